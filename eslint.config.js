@@ -17,6 +17,6 @@ export default [
       ],
     },
   },
-  { files: ['src/EdgeEmo/Web/Static/**'], languageOptions: { globals: globals.browser } },
-  { ignores: ['src/EdgeEmo/Web/Static/**'], languageOptions: { globals: globals.node } },
+  { files: ['src/EdgeEmo.Daemon/Web/Static/**'], languageOptions: { globals: globals.browser } },
+  { ignores: ['src/EdgeEmo.Daemon/Web/Static/**'], languageOptions: { globals: globals.node } },
 ];

@@ -13,25 +13,38 @@ public static class Names
         var runes = name.EnumerateRunes();
         if (runes.Count() is 0 or > Limits.NameLength || !runes.All(IsAllowed))
         {
-            throw new InputException($"{kind} {Quote(name)} is not a valid name: use 1 to {Limits.NameLength} letters, digits, '-' and '_'.");
+            throw new InputException(
+                $"{kind} {Quote(name)} is not a valid name: use 1 to {Limits.NameLength} letters, digits, '-' and '_'."
+            );
         }
 
         return name;
     }
 
     /// <summary>Like <see cref="Check"/>, in lower case, so that "Calm" and "calm" are one class.</summary>
-    public static string CheckLabel(string label) => Check(label, "The label").ToLowerInvariant() switch
-    {
-        "unknown" or "null" or "na" or "nan" or "-" => throw new InputException($"The label {Quote(label)} stands for no emotion in topics and tables. Choose another word."),
-        var word => word,
-    };
+    public static string CheckLabel(string label) =>
+        Check(label, "The label").ToLowerInvariant() switch
+        {
+            "unknown" or "null" or "na" or "nan" or "-" => throw new InputException(
+                $"The label {Quote(label)} stands for no emotion in topics and tables. Choose another word."
+            ),
+            var word => word,
+        };
 
     /// <summary>Users' text made fit for one line of a message.</summary>
     public static string Quote(string text)
     {
         const int ShownLength = 80;
-        var shown = string.Concat(text.EnumerateRunes().Take(ShownLength + 1)
-            .Select((rune, index) => index == ShownLength ? "..." : Rune.IsControl(rune) ? "?" : rune.ToString()));
+        var shown = string.Concat(
+            text.EnumerateRunes()
+                .Take(ShownLength + 1)
+                .Select(
+                    (rune, index) =>
+                        index == ShownLength ? "..."
+                        : Rune.IsControl(rune) ? "?"
+                        : rune.ToString()
+                )
+        );
         return $"'{shown}'";
     }
 
@@ -44,7 +57,8 @@ public static class Names
 
     // Many scripts write their vowels as combining marks.
     private static bool IsAllowed(Rune rune) =>
-        Rune.IsLetterOrDigit(rune) || rune.Value is '-' or '_'
+        Rune.IsLetterOrDigit(rune)
+        || rune.Value is '-' or '_'
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static int EditDistance(string from, string to)

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using EdgeEmo.Cli;
 
-var root = new RootCommand("Reads an Emotiv EEG headset and publishes the wearer's emotional state over MQTT. Start with: edgeemo demo")
+var root = new RootCommand(
+    "Reads an Emotiv EEG headset and publishes the wearer's emotional state over MQTT. Start with: edgeemo demo"
+)
 {
     DemoCommand.Create(),
     RunCommand.Create(),

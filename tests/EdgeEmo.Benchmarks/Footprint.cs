@@ -17,9 +17,22 @@ internal static class Footprint
         using var bench = new Workbench();
         using var folder = new TempFolder();
         var (profile, _) = await bench.TrainAsync(MethodOptions.DefaultMethod);
-        File.Copy(profile, Path.Combine(Directory.CreateDirectory(folder.File("state/profiles")).FullName, "default.profile"));
+        File.Copy(
+            profile,
+            Path.Combine(Directory.CreateDirectory(folder.File("state/profiles")).FullName, "default.profile")
+        );
         var (brokerPort, pagePort) = (Loopback.FreePort(), Loopback.FreePort());
-        string[] flags = ["--source", bench.Repeated(2), "--device", TestDaemon.Device, "--mqtt-listen", $"127.0.0.1:{brokerPort}", "--web", $"127.0.0.1:{pagePort}"];
+        string[] flags =
+        [
+            "--source",
+            bench.Repeated(2),
+            "--device",
+            TestDaemon.Device,
+            "--mqtt-listen",
+            $"127.0.0.1:{brokerPort}",
+            "--web",
+            $"127.0.0.1:{pagePort}",
+        ];
         Samples readySeconds = [];
         for (var turn = 0; turn < 8; turn++)
         {
@@ -36,21 +49,32 @@ internal static class Footprint
         var before = Reading.Of(daemon.Id, probe);
         await Task.Delay(Watched);
         var after = Reading.Of(daemon.Id, probe);
-        if (probe.On(TestDaemon.Prefix + "state")[^1].Json is var state && ($"{state["method"]}" != MethodOptions.DefaultMethod || state["emotion"] is null))
+        if (
+            probe.On(TestDaemon.Prefix + "state")[^1].Json is var state
+            && ($"{state["method"]}" != MethodOptions.DefaultMethod || state["emotion"] is null)
+        )
         {
             throw new InvalidOperationException($"The daemon was not classifying: {state.ToJsonString()}");
         }
 
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
             | Figure | Value |
             |---|---|
             | Ready, median of {readySeconds.Count} starts | {readySeconds.Median:0.00} s |
-            | Resident; at its peak | {StatusOf($"/proc/{daemon.Id}", "VmRSS") / 1024.0:0.0} MiB; {StatusOf($"/proc/{daemon.Id}", "VmHWM") / 1024.0:0.0} MiB |
+            | Resident; at its peak | {StatusOf($"/proc/{daemon.Id}", "VmRSS") / 1024.0:0.0} MiB; {StatusOf(
+                $"/proc/{daemon.Id}",
+                "VmHWM"
+            ) / 1024.0:0.0} MiB |
             | Share of one core | {(after.Busy - before.Busy) / Watched:P2} |
             | Wake-ups a second, all threads | {(after.WakeUps - before.WakeUps) / Watched.TotalSeconds:0} |
             | Full collections in {Watched.TotalSeconds} s | {after.FullCollections - before.FullCollections} |
-            | MQTTnet's client allocates for each state | {await LibraryBytesPerMessageAsync(brokerPort, Encoding.UTF8.GetBytes(state.ToJsonString())):0} bytes |
-            """);
+            | MQTTnet's client allocates for each state | {await LibraryBytesPerMessageAsync(
+                brokerPort,
+                Encoding.UTF8.GetBytes(state.ToJsonString())
+            ):0} bytes |
+            """
+        );
     }
 
     /// <summary>Stands in for systemd, to hear when the daemon says that it is ready.</summary>
@@ -64,9 +88,9 @@ internal static class Footprint
         try
         {
             var message = new byte[1024];
-            while (!message.AsSpan(0, await systemd.ReceiveAsync(message).WaitAsync(Wait.Deadline)).StartsWith("READY=1"u8))
-            {
-            }
+            while (
+                !message.AsSpan(0, await systemd.ReceiveAsync(message).WaitAsync(Wait.Deadline)).StartsWith("READY=1"u8)
+            ) { }
 
             readySeconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
             return daemon;
@@ -86,15 +110,20 @@ internal static class Footprint
         var before = GC.GetTotalAllocatedBytes(precise: true);
         for (var i = 0; i < Messages; i++)
         {
-            await client.PublishAsync(new MqttApplicationMessage { Topic = "nobody/listens/here", Payload = new(payload) });
+            await client.PublishAsync(
+                new MqttApplicationMessage { Topic = "nobody/listens/here", Payload = new(payload) }
+            );
         }
 
         return (double)(GC.GetTotalAllocatedBytes(precise: true) - before) / Messages;
     }
 
     private static long StatusOf(string procFolder, string key) =>
-        long.Parse(File.ReadLines($"{procFolder}/status").Select(line => line.Split([':', '\t', ' '], StringSplitOptions.RemoveEmptyEntries))
-            .First(words => words[0] == key)[1]);
+        long.Parse(
+            File.ReadLines($"{procFolder}/status")
+                .Select(line => line.Split([':', '\t', ' '], StringSplitOptions.RemoveEmptyEntries))
+                .First(words => words[0] == key)[1]
+        );
 
     private sealed record Reading(TimeSpan Busy, long WakeUps, int FullCollections)
     {
@@ -103,8 +132,11 @@ internal static class Footprint
             using var process = Process.GetProcessById(processId);
             return new Reading(
                 process.TotalProcessorTime,
-                Directory.GetDirectories($"/proc/{processId}/task").Sum(thread => StatusOf(thread, "voluntary_ctxt_switches")),
-                (int)probe.On(TestDaemon.Prefix + "health")[^1].Json["full_collections"]!);
+                Directory
+                    .GetDirectories($"/proc/{processId}/task")
+                    .Sum(thread => StatusOf(thread, "voluntary_ctxt_switches")),
+                (int)probe.On(TestDaemon.Prefix + "health")[^1].Json["full_collections"]!
+            );
         }
     }
 }

@@ -20,7 +20,11 @@ internal static class Growth
         }
 
         Console.WriteLine("| Calibration | `train`, s | A live second, µs |\n|---|---|---|");
-        Array.ForEach(sizes, size => Console.WriteLine($"| {3 * size.People} rounds | {size.Training.Median:0.00} | {size.Live.Median:0} |"));
-        Console.WriteLine($"| Ratio | {sizes[1].Training.Median / sizes[0].Training.Median:0.0} | {sizes[1].Live.Median / sizes[0].Live.Median:0.00} |");
+        Array.ForEach(sizes, size =>
+            Console.WriteLine($"| {3 * size.People} rounds | {size.Training.Median:0.00} | {size.Live.Median:0} |")
+        );
+        Console.WriteLine(
+            $"| Ratio | {sizes[1].Training.Median / sizes[0].Training.Median:0.0} | {sizes[1].Live.Median / sizes[0].Live.Median:0.00} |"
+        );
     }
 }

@@ -9,7 +9,6 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
-using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
@@ -27,7 +26,9 @@ public class Kernels : ISecondObserver
     private readonly EmotionEngine _engine;
     private readonly InverseMap _map;
     private readonly QuantizedNeighbours _neighbours;
-    private readonly float[] _covariances, _inverses, _scores;
+    private readonly float[] _covariances,
+        _inverses,
+        _scores;
     private readonly int[] _distances;
     private readonly sbyte[] _point;
     private Reason? _reason;
@@ -38,8 +39,15 @@ public class Kernels : ISecondObserver
         var classifier = (TangentClassifier)model.Classifier;
         _engine = new EmotionEngine(new StreamFormat(Montage.Epoc, EegWindow.RateHz), new EngineOptions(), this);
         _engine.Use(model);
-        (_map, _neighbours) = (new InverseMap(classifier.Reference, classifier.Centre, classifier.Corrections), classifier.Neighbours);
-        (_covariances, _inverses, _scores) = (new float[_extractor.Count], new float[_extractor.Count], new float[model.Labels.Count]);
+        (_map, _neighbours) = (
+            new InverseMap(classifier.Reference, classifier.Centre, classifier.Corrections),
+            classifier.Neighbours
+        );
+        (_covariances, _inverses, _scores) = (
+            new float[_extractor.Count],
+            new float[_extractor.Count],
+            new float[model.Labels.Count]
+        );
         (_distances, _point) = (new int[_neighbours.ScratchLength], new sbyte[classifier.Axes.Length]);
         for (var sample = 0; sample < EegWindow.RateHz; sample++)
         {
@@ -50,19 +58,34 @@ public class Kernels : ISecondObserver
         Covariances();
         if (_reason is not null)
         {
-            throw new InvalidOperationException($"The engine gives no emotion ({_reason}), so its time would mean nothing.");
+            throw new InvalidOperationException(
+                $"The engine gives no emotion ({_reason}), so its time would mean nothing."
+            );
         }
     }
 
     public static Task RunAsync()
     {
         using var artifacts = new TempFolder();
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithIterationCount(15);
-        var summary = BenchmarkRunner.Run<Kernels>(ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
-            .AddColumnProvider(DefaultColumnProviders.Instance).AddColumn(StatisticColumn.Min).WithArtifactsPath(artifacts.Path)
-            .WithOptions(ConfigOptions.DisableOptimizationsValidator));
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithIterationCount(15);
+        var summary = BenchmarkRunner.Run<Kernels>(
+            ManualConfig
+                .CreateEmpty()
+                .AddJob(job)
+                .AddDiagnoser(MemoryDiagnoser.Default)
+                .AddLogger(NullLogger.Instance)
+                .AddColumnProvider(DefaultColumnProviders.Instance)
+                .AddColumn(StatisticColumn.Min)
+                .WithArtifactsPath(artifacts.Path)
+                .WithOptions(ConfigOptions.DisableOptimizationsValidator)
+        );
         MarkdownExporter.Console.ExportToLog(summary, ConsoleLogger.Default);
-        return summary.Reports.Any(report => report.Success) ? Task.CompletedTask : throw new InvalidOperationException("No kernel could be measured.");
+        return summary.Reports.Any(report => report.Success)
+            ? Task.CompletedTask
+            : throw new InvalidOperationException("No kernel could be measured.");
     }
 
     [Benchmark]

@@ -1,8 +1,8 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Storage.Profiles;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -25,15 +25,22 @@ internal static class Latency
     {
         using var folder = new TempFolder();
         var (model, report) = MadeUpEeg.Train();
-        new ProfileStore(folder.File("profiles"), Console.Error.WriteLine).Save("default", new Profile([], new MethodOptions(), model, report));
+        new ProfileStore(folder.File("profiles"), Console.Error.WriteLine).Save(
+            "default",
+            new Profile([], new MethodOptions(), model, report)
+        );
         var (port, source) = (Loopback.FreePort(), new TimedSource());
-        var config = ConfigFile.Parse($"""
+        var config = ConfigFile.Parse(
+            $"""
             device = "{TestDaemon.Device}"
             state_dir = "{folder.Path}"
             mqtt.listen = "127.0.0.1:{port}"
             web.listen = "127.0.0.1:{Loopback.FreePort()}"
-            """);
-        using var host = DaemonHost.Build(config, services => services.AddSingleton<IEegSource>(source).AddLogging(logging => logging.SetMinimumLevel(LogLevel.Warning)));
+            """
+        );
+        using var host = DaemonHost.Build(config, services =>
+            services.AddSingleton<IEegSource>(source).AddLogging(logging => logging.SetMinimumLevel(LogLevel.Warning))
+        );
         await host.StartAsync();
         using var probe = await MqttProbe.ConnectAsync(port, filter: TestDaemon.Prefix + "state");
 
@@ -43,13 +50,23 @@ internal static class Latency
         await source.Finished.Task;
         await host.StopAsync();
 
-        var states = probe.All().Where(heard => (int)heard.Json["t"]! > WarmUpSeconds && heard.Json["emotion"] is not null).ToArray();
-        Samples milliseconds = [.. states.Select(heard => (heard.At - source.Delivered[(int)heard.Json["t"]! - 1]).TotalMilliseconds)];
-        Console.WriteLine($"""
+        var states = probe
+            .All()
+            .Where(heard => (int)heard.Json["t"]! > WarmUpSeconds && heard.Json["emotion"] is not null)
+            .ToArray();
+        Samples milliseconds =
+        [
+            .. states.Select(heard => (heard.At - source.Delivered[(int)heard.Json["t"]! - 1]).TotalMilliseconds),
+        ];
+        Console.WriteLine(
+            $"""
             | Method | States heard, of {TimedSeconds} | Median | 99th percentile | Slowest |
             |---|---|---|---|---|
-            | `{states[0].Json["method"]}` | {states.Length} | {milliseconds.Median:0.00} ms | {milliseconds.Percentile(99):0.00} ms | {milliseconds.Max():0.0} ms |
-            """);
+            | `{states[0].Json["method"]}` | {states.Length} | {milliseconds.Median:0.00} ms | {milliseconds.Percentile(
+                99
+            ):0.00} ms | {milliseconds.Max():0.0} ms |
+            """
+        );
     }
 
     private sealed class TimedSource : IEegSource

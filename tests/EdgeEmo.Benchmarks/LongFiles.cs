@@ -19,9 +19,14 @@ internal static class LongFiles
         {
             foreach (var hours in new[] { 1, 10 })
             {
-                var path = format == "edf" ? bench.Repeated(hours * RepeatsPerHour) : WriteCsv(bench.Recording, folder.File("long.csv"), hours);
+                var path =
+                    format == "edf"
+                        ? bench.Repeated(hours * RepeatsPerHour)
+                        : WriteCsv(bench.Recording, folder.File("long.csv"), hours);
                 var (seconds, mebibytes) = await MeasureAsync(path, hours);
-                Console.WriteLine($"| {format.ToUpperInvariant()} | {hours} | {new FileInfo(path).Length / 1e6:0} | {seconds.Median:0.00} | {mebibytes.Max():0.0} |");
+                Console.WriteLine(
+                    $"| {format.ToUpperInvariant()} | {hours} | {new FileInfo(path).Length / 1e6:0} | {seconds.Median:0.00} | {mebibytes.Max():0.0} |"
+                );
             }
         }
     }
@@ -32,7 +37,9 @@ internal static class LongFiles
         CsvExport.Write(() => RecordingFile.Open(recording), path);
         var lines = File.ReadAllLines(path);
         var afterTime = Array.ConvertAll(lines[1..], line => line[line.IndexOf(',')..]);
-        var rows = Enumerable.Range(0, hours * RepeatsPerHour * afterTime.Length).Select(row => $"{row / RateHz}{afterTime[row % afterTime.Length]}");
+        var rows = Enumerable
+            .Range(0, hours * RepeatsPerHour * afterTime.Length)
+            .Select(row => $"{row / RateHz}{afterTime[row % afterTime.Length]}");
         File.WriteAllLines(path, rows.Prepend(lines[0]));
         return path;
     }
@@ -42,13 +49,26 @@ internal static class LongFiles
         (Samples Seconds, Samples Mebibytes) costs = ([], []);
         for (var turn = 0; turn < Turns; turn++)
         {
-            var result = await ProcessResult.RunAsync(Prerequisite.Program("time"), "-f", "%U %S %M", EdgeEmoProgram.Path, "inspect", path, "--json");
+            var result = await ProcessResult.RunAsync(
+                Prerequisite.Program("time"),
+                "-f",
+                "%U %S %M",
+                EdgeEmoProgram.Path,
+                "inspect",
+                path,
+                "--json"
+            );
             if ((double?)JsonNode.Parse(result.Succeeded())!["seconds"] != hours * 3600)
             {
                 throw new InvalidOperationException($"{path} was not read whole: {result.Output}");
             }
 
-            var usage = result.Error.Trim().Split('\n')[^1].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture)).ToArray();
+            var usage = result
+                .Error.Trim()
+                .Split('\n')[^1]
+                .Split(' ')
+                .Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))
+                .ToArray();
             costs.Seconds.Add(usage[0] + usage[1]);
             costs.Mebibytes.Add(usage[2] / 1024);
         }

@@ -23,5 +23,8 @@ internal static class MadeUpEeg
 
     /// <summary>A calibration of the default size: four labels, three rounds, 30 seconds a trial.</summary>
     public static TrainingResult Train() =>
-        Trainer.Train([.. Enumerable.Range(0, 12).Select(trial => new Trial(Create(30, trial + 1), $"label{trial % 4}"))], new MethodOptions());
+        Trainer.Train(
+            [.. Enumerable.Range(0, 12).Select(trial => new Trial(Create(30, trial + 1), $"label{trial % 4}"))],
+            new MethodOptions()
+        );
 }

@@ -8,14 +8,20 @@ internal static class PeerComparison
     public static async Task RunAsync()
     {
         using var bench = new Workbench();
-        var (python, reference) = (Prerequisite.Python("numpy", "scipy", "sklearn", "pywt", "mne"), Prerequisite.Data("reference/reference.py"));
-        Console.WriteLine("| Method | edgeemo, µs | Reference, µs | Times as fast | Worst turn | `train`, s |\n|---|---|---|---|---|---|");
+        var (python, reference) = (
+            Prerequisite.Python("numpy", "scipy", "sklearn", "pywt", "mne"),
+            Prerequisite.Data("reference/reference.py")
+        );
+        Console.WriteLine(
+            "| Method | edgeemo, µs | Reference, µs | Times as fast | Worst turn | `train`, s |\n|---|---|---|---|---|---|"
+        );
         foreach (var method in MethodCatalog.Names)
         {
             var isDefault = method == MethodOptions.DefaultMethod;
             string[] peer = [Path.Combine(AppContext.BaseDirectory, "peer.py"), reference, bench.Recording, method];
             var (profile, training) = await bench.TrainAsync(method);
-            Samples ours = [], theirs = [];
+            Samples ours = [],
+                theirs = [];
             for (var turn = 0; turn < (isDefault ? 5 : 3); turn++)
             {
                 ours.Add(await bench.MicrosecondsPerSecondAsync(profile, repeats: isDefault ? 100 : 30));
@@ -23,7 +29,9 @@ internal static class PeerComparison
             }
 
             var worst = theirs.Zip(ours, (slow, fast) => slow / fast).Min();
-            Console.WriteLine($"| `{method}` | {ours.Median:0} | {theirs.Median:0} | {theirs.Median / ours.Median:0.0} | {worst:0.0} | {training.TotalSeconds:0.00} |");
+            Console.WriteLine(
+                $"| `{method}` | {ours.Median:0} | {theirs.Median:0} | {theirs.Median / ours.Median:0.0} | {worst:0.0} | {training.TotalSeconds:0.00} |"
+            );
         }
     }
 }

@@ -13,13 +13,17 @@ Dictionary<string, Func<Task>> parts = new()
 
 if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"'{unknown}' is not a benchmark: name any of {string.Join(", ", parts.Keys)}, or none for all but soak.");
+    Console.Error.WriteLine(
+        $"'{unknown}' is not a benchmark: name any of {string.Join(", ", parts.Keys)}, or none for all but soak."
+    );
     return 2;
 }
 
 foreach (var name in args is [] ? [.. parts.Keys.Except(["soak"])] : args)
 {
-    Console.WriteLine($"\n## {name} (load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]} on {Environment.ProcessorCount} cores)\n");
+    Console.WriteLine(
+        $"\n## {name} (load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]} on {Environment.ProcessorCount} cores)\n"
+    );
     try
     {
         await parts[name]();

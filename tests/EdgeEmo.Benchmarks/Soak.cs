@@ -17,7 +17,13 @@ internal static class Soak
     public static async Task RunAsync()
     {
         var started = Stopwatch.GetTimestamp();
-        using var daemon = await TestDaemon.StartAsync("[recording]\nstart = \"boot\"", "--source", "sim", "--speed", "1500");
+        using var daemon = await TestDaemon.StartAsync(
+            "[recording]\nstart = \"boot\"",
+            "--source",
+            "sim",
+            "--speed",
+            "1500"
+        );
         await daemon.CalibrateAsync("""{"seconds":30}""");
         Console.WriteLine("| Day | Resident MiB | Handles | Threads |\n|---|---|---|---|");
         var readings = new List<Reading>();
@@ -30,7 +36,9 @@ internal static class Soak
             }
 
             readings.Add(Reading.Of(daemon.Process.Id));
-            Console.WriteLine($"| {day} | {readings[^1].ResidentMib:0.0} | {readings[^1].Handles} | {readings[^1].Threads} |");
+            Console.WriteLine(
+                $"| {day} | {readings[^1].ResidentMib:0.0} | {readings[^1].Handles} | {readings[^1].Threads} |"
+            );
         }
 
         var health = await daemon.NextAsync("health");
@@ -39,12 +47,18 @@ internal static class Soak
         await daemon.RunAsync("", "--source", "sim");
         var (profile, recordings) = (await daemon.OkAsync("profile"), await daemon.OkAsync("recordings"));
         var recordedSeconds = await CountUnbrokenSecondsAsync(Path.Combine(daemon.StateDir, "recordings"));
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
 
-            {recordedSeconds} consecutive seconds are in {recordings["count"]} recordings of {(long)recordings["bytes"]! / (recordedSeconds / (double)DaySeconds) / 1e6:0} MB a day.
-            The profile has {profile["trials"]} trials. The log has {logLines} lines. It took {Stopwatch.GetElapsedTime(started).TotalMinutes:0.0} min.
+            {recordedSeconds} consecutive seconds are in {recordings["count"]} recordings of {(long)recordings["bytes"]!
+                / (recordedSeconds / (double)DaySeconds)
+                / 1e6:0} MB a day.
+            The profile has {profile["trials"]} trials. The log has {logLines} lines. It took {Stopwatch.GetElapsedTime(
+                started
+            ).TotalMinutes:0.0} min.
             Drops: {health["drops"]!.ToJsonString()}
-            """);
+            """
+        );
         Require(recordedSeconds >= Days * DaySeconds, "Seconds are missing from the recordings.");
         Require((int)profile["trials"]! == CalibrationTrials + Days, "Trials are missing from the profile.");
         var (early, late) = (readings[..3], readings[^3..]);
@@ -58,8 +72,13 @@ internal static class Soak
         await daemon.RestartBrokerAsync();
         await daemon.WaitForAsync("state");
         string[] payloads = ["{", "[]", """{"label":"../x"}""", new string('[', 100), new string('x', 20_000)];
-        await Task.WhenAll(Enumerable.Range(0, FloodRequests)
-            .Select(number => daemon.Probe.PublishAsync($"{TestDaemon.Prefix}request/label", payloads[number % payloads.Length])));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, FloodRequests)
+                .Select(number =>
+                    daemon.Probe.PublishAsync($"{TestDaemon.Prefix}request/label", payloads[number % payloads.Length])
+                )
+        );
 
         // Until the flood has left the rate limit's window.
         await Task.Delay(TimeSpan.FromSeconds(3));
@@ -73,9 +92,12 @@ internal static class Soak
         var t = 0L;
         foreach (var edf in Directory.GetFiles(folder, "*.edf").Order())
         {
-            var rows = File.ReadAllLines(Path.ChangeExtension(edf, ".states.csv")).Select(row => row.Split(',')).ToList();
+            var rows = File.ReadAllLines(Path.ChangeExtension(edf, ".states.csv"))
+                .Select(row => row.Split(','))
+                .ToList();
             var column = Array.FindIndex(rows[0], name => name.Trim('\uFEFF') == "t");
-            var seconds = (double)JsonNode.Parse((await EdgeEmoProgram.RunAsync("inspect", edf, "--json")).Succeeded())!["seconds"]!;
+            var seconds = (double)
+                JsonNode.Parse((await EdgeEmoProgram.RunAsync("inspect", edf, "--json")).Succeeded())!["seconds"]!;
             if (seconds < rows.Count - 1 || rows.Skip(1).Any(row => long.Parse(row[column]) != ++t))
             {
                 break;

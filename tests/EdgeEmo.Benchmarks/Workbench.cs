@@ -21,8 +21,16 @@ internal sealed class Workbench : IDisposable
     /// <summary>The first people's trials as one wearer's: each adds three rounds of 100 seconds.</summary>
     public async Task<(string Profile, TimeSpan Cost)> TrainAsync(string method, int people = 1)
     {
-        var rows = TrialTable.Read(Prerequisite.Data("data/sam40/trials.csv")).GroupBy(row => row.Subject).Take(people)
-            .SelectMany((person, index) => person.Select(row => $"\"{row.File}\",{(3 * index) + row.Round},{row.StartSeconds},{row.EndSeconds},{row.Label}"));
+        var rows = TrialTable
+            .Read(Prerequisite.Data("data/sam40/trials.csv"))
+            .GroupBy(row => row.Subject)
+            .Take(people)
+            .SelectMany(
+                (person, index) =>
+                    person.Select(row =>
+                        $"\"{row.File}\",{(3 * index) + row.Round},{row.StartSeconds},{row.EndSeconds},{row.Label}"
+                    )
+            );
         var table = _folder.Write("trials.csv", $"file,round,start_s,end_s,label\n{string.Join('\n', rows)}\n");
         var profile = _folder.File($"{method}-{people}.profile");
         return (profile, await CostOfAsync("train", table, "--out", profile, "--method", method));
@@ -47,7 +55,7 @@ internal sealed class Workbench : IDisposable
 
         var edf = File.ReadAllBytes(Recording);
         var (headerBytes, records) = (int.Parse(edf.AsSpan(184, 8)), int.Parse(edf.AsSpan(236, 8)));
-        Encoding.ASCII.GetBytes($"{records * repeats,-8}").CopyTo(edf, 236);
+        Encoding.ASCII.GetBytes($"{records * repeats, -8}").CopyTo(edf, 236);
         using var file = File.Create(path);
         file.Write(edf, 0, headerBytes);
         for (var i = 0; i < repeats; i++)
@@ -61,7 +69,13 @@ internal sealed class Workbench : IDisposable
     private static async Task<TimeSpan> CostOfAsync(params string[] arguments)
     {
         var before = ChildrensTime();
-        using var process = Process.Start(new ProcessStartInfo(EdgeEmoProgram.Path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(EdgeEmoProgram.Path, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var error = process.StandardError.ReadToEndAsync();
         await process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
         await process.WaitForExitAsync();

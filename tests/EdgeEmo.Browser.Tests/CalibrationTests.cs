@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Browser.Tests;
@@ -7,13 +8,20 @@ namespace EdgeEmo.Browser.Tests;
 [Collection(nameof(Chromium))]
 public sealed partial class CalibrationTests(Chromium.Shared chromium)
 {
-    private static readonly byte[] OnePixelGif = Convert.FromHexString("47494638396101000100800000000000ffffff2c00000000010001000002024401003b");
+    private static readonly byte[] OnePixelGif = Convert.FromHexString(
+        "47494638396101000100800000000000ffffff2c00000000010001000002024401003b"
+    );
 
     /// <summary>One second, in 8 bits at 8 kHz.</summary>
     private static readonly byte[] SilentWav =
     [
-        .. "RIFF"u8, .. BitConverter.GetBytes(8036), .. "WAVEfmt "u8, .. Convert.FromHexString("1000000001000100401f0000401f000001000800"),
-        .. "data"u8, .. BitConverter.GetBytes(8000), .. Enumerable.Repeat<byte>(128, 8000),
+        .. "RIFF"u8,
+        .. BitConverter.GetBytes(8036),
+        .. "WAVEfmt "u8,
+        .. Convert.FromHexString("1000000001000100401f0000401f000001000800"),
+        .. "data"u8,
+        .. BitConverter.GetBytes(8000),
+        .. Enumerable.Repeat<byte>(128, 8000),
     ];
 
     [Fact]
@@ -35,7 +43,16 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         await phone.PressAsync("Start calibration");
         await Expect(phone["#toast"]).ToContainTextAsync("'<b>tense</b>' is not a valid name");
 
-        foreach (var (field, value) in new[] { ("labels", "calm, stressed"), ("rounds", "2"), ("seconds", "7"), ("rest", "1"), ("profile", "anna") })
+        foreach (
+            var (field, value) in new[]
+            {
+                ("labels", "calm, stressed"),
+                ("rounds", "2"),
+                ("seconds", "7"),
+                ("rest", "1"),
+                ("profile", "anna"),
+            }
+        )
         {
             await phone[$"#plan-{field}"].FillAsync(value);
         }
@@ -59,12 +76,18 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         await Expect(phone["#verdict-trust"]).ToHaveTextAsync("Unverified");
         await Expect(phone["#verdict-advice"]).ToContainTextAsync("more rounds");
         await Expect(phone["#confusion tbody td"]).ToHaveCountAsync(4);
-        Assert.Equal(["Feel calm", "Feel stressed", "How did you feel?", "Learning…", "Rest"], (await cues()).Distinct().Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Feel calm", "Feel stressed", "How did you feel?", "Learning…", "Rest"],
+            (await cues()).Distinct().Order(StringComparer.Ordinal)
+        );
         Assert.Contains(await texts(), text => text.StartsWith("Relive being late", StringComparison.Ordinal));
         Assert.Equal(1, await phone["#picture"].EvaluateAsync<int>("picture => picture.naturalWidth"));
         Assert.Equal(
             [new Rating(3, 2), new Rating(5, 2), new Rating(7, 2), new Rating(9, 2)],
-            ProfileFile.Read(Path.Combine(daemon.Daemon.StateDir, "profiles/anna.profile")).Trials.Select(kept => kept.Rating!.Value));
+            ProfileFile
+                .Read(Path.Combine(daemon.Daemon.StateDir, "profiles/anna.profile"))
+                .Trials.Select(kept => kept.Rating!.Value)
+        );
 
         await phone.GoToAsync("Live");
         await Expect(phone["#trust-text"]).ToContainTextAsync("not been shown to beat chance");

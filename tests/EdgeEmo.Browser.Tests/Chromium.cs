@@ -14,9 +14,19 @@ public sealed class Chromium : ICollectionFixture<Chromium.Shared>
         {
             var program = Prerequisite.Program("chromium");
             _playwright ??= await Playwright.CreateAsync();
-            _browser ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"] });
+            _browser ??= await _playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = program, Args = ["--disable-gpu"] }
+            );
             SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
-            var phone = new Phone(await _browser.NewPageAsync(new() { ViewportSize = new() { Width = 360, Height = 740 } }), url);
+            var phone = new Phone(
+                await _browser.NewPageAsync(
+                    new()
+                    {
+                        ViewportSize = new() { Width = 360, Height = 740 },
+                    }
+                ),
+                url
+            );
             await phone.Page.GotoAsync(url);
             return phone;
         }

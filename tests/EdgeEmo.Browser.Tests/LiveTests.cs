@@ -9,7 +9,10 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
     public async Task ACalibratedWearerSeesTheEmotionAndTheAvatarAndRunsARace()
     {
         using var daemon = await PageDaemon.StartAsync(speed: 25);
-        Assert.Equal("verified", (string?)(await daemon.Daemon.CalibrateAsync("""{"seconds":10,"rest_seconds":1}"""))["report"]!["trust"]);
+        Assert.Equal(
+            "verified",
+            (string?)(await daemon.Daemon.CalibrateAsync("""{"seconds":10,"rest_seconds":1}"""))["report"]!["trust"]
+        );
         await using var phone = await chromium.OpenAsync(daemon.Url + "#live");
         await Expect(phone["#trust"]).ToHaveTextAsync("Verified");
         await Expect(phone["#emotion"]).ToHaveTextAsync(CalibratedEmotion());
@@ -23,11 +26,15 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
         await daemon.Daemon.WaitForAsync("status", status => (int)status["trials"]! == 13);
 
         await phone.GoToAsync("Avatar");
-        await Expect(phone["#expressions li"]).ToHaveTextAsync(["Sad", "Frustrated", "Fear", "Satisfied", "Pleasant", "Happy"]);
+        await Expect(phone["#expressions li"])
+            .ToHaveTextAsync(["Sad", "Frustrated", "Fear", "Satisfied", "Pleasant", "Happy"]);
         await phone.Page.GetByLabel("Play happy or sad music").CheckAsync();
         foreach (var (emotion, expression) in new[] { ("Excited", "Happy"), ("Sad", "Sad") })
         {
-            await phone[$"#avatar-view:has(#avatar-emotion:text-is('{emotion}')) [aria-current=true]:text-is('{expression}')"].WaitForAsync();
+            await phone[
+                $"#avatar-view:has(#avatar-emotion:text-is('{emotion}')) [aria-current=true]:text-is('{expression}')"
+            ]
+                .WaitForAsync();
         }
 
         await phone.GoToAsync("Run");
@@ -36,7 +43,11 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
         await Expect(phone["#run-message"]).ToContainTextAsync("That is a new best!");
         var metres = (await distances()).Select(text => int.Parse(text[..^2])).Prepend(0).ToList();
         var strides = metres.Zip(metres.Skip(1), (before, after) => after - before);
-        var speeds = daemon.Daemon.Heard("state").Select(state => (int?)state["happiness"]).OfType<int>().Select(SpeedAt);
+        var speeds = daemon
+            .Daemon.Heard("state")
+            .Select(state => (int?)state["happiness"])
+            .OfType<int>()
+            .Select(SpeedAt);
         Assert.Equal(60, strides.Count());
         Assert.Contains(string.Concat(strides), string.Concat(speeds));
 
@@ -82,7 +93,16 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
         Assert.All(phone.Faults, fault => Assert.Contains("net::ERR_", fault));
     }
 
-    private static int SpeedAt(int happiness) => happiness switch { -3 => 1, -2 => 2, -1 => 3, 1 => 5, 2 => 7, _ => 9 };
+    private static int SpeedAt(int happiness) =>
+        happiness switch
+        {
+            -3 => 1,
+            -2 => 2,
+            -1 => 3,
+            1 => 5,
+            2 => 7,
+            _ => 9,
+        };
 
     [GeneratedRegex("^(Calm|Excited|Sad|Stressed)$")]
     private static partial Regex CalibratedEmotion();

@@ -12,7 +12,8 @@ internal sealed class Phone : IAsyncDisposable
         page.PageError += (_, error) => Faults.Enqueue(error);
         page.Dialog += (_, dialog) => dialog.AcceptAsync();
         page.Console += (_, message) => Note(message.Type == "error", $"{message.Text} at {message.Location}");
-        page.Request += (_, request) => Note(new Uri(request.Url).Authority != new Uri(url).Authority, $"Loaded {request.Url}");
+        page.Request += (_, request) =>
+            Note(new Uri(request.Url).Authority != new Uri(url).Authority, $"Loaded {request.Url}");
     }
 
     public IPage Page { get; }
@@ -24,19 +25,23 @@ internal sealed class Phone : IAsyncDisposable
 
     public Task GoToAsync(string view) => this["nav"].GetByText(view).ClickAsync();
 
-    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+    public Task PressAsync(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
     /// <summary>Starts to note every text that an element shows, however briefly. The result reads them.</summary>
     public async Task<Func<Task<string[]>>> WatchAsync(string selector)
     {
-        var texts = await this[selector].EvaluateHandleAsync("""
-            element => {
-              const texts = [];
-              new MutationObserver(changes => texts.push(...changes.flatMap(change => [...change.addedNodes].map(node => node.textContent))))
-                .observe(element, { childList: true });
-              return texts;
-            }
-            """);
+        var texts = await this[selector]
+            .EvaluateHandleAsync(
+                """
+                element => {
+                  const texts = [];
+                  new MutationObserver(changes => texts.push(...changes.flatMap(change => [...change.addedNodes].map(node => node.textContent))))
+                    .observe(element, { childList: true });
+                  return texts;
+                }
+                """
+            );
         return () => texts.JsonValueAsync<string[]>();
     }
 
@@ -53,14 +58,19 @@ internal sealed class Phone : IAsyncDisposable
         foreach (var scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            var violations = await Page.EvaluateAsync<string>("""
+            var violations = await Page.EvaluateAsync<string>(
+                """
                 async () => (await axe.run({ resultTypes: ['violations'], preload: false })).violations
                   .flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html} ${node.failureSummary}`)).join('\n')
-                """);
+                """
+            );
             Assert.True(violations.Length == 0, $"{scheme}: {violations}");
         }
 
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page is wider than the phone.");
+        Assert.True(
+            await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            "The page is wider than the phone."
+        );
     }
 
     public async ValueTask DisposeAsync() => await Page.CloseAsync();

@@ -7,7 +7,10 @@ public sealed class StudyTests(Chromium.Shared chromium)
     public async Task AStudyIsRecordedMarkedRatedDownloadedAndDeleted()
     {
         const string Marker = "<img src=x onerror=alert(1)>";
-        using var daemon = await PageDaemon.StartAsync("recording.min_free_mb = 1\n[sampling]\nevery_minutes = 0.2\nseconds = 5", speed: 5);
+        using var daemon = await PageDaemon.StartAsync(
+            "recording.min_free_mb = 1\n[sampling]\nevery_minutes = 0.2\nseconds = 5",
+            speed: 5
+        );
         var folder = Path.Combine(daemon.Daemon.StateDir, "recordings");
         await using var phone = await chromium.OpenAsync(daemon.Url + "#study");
         await phone.PressAsync("Start recording");
@@ -25,9 +28,16 @@ public sealed class StudyTests(Chromium.Shared chromium)
         await Expect(phone["#toast"]).ToHaveTextAsync($"Marked “{Marker}”.");
         await phone["#record"].PressAsync("Enter");
         await Expect(phone["#recordings .danger"]).ToBeVisibleAsync();
-        Assert.Contains(",9,1", await daemon.Http.GetStringAsync(await phone["#recordings a[download='trials.csv']"].GetAttributeAsync("href")));
+        Assert.Contains(
+            ",9,1",
+            await daemon.Http.GetStringAsync(
+                await phone["#recordings a[download='trials.csv']"].GetAttributeAsync("href")
+            )
+        );
 
-        var download = await phone.Page.RunAndWaitForDownloadAsync(() => phone.Page.GetByText("EEG (EDF)").PressAsync("Enter"));
+        var download = await phone.Page.RunAndWaitForDownloadAsync(() =>
+            phone.Page.GetByText("EEG (EDF)").PressAsync("Enter")
+        );
         var stored = Path.Combine(folder, download.SuggestedFilename);
         Assert.Equal(File.ReadAllBytes(stored), File.ReadAllBytes(await download.PathAsync()));
         Assert.Contains(Marker, File.ReadAllText(stored));
@@ -47,10 +57,15 @@ public sealed class StudyTests(Chromium.Shared chromium)
     [Fact]
     public async Task ProfilesAreSwitchedAndDeletedAndTheDaemonIsPaused()
     {
-        using var daemon = await PageDaemon.StartAsync("commands.allow = [\"calibrate\", \"profile\", \"pause\", \"resume\"]", speed: 30);
+        using var daemon = await PageDaemon.StartAsync(
+            "commands.allow = [\"calibrate\", \"profile\", \"pause\", \"resume\"]",
+            speed: 30
+        );
         foreach (var profile in (string[])["anna", "ben"])
         {
-            await daemon.Daemon.CalibrateAsync($$"""{"profile":"{{profile}}","labels":["calm","sad"],"rounds":2,"seconds":6,"rest_seconds":0}""");
+            await daemon.Daemon.CalibrateAsync(
+                $$"""{"profile":"{{profile}}","labels":["calm","sad"],"rounds":2,"seconds":6,"rest_seconds":0}"""
+            );
         }
 
         await using var phone = await chromium.OpenAsync(daemon.Url + "#study");

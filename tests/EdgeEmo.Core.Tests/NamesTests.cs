@@ -15,13 +15,15 @@ public sealed class NamesTests
     [InlineData("a/#")]
     [InlineData("two words")]
     [InlineData("=1+1")]
-    public void NamesThatWouldEscapeATopicOrPathAreRefused(string name) => Assert.Throws<InputException>(() => Names.Check(name, "The label"));
+    public void NamesThatWouldEscapeATopicOrPathAreRefused(string name) =>
+        Assert.Throws<InputException>(() => Names.Check(name, "The label"));
 
     [Theory]
     [InlineData("Unknown")]
     [InlineData("null")]
     [InlineData("NA")]
-    public void AWordThatMeansNoValueIsNoLabel(string word) => Assert.Throws<InputException>(() => Names.CheckLabel(word));
+    public void AWordThatMeansNoValueIsNoLabel(string word) =>
+        Assert.Throws<InputException>(() => Names.CheckLabel(word));
 
     [Fact]
     public void LengthCountsLettersNotCodeUnits()
@@ -32,8 +34,10 @@ public sealed class NamesTests
     }
 
     [Fact]
-    public void NearestFindsTheIntendedName() => Assert.Equal("password", Names.Nearest("Pasword", ["port", "password", "password_file"]));
+    public void NearestFindsTheIntendedName() =>
+        Assert.Equal("password", Names.Nearest("Pasword", ["port", "password", "password_file"]));
 
     [Fact]
-    public void QuotedTextStaysOnOneShortLine() => Assert.Equal($"'a?{new string('b', 78)}...'", Names.Quote("a\n" + new string('b', 500)));
+    public void QuotedTextStaysOnOneShortLine() =>
+        Assert.Equal($"'a?{new string('b', 78)}...'", Names.Quote("a\n" + new string('b', 500)));
 }

@@ -9,9 +9,18 @@ public sealed class ChildProcess : IDisposable
     private readonly Process _process;
     private readonly StringBuilder _log = new();
 
-    public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -44,7 +53,8 @@ public sealed class ChildProcess : IDisposable
         await Wait.UntilAsync(() => Log.Contains(text, StringComparison.Ordinal), () => $"'{text}' in:\n{Log}");
 
     /// <param name="signal">Such as TERM, STOP or CONT.</param>
-    public async Task SignalAsync(string signal) => (await ProcessResult.RunAsync("/bin/sh", "-c", $"kill -{signal} {Id}")).Succeeded();
+    public async Task SignalAsync(string signal) =>
+        (await ProcessResult.RunAsync("/bin/sh", "-c", $"kill -{signal} {Id}")).Succeeded();
 
     public async Task<int> WaitForExitAsync()
     {
@@ -72,18 +82,21 @@ public sealed class ChildProcess : IDisposable
     }
 
     // A thread of its own: a read from a pipe blocks, and a few dozen of them would starve the pool.
-    private void Follow(StreamReader stream) => new Thread(() =>
-    {
-        using (stream)
+    private void Follow(StreamReader stream) =>
+        new Thread(() =>
         {
-            while (stream.ReadLine() is { } line)
+            using (stream)
             {
-                lock (_log)
+                while (stream.ReadLine() is { } line)
                 {
-                    _log.AppendLine(line);
+                    lock (_log)
+                    {
+                        _log.AppendLine(line);
+                    }
                 }
             }
-        }
-    })
-    { IsBackground = true }.Start();
+        })
+        {
+            IsBackground = true,
+        }.Start();
 }

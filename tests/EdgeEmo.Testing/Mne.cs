@@ -4,7 +4,11 @@ namespace EdgeEmo.Testing;
 
 /// <summary>An EDF file as Debian's MNE reads it.</summary>
 /// <param name="Signals">Electrodes in microvolts, other channels as stored.</param>
-public sealed record Mne(double RateHz, IReadOnlyDictionary<string, double[]> Signals, IReadOnlyList<(double Onset, double Duration, string Text)> Annotations)
+public sealed record Mne(
+    double RateHz,
+    IReadOnlyDictionary<string, double[]> Signals,
+    IReadOnlyList<(double Onset, double Duration, string Text)> Annotations
+)
 {
     // Warnings are errors: a wrong record count, or an annotation outside the data, is only a warning to MNE.
     private const string Script = """
@@ -20,10 +24,18 @@ public sealed record Mne(double RateHz, IReadOnlyDictionary<string, double[]> Si
 
     public static async Task<Mne> ReadAsync(string path)
     {
-        var read = JsonNode.Parse((await ProcessResult.RunAsync(Prerequisite.Python("mne"), "-c", Script, path)).Succeeded())!;
+        var read = JsonNode.Parse(
+            (await ProcessResult.RunAsync(Prerequisite.Python("mne"), "-c", Script, path)).Succeeded()
+        )!;
         return new Mne(
             (double)read["rate"]!,
-            read["signals"]!.AsObject().ToDictionary(signal => signal.Key, signal => signal.Value!.AsArray().Select(value => (double)value!).ToArray()),
-            [.. read["annotations"]!.AsArray().Select(note => ((double)note![0]!, (double)note[1]!, (string)note[2]!))]);
+            read["signals"]!
+                .AsObject()
+                .ToDictionary(
+                    signal => signal.Key,
+                    signal => signal.Value!.AsArray().Select(value => (double)value!).ToArray()
+                ),
+            [.. read["annotations"]!.AsArray().Select(note => ((double)note![0]!, (double)note[1]!, (string)note[2]!))]
+        );
     }
 }

@@ -10,7 +10,10 @@ public sealed class Mosquitto : IDisposable
     /// <summary>Not started yet.</summary>
     /// <param name="settings">Lines for mosquitto.conf, after the listener.</param>
     public Mosquitto(string settings = "allow_anonymous true") =>
-        _folder.Write("mosquitto.conf", $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\nset_tcp_nodelay true\n{settings}\n");
+        _folder.Write(
+            "mosquitto.conf",
+            $"user {Environment.UserName}\nlistener {Port} 127.0.0.1\nset_tcp_nodelay true\n{settings}\n"
+        );
 
     public int Port { get; } = Loopback.FreePort();
 

@@ -29,19 +29,32 @@ public sealed class MqttProbe : IDisposable
         }
     }
 
-    public static async Task<MqttProbe> ConnectAsync(int port, Action<MqttClientOptionsBuilder>? customise = null, string filter = "#")
+    public static async Task<MqttProbe> ConnectAsync(
+        int port,
+        Action<MqttClientOptionsBuilder>? customise = null,
+        string filter = "#"
+    )
     {
         var probe = new MqttProbe();
         probe._client.ApplicationMessageReceivedAsync += probe.Keep;
-        var options = new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", port).WithKeepAlivePeriod(TimeSpan.FromHours(1)).WithTimeout(Wait.Deadline);
+        var options = new MqttClientOptionsBuilder()
+            .WithTcpServer("127.0.0.1", port)
+            .WithKeepAlivePeriod(TimeSpan.FromHours(1))
+            .WithTimeout(Wait.Deadline);
         customise?.Invoke(options);
-        if ((await probe._client.ConnectAsync(options.Build())).ResultCode is var result and not MqttClientConnectResultCode.Success)
+        if (
+            (await probe._client.ConnectAsync(options.Build())).ResultCode
+            is var result
+                and not MqttClientConnectResultCode.Success
+        )
         {
             probe.Dispose();
             throw new UnauthorizedAccessException($"The broker refused the probe: {result}");
         }
 
-        await probe._client.SubscribeAsync(new MqttClientSubscribeOptionsBuilder().WithTopicFilter(filter, retainAsPublished: true).Build());
+        await probe._client.SubscribeAsync(
+            new MqttClientSubscribeOptionsBuilder().WithTopicFilter(filter, retainAsPublished: true).Build()
+        );
         return probe;
     }
 
@@ -53,7 +66,8 @@ public sealed class MqttProbe : IDisposable
         }
     }
 
-    public IReadOnlyList<Heard> On(string topic, int since = 0) => [.. All(since).Where(message => message.Topic == topic)];
+    public IReadOnlyList<Heard> On(string topic, int since = 0) =>
+        [.. All(since).Where(message => message.Topic == topic)];
 
     /// <summary>The first matching message at or after <paramref name="since"/>, once it is there.</summary>
     public async Task<Heard> WaitForAsync(string topic, Func<Heard, bool>? matches = null, int since = 0)
@@ -64,13 +78,19 @@ public sealed class MqttProbe : IDisposable
             {
                 var fresh = All(since);
                 since += fresh.Count;
-                return (found = fresh.FirstOrDefault(message => message.Topic == topic && matches?.Invoke(message) != false)) is not null;
+                return (
+                    found = fresh.FirstOrDefault(message => message.Topic == topic && matches?.Invoke(message) != false)
+                )
+                    is not null;
             },
-            () => $"a matching message on {topic}; the last there was: {(On(topic) is [.., var last] ? last.Text : "none")}");
+            () =>
+                $"a matching message on {topic}; the last there was: {(On(topic) is [.., var last] ? last.Text : "none")}"
+        );
         return found!;
     }
 
-    public Task PublishAsync(string topic, string payload, bool retain = false) => PublishAsync(topic, Encoding.UTF8.GetBytes(payload), retain);
+    public Task PublishAsync(string topic, string payload, bool retain = false) =>
+        PublishAsync(topic, Encoding.UTF8.GetBytes(payload), retain);
 
     public Task PublishAsync(string topic, byte[] payload, bool retain = false) =>
         _client.PublishBinaryAsync(topic, payload, MqttQualityOfServiceLevel.AtLeastOnce, retain);
@@ -82,7 +102,14 @@ public sealed class MqttProbe : IDisposable
         var message = received.ApplicationMessage;
         lock (_heard)
         {
-            _heard.Add(new Heard(message.Topic, Encoding.UTF8.GetString(message.Payload), message.Retain, DateTimeOffset.UtcNow));
+            _heard.Add(
+                new Heard(
+                    message.Topic,
+                    Encoding.UTF8.GetString(message.Payload),
+                    message.Retain,
+                    DateTimeOffset.UtcNow
+                )
+            );
         }
 
         return Task.CompletedTask;

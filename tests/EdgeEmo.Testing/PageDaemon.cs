@@ -10,7 +10,11 @@ public sealed class PageDaemon : IDisposable
     private PageDaemon(TestDaemon daemon, string config, double speed, string source)
     {
         (Daemon, _config, _speed, _source) = (daemon, config, speed, source);
-        Http = new HttpClient(new SocketsHttpHandler { UseCookies = false, UseProxy = false }) { BaseAddress = new Uri(Url), Timeout = Wait.Deadline };
+        Http = new HttpClient(new SocketsHttpHandler { UseCookies = false, UseProxy = false })
+        {
+            BaseAddress = new Uri(Url),
+            Timeout = Wait.Deadline,
+        };
     }
 
     public TestDaemon Daemon { get; }

@@ -12,7 +12,10 @@ public static class Prerequisite
     {
         var root = Environment.GetEnvironmentVariable("EDGEEMO_TEST_DATA") ?? "../shared";
         var path = Path.GetFullPath(Path.Combine(RepositoryRoot, root, relativePath));
-        Require(Path.Exists(path), $"{relativePath} is absent: set EDGEEMO_TEST_DATA to the folder of outside test data");
+        Require(
+            Path.Exists(path),
+            $"{relativePath} is absent: set EDGEEMO_TEST_DATA to the folder of outside test data"
+        );
         return path;
     }
 
@@ -30,7 +33,10 @@ public static class Prerequisite
     {
         foreach (var module in modules)
         {
-            Require(Directory.Exists($"/usr/lib/python3/dist-packages/{module}"), $"Debian's Python module {module} is not installed");
+            Require(
+                Directory.Exists($"/usr/lib/python3/dist-packages/{module}"),
+                $"Debian's Python module {module} is not installed"
+            );
         }
 
         return "/usr/bin/python3";

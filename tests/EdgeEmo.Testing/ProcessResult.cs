@@ -6,7 +6,11 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
 {
     public static async Task<ProcessResult> RunAsync(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         using var killer = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
@@ -17,5 +21,6 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
     }
 
     /// <summary>Standard output, provided that the program succeeded.</summary>
-    public string Succeeded() => ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}: {Error}");
+    public string Succeeded() =>
+        ExitCode == 0 ? Output : throw new InvalidOperationException($"Exit code {ExitCode}: {Error}");
 }

@@ -54,15 +54,27 @@ public sealed class TestDaemon : IDisposable
         _process?.Dispose();
         var since = Probe.Now;
         _process = Launch(_folder, config, ["--mqtt", Broker.Url, "--device", Device, .. flags]);
-        await Wait.UntilAsync(() => Probe.On(Prefix + "availability", since).Any(heard => heard.Text == "online") || _process.HasExited, () => _process.Log);
+        await Wait.UntilAsync(
+            () => Probe.On(Prefix + "availability", since).Any(heard => heard.Text == "online") || _process.HasExited,
+            () => _process.Log
+        );
         Assert.False(_process.HasExited, _process.Log);
     }
 
     /// <summary>Just the process, for tests that set up the broker themselves. The page is off unless the flags give it an address.</summary>
-    public static ChildProcess Launch(TempFolder folder, string config, string[] flags, IReadOnlyDictionary<string, string>? environment = null)
+    public static ChildProcess Launch(
+        TempFolder folder,
+        string config,
+        string[] flags,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         flags = flags.Contains("--web") ? flags : ["--web", "off", .. flags];
-        return new(EdgeEmoProgram.Path, ["run", "--config", folder.Write("config.toml", config), "--state-dir", folder.File("state"), .. flags], environment);
+        return new(
+            EdgeEmoProgram.Path,
+            ["run", "--config", folder.Write("config.toml", config), "--state-dir", folder.File("state"), .. flags],
+            environment
+        );
     }
 
     /// <summary>Kills the broker, which loses its retained messages, and starts it again with a new probe.</summary>
@@ -74,13 +86,16 @@ public sealed class TestDaemon : IDisposable
         Probe = await MqttProbe.ConnectAsync(Broker.Port);
     }
 
-    public IReadOnlyList<JsonNode> Heard(string subtopic, int since = 0) => [.. Probe.On(Prefix + subtopic, since).Select(message => message.Json)];
+    public IReadOnlyList<JsonNode> Heard(string subtopic, int since = 0) =>
+        [.. Probe.On(Prefix + subtopic, since).Select(message => message.Json)];
 
     public async Task<JsonNode> WaitForAsync(string subtopic, Func<JsonNode, bool>? matches = null, int since = 0)
     {
         try
         {
-            return (await Probe.WaitForAsync(Prefix + subtopic, message => matches?.Invoke(message.Json) != false, since)).Json;
+            return (
+                await Probe.WaitForAsync(Prefix + subtopic, message => matches?.Invoke(message.Json) != false, since)
+            ).Json;
         }
         catch (TimeoutException timeout)
         {
@@ -89,13 +104,18 @@ public sealed class TestDaemon : IDisposable
     }
 
     /// <summary>Like <see cref="WaitForAsync"/>, for a message that is yet to come.</summary>
-    public Task<JsonNode> NextAsync(string subtopic, Func<JsonNode, bool>? matches = null) => WaitForAsync(subtopic, matches, Probe.Now);
+    public Task<JsonNode> NextAsync(string subtopic, Func<JsonNode, bool>? matches = null) =>
+        WaitForAsync(subtopic, matches, Probe.Now);
 
     /// <summary>Sends a JSON object and gives the whole reply. Spaced out to stay within the limit on requests.</summary>
     public async Task<JsonNode> RequestAsync(string action, string json = "{}")
     {
         await Task.Delay(60);
-        var (request, transaction, since) = (JsonNode.Parse(json)!, Interlocked.Increment(ref _transactions), Probe.Now);
+        var (request, transaction, since) = (
+            JsonNode.Parse(json)!,
+            Interlocked.Increment(ref _transactions),
+            Probe.Now
+        );
         request["transaction"] = transaction;
         await Probe.PublishAsync($"{Prefix}request/{action}", request.ToJsonString());
         return await WaitForAsync($"response/{action}", reply => $"{reply["transaction"]}" == $"{transaction}", since);
@@ -122,7 +142,11 @@ public sealed class TestDaemon : IDisposable
     {
         var since = Probe.Now;
         await OkAsync("calibrate", json);
-        return await WaitForAsync("calibration", progress => (string?)progress["phase"] is "done" or "failed" or "cancelled", since);
+        return await WaitForAsync(
+            "calibration",
+            progress => (string?)progress["phase"] is "done" or "failed" or "cancelled",
+            since
+        );
     }
 
     public void Dispose()

@@ -23,12 +23,14 @@ public sealed class FeatureSeries
     }
 
     /// <summary>What a profile's classifier is given: with its electrodes, and after its ICA.</summary>
-    public FeatureSeries(IRecording recording, EmotionModel model) => (_recording, _features) = (recording, model.CreateFeatureStream(recording.Format.Montage));
+    public FeatureSeries(IRecording recording, EmotionModel model) =>
+        (_recording, _features) = (recording, model.CreateFeatureStream(recording.Format.Montage));
 
     /// <summary>The values are empty where the signal was unusable or the method needed more seconds.</summary>
     public delegate void SecondHandler(long t, float quality, ReadOnlySpan<float> values);
 
-    public IEnumerable<string> Names => Enumerable.Range(0, _features.Extractor.Count).Select(_features.Extractor.NameOf);
+    public IEnumerable<string> Names =>
+        Enumerable.Range(0, _features.Extractor.Count).Select(_features.Extractor.NameOf);
 
     public IReadOnlyList<string> Notes => _features.Extractor.Notes;
 
@@ -39,7 +41,9 @@ public sealed class FeatureSeries
         resampler = new Resampler(_recording.Format, raw =>
         {
             judge.Judge(raw);
-            var isReady = _rawWindow is null ? _features.Update(judge) == SignalGrade.Usable && _features.IsReady : ExtractRaw(raw, _rawWindow);
+            var isReady = _rawWindow is null
+                ? _features.Update(judge) == SignalGrade.Usable && _features.IsReady
+                : ExtractRaw(raw, _rawWindow);
             handle(resampler.Seconds, judge.Quality, isReady ? _features.Values : []);
         });
         resampler.Play(_recording);
@@ -55,7 +59,10 @@ public sealed class FeatureSeries
             }
         }
 
-        return TensorPrimitives.MaxMagnitude<float>(chosen.Microvolts) is > -Lanes.LargestMicrovolts and < Lanes.LargestMicrovolts
-            && _features.Extractor.Extract(chosen, _features.Values) && float.IsFinite(TensorPrimitives.Sum<float>(_features.Values));
+        return TensorPrimitives.MaxMagnitude<float>(chosen.Microvolts)
+                is > -Lanes.LargestMicrovolts
+                    and < Lanes.LargestMicrovolts
+            && _features.Extractor.Extract(chosen, _features.Values)
+            && float.IsFinite(TensorPrimitives.Sum<float>(_features.Values));
     }
 }

@@ -26,7 +26,11 @@ internal readonly record struct Shape(Layout Layout, int FeatureCount, int Class
     {
         var layout = (Layout)ModelBytes.Integer(reader, 0, int.MaxValue);
         return expected.Contains(layout)
-            ? new Shape(layout, ModelBytes.Integer(reader, 1, MostFeatures), ModelBytes.Integer(reader, 1, Limits.Labels))
+            ? new Shape(
+                layout,
+                ModelBytes.Integer(reader, 1, MostFeatures),
+                ModelBytes.Integer(reader, 1, Limits.Labels)
+            )
             : throw ModelBytes.Damaged($"its classifier has layout {(int)layout}, which this method does not use");
     }
 }
@@ -56,7 +60,8 @@ internal abstract class Classifier(Shape shape) : IClassifier, IScorer
         if (features.Length != Shape.FeatureCount || scores.Length != Shape.ClassCount)
         {
             throw ModelBytes.Damaged(
-                $"it has {Shape.FeatureCount} features and {Shape.ClassCount} classes, where {features.Length} and {scores.Length} belong");
+                $"it has {Shape.FeatureCount} features and {Shape.ClassCount} classes, where {features.Length} and {scores.Length} belong"
+            );
         }
     }
 

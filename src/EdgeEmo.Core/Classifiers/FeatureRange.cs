@@ -22,7 +22,8 @@ internal sealed record FeatureRange(float[] Lows, float[] Highs)
         var features = Enumerable.Range(0, ranges.First().Lows.Length);
         return new FeatureRange(
             [.. features.Select(feature => ranges.Select(range => range.Lows[feature]).Median())],
-            [.. features.Select(feature => ranges.Select(range => range.Highs[feature]).Median())]);
+            [.. features.Select(feature => ranges.Select(range => range.Highs[feature]).Median())]
+        );
     }
 
     public FeatureRange Copy() => new([.. Lows], [.. Highs]);

@@ -5,7 +5,8 @@ namespace EdgeEmo.Core.Classifiers;
 
 /// <summary>Nearest neighbours by Euclidean or Canberra distance.</summary>
 /// <param name="points">Shape (seconds, features).</param>
-internal sealed class FloatKnn(Shape shape, int neighbours, int[] classes, float[] points) : NearestNeighbours(shape, neighbours, classes)
+internal sealed class FloatKnn(Shape shape, int neighbours, int[] classes, float[] points)
+    : NearestNeighbours(shape, neighbours, classes)
 {
     /// <summary>The sum of |p - q| / (|p| + |q|), where 0 / 0 counts as 0.</summary>
     public static float Canberra(ReadOnlySpan<float> from, ReadOnlySpan<float> to)

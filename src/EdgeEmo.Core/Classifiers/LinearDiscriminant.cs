@@ -6,7 +6,8 @@ namespace EdgeEmo.Core.Classifiers;
 /// <summary>Linear discriminant analysis with Ledoit-Wolf shrinkage and equal priors. The scores are the posteriors.</summary>
 /// <param name="classes">Those that had seconds to learn from.</param>
 /// <param name="weights">Shape (classes, features), for features less <paramref name="centre"/>.</param>
-internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] centre, float[] weights, float[] biases) : Classifier(shape)
+internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] centre, float[] weights, float[] biases)
+    : Classifier(shape)
 {
     public static LinearDiscriminant Fit(Samples samples, CancellationToken stop)
     {
@@ -17,7 +18,12 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
         {
             stop.ThrowIfCancellationRequested();
             var rows = samples.FeaturesOf(@class);
-            double[][] columns = [.. Enumerable.Range(0, samples.FeatureCount).Select(feature => Array.ConvertAll(rows, row => (double)row[feature]))];
+            double[][] columns =
+            [
+                .. Enumerable
+                    .Range(0, samples.FeatureCount)
+                    .Select(feature => Array.ConvertAll(rows, row => (double)row[feature])),
+            ];
             means.SetColumn(index, Array.ConvertAll(columns, column => column.Average()));
             pooled += ShrunkCovariance(columns) * rows.Length / samples.All.Length;
         }
@@ -29,7 +35,12 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
         var weights = pooled.Cholesky().Solve(means);
         var biases = weights.PointwiseMultiply(means).ColumnSums() / -2;
         return new LinearDiscriminant(
-            Shape.Of(Layout.LinearDiscriminant, samples), classes, Narrow(centre), Narrow(weights.ToColumnMajorArray()), Narrow(biases));
+            Shape.Of(Layout.LinearDiscriminant, samples),
+            classes,
+            Narrow(centre),
+            Narrow(weights.ToColumnMajorArray()),
+            Narrow(biases)
+        );
     }
 
     public static LinearDiscriminant Read(BinaryReader reader)
@@ -41,7 +52,8 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
             ModelBytes.Integers(reader, count, 0, shape.ClassCount - 1),
             ModelBytes.Floats(reader, shape.FeatureCount),
             ModelBytes.Floats(reader, count * shape.FeatureCount),
-            ModelBytes.Floats(reader, count));
+            ModelBytes.Floats(reader, count)
+        );
     }
 
     protected override void AddScores(ReadOnlySpan<float> features, Span<float> scores)
@@ -81,14 +93,21 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
     {
         var (size, count) = (columns.Length, columns[0].Length);
         var deviations = Array.ConvertAll(columns, Standardize);
-        var correlation = Matrix<double>.Build.Dense(size, size, (i, j) => TensorPrimitives.Dot<double>(columns[i], columns[j]) / count);
+        var correlation = Matrix<double>.Build.Dense(size, size, (i, j) =>
+            TensorPrimitives.Dot<double>(columns[i], columns[j]) / count
+        );
         var meanVariance = correlation.Trace() / size;
         var squaredNorm = correlation.Enumerate().Sum(value => value * value);
         var distanceFromTarget = squaredNorm - (size * meanVariance * meanVariance);
-        var fourthMoment = Enumerable.Range(0, count).Average(row => Math.Pow(columns.Sum(column => column[row] * column[row]), 2));
-        var shrinkage = distanceFromTarget > 0 ? Math.Clamp((fourthMoment - squaredNorm) / count / distanceFromTarget, 0, 1) : 0;
+        var fourthMoment = Enumerable
+            .Range(0, count)
+            .Average(row => Math.Pow(columns.Sum(column => column[row] * column[row]), 2));
+        var shrinkage =
+            distanceFromTarget > 0 ? Math.Clamp((fourthMoment - squaredNorm) / count / distanceFromTarget, 0, 1) : 0;
         return correlation.MapIndexed(
-            (i, j, value) => (((1 - shrinkage) * value) + (i == j ? shrinkage * meanVariance : 0)) * deviations[i] * deviations[j]);
+            (i, j, value) =>
+                (((1 - shrinkage) * value) + (i == j ? shrinkage * meanVariance : 0)) * deviations[i] * deviations[j]
+        );
     }
 
     private static double Standardize(double[] column)

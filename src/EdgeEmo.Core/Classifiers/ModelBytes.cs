@@ -7,7 +7,9 @@ internal static class ModelBytes
     {
         RequireBytes(reader, sizeof(int));
         var value = reader.ReadInt32();
-        return value >= least && value <= most ? value : throw Damaged($"{value} stands where {least} to {most} belongs");
+        return value >= least && value <= most
+            ? value
+            : throw Damaged($"{value} stands where {least} to {most} belongs");
     }
 
     public static int[] Integers(BinaryReader reader, int count, int least, int most)

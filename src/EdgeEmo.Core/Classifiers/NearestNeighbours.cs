@@ -28,7 +28,13 @@ internal abstract class NearestNeighbours(Shape shape, int neighbours, int[] cla
         var classes = ModelBytes.Integers(reader, count, 0, shape.ClassCount - 1);
         var valueCount = (long)count * shape.FeatureCount;
         return shape.Layout == Layout.QuantizedCanberraKnn
-            ? new QuantizedKnn(shape, neighbours, classes, ModelBytes.Floats(reader, shape.FeatureCount), ModelBytes.Bytes(reader, valueCount))
+            ? new QuantizedKnn(
+                shape,
+                neighbours,
+                classes,
+                ModelBytes.Floats(reader, shape.FeatureCount),
+                ModelBytes.Bytes(reader, valueCount)
+            )
             : new FloatKnn(shape, neighbours, classes, ModelBytes.Floats(reader, valueCount));
     }
 

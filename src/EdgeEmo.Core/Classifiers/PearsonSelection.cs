@@ -17,20 +17,29 @@ internal static class PearsonSelection
         var classes = samples.PresentClasses();
         var hasPlaces = classes.All(@class => classPlaces[@class] is not null);
         Func<Rating, double>[] axes = [rating => rating.Valence, rating => rating.Arousal];
-        var rankings = axes
-            .Where(axis => hasPlaces && classes.DistinctBy(@class => axis(classPlaces[@class]!.Value)).Count() > 1)
+        var rankings = axes.Where(axis =>
+                hasPlaces && classes.DistinctBy(@class => axis(classPlaces[@class]!.Value)).Count() > 1
+            )
             .Select(axis => Strengths(samples, sample => axis(sample.Trial.Rating ?? classPlaces[sample.Class]!.Value)))
             .ToList();
         if (rankings.Count == 0)
         {
-            rankings.Add(classes
-                .Select(@class => Strengths(samples, sample => sample.Class == @class ? 1 : 0))
-                .Aggregate((best, next) => [.. best.Zip(next, Math.Max)]));
+            rankings.Add(
+                classes
+                    .Select(@class => Strengths(samples, sample => sample.Class == @class ? 1 : 0))
+                    .Aggregate((best, next) => [.. best.Zip(next, Math.Max)])
+            );
         }
 
         var keptCount = (int)Math.Ceiling(samples.FeatureCount * KeptShare);
         var features = Enumerable.Range(0, samples.FeatureCount);
-        return [.. rankings.SelectMany(strengths => features.OrderByDescending(feature => strengths[feature]).Take(keptCount)).Distinct().Order()];
+        return
+        [
+            .. rankings
+                .SelectMany(strengths => features.OrderByDescending(feature => strengths[feature]).Take(keptCount))
+                .Distinct()
+                .Order(),
+        ];
     }
 
     private static double[] Strengths(Samples samples, Func<Sample, double> targetOf)
@@ -38,8 +47,11 @@ internal static class PearsonSelection
         var targets = samples.All.Select(targetOf).ToArray();
         return
         [
-            .. Enumerable.Range(0, samples.FeatureCount)
-                .Select(feature => Correlation.Pearson(samples.All.Select(sample => (double)sample.Features[feature]), targets))
+            .. Enumerable
+                .Range(0, samples.FeatureCount)
+                .Select(feature =>
+                    Correlation.Pearson(samples.All.Select(sample => (double)sample.Features[feature]), targets)
+                )
                 .Select(correlation => double.IsFinite(correlation) ? Math.Abs(correlation) : 0),
         ];
     }

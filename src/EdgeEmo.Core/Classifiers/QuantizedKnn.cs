@@ -19,7 +19,12 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
 
     public static QuantizedKnn Fit(Shape shape, int neighbours, int[] classes, Samples samples)
     {
-        float[] centres = [.. Enumerable.Range(0, shape.FeatureCount).Select(feature => samples.All.Average(sample => Log(sample.Features[feature])))];
+        float[] centres =
+        [
+            .. Enumerable
+                .Range(0, shape.FeatureCount)
+                .Select(feature => samples.All.Average(sample => Log(sample.Features[feature]))),
+        ];
         var codes = new byte[classes.Length * centres.Length];
         foreach (var (point, sample) in samples.All.Index())
         {
@@ -37,7 +42,11 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
         for (; i <= from.Length - Vector<byte>.Count; i += Vector<byte>.Count)
         {
             var (p, q) = (new Vector<byte>(from[i..]), new Vector<byte>(to[i..]));
-            Vector.Widen(Vector.Min(Vector.Max(p, q) - Vector.Min(p, q), new Vector<byte>(FullGap)), out var low, out var high);
+            Vector.Widen(
+                Vector.Min(Vector.Max(p, q) - Vector.Min(p, q), new Vector<byte>(FullGap)),
+                out var low,
+                out var high
+            );
             var twiceFull = new Vector<ushort>(2 * FullGap);
             Vector.Widen((low * (twiceFull - low)) + (high * (twiceFull - high)), out var first, out var second);
             sums += first + second;
@@ -81,6 +90,7 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
     {
         private readonly ReadOnlySpan<byte> _encoded = encoded;
 
-        public float DistanceTo(int point) => Distance(_encoded, codes.AsSpan(point * _encoded.Length, _encoded.Length));
+        public float DistanceTo(int point) =>
+            Distance(_encoded, codes.AsSpan(point * _encoded.Length, _encoded.Length));
     }
 }

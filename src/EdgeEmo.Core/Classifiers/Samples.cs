@@ -18,22 +18,35 @@ internal sealed record Samples(Sample[] All, int ClassCount)
         Sample[] all = [.. data.Trials.SelectMany(trial => trial.Seconds.Select(second => new Sample(second, trial)))];
         return all.Length > 0
             ? new Samples(all, data.ClassCount)
-            : throw new InputException("No trial holds a second that this method can learn from. Record longer trials with a good signal.");
+            : throw new InputException(
+                "No trial holds a second that this method can learn from. Record longer trials with a good signal."
+            );
     }
 
     public int[] PresentClasses() => [.. All.Select(sample => sample.Class).Distinct().Order()];
 
-    public float[][] FeaturesOf(int @class) => [.. All.Where(sample => sample.Class == @class).Select(sample => sample.Features)];
+    public float[][] FeaturesOf(int @class) =>
+        [.. All.Where(sample => sample.Class == @class).Select(sample => sample.Features)];
 
-    public Samples Map(Func<Sample, float[]> change) => this with { All = [.. All.Select(sample => sample with { Features = change(sample) })] };
+    public Samples Map(Func<Sample, float[]> change) =>
+        this with
+        {
+            All = [.. All.Select(sample => sample with { Features = change(sample) })],
+        };
 
     /// <summary>Keeps evenly spaced seconds of each class that has more than the limit.</summary>
-    public Samples Thin(int limitPerClass) => this with
-    {
-        All = [.. All.GroupBy(sample => sample.Class).Select(group => group.ToArray()).SelectMany(seconds =>
+    public Samples Thin(int limitPerClass) =>
+        this with
         {
-            var count = Math.Min(seconds.Length, limitPerClass);
-            return Enumerable.Range(0, count).Select(i => seconds[(long)i * seconds.Length / count]);
-        })],
-    };
+            All =
+            [
+                .. All.GroupBy(sample => sample.Class)
+                    .Select(group => group.ToArray())
+                    .SelectMany(seconds =>
+                    {
+                        var count = Math.Min(seconds.Length, limitPerClass);
+                        return Enumerable.Range(0, count).Select(i => seconds[(long)i * seconds.Length / count]);
+                    }),
+            ],
+        };
 }

@@ -10,7 +10,9 @@ internal sealed class ScaledSvm(FeatureRange range, bool followsWearer, SupportV
     public static ScaledSvm Fit(Samples samples, bool scalesEachPerson, Func<Samples, SupportVectorMachine> fitMachine)
     {
         string PersonOf(Sample sample) => (scalesEachPerson ? sample.Trial.Subject : null) ?? "";
-        var ranges = samples.All.GroupBy(PersonOf, sample => sample.Features).ToDictionary(person => person.Key, FeatureRange.Of);
+        var ranges = samples
+            .All.GroupBy(PersonOf, sample => sample.Features)
+            .ToDictionary(person => person.Key, FeatureRange.Of);
         var scaled = samples.Map(sample =>
         {
             var features = new float[sample.Features.Length];
@@ -24,14 +26,20 @@ internal sealed class ScaledSvm(FeatureRange range, bool followsWearer, SupportV
     {
         var shape = Shape.Read(reader, Layout.Scaled);
         var followsWearer = ModelBytes.Integer(reader, 0, 1) == 1;
-        var range = new FeatureRange(ModelBytes.Floats(reader, shape.FeatureCount), ModelBytes.Floats(reader, shape.FeatureCount));
+        var range = new FeatureRange(
+            ModelBytes.Floats(reader, shape.FeatureCount),
+            ModelBytes.Floats(reader, shape.FeatureCount)
+        );
         var scaled = new ScaledSvm(range, followsWearer, SupportVectorMachine.Read(reader));
-        return scaled.Shape == shape ? scaled : throw ModelBytes.Damaged("its scaler and its classifier differ in size");
+        return scaled.Shape == shape
+            ? scaled
+            : throw ModelBytes.Damaged("its scaler and its classifier differ in size");
     }
 
     public override IScorer CreateScorer() => followsWearer ? new WearerScorer(this, new WearerRange(range)) : this;
 
-    protected override void AddScores(ReadOnlySpan<float> features, Span<float> scores) => ScoreWithin(range, features, scores);
+    protected override void AddScores(ReadOnlySpan<float> features, Span<float> scores) =>
+        ScoreWithin(range, features, scores);
 
     protected override void WriteBody(BinaryWriter writer)
     {

@@ -6,7 +6,11 @@ internal sealed class SelectedKnn(Shape shape, int[] kept, NearestNeighbours nei
     public static SelectedKnn Fit(Samples samples, int[] kept, Layout layout, int neighbourCount)
     {
         var selected = samples.Map(sample => Array.ConvertAll(kept, feature => sample.Features[feature]));
-        return new SelectedKnn(Shape.Of(Layout.Selected, samples), kept, NearestNeighbours.Fit(selected, layout, neighbourCount));
+        return new SelectedKnn(
+            Shape.Of(Layout.Selected, samples),
+            kept,
+            NearestNeighbours.Fit(selected, layout, neighbourCount)
+        );
     }
 
     public static SelectedKnn Read(BinaryReader reader, Shape shape)
@@ -14,7 +18,11 @@ internal sealed class SelectedKnn(Shape shape, int[] kept, NearestNeighbours nei
         var inner = Shape.Read(reader, Layout.CanberraKnn, Layout.QuantizedCanberraKnn);
         var neighbours = NearestNeighbours.Read(reader, inner);
         return inner.ClassCount == shape.ClassCount
-            ? new SelectedKnn(shape, ModelBytes.Integers(reader, inner.FeatureCount, 0, shape.FeatureCount - 1), neighbours)
+            ? new SelectedKnn(
+                shape,
+                ModelBytes.Integers(reader, inner.FeatureCount, 0, shape.FeatureCount - 1),
+                neighbours
+            )
             : throw ModelBytes.Damaged("its parts differ in their number of classes");
     }
 

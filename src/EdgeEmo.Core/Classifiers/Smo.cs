@@ -34,9 +34,10 @@ internal sealed class Smo
         }
 
         var onMargin = Array.FindAll(rows, i => CanRise(i) && CanFall(i));
-        Bias = onMargin.Length > 0
-            ? onMargin.Average(i => _residuals[i])
-            : (rows.Where(CanRise).Max(i => _residuals[i]) + rows.Where(CanFall).Min(i => _residuals[i])) / 2;
+        Bias =
+            onMargin.Length > 0
+                ? onMargin.Average(i => _residuals[i])
+                : (rows.Where(CanRise).Max(i => _residuals[i]) + rows.Where(CanFall).Min(i => _residuals[i])) / 2;
     }
 
     /// <summary>Each second's multiplier, with its class's sign.</summary>

@@ -7,8 +7,14 @@ namespace EdgeEmo.Core.Classifiers;
 /// <param name="gamma">Of the Gaussian kernel, or 0 for a linear machine, which has no support vectors and weighs the features themselves.</param>
 /// <param name="supportVectors">Shape (vectors, features).</param>
 /// <param name="weights">Shape (pairs, vectors), or (pairs, features).</param>
-internal sealed class SupportVectorMachine(Shape shape, int[] classes, float gamma, float[] supportVectors, float[] weights, float[] biases)
-    : Classifier(shape)
+internal sealed class SupportVectorMachine(
+    Shape shape,
+    int[] classes,
+    float gamma,
+    float[] supportVectors,
+    float[] weights,
+    float[] biases
+) : Classifier(shape)
 {
     public const int MostSupportVectors = 2400;
 
@@ -26,7 +32,8 @@ internal sealed class SupportVectorMachine(Shape shape, int[] classes, float gam
             gamma,
             ModelBytes.Floats(reader, vectorCount * shape.FeatureCount),
             ModelBytes.Floats(reader, pairCount * (gamma > 0 ? vectorCount : shape.FeatureCount)),
-            ModelBytes.Floats(reader, pairCount));
+            ModelBytes.Floats(reader, pairCount)
+        );
     }
 
     /// <summary>Turns Euclidean distances into the values of the Gaussian kernel.</summary>
@@ -52,7 +59,10 @@ internal sealed class SupportVectorMachine(Shape shape, int[] classes, float gam
         Span<float> kernel = stackalloc float[supportVectors.Length / features.Length];
         for (var i = 0; i < kernel.Length; i++)
         {
-            kernel[i] = TensorPrimitives.Distance(features, supportVectors.AsSpan(i * features.Length, features.Length));
+            kernel[i] = TensorPrimitives.Distance(
+                features,
+                supportVectors.AsSpan(i * features.Length, features.Length)
+            );
         }
 
         ToGaussian(kernel, gamma);
@@ -75,7 +85,8 @@ internal sealed class SupportVectorMachine(Shape shape, int[] classes, float gam
         {
             for (var second = first + 1; second < wins.Length; second++, pair++)
             {
-                var decision = TensorPrimitives.Dot(inputs, weights.AsSpan(pair * inputs.Length, inputs.Length)) + biases[pair];
+                var decision =
+                    TensorPrimitives.Dot(inputs, weights.AsSpan(pair * inputs.Length, inputs.Length)) + biases[pair];
                 wins[decision > 0 ? first : second]++;
             }
 

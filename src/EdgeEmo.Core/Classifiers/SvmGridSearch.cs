@@ -30,23 +30,36 @@ internal static class SvmGridSearch
     private static List<(Samples Training, Sample[] HeldOut)> Folds(Samples samples)
     {
         var hasSeveralPeople = samples.All.DistinctBy(sample => sample.Trial.Subject).Count() > 1;
-        (string?, int) GroupOf(Sample sample) => hasSeveralPeople ? (sample.Trial.Subject, 0) : (null, sample.Trial.Round);
-        var foldOf = samples.All.Select(GroupOf).Distinct().Index().ToDictionary(group => group.Item, group => group.Index % MostFolds);
+        (string?, int) GroupOf(Sample sample) =>
+            hasSeveralPeople ? (sample.Trial.Subject, 0) : (null, sample.Trial.Round);
+        var foldOf = samples
+            .All.Select(GroupOf)
+            .Distinct()
+            .Index()
+            .ToDictionary(group => group.Item, group => group.Index % MostFolds);
         return
         [
             .. from heldOut in samples.All.GroupBy(sample => foldOf[GroupOf(sample)])
-               let training = samples with { All = Array.FindAll(samples.All, sample => foldOf[GroupOf(sample)] != heldOut.Key) }
-               where training.PresentClasses().Length > 1
-               select (training, heldOut.ToArray()),
+            let training = samples with
+            {
+                All = Array.FindAll(samples.All, sample => foldOf[GroupOf(sample)] != heldOut.Key),
+            }
+            where training.PresentClasses().Length > 1
+            select (training, heldOut.ToArray()),
         ];
     }
 
-    private static double BalancedAccuracy(List<(Samples Training, Sample[] HeldOut)> folds, SvmSettings settings, CancellationToken stop)
+    private static double BalancedAccuracy(
+        List<(Samples Training, Sample[] HeldOut)> folds,
+        SvmSettings settings,
+        CancellationToken stop
+    )
     {
-        var answers = from fold in folds
-                      let machine = SvmTrainer.Fit(fold.Training, settings, stop)
-                      from sample in fold.HeldOut
-                      group machine.Decide(sample.Features) == sample.Class ? 1.0 : 0 by sample.Class;
+        var answers =
+            from fold in folds
+            let machine = SvmTrainer.Fit(fold.Training, settings, stop)
+            from sample in fold.HeldOut
+            group machine.Decide(sample.Features) == sample.Class ? 1.0 : 0 by sample.Class;
         return answers.Average(hits => hits.Average());
     }
 }

@@ -16,7 +16,9 @@ internal static class SvmTrainer
         var classes = samples.PresentClasses();
         samples = samples.Thin(Math.Min(MostSecondsPerClass, SupportVectorMachine.MostSupportVectors / classes.Length));
         var rows = Array.ConvertAll(samples.All, sample => sample.Features);
-        var members = Array.ConvertAll(classes, @class => Enumerable.Range(0, rows.Length).Where(i => samples.All[i].Class == @class).ToArray());
+        var members = Array.ConvertAll(classes, @class =>
+            Enumerable.Range(0, rows.Length).Where(i => samples.All[i].Class == @class).ToArray()
+        );
         double CostOf(int index) => settings.Cost * rows.Length / (classes.Length * members[index].Length);
 
         var pairWeights = new List<float[]>();
@@ -42,12 +44,29 @@ internal static class SvmTrainer
         var shape = Shape.Of(Layout.SupportVectorMachine, samples);
         if (settings.Gamma <= 0)
         {
-            return new SupportVectorMachine(shape, classes, 0, [], [.. pairWeights.SelectMany(weights => WeightedSum(rows, weights))], [.. biases]);
+            return new SupportVectorMachine(
+                shape,
+                classes,
+                0,
+                [],
+                [.. pairWeights.SelectMany(weights => WeightedSum(rows, weights))],
+                [.. biases]
+            );
         }
 
-        var support = Enumerable.Range(0, rows.Length).Where(i => pairWeights.Exists(weights => weights[i] != 0)).ToArray();
+        var support = Enumerable
+            .Range(0, rows.Length)
+            .Where(i => pairWeights.Exists(weights => weights[i] != 0))
+            .ToArray();
         float[] supportWeights = [.. pairWeights.SelectMany(weights => Array.ConvertAll(support, i => weights[i]))];
-        return new SupportVectorMachine(shape, classes, settings.Gamma, [.. support.SelectMany(i => rows[i])], supportWeights, [.. biases]);
+        return new SupportVectorMachine(
+            shape,
+            classes,
+            settings.Gamma,
+            [.. support.SelectMany(i => rows[i])],
+            supportWeights,
+            [.. biases]
+        );
     }
 
     private static float[][] Kernel(float[][] rows, float gamma)
@@ -57,7 +76,8 @@ internal static class SvmTrainer
         {
             for (var j = 0; j <= i; j++)
             {
-                kernel[i][j] = gamma > 0 ? TensorPrimitives.Distance(rows[i], rows[j]) : TensorPrimitives.Dot(rows[i], rows[j]);
+                kernel[i][j] =
+                    gamma > 0 ? TensorPrimitives.Distance(rows[i], rows[j]) : TensorPrimitives.Dot(rows[i], rows[j]);
             }
 
             if (gamma > 0)

@@ -15,19 +15,30 @@ internal static class ThresholdTrainer
         var classes = Array.ConvertAll(samples.PresentClasses(), @class =>
         {
             var seconds = samples.FeaturesOf(@class);
-            var (arousal, valence) = (seconds.Average(second => second[inputs.Arousal]), seconds.Average(second => inputs.ValenceOf(second)));
+            var (arousal, valence) = (
+                seconds.Average(second => second[inputs.Arousal]),
+                seconds.Average(second => inputs.ValenceOf(second))
+            );
             return new Measured(@class, classPlaces[@class], seconds, arousal, valence);
         });
-        var groupings = classes.All(@class => @class.Place is not null) ? GroupingsByPlace(classes) : GroupingsByMeasure(classes);
+        var groupings = classes.All(@class => @class.Place is not null)
+            ? GroupingsByPlace(classes)
+            : GroupingsByMeasure(classes);
         return groupings
             .Select(grouping => Build(Shape.Of(Layout.Thresholds, samples), inputs, grouping))
-            .MaxBy(thresholds => classes.Average(@class => @class.Seconds.Average(second => thresholds.Decide(second) == @class.Index ? 1 : 0)))!;
+            .MaxBy(thresholds =>
+                classes.Average(@class =>
+                    @class.Seconds.Average(second => thresholds.Decide(second) == @class.Index ? 1 : 0)
+                )
+            )!;
     }
 
     private static IEnumerable<IEnumerable<IEnumerable<Measured>>> GroupingsByPlace(Measured[] classes)
     {
         // Where the classes pair off into an unpleasant and a pleasant one, as the paper's six do, each pair is a level.
-        var sides = classes.OrderBy(@class => @class.Place!.Value.Arousal).ToLookup(@class => @class.Place!.Value.Valence >= MiddleRating);
+        var sides = classes
+            .OrderBy(@class => @class.Place!.Value.Arousal)
+            .ToLookup(@class => @class.Place!.Value.Valence >= MiddleRating);
         if (sides[false].Count() == sides[true].Count() && sides[true].Count() <= Thresholds.MostLevels)
         {
             yield return sides[false].Zip(sides[true], (unpleasant, pleasant) => new[] { unpleasant, pleasant });
@@ -36,7 +47,9 @@ internal static class ThresholdTrainer
         var byArousal = classes.GroupBy(@class => @class.Place!.Value.Arousal).ToList();
         yield return byArousal.Count <= Thresholds.MostLevels
             ? byArousal
-            : classes.GroupBy(@class => EmotionWords.NameOf(@class.Place!.Value with { Valence = MiddleRating }, Thresholds.MostLevels));
+            : classes.GroupBy(@class =>
+                EmotionWords.NameOf(@class.Place!.Value with { Valence = MiddleRating }, Thresholds.MostLevels)
+            );
     }
 
     /// <summary>Every way to cut the classes, in the order of their arousal feature, into one, two or three runs.</summary>
@@ -44,20 +57,30 @@ internal static class ThresholdTrainer
     {
         Measured[] ordered = [.. classes.OrderBy(@class => @class.Arousal)];
         return from first in Enumerable.Range(1, ordered.Length)
-               from second in Enumerable.Range(first, ordered.Length - first + 1)
-               select new[] { ordered[..first], ordered[first..second], ordered[second..] }.Where(run => run.Length > 0);
+            from second in Enumerable.Range(first, ordered.Length - first + 1)
+            select new[] { ordered[..first], ordered[first..second], ordered[second..] }.Where(run => run.Length > 0);
     }
 
     private static Thresholds Build(Shape shape, ThresholdInputs inputs, IEnumerable<IEnumerable<Measured>> grouping)
     {
         static float ArousalOf(IEnumerable<Measured> level) => level.Average(@class => @class.Arousal);
-        static float[] Midpoints(IEnumerable<float> means) => [.. means.Zip(means.Skip(1), (low, high) => (low + high) / 2)];
-        var levels = grouping.OrderBy(ArousalOf).Select(level => level.OrderBy(@class => @class.Valence).ToArray()).ToArray();
+        static float[] Midpoints(IEnumerable<float> means) =>
+            [.. means.Zip(means.Skip(1), (low, high) => (low + high) / 2)];
+        var levels = grouping
+            .OrderBy(ArousalOf)
+            .Select(level => level.OrderBy(@class => @class.Valence).ToArray())
+            .ToArray();
         return new Thresholds(
             shape,
             inputs,
             Midpoints(levels.Select(ArousalOf)),
-            [.. levels.Select(level => new ArousalLevel([.. level.Select(@class => @class.Index)], Midpoints(level.Select(@class => @class.Valence))))]);
+            [
+                .. levels.Select(level => new ArousalLevel(
+                    [.. level.Select(@class => @class.Index)],
+                    Midpoints(level.Select(@class => @class.Valence))
+                )),
+            ]
+        );
     }
 
     private sealed record Measured(int Index, Rating? Place, float[][] Seconds, float Arousal, float Valence);

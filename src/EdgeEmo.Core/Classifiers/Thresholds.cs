@@ -10,7 +10,8 @@ internal readonly record struct ThresholdInputs(int Arousal, int Left, int Right
 internal sealed record ArousalLevel(int[] Classes, float[] ValenceCuts);
 
 /// <summary>Cuts the arousal feature into levels, then the valence feature within the level (Liu et al. 2010).</summary>
-internal sealed class Thresholds(Shape shape, ThresholdInputs inputs, float[] arousalCuts, ArousalLevel[] levels) : Classifier(shape)
+internal sealed class Thresholds(Shape shape, ThresholdInputs inputs, float[] arousalCuts, ArousalLevel[] levels)
+    : Classifier(shape)
 {
     public const int MostLevels = 3;
 
@@ -23,7 +24,10 @@ internal sealed class Thresholds(Shape shape, ThresholdInputs inputs, float[] ar
         foreach (ref var level in levels.AsSpan())
         {
             var count = ModelBytes.Integer(reader, 1, shape.ClassCount);
-            level = new ArousalLevel(ModelBytes.Integers(reader, count, 0, shape.ClassCount - 1), ModelBytes.Floats(reader, count - 1));
+            level = new ArousalLevel(
+                ModelBytes.Integers(reader, count, 0, shape.ClassCount - 1),
+                ModelBytes.Floats(reader, count - 1)
+            );
         }
 
         return new Thresholds(shape, new ThresholdInputs(inputs[0], inputs[1], inputs[2]), arousalCuts, levels);

@@ -30,21 +30,28 @@ internal sealed class ArtefactFilter
         _columns = new Vector<float>[Lanes.VectorsFor(channelCount) * channelCount];
         foreach (var (index, weight) in weights.Index())
         {
-            Columns.Floats(_columns)[Columns.PlaceOf(index % channelCount, index / channelCount, channelCount)] = weight;
+            Columns.Floats(_columns)[Columns.PlaceOf(index % channelCount, index / channelCount, channelCount)] =
+                weight;
         }
     }
 
     /// <summary>One sentence on what was removed.</summary>
-    public string Note => _removedCounts switch
-    {
-        _ when _channelCount < LeastChannels => $"ICA needs at least {LeastChannels} electrodes, so it removed nothing.",
-        [0, 0, 0] => "ICA found no artefact to remove.",
-        _ => $"ICA removed these components: {_removedCounts[(int)Artefact.Blink]} of blinks, "
-            + $"{_removedCounts[(int)Artefact.EyeMovement]} of eye movement, {_removedCounts[(int)Artefact.Muscle]} of muscle.",
-    };
+    public string Note =>
+        _removedCounts switch
+        {
+            _ when _channelCount < LeastChannels =>
+                $"ICA needs at least {LeastChannels} electrodes, so it removed nothing.",
+            [0, 0, 0] => "ICA found no artefact to remove.",
+            _ => $"ICA removed these components: {_removedCounts[(int)Artefact.Blink]} of blinks, "
+                + $"{_removedCounts[(int)Artefact.EyeMovement]} of eye movement, {_removedCounts[(int)Artefact.Muscle]} of muscle.",
+        };
 
     /// <param name="trials">Each trial's usable windows, in order.</param>
-    public static ArtefactFilter Fit(Montage montage, IEnumerable<IEnumerable<EegWindow>> trials, CancellationToken stop)
+    public static ArtefactFilter Fit(
+        Montage montage,
+        IEnumerable<IEnumerable<EegWindow>> trials,
+        CancellationToken stop
+    )
     {
         var matrix = Matrix.Build.DenseIdentity(montage.Count);
         var removedCounts = new int[Enum.GetValues<Artefact>().Length];
@@ -52,28 +59,40 @@ internal sealed class ArtefactFilter
         if (montage.Count >= LeastChannels && excerpt.Seconds >= LeastSeconds)
         {
             var alpha = FastIca.MeanProducts(excerpt.Alpha, excerpt.Alpha);
-            var artefacts = from component in FastIca.Separate(excerpt.Broadband, stop)
-                            let kind = ArtefactJudge.Judge(component, montage)
-                            where kind is not null
-                            orderby kind == Artefact.Muscle, component.Pattern.L2Norm() descending
-                            select (component, kind.Value);
+            var artefacts =
+                from component in FastIca.Separate(excerpt.Broadband, stop)
+                let kind = ArtefactJudge.Judge(component, montage)
+                where kind is not null
+                orderby kind == Artefact.Muscle, component.Pattern.L2Norm() descending
+                select (component, kind.Value);
             foreach (var (component, kind) in artefacts)
             {
-                if (removedCounts.Sum() < GreatestRemovedShare * montage.Count && TrySubtract(matrix, component, montage, alpha))
+                if (
+                    removedCounts.Sum() < GreatestRemovedShare * montage.Count
+                    && TrySubtract(matrix, component, montage, alpha)
+                )
                 {
                     removedCounts[(int)kind]++;
                 }
             }
         }
 
-        return new ArtefactFilter(montage.Count, Array.ConvertAll(matrix.ToColumnMajorArray(), weight => (float)weight), removedCounts);
+        return new ArtefactFilter(
+            montage.Count,
+            Array.ConvertAll(matrix.ToColumnMajorArray(), weight => (float)weight),
+            removedCounts
+        );
     }
 
     public static ArtefactFilter Read(BinaryReader reader, Montage montage)
     {
         ModelBytes.Integer(reader, Version, Version);
         var count = ModelBytes.Integer(reader, montage.Count, montage.Count);
-        return new ArtefactFilter(count, ModelBytes.Floats(reader, count * count), ModelBytes.Integers(reader, Enum.GetValues<Artefact>().Length, 0, count));
+        return new ArtefactFilter(
+            count,
+            ModelBytes.Floats(reader, count * count),
+            ModelBytes.Integers(reader, Enum.GetValues<Artefact>().Length, 0, count)
+        );
     }
 
     public void Write(BinaryWriter writer)
@@ -121,7 +140,8 @@ internal sealed class ArtefactFilter
         var next = matrix - component.Pattern.OuterProduct(component.Filter);
         bool IsSpared(int channel) =>
             montage[channel].Y < BackOfHeadY
-            && Math.Abs((next.Row(channel) * alpha * next.Row(channel)) - alpha[channel, channel]) > GreatestAlphaChange * alpha[channel, channel];
+            && Math.Abs((next.Row(channel) * alpha * next.Row(channel)) - alpha[channel, channel])
+                > GreatestAlphaChange * alpha[channel, channel];
         if (IsSpared(component.Pattern.AbsoluteMaximumIndex()))
         {
             return false;

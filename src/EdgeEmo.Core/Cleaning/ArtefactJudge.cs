@@ -36,8 +36,10 @@ internal static class ArtefactJudge
         var pattern = component.Pattern;
         var channels = Enumerable.Range(0, montage.Count).ToArray();
         var forehead = Array.FindAll(channels, channel => montage[channel].Y > ForeheadY);
-        double MeanPower(IEnumerable<int> region) => region.Select(channel => pattern[channel] * pattern[channel]).DefaultIfEmpty().Average();
-        double ShareOfStrongest(int count) => pattern.Select(weight => weight * weight).OrderDescending().Take(count).Sum() / pattern.DotProduct(pattern);
+        double MeanPower(IEnumerable<int> region) =>
+            region.Select(channel => pattern[channel] * pattern[channel]).DefaultIfEmpty().Average();
+        double ShareOfStrongest(int count) =>
+            pattern.Select(weight => weight * weight).OrderDescending().Take(count).Sum() / pattern.DotProduct(pattern);
 
         // The eyes give slow waves, mostly in bursts, that are strong on the forehead and weak behind the ears.
         // The same at one electrode alone is a loose contact, and removing it would take that electrode's EEG too.
@@ -45,16 +47,26 @@ internal static class ArtefactJudge
         var slowShare = powers[1..5].Sum() / powers[1..46].Sum();
         var excessKurtosis = component.Activity.Average(value => (double)value * value * value * value) - 3;
         var isSlow = slowShare > (excessKurtosis > LeastExcessKurtosis ? LeastSlowShare : SureSlowShare);
-        if (isSlow && isSpread && MeanPower(forehead) > LeastForeheadRatio * MeanPower(channels.Where(channel => montage[channel].Y < EarsY)))
+        if (
+            isSlow
+            && isSpread
+            && MeanPower(forehead)
+                > LeastForeheadRatio * MeanPower(channels.Where(channel => montage[channel].Y < EarsY))
+        )
         {
             // A blink moves both sides the same way, and a glance moves them apart.
-            var (together, apart) = (forehead.Sum(channel => pattern[channel]), forehead.Sum(channel => pattern[channel] * Math.Sign(montage[channel].X)));
+            var (together, apart) = (
+                forehead.Sum(channel => pattern[channel]),
+                forehead.Sum(channel => pattern[channel] * Math.Sign(montage[channel].X))
+            );
             return Math.Abs(together) >= Math.Abs(apart) ? Artefact.Blink : Artefact.EyeMovement;
         }
 
         // The brain's spectrum falls with frequency. A muscle's rises, and the muscle lies under one or two electrodes.
         var focus = ShareOfStrongest(1 + (montage.Count / 20));
-        return powers[20..45].Average() > LeastMuscleRatio * powers[5..14].Average() && focus > LeastMuscleFocus ? Artefact.Muscle : null;
+        return powers[20..45].Average() > LeastMuscleRatio * powers[5..14].Average() && focus > LeastMuscleFocus
+            ? Artefact.Muscle
+            : null;
     }
 
     private static double[] PowerByHertz(float[] activity)

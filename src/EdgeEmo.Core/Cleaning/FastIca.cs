@@ -22,25 +22,43 @@ internal static class FastIca
     {
         // ICA ignores the order of the samples, and neighbouring ones say much the same.
         var spacing = (channels[0].Length + MostSamples - 1) / MostSamples;
-        var sparse = Array.ConvertAll(channels, series => Enumerable.Range(0, series.Length / spacing).Select(i => series[i * spacing]).ToArray());
+        var sparse = Array.ConvertAll(channels, series =>
+            Enumerable.Range(0, series.Length / spacing).Select(i => series[i * spacing]).ToArray()
+        );
         var principal = MeanProducts(sparse, sparse).Evd(Symmetricity.Symmetric);
         var variances = principal.EigenValues.Real();
         var leastVariance = Math.Max(1e-5 * variances.Maximum(), 1e-6);
-        var kept = Enumerable.Range(0, channels.Length).Reverse().Where(axis => variances[axis] > leastVariance).Take(MostComponents).ToArray();
+        var kept = Enumerable
+            .Range(0, channels.Length)
+            .Reverse()
+            .Where(axis => variances[axis] > leastVariance)
+            .Take(MostComponents)
+            .ToArray();
         if (kept.Length == 0)
         {
             return [];
         }
 
-        var whitening = Matrix<double>.Build.DenseOfRowVectors(kept.Select(axis => principal.EigenVectors.Column(axis) / Math.Sqrt(variances[axis])));
-        var colouring = Matrix<double>.Build.DenseOfRowVectors(kept.Select(axis => principal.EigenVectors.Column(axis) * Math.Sqrt(variances[axis])));
+        var whitening = Matrix<double>.Build.DenseOfRowVectors(
+            kept.Select(axis => principal.EigenVectors.Column(axis) / Math.Sqrt(variances[axis]))
+        );
+        var colouring = Matrix<double>.Build.DenseOfRowVectors(
+            kept.Select(axis => principal.EigenVectors.Column(axis) * Math.Sqrt(variances[axis]))
+        );
         var rotation = Rotate([.. whitening.EnumerateRows().Select(weights => Mix(weights, sparse))], stop);
-        return [.. rotation.EnumerateRows().Select(row => new Component(row * whitening, row * colouring, Mix(row * whitening, channels)))];
+        return
+        [
+            .. rotation
+                .EnumerateRows()
+                .Select(row => new Component(row * whitening, row * colouring, Mix(row * whitening, channels))),
+        ];
     }
 
     /// <summary>The covariance of each series on the left with each on the right.</summary>
     public static Matrix<double> MeanProducts(float[][] left, float[][] right) =>
-        Matrix<double>.Build.Dense(left.Length, right.Length, (i, j) => TensorPrimitives.Dot(left[i], right[j]) / (double)left[i].Length);
+        Matrix<double>.Build.Dense(left.Length, right.Length, (i, j) =>
+            TensorPrimitives.Dot(left[i], right[j]) / (double)left[i].Length
+        );
 
     private static Matrix<double> Rotate(float[][] white, CancellationToken stop)
     {

@@ -13,10 +13,17 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
 
     public int Seconds => Broadband[0].Length / EegWindow.RateHz;
 
-    public static IcaExcerpt Collect(Montage montage, IEnumerable<IEnumerable<EegWindow>> trials, CancellationToken stop)
+    public static IcaExcerpt Collect(
+        Montage montage,
+        IEnumerable<IEnumerable<EegWindow>> trials,
+        CancellationToken stop
+    )
     {
         // Drift below 1 Hz spoils the separation.
-        var (broadFilter, alphaFilter) = (new BandPass(new Band("broad", 1, Band.Gamma.HighHz), montage), new BandPass(Band.Alpha, montage));
+        var (broadFilter, alphaFilter) = (
+            new BandPass(new Band("broad", 1, Band.Gamma.HighHz), montage),
+            new BandPass(Band.Alpha, montage)
+        );
         var (broad, alpha) = (new EegWindow(montage), new EegWindow(montage));
         var kept = new List<(float[] Broad, float[] Alpha)>();
         var (seen, spacing) = (0, 1);
@@ -29,7 +36,10 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
             {
                 broadFilter.Filter(window, broad);
                 alphaFilter.Filter(window, alpha);
-                if (Math.Abs(TensorPrimitives.MaxMagnitude(broad.Microvolts)) > GreatestMicrovolts || seen++ % spacing != 0)
+                if (
+                    Math.Abs(TensorPrimitives.MaxMagnitude(broad.Microvolts)) > GreatestMicrovolts
+                    || seen++ % spacing != 0
+                )
                 {
                     continue;
                 }
@@ -43,7 +53,10 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
             }
         }
 
-        return new IcaExcerpt(ByChannel(kept.ConvertAll(second => second.Broad), broad), ByChannel(kept.ConvertAll(second => second.Alpha), alpha));
+        return new IcaExcerpt(
+            ByChannel(kept.ConvertAll(second => second.Broad), broad),
+            ByChannel(kept.ConvertAll(second => second.Alpha), alpha)
+        );
     }
 
     private static float[][] ByChannel(List<float[]> seconds, EegWindow layout)

@@ -6,9 +6,15 @@ public sealed class Palette
     /// <summary>Valence from low to high, and within it arousal from low to high.</summary>
     private static readonly (string Word, string Color)[] DefaultGrid =
     [
-        ("bored", "#6a4fc8"), ("sad", "#2850e6"), ("stressed", "#f0282d"),
-        ("quiet", "#3aa0f0"), ("neutral", "#e6dcc8"), ("aroused", "#ff5aa0"),
-        ("calm", "#2ec4a6"), ("happy", "#78dc32"), ("excited", "#ffb400"),
+        ("bored", "#6a4fc8"),
+        ("sad", "#2850e6"),
+        ("stressed", "#f0282d"),
+        ("quiet", "#3aa0f0"),
+        ("neutral", "#e6dcc8"),
+        ("aroused", "#ff5aa0"),
+        ("calm", "#2ec4a6"),
+        ("happy", "#78dc32"),
+        ("excited", "#ffb400"),
     ];
 
     private readonly Rgb[] _grid;
@@ -17,7 +23,12 @@ public sealed class Palette
     /// <param name="colors">By lower-case label. One of the nine grid words changes that point of the plane; any other word gets its own colour.</param>
     public Palette(IReadOnlyDictionary<string, Rgb> colors)
     {
-        _grid = [.. DefaultGrid.Select(point => colors.TryGetValue(point.Word, out var chosen) ? chosen : Rgb.Parse(point.Color))];
+        _grid =
+        [
+            .. DefaultGrid.Select(point =>
+                colors.TryGetValue(point.Word, out var chosen) ? chosen : Rgb.Parse(point.Color)
+            ),
+        ];
         _ownColors = colors.Where(pair => !DefaultGrid.Any(point => point.Word == pair.Key)).ToDictionary();
     }
 
@@ -26,7 +37,8 @@ public sealed class Palette
     /// <summary>Null with no emotion.</summary>
     public Rgb? ColorOf(in EmotionState state) =>
         state.Emotion is not { } emotion ? null
-        : _ownColors.ContainsKey(emotion) || (state.Valence is null && state.Arousal is null) ? ColorOf(emotion, state.Labels)
+        : _ownColors.ContainsKey(emotion) || (state.Valence is null && state.Arousal is null)
+            ? ColorOf(emotion, state.Labels)
         : At(state.Valence ?? 0, state.Arousal ?? 0);
 
     /// <summary>The colour of a word. One that has no place on the plane gets a colour that the other <paramref name="labels"/> leave free.</summary>
@@ -42,7 +54,9 @@ public sealed class Palette
             return _grid[index];
         }
 
-        return EmotionWords.PlaceOf(label) is { } place ? At((place.Valence - 5) / 4, (place.Arousal - 5) / 4) : _grid[SpareIndexFor(label, labels)];
+        return EmotionWords.PlaceOf(label) is { } place
+            ? At((place.Valence - 5) / 4, (place.Arousal - 5) / 4)
+            : _grid[SpareIndexFor(label, labels)];
     }
 
     /// <summary>The colour at a valence and an arousal, each from -1 to 1.</summary>
@@ -51,7 +65,9 @@ public sealed class Palette
         var (row, rowShare) = CellOf(valence);
         var (column, columnShare) = CellOf(arousal);
         var corner = (3 * row) + column;
-        return _grid[corner].Toward(_grid[corner + 1], columnShare).Toward(_grid[corner + 3].Toward(_grid[corner + 4], columnShare), rowShare);
+        return _grid[corner]
+            .Toward(_grid[corner + 1], columnShare)
+            .Toward(_grid[corner + 3].Toward(_grid[corner + 4], columnShare), rowShare);
     }
 
     private static int GridIndexOf(string label)

@@ -95,7 +95,14 @@ public sealed class EmotionEngine
 
     /// <summary>A state with no emotion at the present <c>t</c>.</summary>
     public EmotionState Silence(Reason reason) =>
-        new() { T = Seconds, Reason = reason, Labels = _reader.Labels, Trust = _reader.Trust, Method = _reader.Method };
+        new()
+        {
+            T = Seconds,
+            Reason = reason,
+            Labels = _reader.Labels,
+            Trust = _reader.Trust,
+            Method = _reader.Method,
+        };
 
     /// <summary>Writes what outlives the filters, such as the baseline and the smoothed scores, and returns <see cref="MemoryBytes"/>.</summary>
     public int SaveMemory(Span<byte> into)
@@ -107,7 +114,11 @@ public sealed class EmotionEngine
     /// <summary>Call it after <see cref="Use"/> and <see cref="Hold"/>. Anything that <see cref="SaveMemory"/> could not have written changes nothing.</summary>
     public bool TryRestoreMemory(ReadOnlySpan<byte> memory)
     {
-        if (memory.Length != MemoryBytes || !MemoryMarshal.TryRead(memory, out EngineMemory restored) || !restored.IsValid(_reader.Labels.Count))
+        if (
+            memory.Length != MemoryBytes
+            || !MemoryMarshal.TryRead(memory, out EngineMemory restored)
+            || !restored.IsValid(_reader.Labels.Count)
+        )
         {
             return false;
         }
@@ -144,7 +155,13 @@ public sealed class EmotionEngine
         if (_usableSeconds < SettlingSeconds || !_reader.TryRead(_memory, ref state))
         {
             _memory.Hold(-1, _options.SteadySeconds);
-            return state with { Reason = !state.IsUsable || (_hasFailed && _usableSeconds < SettlingSeconds) ? Reason.PoorSignal : Reason.WarmingUp };
+            return state with
+            {
+                Reason =
+                    !state.IsUsable || (_hasFailed && _usableSeconds < SettlingSeconds)
+                        ? Reason.PoorSignal
+                        : Reason.WarmingUp,
+            };
         }
 
         var leader = 0;

@@ -30,7 +30,13 @@ internal struct EngineMemory
     public Baselines Baselines;
     public int BaselineSeconds;
 
-    public static EngineMemory Empty => new() { Version = CurrentVersion, Steady = -1, Candidate = -1 };
+    public static EngineMemory Empty =>
+        new()
+        {
+            Version = CurrentVersion,
+            Steady = -1,
+            Candidate = -1,
+        };
 
     /// <summary>Forgets what was said, and keeps the wearer's baseline.</summary>
     public void ForgetEmotion() => this = Empty with { Baselines = Baselines, BaselineSeconds = BaselineSeconds };
@@ -57,9 +63,17 @@ internal struct EngineMemory
             total += baseline.Seconds >= 0 ? Math.Abs(baseline.LogPower) + baseline.Seconds : float.NaN;
         }
 
-        return Version == CurrentVersion && total < 1e12f && Weight >= 0 && VoteCount <= Votes && PositiveVotes >> VoteCount == 0
-            && Steady >= -1 && Steady < labelCount && Candidate >= -1 && Candidate < labelCount
-            && CandidateSeconds >= 0 && BaselineSeconds >= 0;
+        return Version == CurrentVersion
+            && total < 1e12f
+            && Weight >= 0
+            && VoteCount <= Votes
+            && PositiveVotes >> VoteCount == 0
+            && Steady >= -1
+            && Steady < labelCount
+            && Candidate >= -1
+            && Candidate < labelCount
+            && CandidateSeconds >= 0
+            && BaselineSeconds >= 0;
     }
 }
 

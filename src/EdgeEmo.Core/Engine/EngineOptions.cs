@@ -15,5 +15,7 @@ public sealed record EngineOptions
 
     /// <summary>The share of the smoothed scores that survives each second.</summary>
     internal float RetentionFor(IMethod? method) =>
-        (HalfLifeSeconds ?? method?.HalfLifeSeconds ?? IMethod.UsualHalfLifeSeconds) is > 0 and var seconds ? (float)Math.Pow(0.5, 1 / seconds) : 0;
+        (HalfLifeSeconds ?? method?.HalfLifeSeconds ?? IMethod.UsualHalfLifeSeconds) is > 0 and var seconds
+            ? (float)Math.Pow(0.5, 1 / seconds)
+            : 0;
 }

@@ -23,10 +23,12 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
     public IReadOnlyList<string> Labels => model.Labels;
 
     public IReadOnlyList<string> Notes =>
-    [
-        .. _features.Extractor.Notes,
-        .. model.Montage.Names.Except(stream.Names).Select(name => $"The profile's electrode {name} is absent from this signal, and counts as bad."),
-    ];
+        [
+            .. _features.Extractor.Notes,
+            .. model
+                .Montage.Names.Except(stream.Names)
+                .Select(name => $"The profile's electrode {name} is absent from this signal, and counts as bad."),
+        ];
 
     public void Reset() => _features.Reset();
 
@@ -72,14 +74,21 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
 
         TensorPrimitives.Divide(scores, total, scores);
         var valence = _valence.ValueOf(scores);
-        state = state with { Scores = scores, Valence = valence, Arousal = _arousal.ValueOf(scores), Happiness = valence is null ? null : Happiness(memory) };
+        state = state with
+        {
+            Scores = scores,
+            Valence = valence,
+            Arousal = _arousal.ValueOf(scores),
+            Happiness = valence is null ? null : Happiness(memory),
+        };
         return true;
     }
 
     /// <summary>Until there are five decisions, those so far stand for five.</summary>
     private static int Happiness(in EngineMemory memory)
     {
-        var positive = (int)Math.Round((double)BitOperations.PopCount(memory.PositiveVotes) * EngineMemory.Votes / memory.VoteCount);
+        var positive = (int)
+            Math.Round((double)BitOperations.PopCount(memory.PositiveVotes) * EngineMemory.Votes / memory.VoteCount);
         return positive < 3 ? positive - 3 : positive - 2;
     }
 }

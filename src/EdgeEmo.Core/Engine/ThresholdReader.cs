@@ -18,8 +18,13 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
 
     private static readonly string[] BackOfHead = ["P7", "P8", "O1", "O2"];
 
-    private readonly int[] _channels = [.. BackOfHead.Select(Electrode.Named)
-        .Select(wanted => Enumerable.Range(0, montage.Count).MinBy(channel => montage[channel].DistanceTo(wanted))).Distinct()];
+    private readonly int[] _channels =
+    [
+        .. BackOfHead
+            .Select(Electrode.Named)
+            .Select(wanted => Enumerable.Range(0, montage.Count).MinBy(channel => montage[channel].DistanceTo(wanted)))
+            .Distinct(),
+    ];
 
     private readonly float _retention = options.RetentionFor(method: null);
 
@@ -29,16 +34,20 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
 
     public IReadOnlyList<string> Labels { get; } = ["quiet", "neutral", "aroused"];
 
-    public IReadOnlyList<string> Notes => BackOfHead.All(name => montage.IndexOf(name) >= 0)
-        ? []
-        : [
-            $"{Method} reads alpha at {string.Join(", ", BackOfHead)}; on this montage it takes the nearest, {string.Join(", ", _channels.Select(channel => montage.Names[channel]))}."
-            + (_channels.All(channel => montage[channel].Y > BehindEarsY) ? " None lies at the back of the head, so its arousal means little: calibrate instead." : ""),
-        ];
+    public IReadOnlyList<string> Notes =>
+        BackOfHead.All(name => montage.IndexOf(name) >= 0)
+            ? []
+            :
+            [
+                $"{Method} reads alpha at {string.Join(", ", BackOfHead)}; on this montage it takes the nearest, {string.Join(", ", _channels.Select(channel => montage.Names[channel]))}."
+                    + (
+                        _channels.All(channel => montage[channel].Y > BehindEarsY)
+                            ? " None lies at the back of the head, so its arousal means little: calibrate instead."
+                            : ""
+                    ),
+            ];
 
-    public void Reset()
-    {
-    }
+    public void Reset() { }
 
     public SignalGrade Observe(SignalJudge judge, bool isSettled, ref EngineMemory memory)
     {
@@ -74,7 +83,10 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
 
         var fall = Math.Clamp(memory.Sums[0] / memory.Weight, -3, 3);
         var odds = LevelSpacing / (LevelDeviation * LevelDeviation);
-        var (quiet, aroused) = (MathF.Exp(odds * (-fall - (LevelSpacing / 2))), MathF.Exp(odds * (fall - (LevelSpacing / 2))));
+        var (quiet, aroused) = (
+            MathF.Exp(odds * (-fall - (LevelSpacing / 2))),
+            MathF.Exp(odds * (fall - (LevelSpacing / 2)))
+        );
         var total = quiet + 1 + aroused;
         LabelScores scores = default;
         (scores[0], scores[1], scores[2]) = (quiet / total, 1 / total, aroused / total);

@@ -14,7 +14,12 @@ internal static class Advice
     {
         var design = finding.Design;
         yield return Summary(finding, labels.Count);
-        if (labels.Count > 2 && finding.Confusion is { } confusion && design.Blocks.Count > 1 && MostMixedUp(confusion) is var (first, second))
+        if (
+            labels.Count > 2
+            && finding.Confusion is { } confusion
+            && design.Blocks.Count > 1
+            && MostMixedUp(confusion) is var (first, second)
+        )
         {
             yield return $"'{labels[first]}' and '{labels[second]}' are mixed up most: make them more different, or leave one out.";
         }
@@ -42,7 +47,8 @@ internal static class Advice
             yield return $"The model does without {string.Join(", ", dead)}, which gave no EEG: wet and seat those pads before the next calibration.";
         }
 
-        var lost = 1 - ((double)examples.Sum(learner.UsableSeconds) / examples.Sum(example => example.Trial.Eeg.Seconds));
+        var lost =
+            1 - ((double)examples.Sum(learner.UsableSeconds) / examples.Sum(example => example.Trial.Eeg.Seconds));
         if (lost >= NotableLoss)
         {
             yield return $"{Percent(lost)} of the seconds had poor signal and were skipped: wet the pads and keep still.";
@@ -60,7 +66,11 @@ internal static class Advice
         var unit = design.IsAcrossPeople ? "subject" : "round";
         var result = finding.Confusion is { } confusion
             ? $"on {unit}s that it had not seen, the model was right {Percent(confusion.BalancedAccuracy)} of the time, where guessing gives {Percent(confusion.Chance)}"
-                + (confusion.Tested.Count() < labelCount ? $" (only {confusion.Tested.Count()} of the {labelCount} labels could be tested)" : "")
+                + (
+                    confusion.Tested.Count() < labelCount
+                        ? $" (only {confusion.Tested.Count()} of the {labelCount} labels could be tested)"
+                        : ""
+                )
             : "too little could be held out to check the model";
         if (finding.Trust == Trust.Verified)
         {
@@ -71,12 +81,17 @@ internal static class Advice
         var complete = design.Blocks.Count(block => block.DistinctBy(example => example.Class).Count() == labelCount);
         if (complete < needed)
         {
-            var how = design.IsAcrossPeople ? "" : design.HasFreeOrder || design.HasInterleavedRounds ? ", going from one label to another in changing order" : ", in shuffled order";
+            var how =
+                design.IsAcrossPeople ? ""
+                : design.HasFreeOrder || design.HasInterleavedRounds
+                    ? ", going from one label to another in changing order"
+                : ", in shuffled order";
             return $"Not verified: {result}. With {labelCount} labels it takes {needed} {unit}s to rule out luck: "
                 + $"add {Count(needed - complete, $"more {unit}")} with every label{how}.";
         }
 
-        var remedy = design.IsAcrossPeople ? "People differ a lot: calibrate each wearer on their own trials."
+        var remedy =
+            design.IsAcrossPeople ? "People differ a lot: calibrate each wearer on their own trials."
             : finding.PValue <= 0.2 ? "It is close: one or two more rounds may settle it."
             : "Calibrate again with stronger cues, such as music or a vivid memory, or with states that differ more, such as rest and mental arithmetic.";
         return $"Not verified: {result}, which could be luck. Do not rely on its answers. {remedy}";
@@ -84,13 +99,14 @@ internal static class Advice
 
     private static (int First, int Second)? MostMixedUp(Confusion confusion)
     {
-        var pairs = from first in confusion.Tested
-                    from second in confusion.Tested
-                    where first < second
-                    let share = (confusion.Share(first, second) + confusion.Share(second, first)) / 2
-                    where share >= NotableMixUp
-                    orderby share descending
-                    select ((int, int)?)(first, second);
+        var pairs =
+            from first in confusion.Tested
+            from second in confusion.Tested
+            where first < second
+            let share = (confusion.Share(first, second) + confusion.Share(second, first)) / 2
+            where share >= NotableMixUp
+            orderby share descending
+            select ((int, int)?)(first, second);
         return pairs.FirstOrDefault();
     }
 

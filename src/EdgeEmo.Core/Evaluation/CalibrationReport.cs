@@ -13,4 +13,5 @@ public sealed record CalibrationReport(
     double? PValue,
     Trust Trust,
     IReadOnlyList<IReadOnlyList<int>>? Confusion,
-    string Advice);
+    string Advice
+);

@@ -8,8 +8,12 @@ internal static class Chronology
     /// <summary>The list's own order, except that the trials of each clock fill their places by time.</summary>
     public static Example[] InOrder(IReadOnlyList<Example> examples)
     {
-        var byClock = Timelines(examples).ToDictionary(line => line[0].Trial.Start!.Value.Clock, line => new Queue<Example>(line));
-        return [.. examples.Select(example => example.Trial.Start is { } start ? byClock[start.Clock].Dequeue() : example)];
+        var byClock = Timelines(examples)
+            .ToDictionary(line => line[0].Trial.Start!.Value.Clock, line => new Queue<Example>(line));
+        return
+        [
+            .. examples.Select(example => example.Trial.Start is { } start ? byClock[start.Clock].Dequeue() : example),
+        ];
     }
 
     /// <summary>A given round began, another came in between, and it went on: they are no independent repetitions.</summary>
@@ -21,12 +25,19 @@ internal static class Chronology
     public static bool AreLabelsInBlocks(IReadOnlyList<Example> examples)
     {
         var lines = Timelines(examples).ToArray();
-        return examples.GroupBy(example => example.Class)
-            .Count(label => label.DistinctBy(example => example.Round).Count() > 1 && lines.Any(line => IsUnbroken(line, [.. label]))) > 1;
+        return examples
+                .GroupBy(example => example.Class)
+                .Count(label =>
+                    label.DistinctBy(example => example.Round).Count() > 1
+                    && lines.Any(line => IsUnbroken(line, [.. label]))
+                ) > 1;
     }
 
-    private static IEnumerable<Example[]> Timelines(IEnumerable<Example> examples) => examples.Where(example => example.Trial.Start is not null)
-        .GroupBy(example => example.Trial.Start!.Value.Clock).Select(line => line.OrderBy(example => example.Trial.Start!.Value.Seconds).ToArray());
+    private static IEnumerable<Example[]> Timelines(IEnumerable<Example> examples) =>
+        examples
+            .Where(example => example.Trial.Start is not null)
+            .GroupBy(example => example.Trial.Start!.Value.Clock)
+            .Select(line => line.OrderBy(example => example.Trial.Start!.Value.Seconds).ToArray());
 
     private static bool IsUnbroken(Example[] line, HashSet<Example> members) =>
         line.SkipWhile(example => !members.Contains(example)).TakeWhile(members.Contains).Count() == members.Count;

@@ -10,7 +10,11 @@ internal sealed class Cohorts
     public Cohorts(IReadOnlyList<Example> all, Split split)
     {
         var examples = Repeats.Remove(all);
-        if (all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds) is > 0 and var repeated)
+        if (
+            all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds)
+            is > 0
+                and var repeated
+        )
         {
             _notes.Add($"Trials overlap by {repeated} s, which count only in the first trial that has them.");
         }
@@ -18,9 +22,15 @@ internal sealed class Cohorts
         Example[][] people = [.. examples.GroupBy(example => example.Trial.Subject).Select(own => own.ToArray())];
         if (split == Split.Subject)
         {
-            Groups = people.Length > 1
-                ? [[.. examples]]
-                : throw new InputException("There is only one subject, so none can be left out: add a subject column with two people or more, or use --split round.");
+            Groups =
+                people.Length > 1
+                    ?
+                    [
+                        [.. examples],
+                    ]
+                    : throw new InputException(
+                        "There is only one subject, so none can be left out: add a subject column with two people or more, or use --split round."
+                    );
             People = people.Length;
         }
         else
@@ -44,16 +54,35 @@ internal sealed class Cohorts
     private Example[][] Divisible(Example[][] people, Split split)
     {
         var hint = people.Length > 1 ? ", or use --split subject" : "";
-        people = Keep(people, own => own.DistinctBy(example => example.Class).Count() > 1, "one class", $"add trials with a second label{hint}");
+        people = Keep(
+            people,
+            own => own.DistinctBy(example => example.Class).Count() > 1,
+            "one class",
+            $"add trials with a second label{hint}"
+        );
         if (split != Split.Round)
         {
             return people;
         }
 
-        people = Keep(people, own => own.DistinctBy(example => example.Round).Count() > 1, "one round", $"record every label again in a second round{hint}");
-        if (people.Count(own => own.GroupBy(example => example.Class).Any(label => label.DistinctBy(example => example.Round).Count() == 1)) is > 0 and var count)
+        people = Keep(
+            people,
+            own => own.DistinctBy(example => example.Round).Count() > 1,
+            "one round",
+            $"record every label again in a second round{hint}"
+        );
+        if (
+            people.Count(own =>
+                own.GroupBy(example => example.Class)
+                    .Any(label => label.DistinctBy(example => example.Round).Count() == 1)
+            )
+            is > 0
+                and var count
+        )
         {
-            _notes.Add($"For {count} of {people.Length} people a label occurs in one round only. It cannot be learnt while it is held out, which lowers the result.");
+            _notes.Add(
+                $"For {count} of {people.Length} people a label occurs in one round only. It cannot be learnt while it is held out, which lowers the result."
+            );
         }
 
         return people;
@@ -64,12 +93,16 @@ internal sealed class Cohorts
         var kept = Array.FindAll(people, own => isFit(own));
         if (kept.Length == 0)
         {
-            throw new InputException($"{(people.Length > 1 ? "Each subject has" : "There is")} only {lack}, so nothing can be held out and tested: {remedy}.");
+            throw new InputException(
+                $"{(people.Length > 1 ? "Each subject has" : "There is")} only {lack}, so nothing can be held out and tested: {remedy}."
+            );
         }
 
         if (kept.Length < people.Length)
         {
-            _notes.Add($"Left out for having only {lack}: {string.Join(", ", people.Except(kept).Select(own => Names.Quote(own[0].Trial.Subject ?? "")))}.");
+            _notes.Add(
+                $"Left out for having only {lack}: {string.Join(", ", people.Except(kept).Select(own => Names.Quote(own[0].Trial.Subject ?? "")))}."
+            );
         }
 
         return kept;

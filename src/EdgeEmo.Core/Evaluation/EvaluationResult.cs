@@ -3,7 +3,13 @@ namespace EdgeEmo.Core.Evaluation;
 /// <summary>One method's figures under one split.</summary>
 /// <param name="Notes">Who and what was left out, and why.</param>
 public sealed record EvaluationResult(
-    string Method, Split Split, IReadOnlyList<string> Labels, IReadOnlyList<TrialOutcome> Trials, Accuracy? Control, IReadOnlyList<string> Notes)
+    string Method,
+    Split Split,
+    IReadOnlyList<string> Labels,
+    IReadOnlyList<TrialOutcome> Trials,
+    Accuracy? Control,
+    IReadOnlyList<string> Notes
+)
 {
     public Accuracy Accuracy { get; } = Accuracy.Of(Trials);
 
@@ -12,7 +18,8 @@ public sealed record EvaluationResult(
     public double UnansweredShare => (double)Confusion.Unanswered.Sum() / Confusion.Seconds;
 
     /// <summary>The share of label changes that the answer followed before the trial ended; null where the label never changed.</summary>
-    public double? FollowedShare => Trials.Select(trial => trial.LagSeconds).OfType<double>().Average(lag => double.IsFinite(lag) ? 1 : (double?)0);
+    public double? FollowedShare =>
+        Trials.Select(trial => trial.LagSeconds).OfType<double>().Average(lag => double.IsFinite(lag) ? 1 : (double?)0);
 
     /// <summary>Over all changes, those never followed counting as the slowest; null unless most were followed.</summary>
     public double? MedianLagSeconds =>

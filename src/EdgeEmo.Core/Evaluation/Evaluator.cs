@@ -19,7 +19,12 @@ public sealed class Evaluator
     private readonly LabelledTrials _trials;
     private readonly Montage _montage;
 
-    private Evaluator(IReadOnlyList<Trial> trials, IMethod method, MethodOptions methodOptions, EvaluationOptions options)
+    private Evaluator(
+        IReadOnlyList<Trial> trials,
+        IMethod method,
+        MethodOptions methodOptions,
+        EvaluationOptions options
+    )
     {
         (_method, _methodOptions, _options) = (method, methodOptions, options);
         _trials = new LabelledTrials(trials, methodOptions);
@@ -27,12 +32,20 @@ public sealed class Evaluator
     }
 
     /// <param name="progress">Told the share that is done, from any thread.</param>
-    public static EvaluationResult Run(IReadOnlyList<Trial> trials, MethodOptions method, EvaluationOptions options, Action<double>? progress = null) =>
-        Run(trials, MethodCatalog.Find(method.Method), method, options, progress);
+    public static EvaluationResult Run(
+        IReadOnlyList<Trial> trials,
+        MethodOptions method,
+        EvaluationOptions options,
+        Action<double>? progress = null
+    ) => Run(trials, MethodCatalog.Find(method.Method), method, options, progress);
 
     internal static EvaluationResult Run(
-        IReadOnlyList<Trial> trials, IMethod method, MethodOptions methodOptions, EvaluationOptions options, Action<double>? progress = null) =>
-        new Evaluator(trials, method, methodOptions, options).Run(progress);
+        IReadOnlyList<Trial> trials,
+        IMethod method,
+        MethodOptions methodOptions,
+        EvaluationOptions options,
+        Action<double>? progress = null
+    ) => new Evaluator(trials, method, methodOptions, options).Run(progress);
 
     private EvaluationResult Run(Action<double>? progress)
     {
@@ -46,12 +59,16 @@ public sealed class Evaluator
         {
             // Jobs are made as they are needed, so that only the features of the people in hand stay in memory.
             var jobs = Partitioner.Create(Jobs(cohorts.Groups, shuffles), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (job, _, index) =>
-            {
-                var (isFitted, trials) = Test(job);
-                outcomes[index] = (job.Shuffle, isFitted, trials);
-                progress?.Invoke((double)Interlocked.Increment(ref done) / jobCount);
-            });
+            Parallel.ForEach(
+                jobs,
+                new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+                (job, _, index) =>
+                {
+                    var (isFitted, trials) = Test(job);
+                    outcomes[index] = (job.Shuffle, isFitted, trials);
+                    progress?.Invoke((double)Interlocked.Increment(ref done) / jobCount);
+                }
+            );
         }
         catch (AggregateException failure)
         {
@@ -63,16 +80,29 @@ public sealed class Evaluator
         {
             throw new InputException(
                 $"{_method.Name} could not be trained on any fold: what is left once a part is held out needs two labels with clean signal. "
-                + "Use more or longer trials, and check the recordings with 'edgeemo classify'.");
+                    + "Use more or longer trials, and check the recordings with 'edgeemo classify'."
+            );
         }
 
         if (real.Count(outcome => !outcome.IsFitted) is > 0 and var unfitted)
         {
-            notes.Add($"{unfitted} of {real.Length} folds left fewer than two labels to learn from, and count as unanswered.");
+            notes.Add(
+                $"{unfitted} of {real.Length} folds left fewer than two labels to learn from, and count as unanswered."
+            );
         }
 
-        var control = shuffles == 0 ? null : Accuracy.Of(outcomes.Where(outcome => outcome.Shuffle > 0).SelectMany(outcome => outcome.Trials));
-        return new EvaluationResult(_method.Name, _options.Split, _trials.Labels, [.. real.SelectMany(outcome => outcome.Trials)], control, notes);
+        var control =
+            shuffles == 0
+                ? null
+                : Accuracy.Of(outcomes.Where(outcome => outcome.Shuffle > 0).SelectMany(outcome => outcome.Trials));
+        return new EvaluationResult(
+            _method.Name,
+            _options.Split,
+            _trials.Labels,
+            [.. real.SelectMany(outcome => outcome.Trials)],
+            control,
+            notes
+        );
     }
 
     private IEnumerable<Job> Jobs(IReadOnlyList<Example[]> groups, int shuffles)
@@ -82,12 +112,23 @@ public sealed class Evaluator
         {
             var learners = new ConcurrentDictionary<Montage, Learner>();
             var chance = 1.0 / group.DistinctBy(example => example.Class).Count();
-            var shortened = group.ToDictionary(example => example.Index, example => example.Trial.Eeg.FirstSeconds(_options.TrainingSeconds ?? int.MaxValue));
+            var shortened = group.ToDictionary(
+                example => example.Index,
+                example => example.Trial.Eeg.FirstSeconds(_options.TrainingSeconds ?? int.MaxValue)
+            );
             for (var shuffle = 0; shuffle <= shuffles; shuffle++)
             {
                 foreach (var fold in Fold.Of(shuffle == 0 ? group : Fold.Shuffled(group, random), _options.Split))
                 {
-                    Example[] training = [.. fold.Training.Select(example => example with { Trial = example.Trial with { Eeg = shortened[example.Index] } })];
+                    Example[] training =
+                    [
+                        .. fold.Training.Select(example =>
+                            example with
+                            {
+                                Trial = example.Trial with { Eeg = shortened[example.Index] },
+                            }
+                        ),
+                    ];
                     yield return new Job(fold with { Training = training }, shuffle, chance, learners);
                 }
             }
@@ -97,12 +138,17 @@ public sealed class Evaluator
     private (bool IsFitted, TrialOutcome[] Trials) Test(Job job)
     {
         var isLive = _options.Split != Split.KFold;
-        var montage = isLive ? ElectrodeChoice.WithoutDead(_method, _methodOptions, _montage, job.Fold.Training) : _montage;
+        var montage = isLive
+            ? ElectrodeChoice.WithoutDead(_method, _methodOptions, _montage, job.Fold.Training)
+            : _montage;
         var learner = job.Learners.GetOrAdd(montage, _ => new Learner(_method, _methodOptions, montage, _trials));
         var model = learner.TryFit(job.Fold.Training, CancellationToken.None);
-        return (model is not null, isLive
-            ? [.. LivePlay.Score(model, _trials.Labels, job.Fold.Test, _options.Engine, job.Chance)]
-            : [.. job.Fold.Test.Select(example => ScoreEachSecond(learner, model, example, job.Chance))]);
+        return (
+            model is not null,
+            isLive
+                ? [.. LivePlay.Score(model, _trials.Labels, job.Fold.Test, _options.Engine, job.Chance)]
+                : [.. job.Fold.Test.Select(example => ScoreEachSecond(learner, model, example, job.Chance))]
+        );
     }
 
     /// <summary>As the papers do: every usable second on its own, with no smoothing.</summary>

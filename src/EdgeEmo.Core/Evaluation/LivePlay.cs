@@ -16,7 +16,13 @@ internal sealed class LivePlay : ISecondObserver
     private readonly List<string?> _emotions = [];
 
     /// <param name="model">Null where there was nothing to learn from, so that every second goes unanswered.</param>
-    public static IEnumerable<TrialOutcome> Score(EmotionModel? model, IReadOnlyList<string> labels, Example[] test, EngineOptions options, double chance)
+    public static IEnumerable<TrialOutcome> Score(
+        EmotionModel? model,
+        IReadOnlyList<string> labels,
+        Example[] test,
+        EngineOptions options,
+        double chance
+    )
     {
         foreach (var stream in test.GroupBy(example => (example.Round, example.Trial.Eeg.Montage)))
         {
@@ -28,7 +34,9 @@ internal sealed class LivePlay : ISecondObserver
             {
                 play._emotions.Clear();
                 engine.Push(example.Trial.Eeg.Microvolts);
-                var answers = play._emotions.ConvertAll(emotion => model is null || emotion is null ? -1 : labels.TakeWhile(label => label != emotion).Count());
+                var answers = play._emotions.ConvertAll(emotion =>
+                    model is null || emotion is null ? -1 : labels.TakeWhile(label => label != emotion).Count()
+                );
                 var confusion = new Confusion(labels.Count);
                 foreach (var answer in answers.Skip(Math.Min(SettleSeconds, answers.Count / 2)))
                 {
@@ -36,7 +44,13 @@ internal sealed class LivePlay : ISecondObserver
                 }
 
                 var lag = answers.IndexOf(example.Class) is >= 0 and var first ? first + 1 : double.PositiveInfinity;
-                yield return new TrialOutcome(example.Index, example.Trial.Subject, confusion, chance, previous is null || previous == example.Class ? null : lag);
+                yield return new TrialOutcome(
+                    example.Index,
+                    example.Trial.Subject,
+                    confusion,
+                    chance,
+                    previous is null || previous == example.Class ? null : lag
+                );
                 previous = example.Class;
             }
         }

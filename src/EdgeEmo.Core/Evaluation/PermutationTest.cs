@@ -40,7 +40,11 @@ internal static class PermutationTest
             var total = 0.0;
             for (var i = 0; i < terms.Count; i++)
             {
-                var (rows, columns, agreement) = (terms[i].First is { } first ? orders[first] : identity, orders[terms[i].Second], terms[i].Agreement);
+                var (rows, columns, agreement) = (
+                    terms[i].First is { } first ? orders[first] : identity,
+                    orders[terms[i].Second],
+                    terms[i].Agreement
+                );
                 for (var label = 0; label < labelCount; label++)
                 {
                     total += agreement[rows[label], columns[label]];

@@ -15,14 +15,26 @@ internal static class Repeats
     public static IReadOnlyList<Example> Remove(IReadOnlyList<Example> examples)
     {
         var seen = new HashSet<long>();
-        return [.. examples.Select(example => example with { Trial = example.Trial with { Eeg = Unseen(example.Trial.Eeg, seen) } })
-            .Where(example => example.Trial.Eeg.Seconds > 0)];
+        return
+        [
+            .. examples
+                .Select(example =>
+                    example with
+                    {
+                        Trial = example.Trial with { Eeg = Unseen(example.Trial.Eeg, seen) },
+                    }
+                )
+                .Where(example => example.Trial.Eeg.Seconds > 0),
+        ];
     }
 
     private static EegClip Unseen(EegClip clip, HashSet<long> seen)
     {
         var length = EegWindow.RateHz * clip.Montage.Count;
-        var seconds = Enumerable.Range(0, clip.Seconds).Select(second => new ArraySegment<float>(clip.Microvolts, second * length, length)).ToArray();
+        var seconds = Enumerable
+            .Range(0, clip.Seconds)
+            .Select(second => new ArraySegment<float>(clip.Microvolts, second * length, length))
+            .ToArray();
         var prints = seconds.Select(second => Fingerprints(second, clip.Montage.Count)).ToArray();
         var kept = seconds.Where((_, index) => !prints[index].Exists(seen.Contains)).ToArray();
         seen.UnionWith(prints.SelectMany(second => second.Take(1).Concat(second.TakeLast(1))));

@@ -11,7 +11,11 @@ internal static class RoundAgreement
     /// <summary>Each round is compared with this many to either side, so that the cost grows no faster than the data.</summary>
     private const int Reach = 3;
 
-    public static List<PermutationTest.Term> Terms(Learner learner, IReadOnlyList<Example[]> blocks, CancellationToken stop)
+    public static List<PermutationTest.Term> Terms(
+        Learner learner,
+        IReadOnlyList<Example[]> blocks,
+        CancellationToken stop
+    )
     {
         var terms = new List<PermutationTest.Term>();
         var reach = blocks.Count <= 2 * Reach ? Reach : 1;
@@ -23,12 +27,21 @@ internal static class RoundAgreement
             }
 
             int[] taught = [.. blocks[first].Select(example => example.Class).Distinct()];
-            foreach (var second in Enumerable.Range(first - reach + blocks.Count + blocks.Count, (2 * reach) + 1)
-                .Select(index => index % blocks.Count).Distinct().Where(index => index != first))
+            foreach (
+                var second in Enumerable
+                    .Range(first - reach + blocks.Count + blocks.Count, (2 * reach) + 1)
+                    .Select(index => index % blocks.Count)
+                    .Distinct()
+                    .Where(index => index != first)
+            )
             {
                 stop.ThrowIfCancellationRequested();
-                var scores = blocks[second].GroupBy(example => example.Class)
-                    .ToDictionary(group => group.Key, group => group.SelectMany(example => learner.Score(model, example)).ToArray());
+                var scores = blocks[second]
+                    .GroupBy(example => example.Class)
+                    .ToDictionary(
+                        group => group.Key,
+                        group => group.SelectMany(example => learner.Score(model, example)).ToArray()
+                    );
                 terms.Add(new PermutationTest.Term(first, second, Agreement(scores, taught, learner.Labels.Count)));
             }
         }
@@ -42,7 +55,10 @@ internal static class RoundAgreement
         var agreement = new double[labelCount, labelCount];
         foreach (var row in taught)
         {
-            var means = scores.ToDictionary(pair => pair.Key, pair => pair.Value.Select(second => (double)second[row]).DefaultIfEmpty().Average());
+            var means = scores.ToDictionary(
+                pair => pair.Key,
+                pair => pair.Value.Select(second => (double)second[row]).DefaultIfEmpty().Average()
+            );
             foreach (var (column, mean) in means)
             {
                 agreement[row, column] = mean - means.Values.Average();

@@ -12,12 +12,22 @@ internal sealed class TrialDesign
     public TrialDesign(IReadOnlyList<Example> all)
     {
         var examples = Repeats.Remove(all);
-        RepeatedSeconds = all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds);
+        RepeatedSeconds =
+            all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds);
         IsAcrossPeople = examples.Select(example => example.Trial.Subject).OfType<string>().Distinct().Count() > 1;
-        var units = IsAcrossPeople ? Split(examples, example => example.Trial.Subject) : Split(examples, example => example.Round);
-        Folds = units.Length <= MostFolds
-            ? units
-            : [.. units.Index().GroupBy(unit => unit.Index % GroupedFolds).Select(fold => fold.SelectMany(unit => unit.Item).ToArray())];
+        var units = IsAcrossPeople
+            ? Split(examples, example => example.Trial.Subject)
+            : Split(examples, example => example.Round);
+        Folds =
+            units.Length <= MostFolds
+                ? units
+                :
+                [
+                    .. units
+                        .Index()
+                        .GroupBy(unit => unit.Index % GroupedFolds)
+                        .Select(fold => fold.SelectMany(unit => unit.Item).ToArray()),
+                ];
 
         Blocks = [.. IsAcrossPeople ? units.Where(HasContrast) : RoundsOf([.. examples])];
         HasFreeOrder = !IsAcrossPeople && examples.Any(example => example.Trial.Round is null);
@@ -58,16 +68,20 @@ internal sealed class TrialDesign
             return "The rounds interleave in time, so they are no independent repetitions, and drift may pass for accuracy: finish each round before the next.";
         }
 
-        return people.SelectMany(RoundsOf).ToArray() is { Length: > 1 } rounds && rounds.All(round => OrderOf(round).SequenceEqual(OrderOf(rounds[0])))
+        return
+            people.SelectMany(RoundsOf).ToArray() is { Length: > 1 } rounds
+            && rounds.All(round => OrderOf(round).SequenceEqual(OrderOf(rounds[0])))
             ? "The labels came in the same order in every round, so drift or tiredness may pass for a result: shuffle the order of each round."
             : null;
     }
 
     /// <summary>Without rounds, the list's order is all there is to go by.</summary>
     private static bool IsListedInBlocks(Example[] examples) =>
-        examples.All(example => example.Trial.Round is null) && examples.CountBy(example => example.Class).Count(label => label.Value > 1) > 1
+        examples.All(example => example.Trial.Round is null)
+        && examples.CountBy(example => example.Class).Count(label => label.Value > 1) > 1
         && Chronology.InOrder(examples) is var ordered
-        && ordered.Zip(ordered.Skip(1)).Count(pair => pair.First.Class != pair.Second.Class) == OrderOf(ordered).Count() - 1;
+        && ordered.Zip(ordered.Skip(1)).Count(pair => pair.First.Class != pair.Second.Class)
+            == OrderOf(ordered).Count() - 1;
 
     private static Example[][] Split<TKey>(IEnumerable<Example> examples, Func<Example, TKey> key) =>
         [.. examples.GroupBy(key).Select(group => group.ToArray())];
@@ -81,7 +95,9 @@ internal sealed class TrialDesign
         examples = Chronology.InOrder(examples);
         var given = Chronology.DoRoundsInterleave(examples)
             ? []
-            : Split(examples.Where(example => example.Trial.Round is not null), example => example.Round).Where(HasContrast).ToArray();
+            : Split(examples.Where(example => example.Trial.Round is not null), example => example.Round)
+                .Where(HasContrast)
+                .ToArray();
         return given.Concat(Stretches([.. examples.Except(given.SelectMany(round => round))]).Where(HasContrast));
     }
 
@@ -92,7 +108,10 @@ internal sealed class TrialDesign
     private static IEnumerable<Example[]> Stretches(Example[] examples)
     {
         var counts = examples.CountBy(example => example.Class).ToArray();
-        var common = counts.Where(count => 2 * count.Value >= counts.Max(other => other.Value)).Select(count => count.Key).ToArray();
+        var common = counts
+            .Where(count => 2 * count.Value >= counts.Max(other => other.Value))
+            .Select(count => count.Key)
+            .ToArray();
         var stretch = new List<Example>();
         foreach (var example in examples)
         {

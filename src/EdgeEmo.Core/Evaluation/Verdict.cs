@@ -11,13 +11,14 @@ public static class Verdict
     internal const double SignificanceLevel = 0.05;
 
     /// <summary>The fewest rounds with which even a perfect calibration can be verified.</summary>
-    public static int RoundsNeeded(int labelCount) => labelCount switch
-    {
-        // Exchanging labels alike in every round changes nothing, so the smallest p is 1 / (labels!)^(rounds - 1).
-        <= 2 => 6,
-        3 => 3,
-        _ => 2,
-    };
+    public static int RoundsNeeded(int labelCount) =>
+        labelCount switch
+        {
+            // Exchanging labels alike in every round changes nothing, so the smallest p is 1 / (labels!)^(rounds - 1).
+            <= 2 => 6,
+            3 => 3,
+            _ => 2,
+        };
 
     internal static Finding Judge(Learner learner, IReadOnlyList<Example> examples, CancellationToken stop)
     {
@@ -37,8 +38,15 @@ public static class Verdict
 
         // Permuting the held-out answers alone is too lenient, as each round both teaches and tests: about one meaningless
         // calibration in nine would pass. The test between rounds has no such flaw, and a calibration must pass both.
-        int[][] labels = [.. design.Blocks.Select(block => block.Select(example => example.Class).Distinct().ToArray())];
-        var ofAnswers = PermutationTest.PValue(labelCount, labels, [.. design.Blocks.Select((block, index) => AnswerTerm(block, index, answers, labelCount))]);
+        int[][] labels =
+        [
+            .. design.Blocks.Select(block => block.Select(example => example.Class).Distinct().ToArray()),
+        ];
+        var ofAnswers = PermutationTest.PValue(
+            labelCount,
+            labels,
+            [.. design.Blocks.Select((block, index) => AnswerTerm(block, index, answers, labelCount))]
+        );
         var ofRounds = PermutationTest.PValue(labelCount, labels, RoundAgreement.Terms(learner, design.Blocks, stop));
         return new Finding(design, confusion, Math.Max(ofAnswers, ofRounds));
     }
@@ -58,7 +66,10 @@ public static class Verdict
             var retention = new EngineOptions().RetentionFor(model.Implementation);
             foreach (var example in fold)
             {
-                var (confusion, smoothed) = (answers[example.Index] = new Confusion(learner.Labels.Count), new float[learner.Labels.Count]);
+                var (confusion, smoothed) = (
+                    answers[example.Index] = new Confusion(learner.Labels.Count),
+                    new float[learner.Labels.Count]
+                );
                 foreach (var scores in learner.Score(model, example))
                 {
                     TensorPrimitives.MultiplyAdd(smoothed, retention, scores, smoothed);
@@ -70,9 +81,17 @@ public static class Verdict
         return answers;
     }
 
-    private static PermutationTest.Term AnswerTerm(Example[] block, int index, Dictionary<int, Confusion> answers, int labelCount)
+    private static PermutationTest.Term AnswerTerm(
+        Example[] block,
+        int index,
+        Dictionary<int, Confusion> answers,
+        int labelCount
+    )
     {
-        var confusion = Confusion.Sum(labelCount, block.Select(example => answers.GetValueOrDefault(example.Index)).OfType<Confusion>());
+        var confusion = Confusion.Sum(
+            labelCount,
+            block.Select(example => answers.GetValueOrDefault(example.Index)).OfType<Confusion>()
+        );
         var shares = new double[labelCount, labelCount];
         foreach (var label in confusion.Tested)
         {

@@ -7,19 +7,26 @@ namespace EdgeEmo.Core.Features;
 /// <summary>Features that each channel yields by itself from one second of 0.5-50 Hz EEG. A vector carries one channel in each lane.</summary>
 /// <param name="channels">Those to report, in order.</param>
 /// <param name="measures">The names of one channel's values.</param>
-internal abstract class ChannelFeatures(Montage montage, IReadOnlyList<int> channels, IReadOnlyList<string> measures) : IFeatureExtractor
+internal abstract class ChannelFeatures(Montage montage, IReadOnlyList<int> channels, IReadOnlyList<string> measures)
+    : IFeatureExtractor
 {
     private readonly BandPass _bandPass = new(new Band("broad", Band.Delta.LowHz, Band.Gamma.HighHz), montage);
     private readonly EegWindow _filtered = new(montage);
     private readonly Vector<float>[] _series = new Vector<float>[EegWindow.RateHz];
     private readonly Vector<float>[] _values = new Vector<float>[Lanes.VectorsFor(montage.Count) * measures.Count];
-    private readonly int[] _places = [.. channels.SelectMany(channel => measures.Select((_, measure) => Columns.PlaceOf(channel, measure, measures.Count)))];
+    private readonly int[] _places =
+    [
+        .. channels.SelectMany(channel =>
+            measures.Select((_, measure) => Columns.PlaceOf(channel, measure, measures.Count))
+        ),
+    ];
 
     public int Count => _places.Length;
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public string NameOf(int feature) => $"{montage.Names[channels[feature / measures.Count]]}_{measures[feature % measures.Count]}";
+    public string NameOf(int feature) =>
+        $"{montage.Names[channels[feature / measures.Count]]}_{measures[feature % measures.Count]}";
 
     public void Reset() => _bandPass.Reset();
 

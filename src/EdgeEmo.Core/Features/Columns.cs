@@ -21,7 +21,8 @@ internal static class Columns
 
     /// <summary>Where a channel's value lies among the <see cref="Floats"/> of vectors with shape (columns, measures).</summary>
     public static int PlaceOf(int channel, int measure, int measureCount) =>
-        (((channel / Vector<float>.Count * measureCount) + measure) * Vector<float>.Count) + (channel % Vector<float>.Count);
+        (((channel / Vector<float>.Count * measureCount) + measure) * Vector<float>.Count)
+        + (channel % Vector<float>.Count);
 
     public static Vector<float> Mean(ReadOnlySpan<Vector<float>> series)
     {
@@ -45,5 +46,6 @@ internal static class Columns
         return sum;
     }
 
-    public static Vector<float> Variance(ReadOnlySpan<Vector<float>> series) => SumOfSquares(series, Mean(series)) / series.Length;
+    public static Vector<float> Variance(ReadOnlySpan<Vector<float>> series) =>
+        SumOfSquares(series, Mean(series)) / series.Length;
 }

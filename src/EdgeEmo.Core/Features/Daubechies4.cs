@@ -14,7 +14,8 @@ internal static class Daubechies4
     private const int Lead = 3;
 
     /// <summary>The index of each of these among the five.</summary>
-    public static int[] IndicesOf(IEnumerable<Band> bands) => [.. bands.Select(band => Band.All.ToList().IndexOf(band))];
+    public static int[] IndicesOf(IEnumerable<Band> bands) =>
+        [.. bands.Select(band => Band.All.ToList().IndexOf(band))];
 
     public static int CoefficientsIn(int band) => EegWindow.RateHz >> (Bands - Math.Max(band, 1));
 
@@ -44,9 +45,30 @@ internal static class Daubechies4
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Split(ReadOnlySpan<Vector<float>> x, out Vector<float> detail)
     {
-        const float H0 = 0.23037781f, H1 = 0.71484657f, H2 = 0.63088077f, H3 = -0.027983769f;
-        const float H4 = -0.18703481f, H5 = 0.030841382f, H6 = 0.032883012f, H7 = -0.010597402f;
-        detail = (x[0] * H7) - (x[1] * H6) + (x[2] * H5) - (x[3] * H4) + (x[4] * H3) - (x[5] * H2) + (x[6] * H1) - (x[7] * H0);
-        return (x[0] * H0) + (x[1] * H1) + (x[2] * H2) + (x[3] * H3) + (x[4] * H4) + (x[5] * H5) + (x[6] * H6) + (x[7] * H7);
+        const float H0 = 0.23037781f,
+            H1 = 0.71484657f,
+            H2 = 0.63088077f,
+            H3 = -0.027983769f;
+        const float H4 = -0.18703481f,
+            H5 = 0.030841382f,
+            H6 = 0.032883012f,
+            H7 = -0.010597402f;
+        detail =
+            (x[0] * H7)
+            - (x[1] * H6)
+            + (x[2] * H5)
+            - (x[3] * H4)
+            + (x[4] * H3)
+            - (x[5] * H2)
+            + (x[6] * H1)
+            - (x[7] * H0);
+        return (x[0] * H0)
+            + (x[1] * H1)
+            + (x[2] * H2)
+            + (x[3] * H3)
+            + (x[4] * H4)
+            + (x[5] * H5)
+            + (x[6] * H6)
+            + (x[7] * H7);
     }
 }

@@ -14,10 +14,12 @@ internal enum FftStatistic
 }
 
 /// <summary>Statistics of the FFT amplitudes within each band (Sarno et al. 2016). Shape (channels, bands, statistics).</summary>
-internal sealed class FftStatistics(Montage montage, Band[] bands, FftStatistic[] statistics) : ChannelFeatures(
-    montage,
-    [.. Enumerable.Range(0, montage.Count)],
-    [.. bands.SelectMany(band => statistics.Select(statistic => $"{band.Name}_{statistic}".ToLowerInvariant()))])
+internal sealed class FftStatistics(Montage montage, Band[] bands, FftStatistic[] statistics)
+    : ChannelFeatures(
+        montage,
+        [.. Enumerable.Range(0, montage.Count)],
+        [.. bands.SelectMany(band => statistics.Select(statistic => $"{band.Name}_{statistic}".ToLowerInvariant()))]
+    )
 {
     protected override void Measure(Span<Vector<float>> series, Span<Vector<float>> values)
     {

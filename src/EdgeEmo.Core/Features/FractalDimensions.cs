@@ -9,11 +9,15 @@ namespace EdgeEmo.Core.Features;
 internal sealed class FractalDimensions(Montage montage, IReadOnlyList<Band> passBands) : IFeatureExtractor
 {
     private const int HistorySamples = Higuchi.WindowSamples + EegWindow.RateHz;
-    private const int SpannedSamples = Higuchi.WindowSamples + ((EegWindow.RateHz - 1) / Higuchi.StepSamples * Higuchi.StepSamples);
+    private const int SpannedSamples =
+        Higuchi.WindowSamples + ((EegWindow.RateHz - 1) / Higuchi.StepSamples * Higuchi.StepSamples);
 
     private readonly BandPass[] _filters = [.. passBands.Select(band => new BandPass(band, montage))];
     private readonly EegWindow _filtered = new(montage);
-    private readonly Vector<float>[][] _histories = [.. Enumerable.Range(0, Lanes.VectorsFor(montage.Count)).Select(_ => new Vector<float>[HistorySamples])];
+    private readonly Vector<float>[][] _histories =
+    [
+        .. Enumerable.Range(0, Lanes.VectorsFor(montage.Count)).Select(_ => new Vector<float>[HistorySamples]),
+    ];
     private readonly Vector<float>[] _scratch = new Vector<float>[SpannedSamples];
     private readonly Vector<float>[] _dimensions = new Vector<float>[Lanes.VectorsFor(montage.Count)];
     private int _knownSamples;
@@ -40,7 +44,10 @@ internal sealed class FractalDimensions(Montage montage, IReadOnlyList<Band> pas
 
         for (var column = 0; column < _histories.Length; column++)
         {
-            _dimensions[column] = Higuchi.MeanDimension(_histories[column].AsSpan(HistorySamples - _knownSamples), _scratch);
+            _dimensions[column] = Higuchi.MeanDimension(
+                _histories[column].AsSpan(HistorySamples - _knownSamples),
+                _scratch
+            );
         }
 
         Columns.Floats(_dimensions)[..Count].CopyTo(features);

@@ -34,7 +34,9 @@ internal static class Higuchi
 
             for (var end = series.Length; end >= WindowSamples; end -= StepSamples)
             {
-                sum += Vector.Log(CurveLength(paths[(end - WindowSamples)..end], lag) + new Vector<float>(LeastLength)) * SlopeWeights[lag - 1];
+                sum +=
+                    Vector.Log(CurveLength(paths[(end - WindowSamples)..end], lag) + new Vector<float>(LeastLength))
+                    * SlopeWeights[lag - 1];
             }
         }
 
@@ -45,7 +47,8 @@ internal static class Higuchi
     {
         // The first few starting points have room for one step more than the others.
         var (steps, longerCurves) = Math.DivRem(WindowSamples, lag);
-        Vector<float> longer = default, shorter = default;
+        Vector<float> longer = default,
+            shorter = default;
         for (var start = 0; start < longerCurves; start++)
         {
             longer += paths[start + (steps * lag)] - paths[start];

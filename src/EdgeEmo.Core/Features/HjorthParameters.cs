@@ -25,14 +25,20 @@ internal sealed class HjorthParameters : IFeatureExtractor
         _features =
         [
             .. from lobe in Lobes.All.Where(lobes.Contains)
-               from measure in measures.Index()
-               select ($"{lobe}_{measure.Item}", lobes[lobe].Select(channel => Columns.PlaceOf(channel, measure.Index, measures.Length)).ToArray()),
+            from measure in measures.Index()
+            select (
+                $"{lobe}_{measure.Item}",
+                lobes[lobe].Select(channel => Columns.PlaceOf(channel, measure.Index, measures.Length)).ToArray()
+            ),
         ];
         _filters = [.. bands.Select(band => new BandPass(band, montage))];
         _filtered = new EegWindow(montage);
         _values = new Vector<float>[Lanes.VectorsFor(montage.Count) * measures.Length];
         var absent = Lobes.All.Where(lobe => !lobes.Contains(lobe)).ToList();
-        Notes = absent.Count == 0 ? [] : [$"There is no {string.Join(" or ", absent)} electrode, so those features are left out."];
+        Notes =
+            absent.Count == 0
+                ? []
+                : [$"There is no {string.Join(" or ", absent)} electrode, so those features are left out."];
     }
 
     public int Count => _features.Length;

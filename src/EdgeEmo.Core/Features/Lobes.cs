@@ -7,12 +7,13 @@ public static class Lobes
 {
     public static IReadOnlyList<string> All { get; } = ["frontal", "central", "temporal", "parietal", "occipital"];
 
-    public static string Of(Electrode electrode) => string.Concat(electrode.Name.Where(char.IsUpper)) switch
-    {
-        "F" or "AF" => "frontal",
-        "FC" or "C" or "CP" => "central",
-        "FT" or "T" or "TP" => "temporal",
-        "P" => "parietal",
-        _ => "occipital",
-    };
+    public static string Of(Electrode electrode) =>
+        string.Concat(electrode.Name.Where(char.IsUpper)) switch
+        {
+            "F" or "AF" => "frontal",
+            "FC" or "C" or "CP" => "central",
+            "FT" or "T" or "TP" => "temporal",
+            "P" => "parietal",
+            _ => "occipital",
+        };
 }

@@ -16,15 +16,19 @@ internal sealed record NamedElectrodes(int[] Channels, IReadOnlyList<string> Not
         foreach (var (index, name) in names.Index())
         {
             var wanted = Electrode.Named(name);
-            channels[index] = Enumerable.Range(0, montage.Count)
-                .Where(channel => montage[channel].X * wanted.X > 0 && montage[channel].DistanceTo(wanted) <= FarthestStandIn)
+            channels[index] = Enumerable
+                .Range(0, montage.Count)
+                .Where(channel =>
+                    montage[channel].X * wanted.X > 0 && montage[channel].DistanceTo(wanted) <= FarthestStandIn
+                )
                 .OrderBy(channel => montage[channel].DistanceTo(wanted))
                 .FirstOrDefault(-1);
             if (channels[index] < 0)
             {
                 throw new InputException(
                     $"{method} needs the electrodes {string.Join(", ", names)}, and there is none at or near {name} among {montage}. "
-                    + "Include one, or choose another method.");
+                        + "Include one, or choose another method."
+                );
             }
 
             if (montage[channels[index]] != wanted)

@@ -9,8 +9,14 @@ internal static class Spectrum
     /// <summary>One bin for each hertz below the Nyquist frequency.</summary>
     public const int Bins = EegWindow.RateHz / 2;
 
-    private static readonly float[] Cosines = [.. Enumerable.Range(0, Bins).Select(bin => (float)double.CosPi((double)bin / Bins))];
-    private static readonly float[] Sines = [.. Enumerable.Range(0, Bins).Select(bin => (float)-double.SinPi((double)bin / Bins))];
+    private static readonly float[] Cosines =
+    [
+        .. Enumerable.Range(0, Bins).Select(bin => (float)double.CosPi((double)bin / Bins)),
+    ];
+    private static readonly float[] Sines =
+    [
+        .. Enumerable.Range(0, Bins).Select(bin => (float)-double.SinPi((double)bin / Bins)),
+    ];
     private static readonly int[] BitReversed = [.. Enumerable.Range(0, Bins).Select(Reverse)];
 
     /// <summary>Fills <paramref name="amplitudes"/> with |X| / 128.</summary>
@@ -42,7 +48,10 @@ internal static class Spectrum
         {
             for (var offset = 0; offset < half; offset++)
             {
-                var (cosine, sine) = (new Vector<float>(Cosines[offset * Bins / half]), new Vector<float>(Sines[offset * Bins / half]));
+                var (cosine, sine) = (
+                    new Vector<float>(Cosines[offset * Bins / half]),
+                    new Vector<float>(Sines[offset * Bins / half])
+                );
                 for (var low = offset; low < Bins; low += 2 * half)
                 {
                     var high = low + half;

@@ -17,15 +17,21 @@ internal sealed class SurfaceLaplacian(Montage montage)
         ["O1"] = "P7 O2",
     };
 
-    private readonly int[][] _neighbours = [.. Enumerable.Range(0, montage.Count).Select(channel => NeighboursOf(montage, channel))];
+    private readonly int[][] _neighbours =
+    [
+        .. Enumerable.Range(0, montage.Count).Select(channel => NeighboursOf(montage, channel)),
+    ];
 
     public static int[] NeighboursOf(Montage montage, int channel)
     {
         if (montage.Names.ToHashSet().SetEquals(Montage.Epoc.Names))
         {
-            static string Mirror(string name) => Montage.Epoc.Names[Montage.Epoc.Count - 1 - Montage.Epoc.IndexOf(name)];
+            static string Mirror(string name) =>
+                Montage.Epoc.Names[Montage.Epoc.Count - 1 - Montage.Epoc.IndexOf(name)];
             var name = montage.Names[channel];
-            var names = EpocNeighbours.TryGetValue(name, out var left) ? left.Split(' ') : EpocNeighbours[Mirror(name)].Split(' ').Select(Mirror);
+            var names = EpocNeighbours.TryGetValue(name, out var left)
+                ? left.Split(' ')
+                : EpocNeighbours[Mirror(name)].Split(' ').Select(Mirror);
             return [.. names.Select(montage.IndexOf)];
         }
 

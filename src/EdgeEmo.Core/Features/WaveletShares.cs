@@ -12,8 +12,12 @@ internal enum EnergyShare
 }
 
 /// <summary>Each wavelet band's share of all five, after a surface Laplacian (Murugappan et al.). Shape (channels, bands).</summary>
-internal sealed class WaveletShares(Montage montage, Band[] bands, EnergyShare form) : ChannelFeatures(
-    montage, [.. Enumerable.Range(0, montage.Count)], [.. bands.Select(band => $"{band.Name}_{form}".ToLowerInvariant())])
+internal sealed class WaveletShares(Montage montage, Band[] bands, EnergyShare form)
+    : ChannelFeatures(
+        montage,
+        [.. Enumerable.Range(0, montage.Count)],
+        [.. bands.Select(band => $"{band.Name}_{form}".ToLowerInvariant())]
+    )
 {
     // Keeps the shares of a flat channel finite.
     private const float LeastEnergy = 1e-12f;

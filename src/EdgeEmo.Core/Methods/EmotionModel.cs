@@ -11,8 +11,21 @@ public sealed record EmotionModel
     private const int MostAbsentElectrodes = 2;
 
     internal EmotionModel(
-        IMethod method, MethodOptions options, Montage montage, IReadOnlyList<string> labels, IReadOnlyList<Rating?> places, IClassifier classifier) =>
-        (Implementation, Options, Montage, Labels, Places, Classifier) = (method, options, montage, labels, places, classifier);
+        IMethod method,
+        MethodOptions options,
+        Montage montage,
+        IReadOnlyList<string> labels,
+        IReadOnlyList<Rating?> places,
+        IClassifier classifier
+    ) =>
+        (Implementation, Options, Montage, Labels, Places, Classifier) = (
+            method,
+            options,
+            montage,
+            labels,
+            places,
+            classifier
+        );
 
     public string Method => Implementation.Name;
 
@@ -47,11 +60,20 @@ public sealed record EmotionModel
         }
 
         return MethodCatalog.Find(method) is IPretrained found
-            ? new EmotionModel(found, new MethodOptions(found.Name), montage, found.DefaultLabels, found.DefaultPlaces, found.DefaultClassifier(montage))
+            ? new EmotionModel(
+                found,
+                new MethodOptions(found.Name),
+                montage,
+                found.DefaultLabels,
+                found.DefaultPlaces,
+                found.DefaultClassifier(montage)
+            )
             {
                 Trust = Trust.Uncalibrated,
             }
-            : throw new InputException($"{method} needs a calibration: train a profile with it first, or use {MethodCatalog.Threshold}.");
+            : throw new InputException(
+                $"{method} needs a calibration: train a profile with it first, or use {MethodCatalog.Threshold}."
+            );
     }
 
     /// <summary>Throws <see cref="InvalidDataException"/> for bytes that are damaged or of an unknown version.</summary>
@@ -65,14 +87,20 @@ public sealed record EmotionModel
         const int FewestSeconds = 15;
         if (Classifier is not IRecentrable classifier)
         {
-            throw new InputException($"{Method} cannot be re-centred: calibrate again, or train the profile with {MethodOptions.DefaultMethod}.");
+            throw new InputException(
+                $"{Method} cannot be re-centred: calibrate again, or train the profile with {MethodOptions.DefaultMethod}."
+            );
         }
 
         var seconds = CreateFeatureStream(baseline.Montage).Read(baseline);
         return seconds.Length >= FewestSeconds
-            ? this with { Classifier = classifier.Recentre([.. seconds.Select(second => second.Values)]) }
+            ? this with
+            {
+                Classifier = classifier.Recentre([.. seconds.Select(second => second.Values)]),
+            }
             : throw new InputException(
-                $"The baseline has {seconds.Length} usable seconds, and {FewestSeconds} are needed: seat the headset, keep still for 30 seconds and try again.");
+                $"The baseline has {seconds.Length} usable seconds, and {FewestSeconds} are needed: seat the headset, keep still for 30 seconds and try again."
+            );
     }
 
     internal FeatureStream CreateFeatureStream(Montage stream)
@@ -82,7 +110,8 @@ public sealed record EmotionModel
         {
             throw new InputException(
                 $"The profile was calibrated with electrodes that this signal lacks ({string.Join(' ', absent)}); it has {stream}. "
-                + "Use the headset that it was calibrated with, or calibrate again.");
+                    + "Use the headset that it was calibrated with, or calibrate again."
+            );
         }
 
         return new FeatureStream(stream, Montage, Implementation.CreateExtractor(Montage, Options), Artefacts);

@@ -5,7 +5,12 @@ using EdgeEmo.Core.Signal;
 namespace EdgeEmo.Core.Methods;
 
 /// <summary>From judged seconds to a method's features: the one path that live seconds and training trials both take.</summary>
-internal sealed class FeatureStream(Montage stream, Montage wanted, IFeatureExtractor extractor, ArtefactFilter? artefacts = null)
+internal sealed class FeatureStream(
+    Montage stream,
+    Montage wanted,
+    IFeatureExtractor extractor,
+    ArtefactFilter? artefacts = null
+)
 {
     private readonly CleanSignal _signal = new(stream, wanted);
 

@@ -24,9 +24,11 @@ public static class MethodCatalog
 
     public static IMethod Find(string name) =>
         All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(IsThreshold(name)
-            ? $"{Threshold} learns nothing from trials, and runs whenever there is no profile. To train, use {string.Join(", ", Names)}."
-            : $"{Core.Names.Quote(name)} is not a method (the nearest is {Core.Names.Nearest(name, Names)}): use {string.Join(", ", Names)}.");
+        ?? throw new InputException(
+            IsThreshold(name)
+                ? $"{Threshold} learns nothing from trials, and runs whenever there is no profile. To train, use {string.Join(", ", Names)}."
+                : $"{Core.Names.Quote(name)} is not a method (the nearest is {Core.Names.Nearest(name, Names)}): use {string.Join(", ", Names)}."
+        );
 
     internal static bool IsThreshold(string name) => Threshold.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase);
 }

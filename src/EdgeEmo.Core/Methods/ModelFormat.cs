@@ -45,18 +45,29 @@ internal static class ModelFormat
         {
             if (reader.ReadInt32() is not Version and var version)
             {
-                throw new InvalidDataException($"The model has format version {version}, and this release reads version {Version}.");
+                throw new InvalidDataException(
+                    $"The model has format version {version}, and this release reads version {Version}."
+                );
             }
 
             var model = ReadModel(reader);
             Require(reader.BaseStream.Position == bytes.Length);
 
             // A classifier that does not fit its features or labels must fail here, not on the engine's thread.
-            model.Classifier.CreateScorer().Score(model.CreateFeatureStream(model.Montage).Values, 0, new float[model.Labels.Count]);
+            model
+                .Classifier.CreateScorer()
+                .Score(model.CreateFeatureStream(model.Montage).Values, 0, new float[model.Labels.Count]);
             return model;
         }
-        catch (Exception error) when (error is IOException or FormatException or InputException or ArgumentException or IndexOutOfRangeException
-            or OverflowException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or FormatException
+                        or InputException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+                        or OverflowException
+            )
         {
             throw new InvalidDataException($"The model cannot be read: {error.Message}", error);
         }
@@ -76,7 +87,11 @@ internal static class ModelFormat
         };
         var montage = new Montage(ReadList(reader) ?? []);
         string[] labels = [.. (ReadList(reader) ?? []).Select(Names.CheckLabel)];
-        Require(montage.Count >= Limits.MinElectrodes && labels.Length is >= 2 and <= Limits.Labels && labels.Distinct().Count() == labels.Length);
+        Require(
+            montage.Count >= Limits.MinElectrodes
+                && labels.Length is >= 2 and <= Limits.Labels
+                && labels.Distinct().Count() == labels.Length
+        );
         var places = labels.Select(_ => ReadPlace(reader)).ToArray();
         var (trust, sharpness) = ((Trust)reader.ReadByte(), reader.ReadSingle());
         Require(Enum.IsDefined(trust) && sharpness is > 0 and <= 16);

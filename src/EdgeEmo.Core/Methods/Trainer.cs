@@ -12,26 +12,41 @@ public static class Trainer
     private const int FewestSecondsPerClass = 3;
 
     /// <summary>Trials of several subjects give a model for anybody, which is judged on people that it has not seen.</summary>
-    public static TrainingResult Train(IReadOnlyList<Trial> trials, MethodOptions options, CancellationToken stop = default) =>
-        Train(trials, MethodCatalog.Find(options.Method), options, stop);
+    public static TrainingResult Train(
+        IReadOnlyList<Trial> trials,
+        MethodOptions options,
+        CancellationToken stop = default
+    ) => Train(trials, MethodCatalog.Find(options.Method), options, stop);
 
     /// <summary>Refuses options that cannot work on a montage or with trials so short, before anybody sits through a calibration.</summary>
     public static void CheckOptions(Montage montage, MethodOptions options, int? trialSeconds = null)
     {
         var (method, chosen) = (MethodCatalog.Find(options.Method), ElectrodeChoice.Chosen(montage, options));
         var extractor = method.CreateExtractor(chosen, options);
-        if (trialSeconds is not null && ShortestTrialSeconds(extractor, chosen) is var shortest && trialSeconds < shortest)
+        if (
+            trialSeconds is not null
+            && ShortestTrialSeconds(extractor, chosen) is var shortest
+            && trialSeconds < shortest
+        )
         {
-            throw new InputException($"{method.Name} learns nothing from trials of {trialSeconds} s: use {shortest} s at the very least, and better 15 or more.");
+            throw new InputException(
+                $"{method.Name} learns nothing from trials of {trialSeconds} s: use {shortest} s at the very least, and better 15 or more."
+            );
         }
     }
 
-    internal static TrainingResult Train(IReadOnlyList<Trial> trials, IMethod method, MethodOptions options, CancellationToken stop = default)
+    internal static TrainingResult Train(
+        IReadOnlyList<Trial> trials,
+        IMethod method,
+        MethodOptions options,
+        CancellationToken stop = default
+    )
     {
         if (trials.Sum(trial => (long)trial.Eeg.Seconds) is > Limits.ProfileSeconds and var seconds)
         {
             throw new InputException(
-                $"The trials last {seconds / 60.0:0.#} minutes, and a profile holds {Limits.ProfileSeconds / 3600} hours: use fewer or shorter trials.");
+                $"The trials last {seconds / 60.0:0.#} minutes, and a profile holds {Limits.ProfileSeconds / 3600} hours: use fewer or shorter trials."
+            );
         }
 
         var labelled = new LabelledTrials(trials, options);
@@ -42,11 +57,31 @@ public static class Trainer
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
         var model = learner.Fit(examples, stop);
         var finding = Verdict.Judge(learner, examples, stop);
-        string?[] advice = [.. Advice.On(finding, labelled.Labels), .. Advice.OnSignal(learner, wanted, labelled.Examples), .. learner.Notes, model.Artefacts?.Note];
+        string?[] advice =
+        [
+            .. Advice.On(finding, labelled.Labels),
+            .. Advice.OnSignal(learner, wanted, labelled.Examples),
+            .. learner.Notes,
+            model.Artefacts?.Note,
+        ];
         var report = new CalibrationReport(
-            method.Name, labelled.Labels, finding.Confusion?.BalancedAccuracy, finding.Confusion?.Chance ?? (1.0 / labelled.Labels.Count),
-            finding.PValue, finding.Trust, finding.Confusion?.Counts, string.Join(' ', advice.OfType<string>()));
-        return new TrainingResult(model with { Trust = finding.Trust, Sharpness = SharpnessFor(method, report) }, report);
+            method.Name,
+            labelled.Labels,
+            finding.Confusion?.BalancedAccuracy,
+            finding.Confusion?.Chance ?? (1.0 / labelled.Labels.Count),
+            finding.PValue,
+            finding.Trust,
+            finding.Confusion?.Counts,
+            string.Join(' ', advice.OfType<string>())
+        );
+        return new TrainingResult(
+            model with
+            {
+                Trust = finding.Trust,
+                Sharpness = SharpnessFor(method, report),
+            },
+            report
+        );
     }
 
     /// <summary>Found by feeding the extractor noise. A trial's first second never counts.</summary>
@@ -88,11 +123,13 @@ public static class Trainer
 
             var (recorded, clean) = (group.Sum(example => example.Trial.Eeg.Seconds), group.Sum(learner.UsableSeconds));
             var label = Names.Quote(learner.Labels[group.Key]);
-            throw new InputException(clean < recorded * 0.8
-                ? $"There is too little clean signal for {label}: {clean} of its {recorded} seconds look like EEG. "
-                    + "Wet the pads, seat the headset and its reference sensors, keep still, and record it again."
-                : $"The trials of {label} are too short: their {recorded} seconds leave {learnt} to learn from once the method has started up, "
-                    + $"and {FewestSecondsPerClass} are needed. Use trials of 15 seconds or more.");
+            throw new InputException(
+                clean < recorded * 0.8
+                    ? $"There is too little clean signal for {label}: {clean} of its {recorded} seconds look like EEG. "
+                        + "Wet the pads, seat the headset and its reference sensors, keep still, and record it again."
+                    : $"The trials of {label} are too short: their {recorded} seconds leave {learnt} to learn from once the method has started up, "
+                        + $"and {FewestSecondsPerClass} are needed. Use trials of 15 seconds or more."
+            );
         }
     }
 }

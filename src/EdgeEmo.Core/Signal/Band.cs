@@ -16,5 +16,7 @@ public sealed record Band(string Name, double LowHz, double HighHz)
 
     public static Band Named(string name) =>
         All.FirstOrDefault(band => band.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"{Names.Quote(name)} is not a band: use {string.Join(", ", All.Select(band => band.Name))}.");
+        ?? throw new InputException(
+            $"{Names.Quote(name)} is not a band: use {string.Join(", ", All.Select(band => band.Name))}."
+        );
 }

@@ -23,14 +23,24 @@ public sealed class BandPass(Band band, Montage montage)
                 _histories[column] = new History { X1 = source[column], X2 = source[column] };
             }
 
-            FilterColumn(source[column..], target[column..], input.Stride / Vector<float>.Count, ref _histories[column]);
+            FilterColumn(
+                source[column..],
+                target[column..],
+                input.Stride / Vector<float>.Count,
+                ref _histories[column]
+            );
         }
 
         _isStarted = true;
         output.BadChannels = input.BadChannels;
     }
 
-    private void FilterColumn(ReadOnlySpan<Vector<float>> source, Span<Vector<float>> target, int step, ref History history)
+    private void FilterColumn(
+        ReadOnlySpan<Vector<float>> source,
+        Span<Vector<float>> target,
+        int step,
+        ref History history
+    )
     {
         var gain = new Vector<float>((float)_sections[0].B0);
         var (a1, a2) = (new Vector<float>((float)-_sections[0].A1), new Vector<float>((float)-_sections[0].A2));
@@ -45,11 +55,24 @@ public sealed class BandPass(Band band, Montage montage)
             (x2, x1, y2, y1, z2, z1) = (x1, x, y1, y, z1, z);
         }
 
-        history = new History { X1 = x1, X2 = x2, Y1 = Lanes.Flush(y1), Y2 = Lanes.Flush(y2), Z1 = Lanes.Flush(z1), Z2 = Lanes.Flush(z2) };
+        history = new History
+        {
+            X1 = x1,
+            X2 = x2,
+            Y1 = Lanes.Flush(y1),
+            Y2 = Lanes.Flush(y2),
+            Z1 = Lanes.Flush(z1),
+            Z2 = Lanes.Flush(z2),
+        };
     }
 
     private struct History
     {
-        public Vector<float> X1, X2, Y1, Y2, Z1, Z2;
+        public Vector<float> X1,
+            X2,
+            Y1,
+            Y2,
+            Z1,
+            Z2;
     }
 }

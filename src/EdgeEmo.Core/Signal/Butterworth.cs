@@ -12,7 +12,10 @@ public static class Butterworth
     {
         if (!(lowHz > 0 && lowHz < highHz && highHz < rateHz / 2))
         {
-            throw new ArgumentOutOfRangeException(nameof(highHz), $"{lowHz} to {highHz} Hz is not a band at {rateHz} Hz.");
+            throw new ArgumentOutOfRangeException(
+                nameof(highHz),
+                $"{lowHz} to {highHz} Hz is not a band at {rateHz} Hz."
+            );
         }
 
         var (low, high) = (Math.Tan(Math.PI * lowHz / rateHz), Math.Tan(Math.PI * highHz / rateHz));

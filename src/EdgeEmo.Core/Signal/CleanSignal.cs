@@ -16,10 +16,21 @@ internal sealed class CleanSignal
         _isSameMontage = stream.Equals(wanted);
         _integrator = new Integrator(wanted);
         _sources = [.. wanted.Names.Select(stream.IndexOf)];
-        _nearestFirst = [.. Enumerable.Range(0, wanted.Count).Select(target => Enumerable.Range(0, stream.Count)
-            .Where(channel => channel != _sources[target])
-            .Select(channel => (channel, weight: (float)Math.Pow(stream[channel].DistanceTo(wanted[target]), -2)))
-            .OrderByDescending(neighbour => neighbour.weight).ToArray())];
+        _nearestFirst =
+        [
+            .. Enumerable
+                .Range(0, wanted.Count)
+                .Select(target =>
+                    Enumerable
+                        .Range(0, stream.Count)
+                        .Where(channel => channel != _sources[target])
+                        .Select(channel =>
+                            (channel, weight: (float)Math.Pow(stream[channel].DistanceTo(wanted[target]), -2))
+                        )
+                        .OrderByDescending(neighbour => neighbour.weight)
+                        .ToArray()
+                ),
+        ];
     }
 
     /// <summary>The last usable second. It continues the one before without an edge, whatever lay between them.</summary>

@@ -6,9 +6,14 @@ namespace EdgeEmo.Core.Signal;
 public static class ClipReader
 {
     /// <summary>A clip of whole seconds for each span. A span with no end, or one past the recording's, stops where the recording does.</summary>
-    public static IReadOnlyList<EegClip> Read(IRecording recording, IReadOnlyList<(double StartSeconds, double? EndSeconds)> spans)
+    public static IReadOnlyList<EegClip> Read(
+        IRecording recording,
+        IReadOnlyList<(double StartSeconds, double? EndSeconds)> spans
+    )
     {
-        var cuts = spans.Select(span => new Cut(recording.Format.Montage, span.StartSeconds, span.EndSeconds)).ToArray();
+        var cuts = spans
+            .Select(span => new Cut(recording.Format.Montage, span.StartSeconds, span.EndSeconds))
+            .ToArray();
         var lastSample = cuts.Select(cut => cut.EndSample).DefaultIfEmpty().Max();
         Resampler resampler = null!;
         resampler = new Resampler(recording.Format, window =>
@@ -41,7 +46,11 @@ public static class ClipReader
             _startSample = (long)Math.Round(Math.Min(startSeconds, int.MaxValue) * EegWindow.RateHz);
 
             // One second over the limit is enough to tell that a trial is too long.
-            var seconds = Math.Clamp((endSeconds ?? double.MaxValue) - startSeconds + 1e-6, 0, Limits.ProfileSeconds + 1);
+            var seconds = Math.Clamp(
+                (endSeconds ?? double.MaxValue) - startSeconds + 1e-6,
+                0,
+                Limits.ProfileSeconds + 1
+            );
             EndSample = _startSample + ((long)seconds * EegWindow.RateHz);
         }
 
@@ -57,16 +66,21 @@ public static class ClipReader
 
             for (var sample = from; sample < to; sample++)
             {
-                window.Sample((int)(sample - firstSample)).CopyTo(_microvolts.AsSpan((int)(sample - _startSample) * _montage.Count));
+                window
+                    .Sample((int)(sample - firstSample))
+                    .CopyTo(_microvolts.AsSpan((int)(sample - _startSample) * _montage.Count));
             }
         }
 
         public EegClip ToClip(long recordedSamples)
         {
-            var samples = Math.Max(0, Math.Min(EndSample, recordedSamples) - _startSample) / EegWindow.RateHz * EegWindow.RateHz;
+            var samples =
+                Math.Max(0, Math.Min(EndSample, recordedSamples) - _startSample) / EegWindow.RateHz * EegWindow.RateHz;
             if (samples > LongestSamples)
             {
-                throw new InputException($"A trial is longer than {Limits.ProfileSeconds / 3600} hours, which is the limit: give it an earlier end.");
+                throw new InputException(
+                    $"A trial is longer than {Limits.ProfileSeconds / 3600} hours, which is the limit: give it an earlier end."
+                );
             }
 
             Resize(samples);

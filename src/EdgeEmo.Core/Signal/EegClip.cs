@@ -8,7 +8,13 @@ public sealed record EegClip(Montage Montage, float[] Microvolts)
 {
     public int Seconds => Microvolts.Length / (EegWindow.RateHz * Montage.Count);
 
-    internal EegClip FirstSeconds(int seconds) => seconds >= Seconds ? this : this with { Microvolts = Microvolts[..(seconds * EegWindow.RateHz * Montage.Count)] };
+    internal EegClip FirstSeconds(int seconds) =>
+        seconds >= Seconds
+            ? this
+            : this with
+            {
+                Microvolts = Microvolts[..(seconds * EegWindow.RateHz * Montage.Count)],
+            };
 
     /// <summary>The usable seconds on the wanted electrodes, each with its place in the clip. One window is filled again and again.</summary>
     internal IEnumerable<(int Second, EegWindow Window)> Cleaned(Montage wanted)
@@ -28,7 +34,9 @@ public sealed record EegClip(Montage Montage, float[] Microvolts)
         {
             for (var sample = 0; sample < EegWindow.RateHz; sample++)
             {
-                Microvolts.AsSpan(((second * EegWindow.RateHz) + sample) * Montage.Count, Montage.Count).CopyTo(window.Sample(sample));
+                Microvolts
+                    .AsSpan(((second * EegWindow.RateHz) + sample) * Montage.Count, Montage.Count)
+                    .CopyTo(window.Sample(sample));
             }
 
             judge.Judge(window);

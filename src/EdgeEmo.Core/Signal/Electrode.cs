@@ -11,10 +11,13 @@ public sealed record Electrode(string Name, double X, double Y)
     private static readonly Dictionary<string, Electrode> ByName = Build();
 
     /// <summary>Finds a name in any letter case. The old names T3 to T6 give T7, T8, P7 and P8.</summary>
-    public static bool TryFind(string name, [NotNullWhen(true)] out Electrode? electrode) => ByName.TryGetValue(name.Trim(), out electrode);
+    public static bool TryFind(string name, [NotNullWhen(true)] out Electrode? electrode) =>
+        ByName.TryGetValue(name.Trim(), out electrode);
 
     public static Electrode Named(string name) =>
-        TryFind(name, out var electrode) ? electrode : throw new InputException($"{Names.Quote(name)} is not a 10-10 electrode name such as AF3, Cz or O1.");
+        TryFind(name, out var electrode)
+            ? electrode
+            : throw new InputException($"{Names.Quote(name)} is not a 10-10 electrode name such as AF3, Cz or O1.");
 
     public double DistanceTo(Electrode other) => double.Hypot(X - other.X, Y - other.Y);
 
@@ -30,7 +33,17 @@ public sealed record Electrode(string Name, double X, double Y)
 
         // Front to back; a row is named differently over the temporal lobe.
         (string Inner, string Outer)[] rows =
-            [("Fp", "Fp"), ("AF", "AF"), ("F", "F"), ("FC", "FT"), ("C", "T"), ("CP", "TP"), ("P", "P"), ("PO", "PO"), ("O", "O")];
+        [
+            ("Fp", "Fp"),
+            ("AF", "AF"),
+            ("F", "F"),
+            ("FC", "FT"),
+            ("C", "T"),
+            ("CP", "TP"),
+            ("P", "P"),
+            ("PO", "PO"),
+            ("O", "O"),
+        ];
         for (var row = 0; row < rows.Length; row++)
         {
             var (inner, outer) = rows[row];
@@ -45,7 +58,12 @@ public sealed record Electrode(string Name, double X, double Y)
 
             for (var step = 1; step <= 4; step++)
             {
-                AddPair(step == 4 ? outer : inner, (2 * step) - 1, ringX * step / 4, midlineY + ((ringY - midlineY) * step / 4));
+                AddPair(
+                    step == 4 ? outer : inner,
+                    (2 * step) - 1,
+                    ringX * step / 4,
+                    midlineY + ((ringY - midlineY) * step / 4)
+                );
             }
 
             AddPair(outer, 9, 1.25 * ringX, 1.25 * ringY);

@@ -22,7 +22,8 @@ internal static class Lanes
         var step = window.Stride / Vector<float>.Count;
         for (var column = 0; column < VectorsFor(window.Montage.Count); column++)
         {
-            Vector<float> even = default, odd = default;
+            Vector<float> even = default,
+                odd = default;
             for (var i = column; i < samples.Length; i += 2 * step)
             {
                 even = Vector.MultiplyAddEstimate(samples[i], samples[i], even);
@@ -36,5 +37,9 @@ internal static class Lanes
     /// <summary>A filter on a flat channel decays into subnormal numbers, which are slow on many processors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Flush(Vector<float> values) =>
-        Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(values), new Vector<float>(1e-15f)), Vector<float>.Zero, values);
+        Vector.ConditionalSelect(
+            Vector.LessThan(Vector.Abs(values), new Vector<float>(1e-15f)),
+            Vector<float>.Zero,
+            values
+        );
 }

@@ -30,7 +30,8 @@ public sealed class Montage : IEquatable<Montage>
     public Electrode this[int channel] => _electrodes[channel];
 
     /// <summary>The channel of an electrode, or -1.</summary>
-    public int IndexOf(string name) => Electrode.TryFind(name, out var electrode) ? Array.IndexOf(_electrodes, electrode) : -1;
+    public int IndexOf(string name) =>
+        Electrode.TryFind(name, out var electrode) ? Array.IndexOf(_electrodes, electrode) : -1;
 
     public bool Equals(Montage? other) => other is not null && _electrodes.AsSpan().SequenceEqual(other._electrodes);
 

@@ -25,24 +25,29 @@ internal sealed class Resampler
     {
         if (!(format.RateHz is >= LowestRateHz and <= Limits.RateHz))
         {
-            throw new InputException($"The signal has {format.RateHz:0.###} samples a second, and EEG needs {LowestRateHz} to {Limits.RateHz}.");
+            throw new InputException(
+                $"The signal has {format.RateHz:0.###} samples a second, and EEG needs {LowestRateHz} to {Limits.RateHz}."
+            );
         }
 
         if (format.Montage.Count < Limits.MinElectrodes)
         {
             throw new InputException(
-                $"At least {Limits.MinElectrodes} electrodes with 10-10 names such as AF3 or O1 are needed, and the signal has {format.Montage.Count}.");
+                $"At least {Limits.MinElectrodes} electrodes with 10-10 names such as AF3 or O1 are needed, and the signal has {format.Montage.Count}."
+            );
         }
 
         (_rateHz, _onSecond, _earlierSeconds) = (format.RateHz, onSecond, elapsedSeconds);
         _window = new EegWindow(format.Montage);
-        _history = _rateHz == EegWindow.RateHz ? null : new SampleHistory(new SincKernel(_rateHz), format.Montage.Count);
+        _history =
+            _rateHz == EegWindow.RateHz ? null : new SampleHistory(new SincKernel(_rateHz), format.Montage.Count);
         _lostSample = [.. Enumerable.Repeat(float.NaN, format.Montage.Count)];
     }
 
     public long Seconds => _earlierSeconds + (_outputs / EegWindow.RateHz);
 
-    public int SamplesUntilSecond => (int)(Math.Ceiling(InputsFor(((_outputs / EegWindow.RateHz) + 1) * EegWindow.RateHz)) - _inputs);
+    public int SamplesUntilSecond =>
+        (int)(Math.Ceiling(InputsFor(((_outputs / EegWindow.RateHz) + 1) * EegWindow.RateHz)) - _inputs);
 
     /// <summary>How many samples of the unfinished second there are, at 128 Hz.</summary>
     public int PendingSamples => (int)(_outputs % EegWindow.RateHz);
@@ -82,8 +87,7 @@ internal sealed class Resampler
             block = recording.Read(buffer);
             Skip(block.LostBefore);
             Push(buffer.AsSpan(0, block.Samples * _lostSample.Length));
-        }
-        while (block.Samples > 0 && isFinished?.Invoke() != true);
+        } while (block.Samples > 0 && isFinished?.Invoke() != true);
     }
 
     /// <summary>Drops the unfinished second and forgets the signal.</summary>
@@ -108,7 +112,10 @@ internal sealed class Resampler
         _history.Add(sample);
         while (_inputs - InputsFor(_outputs + 1) is >= 0 and var lateness)
         {
-            _history.Interpolate(lateness < 1 ? lateness : 1, _window.Microvolts.AsSpan(PendingSamples * _window.Stride, _window.Stride));
+            _history.Interpolate(
+                lateness < 1 ? lateness : 1,
+                _window.Microvolts.AsSpan(PendingSamples * _window.Stride, _window.Stride)
+            );
             Advance();
         }
     }

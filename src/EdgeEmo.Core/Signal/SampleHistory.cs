@@ -6,7 +6,10 @@ namespace EdgeEmo.Core.Signal;
 internal sealed class SampleHistory(SincKernel kernel, int channels)
 {
     // For each vector of channels, its samples in a ring that is stored twice, so that the latest always lie side by side.
-    private readonly Vector<float>[][] _rings = [.. Enumerable.Range(0, Lanes.VectorsFor(channels)).Select(_ => new Vector<float>[2 * kernel.Taps])];
+    private readonly Vector<float>[][] _rings =
+    [
+        .. Enumerable.Range(0, Lanes.VectorsFor(channels)).Select(_ => new Vector<float>[2 * kernel.Taps]),
+    ];
     private readonly ulong[] _lostChannels = new ulong[kernel.Taps];
     private readonly float[] _incoming = new float[Lanes.VectorsFor(channels) * Vector<float>.Count];
     private int _oldest;
@@ -50,7 +53,11 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
         }
 
         var middle = _oldest + (weights.Length / 2);
-        for (var lost = _lostChannels[middle < weights.Length ? middle : middle - weights.Length]; lost != 0; lost &= lost - 1)
+        for (
+            var lost = _lostChannels[middle < weights.Length ? middle : middle - weights.Length];
+            lost != 0;
+            lost &= lost - 1
+        )
         {
             row[BitOperations.TrailingZeroCount(lost)] = float.NaN;
         }
@@ -69,7 +76,10 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
 
     private static Vector<float> Convolve(ReadOnlySpan<float> weights, ReadOnlySpan<Vector<float>> samples)
     {
-        Vector<float> a = default, b = default, c = default, d = default;
+        Vector<float> a = default,
+            b = default,
+            c = default,
+            d = default;
         while (weights.Length >= 4 && samples.Length >= 4)
         {
             a = Vector.MultiplyAddEstimate(new Vector<float>(weights[0]), samples[0], a);

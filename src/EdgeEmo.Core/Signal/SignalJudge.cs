@@ -82,7 +82,13 @@ internal sealed class SignalJudge(Montage montage)
     /// <summary>Falls by half as a channel nears either limit of loudness.</summary>
     private float QualityOf(int channel) =>
         Meter.Repair.ReceivedShare[channel]
-        / (1 + Math.Max(Meter.StepPower[channel] / Square(LoudStepMicrovolts / 2), Meter.SlowPower[channel] / Square(LoudSlowMicrovolts / 2)));
+        / (
+            1
+            + Math.Max(
+                Meter.StepPower[channel] / Square(LoudStepMicrovolts / 2),
+                Meter.SlowPower[channel] / Square(LoudSlowMicrovolts / 2)
+            )
+        );
 
     private SignalGrade GradeChannel(int channel)
     {
@@ -92,7 +98,11 @@ internal sealed class SignalJudge(Montage montage)
             return Meter.Repair.ReceivedShare[channel] < 0.05f ? SignalGrade.NoEeg : SignalGrade.Disturbed;
         }
 
-        if (Meter.Repair.PowerWithMains[channel] < Square(FlatStepMicrovolts) || slowPower < Square(DeadSlowMicrovolts) || IsHumAlone(channel))
+        if (
+            Meter.Repair.PowerWithMains[channel] < Square(FlatStepMicrovolts)
+            || slowPower < Square(DeadSlowMicrovolts)
+            || IsHumAlone(channel)
+        )
         {
             return SignalGrade.NoEeg;
         }
@@ -100,7 +110,9 @@ internal sealed class SignalJudge(Montage montage)
         if (stepPower > Square(LoudStepMicrovolts) || Meter.TopPower[channel] > NoiseTopShare * LowPower(channel))
         {
             // The ratio is 0.64 for noise that fills the second, and far less for a burst.
-            return Square(Meter.Repair.MeanStep[channel]) > 0.45f * stepPower ? SignalGrade.NoEeg : SignalGrade.Disturbed;
+            return Square(Meter.Repair.MeanStep[channel]) > 0.45f * stepPower
+                ? SignalGrade.NoEeg
+                : SignalGrade.Disturbed;
         }
 
         return slowPower > Square(LoudSlowMicrovolts) ? SignalGrade.Disturbed : SignalGrade.Usable;
@@ -109,7 +121,8 @@ internal sealed class SignalJudge(Montage montage)
     /// <summary>Harmonics of the mains can fold into the bands of EEG, but no brain repeats its power from second to second.</summary>
     private bool IsHumAlone(int channel) =>
         Meter.Repair.PowerWithMains[channel] > 3 * Meter.StepPower[channel]
-        && IsSteady(LowPower(channel), _previousLowPower[channel]) && IsSteady(Meter.StepPower[channel], _previousStepPower[channel]);
+        && IsSteady(LowPower(channel), _previousLowPower[channel])
+        && IsSteady(Meter.StepPower[channel], _previousStepPower[channel]);
 
     private bool IsUnworn()
     {
@@ -148,6 +161,8 @@ internal sealed class SignalJudge(Montage montage)
             shared += Square((own + next - Meter.NeighbourDifference[channel]) / 2) / ((own * next) + Tiny);
         }
 
-        return montage.Count >= FewestChannels && tilt < 0.35f * (montage.Count - 1) && shared < 0.04f * (montage.Count - 1);
+        return montage.Count >= FewestChannels
+            && tilt < 0.35f * (montage.Count - 1)
+            && shared < 0.04f * (montage.Count - 1);
     }
 }

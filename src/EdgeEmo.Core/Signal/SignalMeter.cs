@@ -22,7 +22,11 @@ internal sealed class SignalMeter
         (_level, _band) = (new EegWindow(montage), new EegWindow(montage));
         _filters = [.. new[] { Slow, Band.Alpha, Top, Top }.Select(band => new BandPass(band, montage))];
         (SlowPower, AlphaPower) = (new float[_level.Stride], new float[_level.Stride]);
-        (TopPower, StepPower, NeighbourDifference) = (new float[_level.Stride], new float[_level.Stride], new float[_level.Stride]);
+        (TopPower, StepPower, NeighbourDifference) = (
+            new float[_level.Stride],
+            new float[_level.Stride],
+            new float[_level.Stride]
+        );
     }
 
     public StepFilter Repair { get; }

@@ -41,6 +41,7 @@ internal sealed class SincKernel
     private double Weight(double offset, double cutOff)
     {
         var position = 2 * offset / Taps;
-        return Trig.Sinc(2 * cutOff * offset) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(Math.Max(0, 1 - (position * position))));
+        return Trig.Sinc(2 * cutOff * offset)
+            * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(Math.Max(0, 1 - (position * position))));
     }
 }

@@ -42,13 +42,15 @@ public sealed class SpscRing<T>
 
     /// <summary>For the producer.</summary>
     public bool IsFull =>
-        _positions.Written - _positions.ReadAsLastSeen >= Capacity && _positions.Written - (_positions.ReadAsLastSeen = Read) >= Capacity;
+        _positions.Written - _positions.ReadAsLastSeen >= Capacity
+        && _positions.Written - (_positions.ReadAsLastSeen = Read) >= Capacity;
 
     /// <summary>For the producer: the slot to fill in place before <see cref="Commit"/>. It still holds an old item.</summary>
     public ref T Slot => ref _slots[NextToWrite() & _mask];
 
     /// <summary>For the consumer.</summary>
-    public bool IsEmpty => _positions.Read == _positions.WrittenAsLastSeen && _positions.Read == (_positions.WrittenAsLastSeen = Written);
+    public bool IsEmpty =>
+        _positions.Read == _positions.WrittenAsLastSeen && _positions.Read == (_positions.WrittenAsLastSeen = Written);
 
     public void Commit() => Volatile.Write(ref _positions.Written, NextToWrite() + 1);
 
@@ -84,7 +86,8 @@ public sealed class SpscRing<T>
         return true;
     }
 
-    private long NextToWrite() => IsFull ? throw new InvalidOperationException("The ring is full.") : _positions.Written;
+    private long NextToWrite() =>
+        IsFull ? throw new InvalidOperationException("The ring is full.") : _positions.Written;
 
     private long NextToRead() => IsEmpty ? throw new InvalidOperationException("The ring is empty.") : _positions.Read;
 }

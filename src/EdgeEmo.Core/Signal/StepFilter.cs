@@ -22,7 +22,11 @@ internal sealed class StepFilter
     public StepFilter(Montage montage)
     {
         Steps = new EegWindow(montage);
-        (ReceivedShare, PowerWithMains, MeanStep) = (new float[Steps.Stride], new float[Steps.Stride], new float[Steps.Stride]);
+        (ReceivedShare, PowerWithMains, MeanStep) = (
+            new float[Steps.Stride],
+            new float[Steps.Stride],
+            new float[Steps.Stride]
+        );
         _histories = new History[Lanes.VectorsFor(montage.Count)];
         Reset();
     }
@@ -49,7 +53,8 @@ internal sealed class StepFilter
         }
     }
 
-    private static float TuningFor(double mainsHz) => (float)(-2 * NotchGain * Math.Cos(Math.Tau * mainsHz / EegWindow.RateHz));
+    private static float TuningFor(double mainsHz) =>
+        (float)(-2 * NotchGain * Math.Cos(Math.Tau * mainsHz / EegWindow.RateHz));
 
     private Vector<float> Differentiate(ReadOnlySpan<Vector<float>> raw, int column)
     {
@@ -84,7 +89,11 @@ internal sealed class StepFilter
         var (power, size) = (Vector<float>.Zero, Vector<float>.Zero);
         for (var i = column; i < steps.Length; i += stride)
         {
-            var x = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(steps[i]), glitch), steps[i], Vector<float>.Zero);
+            var x = Vector.ConditionalSelect(
+                Vector.LessThan(Vector.Abs(steps[i]), glitch),
+                steps[i],
+                Vector<float>.Zero
+            );
             var y = Vector.MultiplyAddEstimate(first, x1 - y1, Vector.MultiplyAddEstimate(decay, y2, gain * (x + x2)));
             var z = Vector.MultiplyAddEstimate(second, y1 - z1, Vector.MultiplyAddEstimate(decay, z2, gain * (y + y2)));
             steps[i] = z;
@@ -101,6 +110,12 @@ internal sealed class StepFilter
 
     private struct History
     {
-        public Vector<float> Held, X1, X2, Y1, Y2, Z1, Z2;
+        public Vector<float> Held,
+            X1,
+            X2,
+            Y1,
+            Y2,
+            Z1,
+            Z2;
     }
 }

@@ -6,5 +6,8 @@ namespace EdgeEmo.Core.Sources;
 public sealed record ChannelScale(double PhysicalMin, double PhysicalMax, int DigitalMin, int DigitalMax)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float ToMicrovolts(int digital) => (float)(PhysicalMin + ((double)(digital - DigitalMin) * (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin)));
+    public float ToMicrovolts(int digital) =>
+        (float)(
+            PhysicalMin + ((double)(digital - DigitalMin) * (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin))
+        );
 }

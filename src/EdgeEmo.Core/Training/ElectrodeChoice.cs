@@ -18,7 +18,8 @@ internal static class ElectrodeChoice
             if (wanted.Names.Any(name => other.IndexOf(name) < 0) || (!isChosen && other.Count != wanted.Count))
             {
                 throw new InputException(
-                    $"The trials mix montages: trial 1 has {first}, and trial {index + 1} has {other}. Use one headset, or choose electrodes that all have.");
+                    $"The trials mix montages: trial 1 has {first}, and trial {index + 1} has {other}. Use one headset, or choose electrodes that all have."
+                );
             }
         }
 
@@ -40,13 +41,20 @@ internal static class ElectrodeChoice
 
         return names.Count >= Limits.MinElectrodes
             ? new Montage(montage.Names.Where(names.Contains))
-            : throw new InputException($"Only {string.Join(' ', names)} was chosen: choose at least {Limits.MinElectrodes} electrodes.");
+            : throw new InputException(
+                $"Only {string.Join(' ', names)} was chosen: choose at least {Limits.MinElectrodes} electrodes."
+            );
     }
 
     /// <summary>
     /// Leaves out electrodes that were bad in most usable seconds. A model that learnt their stand-ins would be misled once they work again.
     /// </summary>
-    public static Montage WithoutDead(IMethod method, MethodOptions options, Montage wanted, IEnumerable<Example> examples)
+    public static Montage WithoutDead(
+        IMethod method,
+        MethodOptions options,
+        Montage wanted,
+        IEnumerable<Example> examples
+    )
     {
         var (badSeconds, seconds) = (new int[wanted.Count], 0);
         foreach (var (_, window) in examples.SelectMany(example => example.Trial.Eeg.Cleaned(wanted)))
@@ -59,7 +67,9 @@ internal static class ElectrodeChoice
         }
 
         var alive = new Montage(wanted.Names.Where((_, channel) => 2 * badSeconds[channel] <= seconds));
-        return alive.Count < wanted.Count && alive.Count >= Limits.MinElectrodes && Accepts(method, options, alive) ? alive : wanted;
+        return alive.Count < wanted.Count && alive.Count >= Limits.MinElectrodes && Accepts(method, options, alive)
+            ? alive
+            : wanted;
     }
 
     private static bool Accepts(IMethod method, MethodOptions options, Montage montage)

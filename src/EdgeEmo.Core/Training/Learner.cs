@@ -20,15 +20,25 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     public EmotionModel Fit(IReadOnlyList<Example> examples, CancellationToken stop)
     {
         var places = trials.PlacesOf(examples);
-        var artefacts = options.Ica ?? method.UsesIcaByDefault ? ArtefactFilter.Fit(montage, examples.Select(WindowsOf), stop) : null;
+        var artefacts =
+            options.Ica ?? method.UsesIcaByDefault
+                ? ArtefactFilter.Fit(montage, examples.Select(WindowsOf), stop)
+                : null;
         var data = new List<TrialFeatures>();
         foreach (var example in examples)
         {
             stop.ThrowIfCancellationRequested();
             if (FeaturesOf(example, artefacts) is { Length: > 0 } seconds)
             {
-                data.Add(new TrialFeatures(
-                    [.. seconds.Select(second => second.Values)], example.Class, example.Round, example.Trial.Rating, example.Trial.Subject));
+                data.Add(
+                    new TrialFeatures(
+                        [.. seconds.Select(second => second.Values)],
+                        example.Class,
+                        example.Round,
+                        example.Trial.Rating,
+                        example.Trial.Subject
+                    )
+                );
             }
         }
 
@@ -41,7 +51,11 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     {
         try
         {
-            return examples.Where(example => FeaturesOf(example).Length > 0).DistinctBy(example => example.Class).Count() < 2 ? null : Fit(examples, stop);
+            return
+                examples.Where(example => FeaturesOf(example).Length > 0).DistinctBy(example => example.Class).Count()
+                < 2
+                ? null
+                : Fit(examples, stop);
         }
         catch (InputException)
         {
@@ -53,12 +67,16 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     public float[][] Score(EmotionModel model, Example example)
     {
         var scorer = model.Classifier.CreateScorer();
-        return [.. FeaturesOf(example, model.Artefacts).Select(second =>
-        {
-            var scores = new float[Labels.Count];
-            scorer.Score(second.Values, second.BadChannels, scores);
-            return scores;
-        })];
+        return
+        [
+            .. FeaturesOf(example, model.Artefacts)
+                .Select(second =>
+                {
+                    var scores = new float[Labels.Count];
+                    scorer.Score(second.Values, second.BadChannels, scores);
+                    return scores;
+                }),
+        ];
     }
 
     public int UsableSeconds(Example example) => example.Trial.Eeg.Cleaned(montage).Count();
@@ -66,12 +84,16 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     /// <summary>Without ICA, features depend on no fit, and are extracted only once.</summary>
     public FeatureSecond[] FeaturesOf(Example example, ArtefactFilter? artefacts = null)
     {
-        FeatureSecond[] Extract(EegClip clip) => new FeatureStream(clip.Montage, montage, method.CreateExtractor(montage, options), artefacts).Read(clip);
+        FeatureSecond[] Extract(EegClip clip) =>
+            new FeatureStream(clip.Montage, montage, method.CreateExtractor(montage, options), artefacts).Read(clip);
 
         var seconds = artefacts is null ? _features.GetOrAdd(example.Trial.Eeg, Extract) : Extract(example.Trial.Eeg);
         return Array.FindAll(seconds, second => example.Includes(second.Second));
     }
 
     private IEnumerable<EegWindow> WindowsOf(Example example) =>
-        example.Trial.Eeg.Cleaned(montage).Where(usable => example.Includes(usable.Second)).Select(usable => usable.Window);
+        example
+            .Trial.Eeg.Cleaned(montage)
+            .Where(usable => example.Includes(usable.Second))
+            .Select(usable => usable.Window);
 }

@@ -9,7 +9,8 @@ public sealed class CaptureRecording : IRecording
     private readonly Collector _decoded = new();
     private readonly CapturePlayer _player;
 
-    private CaptureRecording(string path, DongleOptions options) => _player = new CapturePlayer(path, options, _decoded);
+    private CaptureRecording(string path, DongleOptions options) =>
+        _player = new CapturePlayer(path, options, _decoded);
 
     public string Layout => "capture";
 
@@ -38,7 +39,11 @@ public sealed class CaptureRecording : IRecording
     {
         var channels = Format.Montage.Count;
         var (samples, lostBefore) = (0, 0L);
-        while ((samples + 1) * channels <= microvolts.Length && DecodeSome() && (samples == 0 || _decoded.LostBefore.Peek() == 0))
+        while (
+            (samples + 1) * channels <= microvolts.Length
+            && DecodeSome()
+            && (samples == 0 || _decoded.LostBefore.Peek() == 0)
+        )
         {
             lostBefore += _decoded.LostBefore.Dequeue();
             foreach (ref var value in microvolts.Slice(samples++ * channels, channels))
@@ -54,9 +59,7 @@ public sealed class CaptureRecording : IRecording
 
     private bool DecodeSome()
     {
-        while (_decoded.LostBefore.Count == 0 && !_decoded.HasChangedFormat && _player.PlayNext())
-        {
-        }
+        while (_decoded.LostBefore.Count == 0 && !_decoded.HasChangedFormat && _player.PlayNext()) { }
 
         return _decoded.LostBefore.Count > 0;
     }
@@ -81,10 +84,15 @@ public sealed class CaptureRecording : IRecording
         {
             if (Format is not null)
             {
-                HasChangedFormat = !format.Montage.Equals(Format.Montage) || format.RateHz != Format.RateHz || format.CountsPerMicrovolt != Format.CountsPerMicrovolt;
-                Warnings.Add(HasChangedFormat
-                    ? "The headset or its mode changes within the capture; only the first part is read."
-                    : "A stretch of reports could not be decrypted, and is left out.");
+                HasChangedFormat =
+                    !format.Montage.Equals(Format.Montage)
+                    || format.RateHz != Format.RateHz
+                    || format.CountsPerMicrovolt != Format.CountsPerMicrovolt;
+                Warnings.Add(
+                    HasChangedFormat
+                        ? "The headset or its mode changes within the capture; only the first part is read."
+                        : "A stretch of reports could not be decrypted, and is left out."
+                );
             }
 
             Format ??= format;
@@ -107,13 +115,9 @@ public sealed class CaptureRecording : IRecording
 
         public void Gap(long lostSamples) => _lost += lostSamples;
 
-        public void Contact(int channel, int rawQuality)
-        {
-        }
+        public void Contact(int channel, int rawQuality) { }
 
-        public void Motion(ReadOnlySpan<short> readings)
-        {
-        }
+        public void Motion(ReadOnlySpan<short> readings) { }
 
         public void Status(in HeadsetStatus status)
         {

@@ -23,8 +23,6 @@ public sealed class CaptureSource : IEegSource
     public void Run(IEegSink sink, CancellationToken stop)
     {
         using var player = new CapturePlayer(_path, _options, sink);
-        while (!stop.IsCancellationRequested && player.PlayNext())
-        {
-        }
+        while (!stop.IsCancellationRequested && player.PlayNext()) { }
     }
 }

@@ -14,23 +14,30 @@ public sealed record DongleOptions
     public byte[]? FeatureReport { get; init; }
 
     /// <summary>Null where the user left it open.</summary>
-    internal bool? IsInsight => Model?.Trim().ToLowerInvariant() switch
-    {
-        null or "" or "auto" => null,
-        "epoc" => false,
-        "insight" => true,
-        _ => throw new InputException($"The headset model {Names.Quote(Model)} is not known: use auto, epoc or insight."),
-    };
+    internal bool? IsInsight =>
+        Model?.Trim().ToLowerInvariant() switch
+        {
+            null or "" or "auto" => null,
+            "epoc" => false,
+            "insight" => true,
+            _ => throw new InputException(
+                $"The headset model {Names.Quote(Model)} is not known: use auto, epoc or insight."
+            ),
+        };
 
     internal string? TrimmedSerial => string.IsNullOrWhiteSpace(Serial) ? null : Serial.Trim();
 
     /// <summary>Reads a feature report as users type it: hexadecimal bytes, with or without separators.</summary>
     public static byte[] ParseFeatureReport(string text)
     {
-        var digits = string.Concat(text.Replace("0x", "", StringComparison.OrdinalIgnoreCase)
-            .Where(letter => !char.IsWhiteSpace(letter) && letter is not (',' or ':' or '-')));
+        var digits = string.Concat(
+            text.Replace("0x", "", StringComparison.OrdinalIgnoreCase)
+                .Where(letter => !char.IsWhiteSpace(letter) && letter is not (',' or ':' or '-'))
+        );
         return digits.Length > 0 && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit)
             ? Convert.FromHexString(digits)
-            : throw new InputException($"The feature report {Names.Quote(text)} is not hexadecimal: give its 17 bytes as 34 digits.");
+            : throw new InputException(
+                $"The feature report {Names.Quote(text)} is not hexadecimal: give its 17 bytes as 34 digits."
+            );
     }
 }

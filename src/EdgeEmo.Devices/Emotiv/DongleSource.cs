@@ -22,9 +22,7 @@ public sealed class DongleSource : IEegSource
     private readonly IHidBus _bus;
 
     public DongleSource(DongleOptions options, TimeProvider time)
-        : this(options, time, new HidSharpBus())
-    {
-    }
+        : this(options, time, new HidSharpBus()) { }
 
     internal DongleSource(DongleOptions options, TimeProvider time, IHidBus bus) =>
         (_serial, _isInsight, _time, _bus) = (options.TrimmedSerial, options.IsInsight, time, bus);
@@ -50,7 +48,10 @@ public sealed class DongleSource : IEegSource
                 }
             }
 
-            Task.Delay(SearchInterval, _time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.Delay(SearchInterval, _time, stop)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+                .GetAwaiter()
+                .GetResult();
         }
     }
 
@@ -64,12 +65,19 @@ public sealed class DongleSource : IEegSource
 
         var all = _bus.List();
         var dongles = all.Where(found => !found.IsChargingCable)
-            .OrderBy(found => found.Serial is null).ThenBy(found => found.Serial, StringComparer.Ordinal).ToList();
-        var wanted = dongles.FindAll(found => _serial is null || found.Serial is null || _serial.Equals(found.Serial, StringComparison.OrdinalIgnoreCase));
-        var fault = (Connection: Connection.NoDongle, Message: all.Count == 0 ? DongleMessages.NoDongle
+            .OrderBy(found => found.Serial is null)
+            .ThenBy(found => found.Serial, StringComparer.Ordinal)
+            .ToList();
+        var wanted = dongles.FindAll(found =>
+            _serial is null || found.Serial is null || _serial.Equals(found.Serial, StringComparison.OrdinalIgnoreCase)
+        );
+        var fault = (
+            Connection: Connection.NoDongle,
+            Message: all.Count == 0 ? DongleMessages.NoDongle
             : dongles.Count == 0 ? DongleMessages.OnlyCable
             : wanted.Count == 0 ? DongleMessages.OtherSerial(_serial!, dongles.Select(found => found.Serial))
-            : DongleMessages.Unusable(wanted[0].Node, "it has no EEG interface"));
+            : DongleMessages.Unusable(wanted[0].Node, "it has no EEG interface")
+        );
         foreach (var candidate in wanted)
         {
             try
@@ -94,7 +102,13 @@ public sealed class DongleSource : IEegSource
         return null;
     }
 
-    private void ReadUntilUnplugged(IHidLink link, string? serial, ReportDecoder decoder, StatusBoard status, CancellationToken stop)
+    private void ReadUntilUnplugged(
+        IHidLink link,
+        string? serial,
+        ReportDecoder decoder,
+        StatusBoard status,
+        CancellationToken stop
+    )
     {
         Span<byte> buffer = stackalloc byte[2 * Report.Length];
         var opened = _time.GetTimestamp();

@@ -23,11 +23,18 @@ internal sealed partial record GpioChip(int Number, string Label)
     public static GpioChip Find(string? wanted, string deviceFolder = "/dev")
     {
         var (chips, forbidden) = (new List<GpioChip>(), new List<string>());
-        foreach (var node in new DirectoryInfo(deviceFolder).EnumerateFiles(Prefix + "*").OrderBy(node => node.LinkTarget is not null))
+        foreach (
+            var node in new DirectoryInfo(deviceFolder)
+                .EnumerateFiles(Prefix + "*")
+                .OrderBy(node => node.LinkTarget is not null)
+        )
         {
             try
             {
-                if (int.TryParse(node.Name.AsSpan(Prefix.Length), out var number) && ReadLabel(node.FullName) is { } label)
+                if (
+                    int.TryParse(node.Name.AsSpan(Prefix.Length), out var number)
+                    && ReadLabel(node.FullName) is { } label
+                )
                 {
                     chips.Add(new GpioChip(number, label));
                 }
@@ -38,21 +45,32 @@ internal sealed partial record GpioChip(int Number, string Label)
             }
         }
 
-        return Choose(chips, wanted) ?? throw new IOException(
-            forbidden.Count > 0 ? $"this user may not open {forbidden.Min()}. Add it to the group gpio."
-            : chips.Count == 0 ? $"there is no GPIO chip ({deviceFolder}/{Prefix}*)."
-            : $"no GPIO chip is {(wanted is null ? "a Raspberry Pi's header" : $"called '{wanted}'")}. "
-                + $"Set gpio.chip to one of: {string.Join(", ", chips.Select(chip => $"{chip.Label} ({chip.Name})").Order())}.");
+        return Choose(chips, wanted)
+            ?? throw new IOException(
+                forbidden.Count > 0 ? $"this user may not open {forbidden.Min()}. Add it to the group gpio."
+                : chips.Count == 0 ? $"there is no GPIO chip ({deviceFolder}/{Prefix}*)."
+                : $"no GPIO chip is {(wanted is null ? "a Raspberry Pi's header" : $"called '{wanted}'")}. "
+                    + $"Set gpio.chip to one of: {string.Join(", ", chips.Select(chip => $"{chip.Label} ({chip.Name})").Order())}."
+            );
     }
 
-    public static GpioChip? Choose(IEnumerable<GpioChip> chips, string? wanted) => chips.FirstOrDefault(chip =>
-        wanted is null ? HeaderLabels.Contains(chip.Label) : ((string[])[chip.Label, chip.Name, "/dev/" + chip.Name]).Contains(wanted, StringComparer.OrdinalIgnoreCase));
+    public static GpioChip? Choose(IEnumerable<GpioChip> chips, string? wanted) =>
+        chips.FirstOrDefault(chip =>
+            wanted is null
+                ? HeaderLabels.Contains(chip.Label)
+                : ((string[])[chip.Label, chip.Name, "/dev/" + chip.Name]).Contains(
+                    wanted,
+                    StringComparer.OrdinalIgnoreCase
+                )
+        );
 
     private static string? ReadLabel(string path)
     {
         using var node = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         Span<byte> info = stackalloc byte[(2 * FieldBytes) + sizeof(uint)];
-        return Ioctl(node, GetChipInfo, info) == 0 ? Encoding.UTF8.GetString(info.Slice(FieldBytes, FieldBytes)).Split('\0')[0] : null;
+        return Ioctl(node, GetChipInfo, info) == 0
+            ? Encoding.UTF8.GetString(info.Slice(FieldBytes, FieldBytes)).Split('\0')[0]
+            : null;
     }
 
     [LibraryImport("libc", EntryPoint = "ioctl")]

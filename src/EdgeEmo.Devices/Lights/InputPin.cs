@@ -16,7 +16,9 @@ public sealed class InputPin : IDisposable
         _gpio.OpenOrDispose(pin, () =>
         {
             _gpio.OpenPin(pin, isActiveLow ? PinMode.InputPullUp : PinMode.InputPullDown);
-            _gpio.RegisterCallbackForPinValueChangedEvent(pin, PinEventTypes.Rising | PinEventTypes.Falling, (_, _) => onEdge());
+            _gpio.RegisterCallbackForPinValueChangedEvent(pin, PinEventTypes.Rising | PinEventTypes.Falling, (_, _) =>
+                onEdge()
+            );
         });
     }
 

@@ -20,8 +20,16 @@ public sealed class LedStrip : IOutput<Rgb>
     /// <param name="order">One of the protocol's <see cref="StripProtocol.Orders"/>.</param>
     public LedStrip(IBoard board, SpiAddress address, StripProtocol protocol, int leds, string order, Dimmer dimmer)
     {
-        (_protocol, _leds, _order, _dimmer, _ledBytes) = (protocol, leds, order, dimmer, protocol.BytesPerLed(order.Length));
-        _frame = new byte[Math.Max(LeastFrameBytes, protocol.LeadingBytes + (leds * _ledBytes) + protocol.TrailingBytes(leds))];
+        (_protocol, _leds, _order, _dimmer, _ledBytes) = (
+            protocol,
+            leds,
+            order,
+            dimmer,
+            protocol.BytesPerLed(order.Length)
+        );
+        _frame = new byte[
+            Math.Max(LeastFrameBytes, protocol.LeadingBytes + (leds * _ledBytes) + protocol.TrailingBytes(leds))
+        ];
         _spi = board.OpenSpi(address, protocol.ClockHz, _frame.Length);
     }
 
@@ -30,7 +38,13 @@ public sealed class LedStrip : IOutput<Rgb>
         Span<byte> channels = stackalloc byte[_order.Length];
         for (var i = 0; i < channels.Length; i++)
         {
-            var channel = _order[i] switch { 'r' => value.Red, 'g' => value.Green, 'b' => value.Blue, _ => (byte)0 };
+            var channel = _order[i] switch
+            {
+                'r' => value.Red,
+                'g' => value.Green,
+                'b' => value.Blue,
+                _ => (byte)0,
+            };
             channels[i] = (byte)Math.Round(255 * _dimmer.DutyOf(channel));
         }
 

@@ -19,7 +19,10 @@ public sealed class LinuxBoard(string? gpioChip) : IBoard
         return new GpioController(
             NativeLibrary.TryLoad("libgpiod.so.3", out _) ? new LibGpiodV2Driver(chip.Number)
             : NativeLibrary.TryLoad("libgpiod.so.2", out _) ? new LibGpiodDriver(chip.Number)
-            : throw new IOException("neither libgpiod.so.3 nor libgpiod.so.2 is installed. Install libgpiod3 (Trixie) or libgpiod2 (Bookworm)."));
+            : throw new IOException(
+                "neither libgpiod.so.3 nor libgpiod.so.2 is installed. Install libgpiod3 (Trixie) or libgpiod2 (Bookworm)."
+            )
+        );
     }
 
     public PwmChannel OpenPwm(PwmAddress address, int frequencyHz, double dutyCycle)
@@ -27,22 +30,37 @@ public sealed class LinuxBoard(string? gpioChip) : IBoard
         var folder = $"/sys/class/pwm/pwmchip{address.Chip}";
         return Directory.Exists(folder)
             ? PwmChannel.Create(address.Chip, address.Channel, frequencyHz, dutyCycle)
-            : throw new IOException($"there is no {folder}. Add a PWM overlay to /boot/firmware/config.txt and reboot.");
+            : throw new IOException(
+                $"there is no {folder}. Add a PWM overlay to /boot/firmware/config.txt and reboot."
+            );
     }
 
     public SpiDevice OpenSpi(SpiAddress address, int clockHz, int frameBytes)
     {
         if (!File.Exists($"/dev/{address}"))
         {
-            throw new IOException($"there is no /dev/{address}. Add dtparam=spi=on to /boot/firmware/config.txt and reboot.");
+            throw new IOException(
+                $"there is no /dev/{address}. Add dtparam=spi=on to /boot/firmware/config.txt and reboot."
+            );
         }
 
-        if (File.Exists(SpiBufferSetting) && int.TryParse(File.ReadAllText(SpiBufferSetting), out var bufferBytes) && frameBytes > bufferBytes)
+        if (
+            File.Exists(SpiBufferSetting)
+            && int.TryParse(File.ReadAllText(SpiBufferSetting), out var bufferBytes)
+            && frameBytes > bufferBytes
+        )
         {
             throw new IOException(
-                $"a frame has {frameBytes} bytes, and spidev takes {bufferBytes}. Add spidev.bufsiz=32768 to /boot/firmware/cmdline.txt and reboot.");
+                $"a frame has {frameBytes} bytes, and spidev takes {bufferBytes}. Add spidev.bufsiz=32768 to /boot/firmware/cmdline.txt and reboot."
+            );
         }
 
-        return SpiDevice.Create(new SpiConnectionSettings(address.Bus, address.ChipSelect) { ClockFrequency = clockHz, Mode = SpiMode.Mode0 });
+        return SpiDevice.Create(
+            new SpiConnectionSettings(address.Bus, address.ChipSelect)
+            {
+                ClockFrequency = clockHz,
+                Mode = SpiMode.Mode0,
+            }
+        );
     }
 }

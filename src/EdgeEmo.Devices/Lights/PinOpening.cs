@@ -15,7 +15,10 @@ internal static class PinOpening
         {
             gpio.Dispose();
             var cause = failure.GetBaseException().Message.TrimEnd('.');
-            throw new IOException($"GPIO {pin} could not be opened ({cause}). gpioinfo shows whether it exists and who holds it.", failure);
+            throw new IOException(
+                $"GPIO {pin} could not be opened ({cause}). gpioinfo shows whether it exists and who holds it.",
+                failure
+            );
         }
     }
 }

@@ -6,9 +6,12 @@ namespace EdgeEmo.Devices.Lights;
 /// <summary>A device as it is named under /dev.</summary>
 public readonly partial record struct SpiAddress(int Bus, int ChipSelect)
 {
-    public static SpiAddress Parse(string text) => Format().Match(text) is { Success: true } match
-        ? new SpiAddress(int.Parse(match.Groups[1].ValueSpan), int.Parse(match.Groups[2].ValueSpan))
-        : throw new InputException($"{Names.Quote(text)} is not an SPI device: write it as under /dev, such as \"spidev0.0\".");
+    public static SpiAddress Parse(string text) =>
+        Format().Match(text) is { Success: true } match
+            ? new SpiAddress(int.Parse(match.Groups[1].ValueSpan), int.Parse(match.Groups[2].ValueSpan))
+            : throw new InputException(
+                $"{Names.Quote(text)} is not an SPI device: write it as under /dev, such as \"spidev0.0\"."
+            );
 
     public override string ToString() => $"spidev{Bus}.{ChipSelect}";
 

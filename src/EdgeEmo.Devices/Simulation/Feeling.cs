@@ -14,7 +14,8 @@ internal sealed record Feeling(string? Label, float[] Gains)
         var fnvHash = word.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3);
         var noise = new NoiseSource(fnvHash);
         var arousal = EmotionWords.PlaceOf(word)?.Arousal;
-        float LogGain(Rhythm rhythm) => rhythm.IsPosteriorAlpha && arousal is { } known ? (float)(5 - known) / 5 : noise.Between(-0.8f, 0.8f);
+        float LogGain(Rhythm rhythm) =>
+            rhythm.IsPosteriorAlpha && arousal is { } known ? (float)(5 - known) / 5 : noise.Between(-0.8f, 0.8f);
         return new Feeling(label, [.. Rhythm.All.Select(rhythm => MathF.Exp(LogGain(rhythm)))]);
     }
 }

@@ -3,7 +3,15 @@ namespace EdgeEmo.Devices.Simulation;
 /// <summary>A patch of cortex that rings at one frequency, waxing and waning. X and Y are those of an electrode above it.</summary>
 internal sealed record Rhythm(double X, double Y, double FrequencyHz, double BandwidthHz, float RmsMicrovolts)
 {
-    private static readonly (double X, double Y)[] Patches = [(-0.45, 0.7), (0.45, 0.7), (-0.85, 0.1), (0.85, 0.1), (-0.5, -0.8), (0.5, -0.8)];
+    private static readonly (double X, double Y)[] Patches =
+    [
+        (-0.45, 0.7),
+        (0.45, 0.7),
+        (-0.85, 0.1),
+        (0.85, 0.1),
+        (-0.5, -0.8),
+        (0.5, -0.8),
+    ];
 
     public static IReadOnlyList<Rhythm> All { get; } =
     [

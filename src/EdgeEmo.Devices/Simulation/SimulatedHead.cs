@@ -19,8 +19,14 @@ internal sealed class SimulatedHead
     private const float GainGlide = 4f / RateHz;
 
     // Equal low-pass noises, two octaves apart, add up to 1/f.
-    private static readonly float[] PinkPoles = [.. new[] { 0.25, 1, 4, 16 }.Select(cornerHz => (float)Math.Exp(-2 * Math.PI * cornerHz / RateHz))];
-    private static readonly float[] PinkDrives = [.. PinkPoles.Select(pole => BackgroundMicrovolts * MathF.Sqrt(1 - (pole * pole)))];
+    private static readonly float[] PinkPoles =
+    [
+        .. new[] { 0.25, 1, 4, 16 }.Select(cornerHz => (float)Math.Exp(-2 * Math.PI * cornerHz / RateHz)),
+    ];
+    private static readonly float[] PinkDrives =
+    [
+        .. PinkPoles.Select(pole => BackgroundMicrovolts * MathF.Sqrt(1 - (pole * pole))),
+    ];
 
     private readonly NoiseSource _noise;
     private readonly float[] _pink = new float[BackgroundSources * PinkPoles.Length];
@@ -36,11 +42,18 @@ internal sealed class SimulatedHead
     public SimulatedHead(Montage montage, NoiseSource noise)
     {
         _noise = noise;
-        var places = Enumerable.Range(0, BackgroundSources).Select(BackgroundPlace)
+        var places = Enumerable
+            .Range(0, BackgroundSources)
+            .Select(BackgroundPlace)
             .Concat(Rhythm.All.Select(rhythm => (rhythm.X, rhythm.Y, Spread: 0.45)))
             .Append((X: 0, Y: 1.15, Spread: 0.5))
             .ToArray();
-        _weightsByChannel = [.. Enumerable.Range(0, montage.Count).Select(channel => Array.ConvertAll(places, place => Weight(montage[channel], place)))];
+        _weightsByChannel =
+        [
+            .. Enumerable
+                .Range(0, montage.Count)
+                .Select(channel => Array.ConvertAll(places, place => Weight(montage[channel], place))),
+        ];
         _offsets = [.. montage.Names.Select(_ => noise.Between(4000, 4500))];
     }
 
@@ -59,7 +72,10 @@ internal sealed class SimulatedHead
         _sources[^1] = NextBlink();
         for (var channel = 0; channel < microvolts.Length; channel++)
         {
-            microvolts[channel] = _offsets[channel] + TensorPrimitives.Dot(_weightsByChannel[channel], _sources) + (SensorMicrovolts * _noise.White());
+            microvolts[channel] =
+                _offsets[channel]
+                + TensorPrimitives.Dot(_weightsByChannel[channel], _sources)
+                + (SensorMicrovolts * _noise.White());
         }
     }
 
@@ -88,10 +104,14 @@ internal sealed class SimulatedHead
     {
         if (--_samplesUntilBlinkEnds == 0)
         {
-            (_samplesUntilBlinkEnds, _blinkMicrovolts) = ((int)(RateHz * _noise.Between(3, 9)), _noise.Between(80, 160));
+            (_samplesUntilBlinkEnds, _blinkMicrovolts) = (
+                (int)(RateHz * _noise.Between(3, 9)),
+                _noise.Between(80, 160)
+            );
         }
 
-        var rise = _samplesUntilBlinkEnds < BlinkSamples ? MathF.Sin(MathF.PI * _samplesUntilBlinkEnds / BlinkSamples) : 0;
+        var rise =
+            _samplesUntilBlinkEnds < BlinkSamples ? MathF.Sin(MathF.PI * _samplesUntilBlinkEnds / BlinkSamples) : 0;
         return _blinkMicrovolts * rise * rise;
     }
 
@@ -108,7 +128,10 @@ internal sealed class SimulatedHead
         public Resonator(Rhythm rhythm)
         {
             var radius = Math.Exp(-Math.PI * rhythm.BandwidthHz / RateHz);
-            (_a1, _a2) = ((float)(2 * radius * Math.Cos(2 * Math.PI * rhythm.FrequencyHz / RateHz)), (float)(-radius * radius));
+            (_a1, _a2) = (
+                (float)(2 * radius * Math.Cos(2 * Math.PI * rhythm.FrequencyHz / RateHz)),
+                (float)(-radius * radius)
+            );
 
             // The variance of a second-order autoregression, solved for its input.
             _drive = rhythm.RmsMicrovolts * MathF.Sqrt((1 + _a2) * (((1 - _a2) * (1 - _a2)) - (_a1 * _a1)) / (1 - _a2));

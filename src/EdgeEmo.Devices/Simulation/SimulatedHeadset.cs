@@ -42,7 +42,11 @@ internal sealed class SimulatedHeadset
         WriteField(ref frame, PackedLayout.QualityBit, GoodContact);
         for (var channel = 0; channel < _microvolts.Length; channel++)
         {
-            WriteField(ref frame, PackedLayout.StartBit(_model.Slots[channel]), (int)Math.Round(_microvolts[channel] * PackedLayout.CountsPerMicrovolt));
+            WriteField(
+                ref frame,
+                PackedLayout.StartBit(_model.Slots[channel]),
+                (int)Math.Round(_microvolts[channel] * PackedLayout.CountsPerMicrovolt)
+            );
         }
 
         report = _cipher.Encrypt(frame);
@@ -57,12 +61,16 @@ internal sealed class SimulatedHeadset
     private static void WriteField(ref Report frame, int startBit, int value)
     {
         var (first, skipped) = Math.DivRem(startBit, 8);
-        var threeBytes = Math.Clamp(value, 0, (1 << PackedLayout.FieldBits) - 1) << (24 - PackedLayout.FieldBits - skipped);
+        var threeBytes =
+            Math.Clamp(value, 0, (1 << PackedLayout.FieldBits) - 1) << (24 - PackedLayout.FieldBits - skipped);
         frame[first] |= (byte)(threeBytes >> 16);
         frame[first + 1] |= (byte)(threeBytes >> 8);
         frame[first + 2] |= (byte)threeBytes;
     }
 
     private void PlanDropout() =>
-        (_samplesUntilDropoutEnds, _dropoutSamples) = ((int)(SimulatedHead.RateHz * _noise.Between(15, 45)), (int)_noise.Between(1, 7));
+        (_samplesUntilDropoutEnds, _dropoutSamples) = (
+            (int)(SimulatedHead.RateHz * _noise.Between(15, 45)),
+            (int)_noise.Between(1, 7)
+        );
 }

@@ -8,7 +8,10 @@ namespace EdgeEmo.Devices.Simulation;
 public sealed class SimulatedSource(int seed) : IEegSource
 {
     private const int SamplesPerMood = 15 * SimulatedHead.RateHz;
-    private static readonly Feeling[] DefaultMoods = [.. new[] { "calm", "excited", "sad", "stressed" }.Select(Feeling.Of)];
+    private static readonly Feeling[] DefaultMoods =
+    [
+        .. new[] { "calm", "excited", "sad", "stressed" }.Select(Feeling.Of),
+    ];
 
     private readonly Lock _cueLock = new();
     private volatile Script _script = new(Held: null, Learnt: [], IsCalibrating: false);
@@ -31,7 +34,11 @@ public sealed class SimulatedSource(int seed) : IEegSource
         {
             var learnt = isCalibrating && !_script.IsCalibrating ? [] : _script.Learnt;
             var held = label is null ? null : Array.Find(learnt, mood => mood.Label == label) ?? Feeling.Of(label);
-            _script = new Script(held, held is null || learnt.Contains(held) ? learnt : [.. learnt.TakeLast(Limits.Labels - 1), held], isCalibrating);
+            _script = new Script(
+                held,
+                held is null || learnt.Contains(held) ? learnt : [.. learnt.TakeLast(Limits.Labels - 1), held],
+                isCalibrating
+            );
         }
     }
 
@@ -45,7 +52,8 @@ public sealed class SimulatedSource(int seed) : IEegSource
             var script = _script;
             var moods = script.Learnt.Length > 0 ? script.Learnt : DefaultMoods;
             driftSamples = script.IsCalibrating ? 0 : driftSamples;
-            _feeling = script.Held ?? (script.IsCalibrating ? Feeling.Rest : moods[driftSamples / SamplesPerMood % moods.Length]);
+            _feeling = script.Held
+                ?? (script.IsCalibrating ? Feeling.Rest : moods[driftSamples / SamplesPerMood % moods.Length]);
             if (headset.TryNext(_feeling, out var report))
             {
                 decoder.Add(report);

@@ -19,7 +19,10 @@ public static class AtomicFile
         }
         catch (UnauthorizedAccessException denied)
         {
-            throw new InputException($"Cannot write {path}: permission denied. Choose a folder that you may write to.", denied);
+            throw new InputException(
+                $"Cannot write {path}: permission denied. Choose a folder that you may write to.",
+                denied
+            );
         }
     }
 
@@ -32,14 +35,18 @@ public static class AtomicFile
         }
 
         var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var target = file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (Directory.Exists(target) || IsDevice(file.FullName) || IsDevice(target))
         {
             throw new InputException($"Cannot write {path}: it is a folder or a device. Name an ordinary file.");
         }
 
         var folder = Path.GetDirectoryName(target);
-        return Directory.Exists(folder) ? target : throw new InputException($"Cannot write {path}: there is no folder {folder}. Create it first.");
+        return Directory.Exists(folder)
+            ? target
+            : throw new InputException($"Cannot write {path}: there is no folder {folder}. Create it first.");
     }
 
     public static void Replace(this IFileSystem files, string path, Action<Stream> write)
@@ -66,7 +73,8 @@ public static class AtomicFile
         files.SyncFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
-    public static void ReplaceText(this IFileSystem files, string path, string text) => files.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+    public static void ReplaceText(this IFileSystem files, string path, string text) =>
+        files.Replace(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The first line of a small file of our own, or null where there is none.</summary>
     public static string? ReadLine(this IFileSystem files, string path)
@@ -89,7 +97,10 @@ public static class AtomicFile
     // A rename would put a plain file in the device's place.
     private static bool IsDevice(string path) =>
         path.StartsWith("/proc/", StringComparison.Ordinal)
-        || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+        || (
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
+        );
 
     private static void Discard(IFileSystem files, string path)
     {

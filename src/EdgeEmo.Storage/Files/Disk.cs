@@ -8,9 +8,7 @@ public sealed partial class Disk : IFileSystem
     private const UnixFileMode FileAccessMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead;
     private const UnixFileMode FolderAccessMode = FileAccessMode | UnixFileMode.UserExecute | UnixFileMode.GroupExecute;
 
-    private Disk()
-    {
-    }
+    private Disk() { }
 
     public static IFileSystem Instance { get; } = new Disk();
 
@@ -21,7 +19,13 @@ public sealed partial class Disk : IFileSystem
 
     public Stream Create(string path)
     {
-        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.ReadWrite, Share = FileShare.Read, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.Create,
+            Access = FileAccess.ReadWrite,
+            Share = FileShare.Read,
+            BufferSize = 0,
+        };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = FileAccessMode;
@@ -30,9 +34,11 @@ public sealed partial class Disk : IFileSystem
         return new FileStream(path, options);
     }
 
-    public Stream OpenRead(string path) => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    public Stream OpenRead(string path) =>
+        new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-    public Stream OpenWrite(string path) => new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+    public Stream OpenWrite(string path) =>
+        new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
 
     public void Sync(Stream file)
     {
@@ -86,21 +92,27 @@ public sealed partial class Disk : IFileSystem
         }
 
         CreateFolder(parent);
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, FolderAccessMode);
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(folder, FolderAccessMode);
         SyncFolder(parent);
     }
 
     public long? SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : null;
 
     public IReadOnlyList<string> FileNames(string folder) =>
-        Directory.Exists(folder) ? [.. Directory.EnumerateFiles(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)] : [];
+        Directory.Exists(folder)
+            ? [.. Directory.EnumerateFiles(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)]
+            : [];
 
     public long FreeBytes(string folder) => new DriveInfo(folder).AvailableFreeSpace;
 
     private static void CheckSync(int result, string path)
     {
         // Some file systems have no sync, and a folder that may be written need not be readable.
-        const int AccessDenied = 13, Invalid = 22, NotSupported = 95;
+        const int AccessDenied = 13,
+            Invalid = 22,
+            NotSupported = 95;
         if (result < 0 && Marshal.GetLastPInvokeError() is not (AccessDenied or Invalid or NotSupported) and var error)
         {
             throw new IOException($"{Marshal.GetPInvokeErrorMessage(error)} : '{path}'", error);

@@ -42,7 +42,12 @@ internal static class ProfileCodec
     public static Profile Read(Stream file)
     {
         var (contents, modelBytes) = ReadFront(file);
-        var profile = new Profile(ReadTrials(file, contents), contents.Options, TryDeserialize(modelBytes), contents.Report);
+        var profile = new Profile(
+            ReadTrials(file, contents),
+            contents.Options,
+            TryDeserialize(modelBytes),
+            contents.Report
+        );
         return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : profile;
     }
 
@@ -52,14 +57,22 @@ internal static class ProfileCodec
         var model = TryDeserialize(modelBytes);
         return model is null && modelBytes.Length > 0
             ? Retrain(new Profile(ReadTrials(file, contents), contents.Options, null, null)).Summarize()
-            : new ProfileSummary(model, contents.Report, contents.Options, contents.Trials.Count, contents.Trials.Sum(trial => trial.Seconds));
+            : new ProfileSummary(
+                model,
+                contents.Report,
+                contents.Options,
+                contents.Trials.Count,
+                contents.Trials.Sum(trial => trial.Seconds)
+            );
     }
 
     // A profile that could not be read back must never take a good one's place.
     private static byte[] Readable(byte[] json)
     {
         _ = ProfileContents.Parse(json);
-        return json.Length <= MaxContentsBytes ? json : throw new InputException("The trials' labels and subjects are too long for a profile. Shorten them.");
+        return json.Length <= MaxContentsBytes
+            ? json
+            : throw new InputException("The trials' labels and subjects are too long for a profile. Shorten them.");
     }
 
     private static (ProfileContents Contents, byte[] Model) ReadFront(Stream file)
@@ -88,14 +101,14 @@ internal static class ProfileCodec
     }
 
     private static List<Trial> ReadTrials(Stream file, ProfileContents contents) =>
-    [
-        .. contents.Trials.Select(entry =>
-        {
-            var microvolts = new float[entry.CountValues()];
-            file.ReadExactly(MemoryMarshal.AsBytes(microvolts.AsSpan()));
-            return entry.ToTrial(microvolts);
-        }),
-    ];
+        [
+            .. contents.Trials.Select(entry =>
+            {
+                var microvolts = new float[entry.CountValues()];
+                file.ReadExactly(MemoryMarshal.AsBytes(microvolts.AsSpan()));
+                return entry.ToTrial(microvolts);
+            }),
+        ];
 
     private static long BytesLeft(Stream file) => file.Length - ProfileEnvelope.TrailerBytes - file.Position;
 

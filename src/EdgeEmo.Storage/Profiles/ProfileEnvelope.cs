@@ -51,7 +51,11 @@ internal static class ProfileEnvelope
     private static void CheckHeader(Stream file)
     {
         var header = new byte[HeaderBytes];
-        if (!file.CanSeek || file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || !header.AsSpan().StartsWith(Signature))
+        if (
+            !file.CanSeek
+            || file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes
+            || !header.AsSpan().StartsWith(Signature)
+        )
         {
             throw new InvalidDataException("it does not begin like a profile");
         }
@@ -70,4 +74,6 @@ internal static class ProfileEnvelope
 }
 
 internal sealed class NewerProfileException(uint version)
-    : Exception($"was written by a newer release of EdgeEmo (format {version}; this release reads up to {ProfileEnvelope.Version})");
+    : Exception(
+        $"was written by a newer release of EdgeEmo (format {version}; this release reads up to {ProfileEnvelope.Version})"
+    );

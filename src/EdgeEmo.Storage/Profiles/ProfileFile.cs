@@ -22,7 +22,9 @@ public static class ProfileFile
     {
         if (string.IsNullOrWhiteSpace(path) || files.SizeOf(path) is null)
         {
-            throw new InputException($"There is no profile file '{path}'. Check the path, or make one with 'edgeemo train'.");
+            throw new InputException(
+                $"There is no profile file '{path}'. Check the path, or make one with 'edgeemo train'."
+            );
         }
 
         try
@@ -36,11 +38,17 @@ public static class ProfileFile
         }
         catch (InvalidDataException damage)
         {
-            throw new InputException($"The profile {path} is damaged: {damage.Message}. Restore a copy, or calibrate or train again.", damage);
+            throw new InputException(
+                $"The profile {path} is damaged: {damage.Message}. Restore a copy, or calibrate or train again.",
+                damage
+            );
         }
         catch (Exception failure) when (Disk.IsFailure(failure))
         {
-            throw new InputException($"The profile {path} cannot be read: {failure.Message} Check its owner and permissions.", failure);
+            throw new InputException(
+                $"The profile {path} cannot be read: {failure.Message} Check its owner and permissions.",
+                failure
+            );
         }
     }
 
@@ -59,7 +67,10 @@ public static class ProfileFile
         }
         catch (NewerProfileException newer)
         {
-            throw new InputException($"The profile {path} {newer.Message}, so it is not overwritten. Use another name, or upgrade EdgeEmo.", newer);
+            throw new InputException(
+                $"The profile {path} {newer.Message}, so it is not overwritten. Use another name, or upgrade EdgeEmo.",
+                newer
+            );
         }
         catch (InvalidDataException)
         {

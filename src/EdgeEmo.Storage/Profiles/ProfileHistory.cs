@@ -13,7 +13,8 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
     public const string Damaged = "damaged";
     public const int KeptOfEachKind = 10;
 
-    public IEnumerable<string> NewestFirst(string kind) => Entries().Where(entry => entry.Kind == kind).Select(entry => entry.Path);
+    public IEnumerable<string> NewestFirst(string kind) =>
+        Entries().Where(entry => entry.Kind == kind).Select(entry => entry.Path);
 
     public void Add(string path, string kind)
     {
@@ -31,7 +32,10 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
 
     public void Clear()
     {
-        var names = files.FileNames(folder).Where(file => file.StartsWith($"{name}.", StringComparison.Ordinal)).ToList();
+        var names = files
+            .FileNames(folder)
+            .Where(file => file.StartsWith($"{name}.", StringComparison.Ordinal))
+            .ToList();
         names.ForEach(file => files.Delete(Path.Combine(folder, file)));
         if (names.Count > 0)
         {

@@ -29,7 +29,6 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
                 return _files.ReadLine(ActivePath) is { } name && IsName(name) ? name : null;
             }
         }
-
         set
         {
             lock (_gate)
@@ -43,7 +42,13 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     private string ActivePath => Path.Combine(folder, "active");
 
     public IReadOnlyList<string> Names() =>
-        [.. _files.FileNames(folder).Where(file => file.EndsWith(Extension, StringComparison.Ordinal)).Select(file => file[..^Extension.Length]).Where(IsName)];
+        [
+            .. _files
+                .FileNames(folder)
+                .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
+                .Select(file => file[..^Extension.Length])
+                .Where(IsName),
+        ];
 
     public bool Exists(string name) => _files.SizeOf(PathOf(name)) is not null;
 
@@ -89,12 +94,21 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             var history = HistoryOf(name);
 
             // A save that failed halfway leaves a copy of the current version in the history.
-            var versions = history.NewestFirst(ProfileHistory.Earlier).Select(version => (Path: version, Checksum: ChecksumOf(version))).ToList();
-            var earlier = versions.FirstOrDefault(version => version.Checksum is not null && version.Checksum != current).Path
+            var versions = history
+                .NewestFirst(ProfileHistory.Earlier)
+                .Select(version => (Path: version, Checksum: ChecksumOf(version)))
+                .ToList();
+            var earlier = versions
+                .FirstOrDefault(version => version.Checksum is not null && version.Checksum != current)
+                .Path
                 ?? throw new InputException($"The profile '{Check(name)}' has no earlier version to go back to.");
             history.Add(path, current is null ? ProfileHistory.Damaged : ProfileHistory.Undone);
             _files.Copy(earlier, path);
-            foreach (var copy in versions.TakeWhile(version => version.Path != earlier).Where(version => version.Checksum is not null))
+            foreach (
+                var copy in versions
+                    .TakeWhile(version => version.Path != earlier)
+                    .Where(version => version.Checksum is not null)
+            )
             {
                 _files.Delete(copy.Path);
             }
@@ -121,7 +135,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         name = Core.Names.Check(name, "The profile");
         return Encoding.UTF8.GetByteCount(name) <= MaxNameBytes
             ? name
-            : throw new InputException($"The profile {Core.Names.Quote(name)} is too long for a file's name in this script: use at most {MaxNameBytes / 4} letters.");
+            : throw new InputException(
+                $"The profile {Core.Names.Quote(name)} is too long for a file's name in this script: use at most {MaxNameBytes / 4} letters."
+            );
     }
 
     private void Write(string name, Profile profile, bool keepsCurrent)
@@ -136,7 +152,11 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             {
                 history.Add(path, ProfileHistory.Damaged);
             }
-            else if (current is not null && keepsCurrent && current != history.NewestFirst(ProfileHistory.Earlier).Select(ChecksumOf).FirstOrDefault())
+            else if (
+                current is not null
+                && keepsCurrent
+                && current != history.NewestFirst(ProfileHistory.Earlier).Select(ChecksumOf).FirstOrDefault()
+            )
             {
                 history.Add(path, ProfileHistory.Earlier);
             }
@@ -163,7 +183,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
                 try
                 {
                     var loaded = ProfileFile.Read(_files, path, read);
-                    faults.ForEach(fault => warn($"{fault} It is left in place, and the earlier version {path} is used."));
+                    faults.ForEach(fault =>
+                        warn($"{fault} It is left in place, and the earlier version {path} is used.")
+                    );
                     return loaded;
                 }
                 catch (InputException fault)
@@ -195,7 +217,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         Exists(name)
             ? PathOf(name)
             : throw new InputException(
-                $"There is no profile '{Check(name)}'. " + (Names() is { Count: > 0 } names ? $"There are: {string.Join(", ", names)}." : "Calibrate first."));
+                $"There is no profile '{Check(name)}'. "
+                    + (Names() is { Count: > 0 } names ? $"There are: {string.Join(", ", names)}." : "Calibrate first.")
+            );
 
     private ProfileHistory HistoryOf(string name) => new(_files, Path.Combine(folder, "history"), Check(name));
 }

@@ -9,7 +9,12 @@ public static class ReportJson
     /// <summary>Writes one object with every key, null where there is no value.</summary>
     public static void Write(Utf8JsonWriter writer, CalibrationReport report)
     {
-        var rounded = report with { BalancedAccuracy = Round(report.BalancedAccuracy), Chance = Math.Round(report.Chance, 4), PValue = Round(report.PValue) };
+        var rounded = report with
+        {
+            BalancedAccuracy = Round(report.BalancedAccuracy),
+            Chance = Math.Round(report.Chance, 4),
+            PValue = Round(report.PValue),
+        };
         JsonSerializer.Serialize(writer, rounded, ProfileJson.Default.CalibrationReport);
     }
 

@@ -65,8 +65,15 @@ public sealed class CsvExport
         while (IsDue())
         {
             var marker = _markers.Dequeue();
-            var isPlain = TableHead.Number(marker.Text) is { } code ? code != 0 && marker.Text.All(char.IsAsciiDigit) : !TableRows.IsPlaceholder(marker.Text);
-            if (marker.AtSeconds * _format.RateHz >= position - 0.5 && !IsDue() && isPlain && marker.Text != _previousText)
+            var isPlain = TableHead.Number(marker.Text) is { } code
+                ? code != 0 && marker.Text.All(char.IsAsciiDigit)
+                : !TableRows.IsPlaceholder(marker.Text);
+            if (
+                marker.AtSeconds * _format.RateHz >= position - 0.5
+                && !IsDue()
+                && isPlain
+                && marker.Text != _previousText
+            )
             {
                 return marker;
             }
@@ -89,7 +96,11 @@ public sealed class CsvExport
             }
         }
 
-        _file.Write(marker is null ? ",,\n" : $",{CsvCell.Escape(marker.Text)},{marker.DurationSeconds?.ToString(CultureInfo.InvariantCulture)}\n");
+        _file.Write(
+            marker is null
+                ? ",,\n"
+                : $",{CsvCell.Escape(marker.Text)},{marker.DurationSeconds?.ToString(CultureInfo.InvariantCulture)}\n"
+        );
         _previousText = marker?.Text;
     }
 

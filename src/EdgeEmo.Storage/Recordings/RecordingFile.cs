@@ -14,7 +14,9 @@ public static class RecordingFile
         options ??= new ReadOptions();
         if (options.RateHz is not (null or (>= 1 and <= Limits.RateHz)))
         {
-            throw new InputException($"--rate is {options.RateHz}: give the samples a second, from 1 to {Limits.RateHz}.");
+            throw new InputException(
+                $"--rate is {options.RateHz}: give the samples a second, from 1 to {Limits.RateHz}."
+            );
         }
 
         var stream = InputFile.Open(path);

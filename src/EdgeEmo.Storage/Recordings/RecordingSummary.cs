@@ -10,8 +10,14 @@ public sealed record ChannelSummary(string Name, double? MeanMicrovolts, double?
 /// <param name="Seconds">Gaps included.</param>
 /// <param name="Markers">In order of time, without the notes that the recorder leaves for itself.</param>
 public sealed record RecordingSummary(
-    string Layout, double? RateHz, double Seconds, double LostSeconds,
-    IReadOnlyList<ChannelSummary> Channels, IReadOnlyList<Marker> Markers, IReadOnlyList<string> Warnings)
+    string Layout,
+    double? RateHz,
+    double Seconds,
+    double LostSeconds,
+    IReadOnlyList<ChannelSummary> Channels,
+    IReadOnlyList<Marker> Markers,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Reads the recording to its end.</summary>
     public static RecordingSummary Of(IRecording recording)
@@ -38,8 +44,14 @@ public sealed record RecordingSummary(
             }
         }
 
-        ChannelSummary Summarize(string name, int channel) => first is null ? new(name, null, null)
-            : new(name, first[channel] + (sums[channel] / samples), Math.Sqrt(Math.Max(0, (squares[channel] / samples) - Math.Pow(sums[channel] / samples, 2))));
+        ChannelSummary Summarize(string name, int channel) =>
+            first is null
+                ? new(name, null, null)
+                : new(
+                    name,
+                    first[channel] + (sums[channel] / samples),
+                    Math.Sqrt(Math.Max(0, (squares[channel] / samples) - Math.Pow(sums[channel] / samples, 2)))
+                );
 
         return new RecordingSummary(
             recording.Layout,
@@ -48,9 +60,12 @@ public sealed record RecordingSummary(
             samples == 0 ? 0 : lost / rateHz,
             [.. names.Select(Summarize)],
             [.. ShownMarkers(recording)],
-            recording.Warnings);
+            recording.Warnings
+        );
     }
 
     internal static IEnumerable<Marker> ShownMarkers(IRecording recording) =>
-        recording.Markers.Where(marker => !marker.Text.StartsWith("edgeemo:", StringComparison.Ordinal)).OrderBy(marker => marker.AtSeconds);
+        recording
+            .Markers.Where(marker => !marker.Text.StartsWith("edgeemo:", StringComparison.Ordinal))
+            .OrderBy(marker => marker.AtSeconds);
 }

@@ -4,7 +4,14 @@ using EdgeEmo.Storage.Recordings.Writing;
 namespace EdgeEmo.Storage.Studies;
 
 /// <summary>Where the records of one of our own EDF+ files lie. Its last signal is the annotations.</summary>
-internal sealed record EdfShape(int HeaderBytes, int RecordBytes, int AnnotationBytes, double RecordSeconds, long StatedRecords, long WholeRecords)
+internal sealed record EdfShape(
+    int HeaderBytes,
+    int RecordBytes,
+    int AnnotationBytes,
+    double RecordSeconds,
+    long StatedRecords,
+    long WholeRecords
+)
 {
     private const int MaxSignals = 256;
     private const int MaxSamplesPerRecord = 8192;
@@ -26,15 +33,35 @@ internal sealed record EdfShape(int HeaderBytes, int RecordBytes, int Annotation
         }
 
         var headerBytes = front.Length + rest.Length;
-        if (Number(front.AsSpan(184, 8), 0, int.MaxValue) != headerBytes || !rest.AsSpan((signals - 1) * 16).StartsWith("EDF Annotations"u8))
+        if (
+            Number(front.AsSpan(184, 8), 0, int.MaxValue) != headerBytes
+            || !rest.AsSpan((signals - 1) * 16).StartsWith("EDF Annotations"u8)
+        )
         {
             throw new InvalidDataException("its header is damaged");
         }
 
-        var signalBytes = Enumerable.Range(0, signals)
-            .Select(signal => sizeof(short) * (int)Number(rest.AsSpan((signals * 216) + (signal * 8), 8), 1, MaxSamplesPerRecord)).ToList();
-        var stated = long.TryParse(front.AsSpan(EdfLayout.RecordCountOffset, 8), CultureInfo.InvariantCulture, out var count) ? count : -1;
-        return new EdfShape(headerBytes, signalBytes.Sum(), signalBytes[^1], Number(front.AsSpan(244, 8), 0, 2), stated, (file.Length - headerBytes) / signalBytes.Sum());
+        var signalBytes = Enumerable
+            .Range(0, signals)
+            .Select(signal =>
+                sizeof(short) * (int)Number(rest.AsSpan((signals * 216) + (signal * 8), 8), 1, MaxSamplesPerRecord)
+            )
+            .ToList();
+        var stated = long.TryParse(
+            front.AsSpan(EdfLayout.RecordCountOffset, 8),
+            CultureInfo.InvariantCulture,
+            out var count
+        )
+            ? count
+            : -1;
+        return new EdfShape(
+            headerBytes,
+            signalBytes.Sum(),
+            signalBytes[^1],
+            Number(front.AsSpan(244, 8), 0, 2),
+            stated,
+            (file.Length - headerBytes) / signalBytes.Sum()
+        );
     }
 
     public long BytesWith(long records) => HeaderBytes + (records * RecordBytes);

@@ -72,20 +72,26 @@ internal static class RecordingRepair
         }
 
         var records = shape.WholeRecords;
-        while (records > 0 && file.Length - shape.BytesWith(records) <= MaxUnfinishedBytes && !IsAnnotationList(Read(records)[^shape.AnnotationBytes..]))
+        while (
+            records > 0
+            && file.Length - shape.BytesWith(records) <= MaxUnfinishedBytes
+            && !IsAnnotationList(Read(records)[^shape.AnnotationBytes..])
+        )
         {
             records--;
         }
 
         // It takes two sound records to prove that the header gives their size correctly.
-        var isDoubtful = records < Math.Min(2, shape.WholeRecords) && Read(shape.WholeRecords).ContainsAnyExcept((byte)0);
+        var isDoubtful =
+            records < Math.Min(2, shape.WholeRecords) && Read(shape.WholeRecords).ContainsAnyExcept((byte)0);
         return isDoubtful || file.Length - shape.BytesWith(records) > MaxUnfinishedBytes
             ? throw new InvalidDataException("its records do not match its header")
             : records;
     }
 
     private static bool IsAnnotationList(ReadOnlySpan<byte> room) =>
-        room.TrimEnd((byte)0) is [(byte)'+', >= (byte)'0' and <= (byte)'9', .., 0x14] list && list.IndexOf("\0\0"u8) < 0;
+        room.TrimEnd((byte)0) is [(byte)'+', >= (byte)'0' and <= (byte)'9', .., 0x14] list
+        && list.IndexOf("\0\0"u8) < 0;
 
     private static void RepairStates(IFileSystem files, string path)
     {

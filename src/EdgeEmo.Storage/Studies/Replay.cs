@@ -60,7 +60,9 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
             }
 
             Advance(block.LostBefore, (_, samples) => _engine.Skip(samples));
-            Advance(block.Samples, (from, samples) => _engine.Push(buffer.AsSpan((int)from * channels, (int)samples * channels)));
+            Advance(block.Samples, (from, samples) =>
+                _engine.Push(buffer.AsSpan((int)from * channels, (int)samples * channels))
+            );
         }
 
         return _engine.Seconds - (first?.T ?? 0);
@@ -79,7 +81,7 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
 
     private void Advance(long samples, Action<long, long> play)
     {
-        for (var done = 0L; done < samples;)
+        for (var done = 0L; done < samples; )
         {
             while (_notes.TryPeek(out var due) && due.Sample <= _position)
             {
@@ -104,7 +106,10 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
             }
         }
 
-        Profile = choice is not null ? choice.Profile : _hasModel ? note.Profile : null;
+        Profile =
+            choice is not null ? choice.Profile
+            : _hasModel ? note.Profile
+            : null;
         _engine.Hold = _hasModel && note.IsCalibrating ? Hold.Calibrating : Hold.None;
         if (_hasModel && note.T == _engine.Seconds && note.Options == _options)
         {
@@ -121,7 +126,9 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
         }
         catch (Exception failure) when (Disk.IsFailure(failure) || failure is InvalidDataException or InputException)
         {
-            warn($"From t = {_engine.Seconds} the states are uncalibrated, unlike those published live: {failure.Message} Name the profile with --model.");
+            warn(
+                $"From t = {_engine.Seconds} the states are uncalibrated, unlike those published live: {failure.Message} Name the profile with --model."
+            );
             _engine.Use(null);
             return false;
         }
@@ -130,8 +137,13 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
     private EmotionModel ReadModel(string modelId)
     {
         var pattern = $"*.{modelId}{ReplayNote.ModelExtension}";
-        var bytes = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!).EnumerateFiles(pattern).Where(file => file.Length <= MaxModelBytes)
-            .Select(file => File.ReadAllBytes(file.FullName)).FirstOrDefault(model => ReplayNote.IdOf(model) == modelId);
-        return EmotionModel.Deserialize(bytes ?? throw new InputException($"there is no sound {pattern} file beside the recording."));
+        var bytes = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!)
+            .EnumerateFiles(pattern)
+            .Where(file => file.Length <= MaxModelBytes)
+            .Select(file => File.ReadAllBytes(file.FullName))
+            .FirstOrDefault(model => ReplayNote.IdOf(model) == modelId);
+        return EmotionModel.Deserialize(
+            bytes ?? throw new InputException($"there is no sound {pattern} file beside the recording.")
+        );
     }
 }

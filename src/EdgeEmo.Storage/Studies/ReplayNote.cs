@@ -11,14 +11,22 @@ namespace EdgeEmo.Storage.Studies;
 /// <param name="T">The last second before the note.</param>
 /// <param name="ModelId">Names the model's file beside the recording.</param>
 /// <param name="Memory">From <see cref="EmotionEngine.SaveMemory"/>.</param>
-internal sealed record ReplayNote(long T, string ModelId, bool IsCalibrating, EngineOptions Options, byte[] Memory, string? Profile)
+internal sealed record ReplayNote(
+    long T,
+    string ModelId,
+    bool IsCalibrating,
+    EngineOptions Options,
+    byte[] Memory,
+    string? Profile
+)
 {
     public const string ModelExtension = ".model";
 
     private const string Version = $"{EdfAnnotations.NotePrefix}1";
     private const string MethodsOwn = "own";
 
-    public static string IdOf(byte[]? model) => model is null ? MethodCatalog.Threshold : $"{XxHash64.HashToUInt64(model):x16}";
+    public static string IdOf(byte[]? model) =>
+        model is null ? MethodCatalog.Threshold : $"{XxHash64.HashToUInt64(model):x16}";
 
     /// <summary>Null for any other annotation, for a later version and for a damaged note.</summary>
     public static ReplayNote? Parse(string text)
@@ -28,30 +36,50 @@ internal sealed record ReplayNote(long T, string ModelId, bool IsCalibrating, En
             return null;
         }
 
-        var fields = text.Split(' ').Select(field => field.Split('=', 2)).Where(pair => pair.Length == 2)
-            .DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[1]);
+        var fields = text.Split(' ')
+            .Select(field => field.Split('=', 2))
+            .Where(pair => pair.Length == 2)
+            .DistinctBy(pair => pair[0])
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         double? Number(string key, double lowest, double highest) =>
-            double.TryParse(fields.GetValueOrDefault(key), CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest ? value : null;
+            double.TryParse(fields.GetValueOrDefault(key), CultureInfo.InvariantCulture, out var value)
+            && value >= lowest
+            && value <= highest
+                ? value
+                : null;
 
         var halfLife = Number("half_life_s", 0, 1e6);
-        return Number("t", 0, 1e12) is { } t && (halfLife is not null || fields.GetValueOrDefault("half_life_s") == MethodsOwn)
-            && Number("steady_s", 0, 1e6) is { } steady && Number("baseline_s", 1, 1e9) is { } baseline
-            && fields.GetValueOrDefault("memory") is { } memory && Base64Url.IsValid(memory)
-            && fields.GetValueOrDefault("model") is { } model && (model == MethodCatalog.Threshold || (model.Length == 16 && model.All(char.IsAsciiHexDigitLower)))
-                ? new ReplayNote(
-                    (long)t,
-                    model,
-                    Number("calibrating", 1, 1) is not null,
-                    new EngineOptions { HalfLifeSeconds = halfLife, SteadySeconds = (int)steady, BaselineSeconds = baseline },
-                    Base64Url.DecodeFromChars(memory),
-                    fields.GetValueOrDefault("profile"))
-                : null;
+        return
+            Number("t", 0, 1e12) is { } t
+            && (halfLife is not null || fields.GetValueOrDefault("half_life_s") == MethodsOwn)
+            && Number("steady_s", 0, 1e6) is { } steady
+            && Number("baseline_s", 1, 1e9) is { } baseline
+            && fields.GetValueOrDefault("memory") is { } memory
+            && Base64Url.IsValid(memory)
+            && fields.GetValueOrDefault("model") is { } model
+            && (model == MethodCatalog.Threshold || (model.Length == 16 && model.All(char.IsAsciiHexDigitLower)))
+            ? new ReplayNote(
+                (long)t,
+                model,
+                Number("calibrating", 1, 1) is not null,
+                new EngineOptions
+                {
+                    HalfLifeSeconds = halfLife,
+                    SteadySeconds = (int)steady,
+                    BaselineSeconds = baseline,
+                },
+                Base64Url.DecodeFromChars(memory),
+                fields.GetValueOrDefault("profile")
+            )
+            : null;
     }
 
     // The profile comes last: it is the one part that may be cut short to fit a record.
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{Version} t={T} model={ModelId} calibrating={(IsCalibrating ? 1 : 0)} "
-        + $"half_life_s={Options.HalfLifeSeconds?.ToString(CultureInfo.InvariantCulture) ?? MethodsOwn} steady_s={Options.SteadySeconds} "
-        + $"baseline_s={Options.BaselineSeconds} memory={Base64Url.EncodeToString(Memory)}{(Profile is null ? "" : $" profile={Profile}")}");
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Version} t={T} model={ModelId} calibrating={(IsCalibrating ? 1 : 0)} "
+                + $"half_life_s={Options.HalfLifeSeconds?.ToString(CultureInfo.InvariantCulture) ?? MethodsOwn} steady_s={Options.SteadySeconds} "
+                + $"baseline_s={Options.BaselineSeconds} memory={Base64Url.EncodeToString(Memory)}{(Profile is null ? "" : $" profile={Profile}")}"
+        );
 }

@@ -15,7 +15,10 @@ internal sealed class StatesCsv
     private readonly ArrayBufferWriter<byte> _unwritten = new(4096);
     private readonly Dictionary<string, string> _cells = [];
 
-    public StatesCsv() => _unwritten.Write("t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores\n"u8);
+    public StatesCsv() =>
+        _unwritten.Write(
+            "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores\n"u8
+        );
 
     /// <param name="endSeconds">Where the second ends in the recording.</param>
     public void Add(in EmotionState state, long endSeconds, DateTimeOffset time, string? profile)
@@ -57,7 +60,8 @@ internal sealed class StatesCsv
     private static string[] WireNames<T>()
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
-    private string Escaped(string word) => _cells.TryGetValue(word, out var cell) ? cell : _cells[word] = CsvCell.Escape(word);
+    private string Escaped(string word) =>
+        _cells.TryGetValue(word, out var cell) ? cell : _cells[word] = CsvCell.Escape(word);
 
     private void Word(string? word)
     {
@@ -68,7 +72,11 @@ internal sealed class StatesCsv
     private void Number(double? value, bool endsCell = true)
     {
         // Adding zero turns -0 into 0.
-        if (value is { } number && double.IsFinite(number) && (Math.Round(number, 3) + 0.0).TryFormat(_unwritten.GetSpan(32), out var length))
+        if (
+            value is { } number
+            && double.IsFinite(number)
+            && (Math.Round(number, 3) + 0.0).TryFormat(_unwritten.GetSpan(32), out var length)
+        )
         {
             _unwritten.Advance(length);
         }

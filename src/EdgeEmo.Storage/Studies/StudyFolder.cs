@@ -27,16 +27,23 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<StoredRecording> List() =>
-    [
-        .. Groups().Select(recording => new StoredRecording(
-            recording.Key, SecondsOf(recording.Key), recording.Sum(file => files.SizeOf(PathOf(file)) ?? 0), [.. recording])),
-    ];
+        [
+            .. Groups()
+                .Select(recording => new StoredRecording(
+                    recording.Key,
+                    SecondsOf(recording.Key),
+                    recording.Sum(file => files.SizeOf(PathOf(file)) ?? 0),
+                    [.. recording]
+                )),
+        ];
 
     public bool Has(string name) => files.SizeOf(PathOf(name + EegExtension)) is not null;
 
     /// <summary>Null unless the name is that of one of the study's own files.</summary>
     public Stream? OpenFile(string fileName) =>
-        (fileName == StudyTrials.FileName || OwnFile().IsMatch(fileName)) && files.SizeOf(PathOf(fileName)) is not null ? files.OpenRead(PathOf(fileName)) : null;
+        (fileName == StudyTrials.FileName || OwnFile().IsMatch(fileName)) && files.SizeOf(PathOf(fileName)) is not null
+            ? files.OpenRead(PathOf(fileName))
+            : null;
 
     /// <summary>Creates the folder if need be.</summary>
     public long FreeBytes()
@@ -49,7 +56,8 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     public void CheckWritable() => AdvanceCounter(0);
 
     /// <summary>Mends what a power cut or a full disk left unfinished, and says what it did.</summary>
-    public IReadOnlyList<string> Repair() => [.. Groups().Select(recording => RecordingRepair.Run(files, PathOf(recording.Key))).OfType<string>()];
+    public IReadOnlyList<string> Repair() =>
+        [.. Groups().Select(recording => RecordingRepair.Run(files, PathOf(recording.Key))).OfType<string>()];
 
     /// <summary>Removes recordings with their states, models and rows of the trial table.</summary>
     public void Delete(IReadOnlyCollection<string> names)
@@ -57,7 +65,9 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
         var recordings = Groups().Where(recording => names.Contains(recording.Key)).ToList();
         if (names.Except(recordings.Select(recording => recording.Key)).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"There is no recording {Names.Quote(unknown)}. The recordings request alone lists them.");
+            throw new InputException(
+                $"There is no recording {Names.Quote(unknown)}. The recordings request alone lists them."
+            );
         }
 
         if (recordings.Count == 0)
@@ -82,9 +92,14 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     {
         var (bytes, seconds) = (0L, 0.0);
         var newestFirst = keepBytes is null && keepSeconds is null ? [] : List().Reverse();
-        var surplus = newestFirst.Index()
-            .Where(entry => ((bytes += entry.Item.Bytes) > keepBytes | (seconds += entry.Item.Seconds) > keepSeconds) && entry.Index > 0)
-            .Select(entry => entry.Item.Name).ToList();
+        var surplus = newestFirst
+            .Index()
+            .Where(entry =>
+                ((bytes += entry.Item.Bytes) > keepBytes | (seconds += entry.Item.Seconds) > keepSeconds)
+                && entry.Index > 0
+            )
+            .Select(entry => entry.Item.Name)
+            .ToList();
         Delete(surplus);
         return surplus;
     }
@@ -98,7 +113,8 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
         return string.Create(CultureInfo.InvariantCulture, $"{number:D6}_{time.UtcDateTime:yyyyMMdd'T'HHmmss}Z");
     }
 
-    private static int NumberOf(string name) => int.Parse(name.AsSpan(0, name.IndexOf('_')), CultureInfo.InvariantCulture);
+    private static int NumberOf(string name) =>
+        int.Parse(name.AsSpan(0, name.IndexOf('_')), CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z\.(edf|edf\.empty|states\.csv|[0-9a-f]{16}\.model(\.~new)?)\z")]
     private static partial Regex OwnFile();
@@ -106,14 +122,20 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     private int AdvanceCounter(int by)
     {
         files.CreateFolder(folder);
-        var counted = int.TryParse(files.ReadLine(PathOf(CounterFile)), out var last) && last is > 0 and < 900_000_000 ? last : 0;
-        var number = by + Math.Max(counted, Groups().Select(recording => NumberOf(recording.Key)).DefaultIfEmpty().Max());
+        var counted =
+            int.TryParse(files.ReadLine(PathOf(CounterFile)), out var last) && last is > 0 and < 900_000_000 ? last : 0;
+        var number =
+            by + Math.Max(counted, Groups().Select(recording => NumberOf(recording.Key)).DefaultIfEmpty().Max());
         files.ReplaceText(PathOf(CounterFile), $"{number}\n");
         return number;
     }
 
     private IEnumerable<IGrouping<string, string>> Groups() =>
-        files.FileNames(folder).Where(file => OwnFile().IsMatch(file)).GroupBy(file => file[..file.IndexOf('.')]).OrderBy(recording => NumberOf(recording.Key));
+        files
+            .FileNames(folder)
+            .Where(file => OwnFile().IsMatch(file))
+            .GroupBy(file => file[..file.IndexOf('.')])
+            .OrderBy(recording => NumberOf(recording.Key));
 
     private double SecondsOf(string name)
     {

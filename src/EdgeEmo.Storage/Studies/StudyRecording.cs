@@ -26,7 +26,14 @@ public sealed class StudyRecording : IDisposable
 
     /// <param name="typicalMicrovolts">A value of each channel, around which a source without steps of its own gets its range.</param>
     /// <param name="fromT">The last second before the recording.</param>
-    public StudyRecording(StudyFolder study, StreamFormat format, IReadOnlyList<float> typicalMicrovolts, long fromT, DateTimeOffset start, string? subject)
+    public StudyRecording(
+        StudyFolder study,
+        StreamFormat format,
+        IReadOnlyList<float> typicalMicrovolts,
+        long fromT,
+        DateTimeOffset start,
+        string? subject
+    )
     {
         (_study, _rateHz, FromT, Subject, Name) = (study, format.RateHz, fromT, subject, study.NextName(start));
         var scales = EdfScales.Exact(format) ?? [.. typicalMicrovolts.Select(typical => EdfScales.Around(typical))];
@@ -64,9 +71,11 @@ public sealed class StudyRecording : IDisposable
     public static string CheckMarker(string text)
     {
         text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
-        var problem = text.Length == 0 ? "is empty. Give it a text"
+        var problem =
+            text.Length == 0 ? "is empty. Give it a text"
             : Encoding.UTF8.GetByteCount(text) > MaxMarkerBytes ? $"is longer than {MaxMarkerBytes} bytes. Shorten it"
-            : text.StartsWith(EdfAnnotations.NotePrefix, StringComparison.Ordinal) || text == EdfAnnotations.GapText ? "reads like one of the recorder's own. Reword it"
+            : text.StartsWith(EdfAnnotations.NotePrefix, StringComparison.Ordinal) || text == EdfAnnotations.GapText
+                ? "reads like one of the recorder's own. Reword it"
             : null;
         return problem is null ? text : throw new InputException($"The marker {Names.Quote(text)} {problem}.");
     }
@@ -82,10 +91,18 @@ public sealed class StudyRecording : IDisposable
     /// <summary>The first sample after second <paramref name="t"/>.</summary>
     public long SampleAfter(long t) => (long)Math.Ceiling((t - FromT) * _rateHz);
 
-    public void Annotate(long sample, string text, double? durationSeconds = null) => _eeg.Annotate(new Marker(_eeg.SecondsAt(sample), text, durationSeconds));
+    public void Annotate(long sample, string text, double? durationSeconds = null) =>
+        _eeg.Annotate(new Marker(_eeg.SecondsAt(sample), text, durationSeconds));
 
     /// <summary>Notes how the engine stands before the next sample, and stores its model beside the recording.</summary>
-    public void NoteEngine(long t, EmotionModel? model, string? profile, bool isCalibrating, EngineOptions options, ReadOnlySpan<byte> memory)
+    public void NoteEngine(
+        long t,
+        EmotionModel? model,
+        string? profile,
+        bool isCalibrating,
+        EngineOptions options,
+        ReadOnlySpan<byte> memory
+    )
     {
         if (!ReferenceEquals(model, _stored.Model))
         {
@@ -93,7 +110,9 @@ public sealed class StudyRecording : IDisposable
             var id = ReplayNote.IdOf(bytes);
             if (bytes is not null)
             {
-                _study.Files.Replace(_study.PathOf($"{Name}.{id}{ReplayNote.ModelExtension}"), file => file.Write(bytes));
+                _study.Files.Replace(_study.PathOf($"{Name}.{id}{ReplayNote.ModelExtension}"), file =>
+                    file.Write(bytes)
+                );
             }
 
             _stored = (model, id);
@@ -102,7 +121,8 @@ public sealed class StudyRecording : IDisposable
         Annotate(Samples, new ReplayNote(t, _stored.Id, isCalibrating, options, memory.ToArray(), profile).ToString());
     }
 
-    public void AddState(in EmotionState state, DateTimeOffset time, string? profile) => _states.Add(state, state.T - FromT, time, profile);
+    public void AddState(in EmotionState state, DateTimeOffset time, string? profile) =>
+        _states.Add(state, state.T - FromT, time, profile);
 
     /// <summary>Every whole second so far survives a power cut once this returns.</summary>
     public void Sync()

@@ -16,8 +16,10 @@ public static class CsvCell
 
     internal static string Guard(string text) => LooksLikeFormula(text) ? $"'{text}" : text;
 
-    internal static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell is ['\'', ..] && LooksLikeFormula(cell) ? cell[1..] : cell;
+    internal static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) =>
+        cell is ['\'', ..] && LooksLikeFormula(cell) ? cell[1..] : cell;
 
     // Text that already starts with the guard gets another, so that reading can always take one away.
-    private static bool LooksLikeFormula(ReadOnlySpan<char> text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
+    private static bool LooksLikeFormula(ReadOnlySpan<char> text) =>
+        text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
 }

@@ -20,7 +20,13 @@ public sealed class DelimitedReader : IDisposable
         _feed = new TableFeed(_file, separator);
         try
         {
-            var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
+            var options = new SepReaderOptions(new Sep(separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                Unescape = true,
+                Trim = SepTrim.Outer,
+            };
             _rows = options.From(_feed);
         }
         catch
@@ -48,7 +54,8 @@ public sealed class DelimitedReader : IDisposable
     internal bool LacksLineEnd => _feed.UnendedLine == _nextLine - 1;
 
     /// <summary>A cell without the spaces around it; empty for a column that the row lacks, such as -1.</summary>
-    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? _rows.Current[column].Span.Trim() : default;
+    public ReadOnlySpan<char> this[int column] =>
+        (uint)column < (uint)Count ? _rows.Current[column].Span.Trim() : default;
 
     /// <summary>Stands before the first row.</summary>
     public static DelimitedReader Open(string path) => Open(path, Separators.Rank(path)[0]);
@@ -129,11 +136,10 @@ public sealed class DelimitedReader : IDisposable
         // Semicolons part the cells just where the comma is taken for decimals.
         var reader = new DelimitedReader(path, separator)
         {
-            _decimalMarks = marks == DecimalMarks.None && separator == ';' ? DecimalMarks.Point | DecimalMarks.Comma : marks,
+            _decimalMarks =
+                marks == DecimalMarks.None && separator == ';' ? DecimalMarks.Point | DecimalMarks.Comma : marks,
         };
-        while (reader.Line < line && reader.Read())
-        {
-        }
+        while (reader.Line < line && reader.Read()) { }
 
         return reader;
     }

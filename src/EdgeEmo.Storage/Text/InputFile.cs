@@ -31,7 +31,13 @@ internal static class InputFile
         try
         {
             // A recorder or a spreadsheet may still have the file open.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 64 * 1024);
+            return new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 64 * 1024
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -40,11 +46,13 @@ internal static class InputFile
                 {
                     _ when Directory.Exists(path) => $"{path} is a folder: name a file in it.",
                     FileNotFoundException or DirectoryNotFoundException => $"{path} does not exist: check the path.",
-                    UnauthorizedAccessException => $"{path} may not be read by this user: check its owner and permissions.",
+                    UnauthorizedAccessException =>
+                        $"{path} may not be read by this user: check its owner and permissions.",
                     ArgumentException => $"{Names.Quote(path)} is not a path: name a file.",
                     _ => $"{path} cannot be opened: {error.Message}",
                 },
-                error);
+                error
+            );
         }
     }
 }

@@ -38,7 +38,10 @@ internal static class NumberText
         for (var i = 0; i < text.Length; i++)
         {
             // The typographic minus, and the wide signs and digits of East Asian keyboards.
-            ascii[i] = text[i] == '\u2212' ? '-' : text[i] is >= '\uFF0B' and <= '\uFF19' ? (char)(text[i] - 0xFEE0) : text[i];
+            ascii[i] =
+                text[i] == '\u2212' ? '-'
+                : text[i] is >= '\uFF0B' and <= '\uFF19' ? (char)(text[i] - 0xFEE0)
+                : text[i];
         }
 
         return TryParseLocal(ascii, marks, out value);
@@ -48,7 +51,9 @@ internal static class NumberText
     public static DecimalMarks Evidence(ReadOnlySpan<char> text)
     {
         var markAt = text.LastIndexOfAny('.', ',');
-        return markAt >= 0 && !CouldBeThousands(text, markAt) && TryParse(text, DecimalMarks.None, out _) ? MarkOf(text[markAt]) : DecimalMarks.None;
+        return markAt >= 0 && !CouldBeThousands(text, markAt) && TryParse(text, DecimalMarks.None, out _)
+            ? MarkOf(text[markAt])
+            : DecimalMarks.None;
     }
 
     private static bool TryParseLocal(ReadOnlySpan<char> text, DecimalMarks marks, out double value)
@@ -90,8 +95,12 @@ internal static class NumberText
     private static DecimalMarks MarkOf(char mark) => mark == '.' ? DecimalMarks.Point : DecimalMarks.Comma;
 
     private static bool CouldBeThousands(ReadOnlySpan<char> text, int markAt) =>
-        markAt > 0 && markAt == text.Length - 4 && StartsGroup(text, markAt)
-        && text[..markAt].TrimStart("+-\u2212") is { Length: >= 1 and <= 3 } lead && lead[0] != '0' && !lead.ContainsAnyExcept(Digits);
+        markAt > 0
+        && markAt == text.Length - 4
+        && StartsGroup(text, markAt)
+        && text[..markAt].TrimStart("+-\u2212") is { Length: >= 1 and <= 3 } lead
+        && lead[0] != '0'
+        && !lead.ContainsAnyExcept(Digits);
 
     private static bool StartsGroup(ReadOnlySpan<char> text, int markAt)
     {

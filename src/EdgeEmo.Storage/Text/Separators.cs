@@ -36,7 +36,9 @@ internal static partial class Separators
         return
         [
             .. ByPriority.OrderByDescending(separator =>
-                body.Count(line => line.Contains(separator)) * 2 > body.Count && !(separator == ',' && isSpacedDecimalCommas)),
+                body.Count(line => line.Contains(separator)) * 2 > body.Count
+                && !(separator == ',' && isSpacedDecimalCommas)
+            ),
         ];
     }
 

@@ -108,5 +108,7 @@ internal sealed class TableFeed(TextFile file, char separator) : TextReader
     }
 
     private InputException UnclosedQuote() =>
-        new($"{file.Path}, line {_quoteLine}: a cell starts with a quote (\") that is never closed. Close or remove it.");
+        new(
+            $"{file.Path}, line {_quoteLine}: a cell starts with a quote (\") that is never closed. Close or remove it."
+        );
 }

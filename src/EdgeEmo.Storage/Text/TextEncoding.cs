@@ -11,7 +11,13 @@ internal static class TextEncoding
     private const int Cyrillic = 1251;
     private const int Japanese = 932;
 
-    private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>The encoding that a byte-order mark or UTF-16's zero bytes show, or null.</summary>
     public static Encoding? Evident(ReadOnlySpan<byte> head)
@@ -32,7 +38,8 @@ internal static class TextEncoding
         }
 
         return Math.Abs(littleEndianUnits - bigEndianUnits) <= head.Length / 8 ? null
-            : littleEndianUnits > bigEndianUnits ? Encoding.Unicode : Encoding.BigEndianUnicode;
+            : littleEndianUnits > bigEndianUnits ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 
     /// <summary>The likeliest Windows code page, or null for text that is mostly UTF-8.</summary>
@@ -52,7 +59,10 @@ internal static class TextEncoding
             besideAscii += high >= 0x80 && char.IsAsciiLetter((char)low) ? 1 : 0;
 
             // Letters in Polish, Czech and Slovak, which would be signs or nothing in the Western page.
-            centralLetters += char.IsAsciiLetterLower((char)head[i - 1]) && head[i] is 0x9D or 0x9F or 0xB3 or 0xB9 or 0xBE or 0xBF ? 1 : 0;
+            centralLetters +=
+                char.IsAsciiLetterLower((char)head[i - 1]) && head[i] is 0x9D or 0x9F or 0xB3 or 0xB9 or 0xBE or 0xBF
+                    ? 1
+                    : 0;
         }
 
         if (besideHigh <= besideAscii)
@@ -69,7 +79,11 @@ internal static class TextEncoding
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayByteFallback(onStrayByte));
 
     private static Encoding CodePage(int number) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(number, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"))!;
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            number,
+            EncoderFallback.ReplacementFallback,
+            new DecoderReplacementFallback("\uFFFD")
+        )!;
 
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> text)
     {

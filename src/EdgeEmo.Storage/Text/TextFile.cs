@@ -51,7 +51,9 @@ public sealed class TextFile : IDisposable
         using var file = Open(path);
         if (file._text.BaseStream.Length is var bytes && bytes > maxBytes)
         {
-            throw new InputException($"{path} has {bytes} bytes, and the limit is {maxBytes}: check that it is the right file.");
+            throw new InputException(
+                $"{path} has {bytes} bytes, and the limit is {maxBytes}: check that it is the right file."
+            );
         }
 
         var text = new StringBuilder();
@@ -88,9 +90,7 @@ public sealed class TextFile : IDisposable
     internal bool TryReadLine(out Span<char> line)
     {
         int length;
-        while ((length = FindLineEnd()) < 0 && Fill())
-        {
-        }
+        while ((length = FindLineEnd()) < 0 && Fill()) { }
 
         if (length < 0 && _start == _end)
         {
@@ -126,7 +126,9 @@ public sealed class TextFile : IDisposable
         (_start, _end) = (0, _end - _start);
         if (_end > Limits.TextLineBytes)
         {
-            throw new InputException($"{Path}, line {Line + 1}: the line is longer than the limit of 1 MiB. Check that it is the right file.");
+            throw new InputException(
+                $"{Path}, line {Line + 1}: the line is longer than the limit of 1 MiB. Check that it is the right file."
+            );
         }
 
         if (_end == _buffer.Length)
@@ -143,7 +145,8 @@ public sealed class TextFile : IDisposable
     {
         var advice = head switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] => "a workbook or a zip archive: save the sheet as CSV, or unpack the archive",
+            [(byte)'P', (byte)'K', 3, 4, ..] =>
+                "a workbook or a zip archive: save the sheet as CSV, or unpack the archive",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook: save the sheet as CSV",
             [0x1F, 0x8B, ..] => "compressed: unpack it with gunzip",
             _ when head.Count(code => code is (> 0 and < 9) or (> 13 and < 26)) > 1 + (head.Length / 50) =>

@@ -19,22 +19,30 @@ internal sealed class TrialHeader
 
     private readonly string[] _headings;
 
-    public TrialHeader(string[] cells) => _headings = [.. cells.Select(cell => Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? cell)];
+    public TrialHeader(string[] cells) =>
+        _headings = [.. cells.Select(cell => Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? cell)];
 
     public IReadOnlyList<string> Headings => _headings;
 
     /// <summary>What keeps these headings from being a trial table's, or null.</summary>
     public string? Fault =>
         !Has(File) ? $"there is no '{File}' column"
-        : Has(Valence) != Has(Arousal) ? $"there is no '{(Has(Valence) ? Arousal : Valence)}' column, and a rating needs both scales"
+        : Has(Valence) != Has(Arousal)
+            ? $"there is no '{(Has(Valence) ? Arousal : Valence)}' column, and a rating needs both scales"
         : !Has(Label) && !Has(Valence) ? $"there is no '{Label}' column, nor '{Valence}' and '{Arousal}'"
-        : Known.FirstOrDefault(known => _headings.Count(heading => heading == known) > 1) is { } twice ? $"the column '{twice}' appears twice"
+        : Known.FirstOrDefault(known => _headings.Count(heading => heading == known) > 1) is { } twice
+            ? $"the column '{twice}' appears twice"
         : null;
 
     /// <summary>A heading that may have been meant as the trials' start or end, which would otherwise be passed over in silence.</summary>
     public string? StrayTimeHeading =>
-        Has(Start) && Has(End) ? null
-        : _headings.Except(Known).FirstOrDefault(heading => TimeWords.Any(word => Letters(heading).StartsWith(word, StringComparison.Ordinal)));
+        Has(Start) && Has(End)
+            ? null
+            : _headings
+                .Except(Known)
+                .FirstOrDefault(heading =>
+                    TimeWords.Any(word => Letters(heading).StartsWith(word, StringComparison.Ordinal))
+                );
 
     public bool Has(string heading) => IndexOf(heading) >= 0;
 
@@ -43,5 +51,6 @@ internal sealed class TrialHeader
     public override string ToString() => Names.Quote(string.Join(", ", _headings));
 
     // "Start (s)" and "start_s" are one heading.
-    private static string Letters(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    private static string Letters(string heading) =>
+        string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

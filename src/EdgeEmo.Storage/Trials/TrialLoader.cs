@@ -14,7 +14,11 @@ public static class TrialLoader
 
     /// <summary>In row order, with the channels in the first recording's order.</summary>
     /// <param name="warn">Told what was assumed or repaired in a recording.</param>
-    public static IReadOnlyList<Trial> Load(IReadOnlyList<TrialRow> rows, Func<string, IRecording> open, Action<string>? warn = null)
+    public static IReadOnlyList<Trial> Load(
+        IReadOnlyList<TrialRow> rows,
+        Func<string, IRecording> open,
+        Action<string>? warn = null
+    )
     {
         var rounds = NumberRounds(rows);
         var trials = new Trial[rows.Count];
@@ -25,7 +29,9 @@ public static class TrialLoader
             using var recording = Naming(fileRows[0], () => open(file.Key));
             montage ??= recording.Format.Montage;
             CheckMontage(fileRows[0], recording.Format.Montage, rows[0], montage);
-            var clips = Naming(fileRows[0], () => ClipReader.Read(recording, [.. fileRows.Select(row => (row.StartSeconds, row.EndSeconds))]));
+            var clips = Naming(fileRows[0], () =>
+                ClipReader.Read(recording, [.. fileRows.Select(row => (row.StartSeconds, row.EndSeconds))])
+            );
             foreach (var ((index, row), clip) in file.Zip(clips))
             {
                 CheckLength(row, clip, open);
@@ -50,8 +56,16 @@ public static class TrialLoader
     private static Dictionary<string, int> NumberRounds(IReadOnlyList<TrialRow> rows)
     {
         static int? Whole(string round) =>
-            decimal.TryParse(round.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
-            && decimal.IsInteger(value) && value < 1_000_000_000 ? (int)value : null;
+            decimal.TryParse(
+                round.Replace(',', '.'),
+                NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
+            && decimal.IsInteger(value)
+            && value < 1_000_000_000
+                ? (int)value
+                : null;
 
         var names = rows.Select(row => row.Round).OfType<string>().Distinct().ToList();
         var last = names.Max(Whole) ?? 0;
@@ -75,14 +89,16 @@ public static class TrialLoader
         if (found.Count < Limits.MinElectrodes)
         {
             throw row.Fault(
-                $"{Path.GetFileName(row.File)} has {found.Count} named electrodes, and at least {Limits.MinElectrodes} are needed. Name a recording of raw EEG.");
+                $"{Path.GetFileName(row.File)} has {found.Count} named electrodes, and at least {Limits.MinElectrodes} are needed. Name a recording of raw EEG."
+            );
         }
 
         if (!found.Names.ToHashSet().SetEquals(wanted.Names))
         {
             throw row.Fault(
                 $"the montages are mixed: {Path.GetFileName(row.File)} has the electrodes {found}, but {Path.GetFileName(firstRow.File)} in row {firstRow.Line} "
-                + $"has {wanted}. Make one table for each montage.");
+                    + $"has {wanted}. Make one table for each montage."
+            );
         }
     }
 
@@ -94,7 +110,8 @@ public static class TrialLoader
             using var recording = open(row.File);
             throw row.Fault(
                 $"the trial {span} runs past the end of {Path.GetFileName(row.File)}, which lasts {SecondsOf(recording):0.###} s. "
-                + "start_s and end_s count seconds from the recording's start.");
+                    + "start_s and end_s count seconds from the recording's start."
+            );
         }
     }
 

@@ -26,5 +26,6 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
     /// <summary>An error that names this row.</summary>
     public InputException Fault(string cause, Exception? inner = null) => Fault(Table, Line, cause, inner);
 
-    internal static InputException Fault(string table, long line, string cause, Exception? inner = null) => new($"{table}, row {line}: {cause}", inner);
+    internal static InputException Fault(string table, long line, string cause, Exception? inner = null) =>
+        new($"{table}, row {line}: {cause}", inner);
 }

@@ -14,8 +14,9 @@ public static class TrialTable
     /// <param name="warn">Told of what is allowed but probably a mistake.</param>
     public static IReadOnlyList<TrialRow> Read(string path, Action<string>? warn = null)
     {
-        using var table = DelimitedReader.OpenAtHeader(path, cells => cells.Length <= MaxColumns && new TrialHeader(cells).Fault is null)
-            ?? throw NoHeader(path);
+        using var table = DelimitedReader.OpenAtHeader(path, cells =>
+            cells.Length <= MaxColumns && new TrialHeader(cells).Fault is null
+        ) ?? throw NoHeader(path);
         var (header, headerLine) = (new TrialHeader(table.Cells()), table.Line);
         var reader = new TrialRowReader(path, table, header);
         var rows = new List<TrialRow>();
@@ -24,7 +25,11 @@ public static class TrialTable
             // Tables that were joined repeat their headings.
             if (!IsComment(table) && !new TrialHeader(table.Cells()).Headings.SequenceEqual(header.Headings))
             {
-                rows.Add(rows.Count < MaxRows ? reader.Read() : throw TrialRow.Fault(path, table.Line, $"a table holds at most {MaxRows} trials. Split it."));
+                rows.Add(
+                    rows.Count < MaxRows
+                        ? reader.Read()
+                        : throw TrialRow.Fault(path, table.Line, $"a table holds at most {MaxRows} trials. Split it.")
+                );
             }
         }
 
@@ -38,7 +43,10 @@ public static class TrialTable
         if (header.StrayTimeHeading is { } stray)
         {
             var fault = TrialRow.Fault(
-                path, headerLine, $"the column {Names.Quote(stray)} is not read as a time. A trial's bounds are 'start_s' and 'end_s', in seconds.");
+                path,
+                headerLine,
+                $"the column {Names.Quote(stray)} is not read as a time. A trial's bounds are 'start_s' and 'end_s', in seconds."
+            );
             var message = overlap is null ? fault.Message : throw fault;
             warn?.Invoke(message);
         }
@@ -51,28 +59,43 @@ public static class TrialTable
         return rows;
     }
 
-    private static bool IsComment(DelimitedReader table) => table[0] is ['#'] or ['#', ' ', ..] || (table.Count == 1 && table[0] is ['#', ..]);
+    private static bool IsComment(DelimitedReader table) =>
+        table[0] is ['#'] or ['#', ' ', ..] || (table.Count == 1 && table[0] is ['#', ..]);
 
     private static void CheckLabelCount(List<TrialRow> rows)
     {
-        if (rows.Where(row => row.Label is not null).DistinctBy(row => row.Label).ElementAtOrDefault(Limits.Labels) is { } extra)
+        if (
+            rows.Where(row => row.Label is not null).DistinctBy(row => row.Label).ElementAtOrDefault(Limits.Labels) is
+            { } extra
+        )
         {
-            throw extra.Fault($"the label '{extra.Label}' is one more than the limit of {Limits.Labels} labels. Merge or leave out some.");
+            throw extra.Fault(
+                $"the label '{extra.Label}' is one more than the limit of {Limits.Labels} labels. Merge or leave out some."
+            );
         }
     }
 
     private static string? FirstOverlap(List<TrialRow> rows)
     {
         var ordered = rows.OrderBy(row => row.File, StringComparer.Ordinal).ThenBy(row => row.StartSeconds).ToList();
-        return ordered.Zip(ordered.Skip(1))
-            .Where(pair => pair.First.File == pair.Second.File && !(pair.First.EndSeconds <= pair.Second.StartSeconds + TrialLoader.SlackSeconds))
-            .Select(pair => pair.Second.Fault($"the trial shares EEG with row {pair.First.Line}, which can make held-out accuracy too high.").Message)
+        return ordered
+            .Zip(ordered.Skip(1))
+            .Where(pair =>
+                pair.First.File == pair.Second.File
+                && !(pair.First.EndSeconds <= pair.Second.StartSeconds + TrialLoader.SlackSeconds)
+            )
+            .Select(pair =>
+                pair.Second.Fault(
+                    $"the trial shares EEG with row {pair.First.Line}, which can make held-out accuracy too high."
+                ).Message
+            )
             .FirstOrDefault();
     }
 
     private static InputException NoHeader(string path)
     {
-        static bool IsClose(string[] cells) => new TrialHeader(cells) is var found && (found.Has(TrialHeader.File) || found.Has(TrialHeader.Label));
+        static bool IsClose(string[] cells) =>
+            new TrialHeader(cells) is var found && (found.Has(TrialHeader.File) || found.Has(TrialHeader.Label));
         using var nearest = DelimitedReader.OpenAtHeader(path, IsClose) ?? DelimitedReader.Open(path);
         if (nearest.Line == 0 && !nearest.Read())
         {
@@ -80,6 +103,10 @@ public static class TrialTable
         }
 
         var header = new TrialHeader(nearest.Cells());
-        return TrialRow.Fault(path, nearest.Line, $"{header.Fault ?? $"there are more than {MaxColumns} columns"}; found {header}. {Example}");
+        return TrialRow.Fault(
+            path,
+            nearest.Line,
+            $"{header.Fault ?? $"there are more than {MaxColumns} columns"}; found {header}. {Example}"
+        );
     }
 }

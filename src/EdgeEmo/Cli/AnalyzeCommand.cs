@@ -12,19 +12,50 @@ internal static class AnalyzeCommand
     /// <summary>A column with more values than this is a note or an identifier, and is grouped by only on request.</summary>
     private const int MostGroups = 24;
 
-    private static readonly string[] OwnColumns = ["file", "label", "valence", "arousal", "subject", "round", "start_s", "end_s"];
+    private static readonly string[] OwnColumns =
+    [
+        "file",
+        "label",
+        "valence",
+        "arousal",
+        "subject",
+        "round",
+        "start_s",
+        "end_s",
+    ];
 
     public static Command Create()
     {
-        var method = new Option<string>("--method") { Description = string.Join(", ", MethodCatalog.Names), HelpName = "M" };
-        var columns = new Option<string[]>("--by") { Description = "A column to group by; repeat it for more. Without it, every extra column", HelpName = "COLUMN" };
-        var command = new Command("analyze", "Show which electrodes, bands and conditions carry the signal in recorded trials") { method, columns };
+        var method = new Option<string>("--method")
+        {
+            Description = string.Join(", ", MethodCatalog.Names),
+            HelpName = "M",
+        };
+        var columns = new Option<string[]>("--by")
+        {
+            Description = "A column to group by; repeat it for more. Without it, every extra column",
+            HelpName = "COLUMN",
+        };
+        var command = new Command(
+            "analyze",
+            "Show which electrodes, bands and conditions carry the signal in recorded trials"
+        )
+        {
+            method,
+            columns,
+        };
         var flags = new StudyFlags(command);
         command.SetAction(parsed =>
         {
             var chosen = parsed.GetValue(method) is { } name ? MethodCatalog.Find(name).Name : null;
             var input = flags.Load(parsed);
-            Run(input with { Method = input.Method with { Method = chosen ?? input.Method.Method } }, parsed.GetValue(columns) ?? []);
+            Run(
+                input with
+                {
+                    Method = input.Method with { Method = chosen ?? input.Method.Method },
+                },
+                parsed.GetValue(columns) ?? []
+            );
         });
         return command;
     }
@@ -32,14 +63,22 @@ internal static class AnalyzeCommand
     private static void Run(StudyInput input, string[] asked)
     {
         Trainer.CheckOptions(input.Trials[0].Eeg.Montage, input.Method);
-        var study = Analyze(input, [.. Headings(input.Rows, asked).Select(heading => (heading, CellsOf(input.Rows, heading)))]);
+        var study = Analyze(
+            input,
+            [.. Headings(input.Rows, asked).Select(heading => (heading, CellsOf(input.Rows, heading)))]
+        );
         if (input.PrintsJson)
         {
             Console.WriteLine(ResultJson.Text(ResultJson.Of(study)));
         }
         else
         {
-            Table[] tables = [ResultTables.Summary([study.Overall]), ResultTables.Strongest(study.Correlations), .. study.Factors.Select(ResultTables.Of)];
+            Table[] tables =
+            [
+                ResultTables.Summary([study.Overall]),
+                ResultTables.Strongest(study.Correlations),
+                .. study.Factors.Select(ResultTables.Of),
+            ];
             Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
             Console.WriteLine(string.Join('\n', tables.Where(table => table.Rows.Count > 0)));
             Console.WriteLine(string.Join('\n', ResultTables.Notes(study).Select(Table.Printable)));
@@ -61,17 +100,22 @@ internal static class AnalyzeCommand
         }
     }
 
-    private static IReadOnlyList<string> CellsOf(IReadOnlyList<TrialRow> rows, string heading) => [.. rows.Select(row => row.Columns.GetValueOrDefault(heading, ""))];
+    private static IReadOnlyList<string> CellsOf(IReadOnlyList<TrialRow> rows, string heading) =>
+        [.. rows.Select(row => row.Columns.GetValueOrDefault(heading, ""))];
 
     private static IEnumerable<string> Headings(IReadOnlyList<TrialRow> rows, string[] asked)
     {
         var headings = rows.SelectMany(row => row.Columns.Keys).Distinct().ToArray();
-        string Find(string name) => headings.FirstOrDefault(heading => heading.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        string Find(string name) =>
+            headings.FirstOrDefault(heading => heading.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. Did you mean {Names.Quote(Names.Nearest(name, headings))}?");
+                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. Did you mean {Names.Quote(Names.Nearest(name, headings))}?"
+            );
 
         return asked.Length > 0
             ? asked.Select(Find).Distinct()
-            : headings.Except(OwnColumns).Where(heading => CellsOf(rows, heading).Distinct().Count() is > 1 and <= MostGroups);
+            : headings
+                .Except(OwnColumns)
+                .Where(heading => CellsOf(rows, heading).Distinct().Count() is > 1 and <= MostGroups);
     }
 }

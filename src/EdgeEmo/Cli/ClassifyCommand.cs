@@ -1,12 +1,13 @@
 using System.CommandLine;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Daemon.Topics;
 using EdgeEmo.Storage.Profiles;
 using EdgeEmo.Storage.Studies;
@@ -18,19 +19,41 @@ internal static class ClassifyCommand
     public static Command Create()
     {
         var path = new Argument<string>("RECORDING") { Description = "An EDF, CSV or .hex file" };
-        var profile = new Option<string>("--model") { Description = "A profile, from train or from the daemon", HelpName = "FILE" };
-        var method = new Option<string>("--method") { Description = "Without --model, a method that needs no calibration; with it, one to train from its trials", HelpName = "M" };
-        var command = new Command("classify", "Print the state of each second of a recording, one JSON object a line") { path, profile, method };
+        var profile = new Option<string>("--model")
+        {
+            Description = "A profile, from train or from the daemon",
+            HelpName = "FILE",
+        };
+        var method = new Option<string>("--method")
+        {
+            Description = "Without --model, a method that needs no calibration; with it, one to train from its trials",
+            HelpName = "M",
+        };
+        var command = new Command("classify", "Print the state of each second of a recording, one JSON object a line")
+        {
+            path,
+            profile,
+            method,
+        };
         var flags = new ConfigFlags(command).WithRecording();
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(path), parsed.GetValue(profile), parsed.GetValue(method)?.ToLowerInvariant(), flags.Load(parsed)));
+        command.SetAction(parsed =>
+            Run(
+                parsed.GetRequiredValue(path),
+                parsed.GetValue(profile),
+                parsed.GetValue(method)?.ToLowerInvariant(),
+                flags.Load(parsed)
+            )
+        );
         return command;
     }
 
     private static void Run(string path, string? profilePath, string? method, ConfigTable config)
     {
         using var recording = SourceSettings.Read(config).Open(path);
-        RecordingSource.RequireElectrodes(recording, path);
-        var choice = profilePath is not null ? new ModelChoice(ModelOf(profilePath, method), Path.GetFileNameWithoutExtension(profilePath))
+        FilePlayer.RequireElectrodes(recording, path);
+        var choice =
+            profilePath is not null
+                ? new ModelChoice(ModelOf(profilePath, method), Path.GetFileNameWithoutExtension(profilePath))
             : method is not null ? new ModelChoice(EmotionModel.Uncalibrated(method, recording.Format.Montage), null)
             : null;
         var replay = new Replay(recording, path, choice, CommandRunner.Warn);
@@ -51,15 +74,23 @@ internal static class ClassifyCommand
         var summary = ProfileFile.ReadSummary(profilePath);
         if (method is null || method == summary.Model?.Method)
         {
-            return summary.Model ?? throw new InputException($"{profilePath} has trials but was never trained. Add --method {MethodOptions.DefaultMethod}.");
+            return summary.Model
+                ?? throw new InputException(
+                    $"{profilePath} has trials but was never trained. Add --method {MethodOptions.DefaultMethod}."
+                );
         }
 
-        return Trainer.Train(ProfileFile.Read(profilePath).Trials, MethodRequest.SwitchTo(MethodSettings.CheckName(method), summary.Options)).Model;
+        return Trainer
+            .Train(
+                ProfileFile.Read(profilePath).Trials,
+                MethodRequest.SwitchTo(MethodSettings.CheckName(method), summary.Options)
+            )
+            .Model;
     }
 
     private sealed class StatePrinter(Replay replay, Palette palette) : ISecondObserver, IDisposable
     {
-        private readonly StateJson _json = new(RecordingSource.FileKind, palette);
+        private readonly StateJson _json = new(FilePlayer.FileKind, palette);
         private readonly BufferedStream _output = new(Console.OpenStandardOutput(), 64 * 1024);
 
         public void OnSecond(in EmotionState state, EegWindow raw)

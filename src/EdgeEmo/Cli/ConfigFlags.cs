@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Sources;
 
 namespace EdgeEmo.Cli;
 
@@ -11,7 +12,11 @@ internal sealed class ConfigFlags
     public const string InstalledConfig = "/etc/edgeemo/config.toml";
 
     private readonly Command _command;
-    private readonly Option<string> _file = new("--config") { Description = "The configuration file. Flags override it", HelpName = "FILE" };
+    private readonly Option<string> _file = new("--config")
+    {
+        Description = "The configuration file. Flags override it",
+        HelpName = "FILE",
+    };
     private readonly List<(Option<string> Option, string Key, Func<string, object> Convert)> _flags = [];
 
     public ConfigFlags(Command command)
@@ -21,37 +26,68 @@ internal sealed class ConfigFlags
     }
 
     /// <summary>Where the broker is, and which daemon on it.</summary>
-    public ConfigFlags WithBroker() => this
-        .With("--mqtt", "BROKER", "mqtt.broker", "embedded, mqtt://HOST:PORT or mqtts://HOST:PORT")
-        .With("--mqtt-listen", "ADDRESS:PORT", "mqtt.listen", "Where the embedded broker listens")
-        .With("--device", "ID", "device", "The name in the topics: edgeemo/ID/...");
+    public ConfigFlags WithBroker() =>
+        this.With("--mqtt", "BROKER", "mqtt.broker", "embedded, mqtt://HOST:PORT or mqtts://HOST:PORT")
+            .With("--mqtt-listen", "ADDRESS:PORT", "mqtt.listen", "Where the embedded broker listens")
+            .With("--device", "ID", "device", "The name in the topics: edgeemo/ID/...");
 
     public ConfigFlags WithPage() => With("--web", "off|ADDRESS:PORT", "web.listen", "Where the page listens");
 
     /// <summary>Everything that <c>run</c> takes.</summary>
-    public ConfigFlags WithDaemon() => WithBroker().WithPage()
-        .With("--source", "dongle|sim|FILE", "source.from", "Where the EEG comes from")
-        .With("--speed", "N", "source.speed", "Seconds of EEG a second, for sim and files; 0 is as fast as possible", AsNumber)
-        .With("--state-dir", "DIR", "state_dir", "Where profiles and recordings are kept")
-        .WithRecording();
+    public ConfigFlags WithDaemon() =>
+        WithBroker()
+            .WithPage()
+            .With("--source", "dongle|sim|FILE", "source.from", "Where the EEG comes from")
+            .With(
+                "--speed",
+                "N",
+                "source.speed",
+                "Seconds of EEG a second, for sim and files; 0 is as fast as possible",
+                AsNumber
+            )
+            .With("--state-dir", "DIR", "state_dir", "Where profiles and recordings are kept")
+            .WithRecording();
 
     /// <summary>What a recording or capture does not say itself. <see cref="SourceSettings.Open"/> applies them.</summary>
-    public ConfigFlags WithRecording() => this
-        .With("--serial", "S", "source.serial", "The dongle's serial number, which a .hex capture needs")
-        .With("--feature-report", "HEX", "source.feature_report", "The dongle's feature report, for a .hex capture of a newer EPOC X")
-        .With("--rate", "HZ", "source.rate_hz", "The sampling rate, where a file does not say", AsNumber)
-        .With("--channels", "A,B,...", "source.channels", "The name of each column, where a file does not say", AsList);
+    public ConfigFlags WithRecording() =>
+        this.With("--serial", "S", "source.serial", "The dongle's serial number, which a .hex capture needs")
+            .With(
+                "--feature-report",
+                "HEX",
+                "source.feature_report",
+                "The dongle's feature report, for a .hex capture of a newer EPOC X"
+            )
+            .With("--rate", "HZ", "source.rate_hz", "The sampling rate, where a file does not say", AsNumber)
+            .With(
+                "--channels",
+                "A,B,...",
+                "source.channels",
+                "The name of each column, where a file does not say",
+                AsList
+            );
 
     /// <summary>The method's options. The command adds <c>--method</c> itself, as some take more than trainable names.</summary>
-    public ConfigFlags WithMethodOptions() => this
-        .With("--electrodes", "A,B,...", "method.electrodes", "Use only these electrodes", AsList)
-        .With("--bands", "A,B,...", "method.bands", "Use only these bands: delta, theta, alpha, beta, gamma", AsList)
-        .With("--ica", "on|off", "method.ica", "Remove artefacts by ICA", AsFlag)
-        .With("--levels", "2|3", "method.levels", "Levels on each axis, for ratings without labels", AsNumber)
-        .With("--neighbours", "K", "method.neighbours", "Neighbours, for the KNN methods", AsNumber)
-        .With("--variants", "A,B,...", "method.variants", "Variants that the method offers", AsList);
+    public ConfigFlags WithMethodOptions() =>
+        this.With("--electrodes", "A,B,...", "method.electrodes", "Use only these electrodes", AsList)
+            .With(
+                "--bands",
+                "A,B,...",
+                "method.bands",
+                "Use only these bands: delta, theta, alpha, beta, gamma",
+                AsList
+            )
+            .With("--ica", "on|off", "method.ica", "Remove artefacts by ICA", AsFlag)
+            .With("--levels", "2|3", "method.levels", "Levels on each axis, for ratings without labels", AsNumber)
+            .With("--neighbours", "K", "method.neighbours", "Neighbours, for the KNN methods", AsNumber)
+            .With("--variants", "A,B,...", "method.variants", "Variants that the method offers", AsList);
 
-    public ConfigFlags With(string flag, string valueName, string key, string description, Func<string, object>? convert = null)
+    public ConfigFlags With(
+        string flag,
+        string valueName,
+        string key,
+        string description,
+        Func<string, object>? convert = null
+    )
     {
         var option = new Option<string>(flag) { Description = description, HelpName = valueName };
         _command.Options.Add(option);
@@ -67,22 +103,28 @@ internal sealed class ConfigFlags
         {
             if (parsed.GetValue(option) is { } text)
             {
-                config.Override(key, text.Trim().Length > 0 ? convert(text) : throw new InputException($"{option.Name} is empty."), option.Name);
+                config.Override(
+                    key,
+                    text.Trim().Length > 0 ? convert(text) : throw new InputException($"{option.Name} is empty."),
+                    option.Name
+                );
             }
         }
 
         return config;
     }
 
-    private static object AsNumber(string text) => double.TryParse(text, NumberStyles.Float, null, out var number) ? number : text;
+    private static object AsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out var number) ? number : text;
 
     private static object AsList(string text) =>
         text.Split(text.Contains(',') ? ',' : ' ', StringSplitOptions.TrimEntries).Cast<object>().ToList();
 
-    private static object AsFlag(string text) => text.ToLowerInvariant() switch
-    {
-        "on" or "true" => true,
-        "off" or "false" => false,
-        _ => text,
-    };
+    private static object AsFlag(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "on" or "true" => true,
+            "off" or "false" => false,
+            _ => text,
+        };
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Recordings;
 using EdgeEmo.Storage.Recordings.Writing;
 
@@ -11,10 +11,23 @@ internal static class ConvertCommand
     public static Command Create()
     {
         var input = new Argument<string>("IN") { Description = "An EDF, BDF, CSV or .hex file" };
-        var output = new Argument<string>("OUT") { Description = "The file to write: a name that ends in .edf or .csv" };
-        var command = new Command("convert", "Write a recording's electrodes, markers and gaps as EDF+ or CSV") { input, output };
+        var output = new Argument<string>("OUT")
+        {
+            Description = "The file to write: a name that ends in .edf or .csv",
+        };
+        var command = new Command("convert", "Write a recording's electrodes, markers and gaps as EDF+ or CSV")
+        {
+            input,
+            output,
+        };
         var flags = new ConfigFlags(command).WithRecording();
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output), SourceSettings.Read(flags.Load(parsed))));
+        command.SetAction(parsed =>
+            Run(
+                parsed.GetRequiredValue(input),
+                parsed.GetRequiredValue(output),
+                SourceSettings.Read(flags.Load(parsed))
+            )
+        );
         return command;
     }
 
@@ -25,7 +38,9 @@ internal static class ConvertCommand
         {
             ".edf" => EdfExport.Write(() => source.Open(input), output),
             ".csv" => CsvExport.Write(() => source.Open(input), output),
-            _ => throw new InputException($"Cannot tell which format {output} should have: end its name in .edf or .csv."),
+            _ => throw new InputException(
+                $"Cannot tell which format {output} should have: end its name in .edf or .csv."
+            ),
         };
         warnings.ToList().ForEach(CommandRunner.Warn);
         Console.WriteLine($"Wrote {output}");

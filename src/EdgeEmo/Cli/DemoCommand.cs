@@ -2,11 +2,12 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using EdgeEmo.Config;
-using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.Mqtt;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Sources;
+using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -19,20 +20,28 @@ internal static class DemoCommand
     public static Command Create()
     {
         var count = MonitorCommand.SecondsOption();
-        var command = new Command("demo", "Try it with no hardware: a simulated wearer is calibrated over MQTT, then classified live") { count };
-        var flags = new ConfigFlags(command).WithBroker().WithPage();
-        command.SetAction(async (parsed, _) =>
+        var command = new Command(
+            "demo",
+            "Try it with no hardware: a simulated wearer is calibrated over MQTT, then classified live"
+        )
         {
-            var stateDir = Directory.CreateTempSubdirectory("edgeemo-demo-");
-            try
+            count,
+        };
+        var flags = new ConfigFlags(command).WithBroker().WithPage();
+        command.SetAction(
+            async (parsed, _) =>
             {
-                await RunAsync(WithDemoSettings(flags.Load(parsed), stateDir.FullName), parsed.GetValue(count));
+                var stateDir = Directory.CreateTempSubdirectory("edgeemo-demo-");
+                try
+                {
+                    await RunAsync(WithDemoSettings(flags.Load(parsed), stateDir.FullName), parsed.GetValue(count));
+                }
+                finally
+                {
+                    stateDir.Delete(recursive: true);
+                }
             }
-            finally
-            {
-                stateDir.Delete(recursive: true);
-            }
-        });
+        );
         return command;
     }
 
@@ -70,13 +79,22 @@ internal static class DemoCommand
         using var host = DaemonHost.Build(config, WebModule.UseInDemo);
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
         var stop = lifetime.ApplicationStopping;
-        Console.WriteLine("This demo is simulated: there is no headset and no person. It shows how EdgeEmo works, not how well it does on real EEG.");
+        Console.WriteLine(
+            "This demo is simulated: there is no headset and no person. It shows how EdgeEmo works, not how well it does on real EEG."
+        );
         await host.StartAsync(stop);
         try
         {
             using var daemon = await DaemonClient.ConnectAsync(config, stop);
-            Console.Error.WriteLine($"Calibrating the simulated wearer over MQTT, at {CalibrationSpeed} times real speed.");
-            var request = new JsonObject { ["seconds"] = 15, ["rest_seconds"] = 3, ["ask_ratings"] = false };
+            Console.Error.WriteLine(
+                $"Calibrating the simulated wearer over MQTT, at {CalibrationSpeed} times real speed."
+            );
+            var request = new JsonObject
+            {
+                ["seconds"] = 15,
+                ["rest_seconds"] = 3,
+                ["ask_ratings"] = false,
+            };
             var report = await CalibrateCommand.FollowAsync(daemon, request, stop, showsRests: false);
             host.Services.GetRequiredService<ReplayPace>().Speed = 1;
             Console.WriteLine($"Calibrated ({report["trust"]}). Live states follow; Ctrl+C stops.");

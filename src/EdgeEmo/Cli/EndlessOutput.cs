@@ -6,7 +6,11 @@ namespace EdgeEmo.Cli;
 /// <summary>Standard output for commands that never end by themselves. The console hides a closed pipe, so <c>| head</c> would hang.</summary>
 internal sealed class EndlessOutput : IDisposable
 {
-    private readonly FileStream _stream = new(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+    private readonly FileStream _stream = new(
+        new SafeFileHandle(1, ownsHandle: false),
+        FileAccess.Write,
+        bufferSize: 0
+    );
 
     /// <summary>False once nobody reads any more.</summary>
     public bool TryWriteLine(string line)

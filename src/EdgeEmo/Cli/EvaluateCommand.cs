@@ -13,8 +13,15 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var method = new Option<string>("--method") { Description = $"{string.Join(", ", MethodCatalog.Names)}, or {All}", HelpName = "M|all" };
-        var command = new Command("evaluate", "Measure a method's accuracy on recorded trials that it has not seen") { method };
+        var method = new Option<string>("--method")
+        {
+            Description = $"{string.Join(", ", MethodCatalog.Names)}, or {All}",
+            HelpName = "M|all",
+        };
+        var command = new Command("evaluate", "Measure a method's accuracy on recorded trials that it has not seen")
+        {
+            method,
+        };
         var flags = new StudyFlags(command);
         command.SetAction(parsed =>
         {
@@ -30,13 +37,19 @@ internal static class EvaluateCommand
         var results = Evaluate(input, method == All ? MethodCatalog.Names : [method ?? input.Method.Method]);
         if (input.PrintsJson)
         {
-            Console.WriteLine(ResultJson.Text(method == All ? ResultJson.List(results, ResultJson.Of) : ResultJson.Of(results[0])));
+            Console.WriteLine(
+                ResultJson.Text(method == All ? ResultJson.List(results, ResultJson.Of) : ResultJson.Of(results[0]))
+            );
         }
         else
         {
             Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
-            Console.Write(string.Join('\n', results.Select(ResultTables.Confusion).Append(ResultTables.Summary(results))));
-            Console.Write(string.Concat(ResultTables.Notes(results).Select(note => $"\n{Table.Printable(note)}").Append("\n")));
+            Console.Write(
+                string.Join('\n', results.Select(ResultTables.Confusion).Append(ResultTables.Summary(results)))
+            );
+            Console.Write(
+                string.Concat(ResultTables.Notes(results).Select(note => $"\n{Table.Printable(note)}").Append("\n"))
+            );
         }
 
         input.WriteHtml(() => HtmlReport.Of(input.TableName, results, BandCorrelations.Of(input.Trials, input.Method)));

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Recordings.Bids;
 
 namespace EdgeEmo.Cli;
@@ -9,25 +9,47 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var study = new Argument<string>("STUDY") { Description = "A folder of recordings, as the daemon writes it, or a trial table" };
+        var study = new Argument<string>("STUDY")
+        {
+            Description = "A folder of recordings, as the daemon writes it, or a trial table",
+        };
         var output = new Argument<string>("OUT") { Description = "A new or empty folder" };
-        var task = new Option<string>("--task") { Description = "The task's name in letters and digits. The default is emotion", HelpName = "NAME" };
-        var mains = new Option<string>("--mains") { Description = "The mains frequency where the study was recorded", HelpName = "50|60" };
+        var task = new Option<string>("--task")
+        {
+            Description = "The task's name in letters and digits. The default is emotion",
+            HelpName = "NAME",
+        };
+        var mains = new Option<string>("--mains")
+        {
+            Description = "The mains frequency where the study was recorded",
+            HelpName = "50|60",
+        };
         var command = new Command("export", "Write a study as a BIDS-EEG folder") { study, output, task, mains };
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
         {
-            var options = new BidsOptions(parsed.GetValue(task) ?? "emotion", parsed.GetValue(mains) switch
-            {
-                null => null,
-                "50" => 50,
-                "60" => 60,
-                var other => throw new InputException($"--mains is {Names.Quote(other)}: give 50 or 60."),
-            });
+            var options = new BidsOptions(
+                parsed.GetValue(task) ?? "emotion",
+                parsed.GetValue(mains) switch
+                {
+                    null => null,
+                    "50" => 50,
+                    "60" => 60,
+                    var other => throw new InputException($"--mains is {Names.Quote(other)}: give 50 or 60."),
+                }
+            );
             var source = SourceSettings.Read(flags.Load(parsed));
-            var (recordings, subjects) = BidsExport.Write(parsed.GetRequiredValue(study), parsed.GetRequiredValue(output), options, source.Open, CommandRunner.Warn);
+            var (recordings, subjects) = BidsExport.Write(
+                parsed.GetRequiredValue(study),
+                parsed.GetRequiredValue(output),
+                options,
+                source.Open,
+                CommandRunner.Warn
+            );
             Console.WriteLine($"Wrote {parsed.GetValue(output)} (subjects: {subjects}, recordings: {recordings})");
-            Console.Error.WriteLine("Before you share it, add the authors and a licence to its dataset_description.json, and describe the study in its README.");
+            Console.Error.WriteLine(
+                "Before you share it, add the authors and a licence to its dataset_description.json, and describe the study in its README."
+            );
         });
         return command;
     }

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Methods;
-using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Profiles;
 
@@ -11,26 +11,61 @@ namespace EdgeEmo.Cli;
 
 internal static class FeaturesCommand
 {
-    private static readonly string[] ProfilesChoices = ["--raw", "--method", "--electrodes", "--bands", "--variants", "--ica"];
+    private static readonly string[] ProfilesChoices =
+    [
+        "--raw",
+        "--method",
+        "--electrodes",
+        "--bands",
+        "--variants",
+        "--ica",
+    ];
 
     public static Command Create()
     {
         var path = new Argument<string>("RECORDING") { Description = "An EDF, CSV or .hex file" };
-        var output = new Option<string>("--out") { Description = "Write to this file instead of standard output", HelpName = "FILE" };
-        var profile = new Option<string>("--model") { Description = "Take the method, its options and its ICA from this profile", HelpName = "FILE" };
-        var raw = new Option<bool>("--raw") { Description = "No mains notch, repair or quality check: for comparing with other software" };
-        var command = new Command("features", "Write a method's features for each second of a recording, as CSV") { path, output, profile, raw };
+        var output = new Option<string>("--out")
+        {
+            Description = "Write to this file instead of standard output",
+            HelpName = "FILE",
+        };
+        var profile = new Option<string>("--model")
+        {
+            Description = "Take the method, its options and its ICA from this profile",
+            HelpName = "FILE",
+        };
+        var raw = new Option<bool>("--raw")
+        {
+            Description = "No mains notch, repair or quality check: for comparing with other software",
+        };
+        var command = new Command("features", "Write a method's features for each second of a recording, as CSV")
+        {
+            path,
+            output,
+            profile,
+            raw,
+        };
         var flags = new ConfigFlags(command)
-            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName).WithMethodOptions().WithRecording();
+            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName)
+            .WithMethodOptions()
+            .WithRecording();
         command.SetAction(parsed =>
         {
             var given = parsed.Tokens.Select(token => token.Value);
             if (parsed.GetValue(profile) is not null && given.Intersect(ProfilesChoices).FirstOrDefault() is { } clash)
             {
-                throw new InputException($"--model and {clash} do not go together, as the profile decides how features are made: leave one out.");
+                throw new InputException(
+                    $"--model and {clash} do not go together, as the profile decides how features are made: leave one out."
+                );
             }
 
-            Run(parsed.GetRequiredValue(path), parsed.GetValue(output), parsed.GetValue(profile), parsed.GetValue(raw), flags.Load(parsed));
+            Run(
+                parsed.GetRequiredValue(path),
+                parsed.GetValue(output),
+                parsed.GetValue(profile),
+                parsed.GetValue(raw),
+                flags.Load(parsed)
+            );
         });
         return command;
     }
@@ -39,12 +74,16 @@ internal static class FeaturesCommand
     {
         var options = MethodSettings.Read(config).Options;
         using var recording = SourceSettings.Read(config).Open(path);
-        RecordingSource.RequireElectrodes(recording, path);
-        var series = profilePath is null ? new FeatureSeries(recording, options, isRaw) : new FeatureSeries(recording, ModelOf(profilePath));
+        FilePlayer.RequireElectrodes(recording, path);
+        var series = profilePath is null
+            ? new FeatureSeries(recording, options, isRaw)
+            : new FeatureSeries(recording, ModelOf(profilePath));
         series.Notes.ToList().ForEach(CommandRunner.Warn);
         if (profilePath is null && !isRaw && (options.Ica ?? MethodCatalog.Find(options.Method).UsesIcaByDefault))
         {
-            CommandRunner.Warn("ICA is learnt from a calibration, so these features are without it. Add --model to apply a profile's.");
+            CommandRunner.Warn(
+                "ICA is learnt from a calibration, so these features are without it. Add --model to apply a profile's."
+            );
         }
 
         if (outputPath is null)
@@ -62,7 +101,8 @@ internal static class FeaturesCommand
     }
 
     private static EmotionModel ModelOf(string profilePath) =>
-        ProfileFile.ReadSummary(profilePath).Model ?? throw new InputException($"{profilePath} has trials but was never trained. Use --method instead.");
+        ProfileFile.ReadSummary(profilePath).Model
+        ?? throw new InputException($"{profilePath} has trials but was never trained. Use --method instead.");
 
     private static void Write(FeatureSeries series, Stream output)
     {
@@ -70,22 +110,26 @@ internal static class FeaturesCommand
         string[] names = [.. series.Names];
         var (blanks, hasValues) = (new string(',', names.Length), false);
         writer.WriteLine($"t,quality,{string.Join(',', names)}");
-        series.Read((t, quality, values) =>
-        {
-            Span<char> number = stackalloc char[32];
-            writer.Write($"{t},{quality:0.00}");
-            foreach (var value in values)
+        series.Read(
+            (t, quality, values) =>
             {
-                writer.Write(',');
-                writer.Write(value.TryFormat(number, out var length) ? number[..length] : "");
-            }
+                Span<char> number = stackalloc char[32];
+                writer.Write($"{t},{quality:0.00}");
+                foreach (var value in values)
+                {
+                    writer.Write(',');
+                    writer.Write(value.TryFormat(number, out var length) ? number[..length] : "");
+                }
 
-            writer.WriteLine(values.IsEmpty ? blanks : "");
-            hasValues |= !values.IsEmpty;
-        });
+                writer.WriteLine(values.IsEmpty ? blanks : "");
+                hasValues |= !values.IsEmpty;
+            }
+        );
         if (!hasValues)
         {
-            CommandRunner.Warn("No second has features: the recording is too short for this method, or does not look like EEG.");
+            CommandRunner.Warn(
+                "No second has features: the recording is too short for this method, or does not look like EEG."
+            );
         }
     }
 }

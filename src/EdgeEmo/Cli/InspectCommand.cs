@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Cli;
@@ -15,7 +15,11 @@ internal static class InspectCommand
     {
         var path = new Argument<string>("RECORDING") { Description = "An EDF, BDF, CSV or .hex file" };
         var json = new Option<bool>("--json") { Description = "Print one JSON object" };
-        var command = new Command("inspect", "Show what a recording holds, and what had to be assumed to read it") { path, json };
+        var command = new Command("inspect", "Show what a recording holds, and what had to be assumed to read it")
+        {
+            path,
+            json,
+        };
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
         {
@@ -32,17 +36,25 @@ internal static class InspectCommand
     {
         Console.WriteLine($"Format:   {summary.Layout}");
         Console.WriteLine($"Rate:     {(summary.RateHz is { } rateHz ? $"{rateHz:0.###} Hz" : "none")}");
-        Console.WriteLine($"Length:   {summary.Seconds:0.###} s{(summary.LostSeconds > 0 ? $", of which {summary.LostSeconds:0.###} s are gaps" : "")}");
-        Console.WriteLine($"Channels: {summary.Channels.Count,-4}{(summary.Channels.Count > 0 ? $"{"mean (uV)",12}{"std (uV)",12}" : "")}".TrimEnd());
+        Console.WriteLine(
+            $"Length:   {summary.Seconds:0.###} s{(summary.LostSeconds > 0 ? $", of which {summary.LostSeconds:0.###} s are gaps" : "")}"
+        );
+        Console.WriteLine(
+            $"Channels: {summary.Channels.Count, -4}{(summary.Channels.Count > 0 ? $"{"mean (uV)", 12}{"std (uV)", 12}" : "")}".TrimEnd()
+        );
         foreach (var channel in summary.Channels)
         {
-            Console.WriteLine($"  {channel.Name,-12}{channel.MeanMicrovolts,12:0.00}{channel.StdMicrovolts,12:0.00}");
+            Console.WriteLine(
+                $"  {channel.Name, -12}{channel.MeanMicrovolts, 12:0.00}{channel.StdMicrovolts, 12:0.00}"
+            );
         }
 
         Console.WriteLine($"Markers:  {summary.Markers.Count}");
         foreach (var marker in summary.Markers.Take(ShownMarkers))
         {
-            Console.WriteLine($"  {marker.AtSeconds,10:0.000} s  {Names.Quote(marker.Text)}{(marker.DurationSeconds is { } seconds ? $" for {seconds:0.###} s" : "")}");
+            Console.WriteLine(
+                $"  {marker.AtSeconds, 10:0.000} s  {Names.Quote(marker.Text)}{(marker.DurationSeconds is { } seconds ? $" for {seconds:0.###} s" : "")}"
+            );
         }
 
         if (summary.Markers.Count > ShownMarkers)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using EdgeEmo.Mqtt;
+using EdgeEmo.Daemon.Mqtt;
 
 namespace EdgeEmo.Cli;
 
@@ -12,18 +12,27 @@ internal static class MonitorCommand
         var count = SecondsOption();
         var command = new Command("monitor", "Show a running daemon's states") { json, count };
         var flags = new ConfigFlags(command).WithBroker();
-        command.SetAction(async (parsed, _) =>
-        {
-            using var signal = new StopSignal();
-            using var daemon = await DaemonClient.ConnectAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), signal.Token);
-            await ShowStatesAsync(daemon, parsed.GetValue(count), parsed.GetValue(json), signal.Token);
-        });
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                using var signal = new StopSignal();
+                using var daemon = await DaemonClient.ConnectAsync(
+                    flags.Load(parsed, ConfigFlags.InstalledConfig),
+                    signal.Token
+                );
+                await ShowStatesAsync(daemon, parsed.GetValue(count), parsed.GetValue(json), signal.Token);
+            }
+        );
         return command;
     }
 
     public static Option<int?> SecondsOption()
     {
-        var option = new Option<int?>("--seconds") { Description = "Stop after this many states; otherwise at Ctrl+C", HelpName = "N" };
+        var option = new Option<int?>("--seconds")
+        {
+            Description = "Stop after this many states; otherwise at Ctrl+C",
+            HelpName = "N",
+        };
         option.Validators.Add(result =>
         {
             if (result.Tokens is [var token] && !(int.TryParse(token.Value, out var seconds) && seconds > 0))
@@ -40,7 +49,7 @@ internal static class MonitorCommand
         string? headsetMessage = null;
         try
         {
-            for (var shown = 0; shown != count;)
+            for (var shown = 0; shown != count; )
             {
                 var (topic, payload) = await daemon.NextAsync(stop);
                 if (topic == "state")
@@ -52,7 +61,11 @@ internal static class MonitorCommand
 
                     shown++;
                 }
-                else if (topic == "headset" && (string?)JsonNode.Parse(payload)!["message"] is var message && message != headsetMessage)
+                else if (
+                    topic == "headset"
+                    && (string?)JsonNode.Parse(payload)!["message"] is var message
+                    && message != headsetMessage
+                )
                 {
                     Console.Error.WriteLine(message ?? "EEG is arriving.");
                     headsetMessage = message;
@@ -70,8 +83,8 @@ internal static class MonitorCommand
         static string Axis(JsonNode? value) => value is null ? "  n/a" : $"{(double)value:+0.00;-0.00;+0.00}";
         var origin = $"{state["trust"]}{((string?)state["source"] == "sim" ? ", simulated" : "")}";
         var answer = (string?)state["emotion"] is { } emotion
-            ? $"{emotion,-10} confidence {(double?)state["confidence"]:0.00}  valence {Axis(state["valence"])}  arousal {Axis(state["arousal"])}"
+            ? $"{emotion, -10} confidence {(double?)state["confidence"]:0.00}  valence {Axis(state["valence"])}  arousal {Axis(state["arousal"])}"
             : $"no answer: {((string?)state["reason"])?.Replace('_', ' ')}";
-        return $"t={state["t"],-5} {answer}  ({origin})";
+        return $"t={state["t"], -5} {answer}  ({origin})";
     }
 }

@@ -24,6 +24,8 @@ internal static class OutputPath
         }
 
         var entry = new FileInfo(Path.Combine(Resolved(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolved(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Resolved(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
     }
 }

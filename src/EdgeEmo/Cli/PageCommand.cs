@@ -1,7 +1,7 @@
 using System.CommandLine;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Web;
 
 namespace EdgeEmo.Cli;
 
@@ -12,16 +12,28 @@ internal static class PageCommand
     public static Command Create()
     {
         var command = new Command("page", "Show the link to the daemon's page, and a QR code for a phone");
-        var flags = new ConfigFlags(command).WithPage().With("--state-dir", "DIR", "state_dir", "The daemon's state folder, which holds the link's token");
+        var flags = new ConfigFlags(command)
+            .WithPage()
+            .With("--state-dir", "DIR", "state_dir", "The daemon's state folder, which holds the link's token");
         command.SetAction(parsed =>
         {
             var config = flags.Load(parsed, ConfigFlags.InstalledConfig);
             var settings = WebSettings.Read(config.Table("web"))
-                ?? throw new InputException("The page is off. Set web.listen in config.toml to an address such as \"0.0.0.0:8420\", and restart the daemon.");
-            Console.WriteLine(PageLink.Describe(settings.Listen, settings.NeedsToken ? FindToken(config) : null, usesColor: !Console.IsOutputRedirected));
+                ?? throw new InputException(
+                    "The page is off. Set web.listen in config.toml to an address such as \"0.0.0.0:8420\", and restart the daemon."
+                );
+            Console.WriteLine(
+                PageLink.Describe(
+                    settings.Listen,
+                    settings.NeedsToken ? FindToken(config) : null,
+                    usesColor: !Console.IsOutputRedirected
+                )
+            );
             if (!settings.NeedsToken)
             {
-                Console.Error.WriteLine("Only this machine can open it. For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon.");
+                Console.Error.WriteLine(
+                    "Only this machine can open it. For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
+                );
             }
         });
         return command;
@@ -31,15 +43,23 @@ internal static class PageCommand
     private static string FindToken(ConfigTable config)
     {
         var ownDir = DeviceSettings.Read(config).StateDir;
-        string[] folders = config.Find("state_dir") is null && Directory.Exists(InstalledStateDir) ? [ownDir, InstalledStateDir] : [ownDir];
+        string[] folders =
+            config.Find("state_dir") is null && Directory.Exists(InstalledStateDir)
+                ? [ownDir, InstalledStateDir]
+                : [ownDir];
         try
         {
-            return folders.Select(AccessToken.Load).FirstOrDefault(token => token is not null) ?? throw new InputException(
-                $"There is no token in {string.Join(" or ", folders)}. The daemon makes it when it starts with this address: start it, or name its folder with --state-dir.");
+            return folders.Select(AccessToken.Load).FirstOrDefault(token => token is not null)
+                ?? throw new InputException(
+                    $"There is no token in {string.Join(" or ", folders)}. The daemon makes it when it starts with this address: start it, or name its folder with --state-dir."
+                );
         }
         catch (UnauthorizedAccessException denied)
         {
-            throw new InputException("Only the daemon's own user may read the page's token. Run: sudo edgeemo page", denied);
+            throw new InputException(
+                "Only the daemon's own user may read the page's token. Run: sudo edgeemo page",
+                denied
+            );
         }
     }
 }

@@ -16,17 +16,24 @@ internal static class ReportText
         if ((double?)report["balanced_accuracy"] is { } accuracy)
         {
             var significance = (double?)report["p_value"] is { } pValue ? $", p = {pValue:0.000}" : "";
-            text.AppendLine($"Accuracy: {100 * accuracy:0.0} % on held-out rounds (balanced; chance is {100 * (double)report["chance"]!:0.0} %{significance})");
+            text.AppendLine(
+                $"Accuracy: {100 * accuracy:0.0} % on held-out rounds (balanced; chance is {100 * (double)report["chance"]!:0.0} %{significance})"
+            );
         }
 
         if (report["confusion"] is JsonArray confusion)
         {
             var width = Math.Max(6, labels.Max(label => label.Length)) + 2;
-            text.AppendLine().AppendLine("Seconds, by what was felt (rows) and what was answered (columns):")
+            text.AppendLine()
+                .AppendLine("Seconds, by what was felt (rows) and what was answered (columns):")
                 .AppendLine(string.Concat(labels.Prepend("").Select(label => label.PadLeft(width))));
             foreach (var (label, row) in labels.Zip(confusion))
             {
-                text.AppendLine(string.Concat(row!.AsArray().Select(count => $"{count}").Prepend(label).Select(cell => cell.PadLeft(width))));
+                text.AppendLine(
+                    string.Concat(
+                        row!.AsArray().Select(count => $"{count}").Prepend(label).Select(cell => cell.PadLeft(width))
+                    )
+                );
             }
         }
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Hosting;
 
 namespace EdgeEmo.Cli;
 
@@ -7,14 +7,19 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var command = new Command("run", "Run the daemon. With no file and no flags: the dongle, and an embedded broker on 127.0.0.1:1883");
+        var command = new Command(
+            "run",
+            "Run the daemon. With no file and no flags: the dongle, and an embedded broker on 127.0.0.1:1883"
+        );
         var flags = new ConfigFlags(command).WithDaemon();
-        command.SetAction(async (parsed, stop) =>
-        {
-            using var host = DaemonHost.Build(flags.Load(parsed));
-            await host.StartAsync(stop);
-            await DaemonHost.WaitForStopAsync(host);
-        });
+        command.SetAction(
+            async (parsed, stop) =>
+            {
+                using var host = DaemonHost.Build(flags.Load(parsed));
+                await host.StartAsync(stop);
+                await DaemonHost.WaitForStopAsync(host);
+            }
+        );
         return command;
     }
 }

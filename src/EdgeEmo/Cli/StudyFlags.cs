@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Trials;
 
@@ -12,13 +13,24 @@ namespace EdgeEmo.Cli;
 /// <summary>What <c>evaluate</c> and <c>analyze</c> both take: a table of trials, a method's options, a split and where the results go.</summary>
 internal sealed class StudyFlags
 {
-    private readonly Argument<string> _table = new("TRIALS.csv") { Description = "A table with the columns file and label, or file, valence and arousal" };
+    private readonly Argument<string> _table = new("TRIALS.csv")
+    {
+        Description = "A table with the columns file and label, or file, valence and arousal",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of tables" };
-    private readonly Option<string> _html = new("--html") { Description = "Also write a report with plots and scalp maps", HelpName = "FILE" };
-    private readonly Option<bool> _noControl = new("--no-control") { Description = "Save time by leaving out the run with shuffled labels" };
+    private readonly Option<string> _html = new("--html")
+    {
+        Description = "Also write a report with plots and scalp maps",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> _noControl = new("--no-control")
+    {
+        Description = "Save time by leaving out the run with shuffled labels",
+    };
     private readonly Option<string> _split = new("--split")
     {
-        Description = "Hold out each round (the live protocol; the default), each subject, or random seconds (optimistic)",
+        Description =
+            "Hold out each round (the live protocol; the default), each subject, or random seconds (optimistic)",
         HelpName = "round|subject|kfold",
     };
 
@@ -36,7 +48,11 @@ internal sealed class StudyFlags
     {
         var config = _config.Load(parsed);
         var settings = MethodSettings.Read(config);
-        var options = new EvaluationOptions(ParseSplit(parsed.GetValue(_split) ?? "round")) { Engine = settings.Engine, HasControl = !parsed.GetValue(_noControl) };
+        var options = new EvaluationOptions(ParseSplit(parsed.GetValue(_split) ?? "round"))
+        {
+            Engine = settings.Engine,
+            HasControl = !parsed.GetValue(_noControl),
+        };
         var (table, html) = (parsed.GetRequiredValue(_table), parsed.GetValue(_html));
         var rows = TrialTable.Read(table);
         if (html is not null)
@@ -48,24 +64,36 @@ internal sealed class StudyFlags
         return new StudyInput(table, rows, trials, settings.Options, options, parsed.GetValue(_json), html);
     }
 
-    private static Split ParseSplit(string name) => name.Trim().ToLowerInvariant() switch
-    {
-        "round" => Split.Round,
-        "subject" => Split.Subject,
-        "kfold" => Split.KFold,
-        _ => throw new InputException($"--split {Names.Quote(name)} is not a split: use round, subject or kfold."),
-    };
+    private static Split ParseSplit(string name) =>
+        name.Trim().ToLowerInvariant() switch
+        {
+            "round" => Split.Round,
+            "subject" => Split.Subject,
+            "kfold" => Split.KFold,
+            _ => throw new InputException($"--split {Names.Quote(name)} is not a split: use round, subject or kfold."),
+        };
 }
 
 internal sealed record StudyInput(
-    string Table, IReadOnlyList<TrialRow> Rows, IReadOnlyList<Trial> Trials, MethodOptions Method, EvaluationOptions Options, bool PrintsJson, string? HtmlPath)
+    string Table,
+    IReadOnlyList<TrialRow> Rows,
+    IReadOnlyList<Trial> Trials,
+    MethodOptions Method,
+    EvaluationOptions Options,
+    bool PrintsJson,
+    string? HtmlPath
+)
 {
     /// <summary>With its folder, as most tables are called trials.csv.</summary>
-    public string TableName => Path.Join(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(Table))), Path.GetFileName(Table));
+    public string TableName =>
+        Path.Join(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(Table))), Path.GetFileName(Table));
 
     /// <summary>A fault of the table as a whole, such as one class or one round.</summary>
     public InputException Fault(InputException cause) =>
-        new($"{Table}, {(Rows.Count == 1 ? "row" : $"rows {Rows[0].Line} to")} {Rows[^1].Line}: {cause.Message}", cause);
+        new(
+            $"{Table}, {(Rows.Count == 1 ? "row" : $"rows {Rows[0].Line} to")} {Rows[^1].Line}: {cause.Message}",
+            cause
+        );
 
     public void WriteHtml(Func<string> page)
     {

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using EdgeEmo.Config;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Profiles;
 using EdgeEmo.Storage.Trials;
 
@@ -13,13 +14,35 @@ internal static class TrainCommand
 {
     public static Command Create()
     {
-        var table = new Argument<string>("TRIALS.csv") { Description = "A table with the columns file and label, or file, valence and arousal" };
-        var output = new Option<string>("--out") { Description = "The profile to write", HelpName = "FILE", Required = true };
+        var table = new Argument<string>("TRIALS.csv")
+        {
+            Description = "A table with the columns file and label, or file, valence and arousal",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The profile to write",
+            HelpName = "FILE",
+            Required = true,
+        };
         var json = new Option<bool>("--json") { Description = "Print the report as JSON" };
-        var command = new Command("train", "Train a profile from recorded trials and print the verdict on it") { table, output, json };
+        var command = new Command("train", "Train a profile from recorded trials and print the verdict on it")
+        {
+            table,
+            output,
+            json,
+        };
         var flags = new ConfigFlags(command)
-            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName).WithMethodOptions().WithRecording();
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(table), parsed.GetRequiredValue(output), parsed.GetValue(json), flags.Load(parsed)));
+            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName)
+            .WithMethodOptions()
+            .WithRecording();
+        command.SetAction(parsed =>
+            Run(
+                parsed.GetRequiredValue(table),
+                parsed.GetRequiredValue(output),
+                parsed.GetValue(json),
+                flags.Load(parsed)
+            )
+        );
         return command;
     }
 

@@ -1,4 +1,4 @@
-using EdgeEmo.Config;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Doctor;
@@ -9,19 +9,27 @@ internal sealed class BoardChecks(ConfigTable config, IBoard board, Machine mach
     private const string BootConfig = "/boot/firmware/config.txt";
 
     private bool UsesPins =>
-        config.Table("pins").Keys.Count > 0 || config.Table("rgb_led").Find("red") is not null
-        || config.Tables("rule").Append(config.Table("buzzer")).Append(config.Table("button")).Any(table => table.Find("pin") is not null);
+        config.Table("pins").Keys.Count > 0
+        || config.Table("rgb_led").Find("red") is not null
+        || config
+            .Tables("rule")
+            .Append(config.Table("buzzer"))
+            .Append(config.Table("button"))
+            .Any(table => table.Find("pin") is not null);
 
-    public IEnumerable<Finding> Run() => [CheckGpio(), CheckSpi(), CheckPwm()];
+    public IEnumerable<CheckResult> Run() => [CheckGpio(), CheckSpi(), CheckPwm()];
 
-    private Finding CheckGpio()
+    private CheckResult CheckGpio()
     {
         if (!UsesPins)
         {
-            return Finding.Skipped("gpio", "No pin is configured.");
+            return CheckResult.Skipped("gpio", "No pin is configured.");
         }
 
-        var chips = machine.List("/dev").Where(node => node.StartsWith("/dev/gpiochip", StringComparison.Ordinal)).ToList();
+        var chips = machine
+            .List("/dev")
+            .Where(node => node.StartsWith("/dev/gpiochip", StringComparison.Ordinal))
+            .ToList();
         if (chips.Count > 0 && !chips.Any(machine.CanWrite))
         {
             return machine.Forbidden("gpio", chips[0]);
@@ -30,32 +38,54 @@ internal sealed class BoardChecks(ConfigTable config, IBoard board, Machine mach
         try
         {
             board.OpenGpio().Dispose();
-            return Finding.Ok("gpio", "The chip opens.");
+            return CheckResult.Ok("gpio", "The chip opens.");
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            return Finding.Fault("gpio", $"The pins cannot be used: {failure.Message}", "Mend that, or take the pins out of the configuration. The rest works without them.");
+            return CheckResult.Fault(
+                "gpio",
+                $"The pins cannot be used: {failure.Message}",
+                "Mend that, or take the pins out of the configuration. The rest works without them."
+            );
         }
     }
 
-    private Finding CheckSpi()
+    private CheckResult CheckSpi()
     {
         var strip = config.Table("strip");
         return strip.Find("type") is null
-            ? Finding.Skipped("spi", "No LED strip is configured.")
-            : CheckNode("spi", $"/dev/{strip.Parsed("spi", SpiAddress.Parse)}", $"Add dtparam=spi=on to {BootConfig} and reboot.");
+            ? CheckResult.Skipped("spi", "No LED strip is configured.")
+            : CheckNode(
+                "spi",
+                $"/dev/{strip.Parsed("spi", SpiAddress.Parse)}",
+                $"Add dtparam=spi=on to {BootConfig} and reboot."
+            );
     }
 
-    private Finding CheckPwm()
+    private CheckResult CheckPwm()
     {
         var led = config.Table("pwm_led");
-        var findings = new[] { led.Text("red"), led.Text("green"), led.Text("blue"), config.Table("buzzer").Text("pwm") }.OfType<string>()
-            .Select(channel => CheckNode("pwm", $"/sys/class/pwm/pwmchip{PwmAddress.Parse(channel).Chip}/export", $"Add a PWM overlay to {BootConfig} and reboot."));
-        return findings.MaxBy(finding => finding.Outcome) ?? Finding.Skipped("pwm", "No PWM channel is configured.");
+        var findings = new[]
+        {
+            led.Text("red"),
+            led.Text("green"),
+            led.Text("blue"),
+            config.Table("buzzer").Text("pwm"),
+        }
+            .OfType<string>()
+            .Select(channel =>
+                CheckNode(
+                    "pwm",
+                    $"/sys/class/pwm/pwmchip{PwmAddress.Parse(channel).Chip}/export",
+                    $"Add a PWM overlay to {BootConfig} and reboot."
+                )
+            );
+        return findings.MaxBy(finding => finding.Outcome)
+            ?? CheckResult.Skipped("pwm", "No PWM channel is configured.");
     }
 
-    private Finding CheckNode(string check, string node, string howToEnable) =>
-        !machine.Has(node) ? Finding.Fault(check, $"There is no {node}.", howToEnable)
-        : machine.CanWrite(node) ? Finding.Ok(check, $"{node} is there, and may be written.")
+    private CheckResult CheckNode(string check, string node, string howToEnable) =>
+        !machine.Has(node) ? CheckResult.Fault(check, $"There is no {node}.", howToEnable)
+        : machine.CanWrite(node) ? CheckResult.Ok(check, $"{node} is there, and may be written.")
         : machine.Forbidden(check, node);
 }

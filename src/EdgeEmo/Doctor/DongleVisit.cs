@@ -5,7 +5,10 @@ namespace EdgeEmo.Doctor;
 
 /// <summary>Listens to the dongle for a while, with the daemon's own driver. A running daemon is not disturbed: each reader gets every report.</summary>
 /// <param name="capture">Where to write the reports as a .hex capture, if anywhere.</param>
-internal sealed class DongleVisit(TimeProvider clock, TextWriter? capture = null) : IEegSink, IDongleObserver, IDisposable
+internal sealed class DongleVisit(TimeProvider clock, TextWriter? capture = null)
+    : IEegSink,
+        IDongleObserver,
+        IDisposable
 {
     private readonly CancellationTokenSource _end = new(Timeout.InfiniteTimeSpan, clock);
     private long _firstReport;
@@ -37,7 +40,8 @@ internal sealed class DongleVisit(TimeProvider clock, TextWriter? capture = null
         capture?.WriteLine($"# serial: {serial}");
     }
 
-    public void FeatureReportRead(ReadOnlySpan<byte> report) => capture?.WriteLine($"# feature: {Convert.ToHexStringLower(report)}");
+    public void FeatureReportRead(ReadOnlySpan<byte> report) =>
+        capture?.WriteLine($"# feature: {Convert.ToHexStringLower(report)}");
 
     public void ReportRead(ReadOnlySpan<byte> report)
     {
@@ -59,19 +63,11 @@ internal sealed class DongleVisit(TimeProvider clock, TextWriter? capture = null
 
     public void Dispose() => _end.Dispose();
 
-    void IEegSink.Begin(StreamFormat format)
-    {
-    }
+    void IEegSink.Begin(StreamFormat format) { }
 
-    void IEegSink.Gap(long lostSamples)
-    {
-    }
+    void IEegSink.Gap(long lostSamples) { }
 
-    void IEegSink.Contact(int channel, int rawQuality)
-    {
-    }
+    void IEegSink.Contact(int channel, int rawQuality) { }
 
-    void IEegSink.Motion(ReadOnlySpan<short> readings)
-    {
-    }
+    void IEegSink.Motion(ReadOnlySpan<short> readings) { }
 }

@@ -1,10 +1,11 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Devices.Emotiv;
 using EdgeEmo.Devices.Lights;
-using EdgeEmo.Mqtt;
-using EdgeEmo.Recording;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Doctor;
@@ -18,7 +19,7 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
 
     private readonly SystemChecks _system = new(machine);
 
-    public async IAsyncEnumerable<Finding> RunAsync(Func<ConfigTable> loadConfig)
+    public async IAsyncEnumerable<CheckResult> RunAsync(Func<ConfigTable> loadConfig)
     {
         var (config, services, verdict) = Configure(loadConfig);
         using var _ = services;
@@ -32,11 +33,24 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         // With the defaults in place of a bad file, these would examine a broker, pins and folders that the user never meant.
         if (isConfigured)
         {
-            var (device, recording) = (services.GetRequiredService<DeviceSettings>(), services.GetRequiredService<RecordingSettings>());
-            var broker = await new BrokerChecks(services.GetRequiredService<MqttSettings>(), device.Id, clock).RunAsync();
+            var (device, recording) = (
+                services.GetRequiredService<DeviceSettings>(),
+                services.GetRequiredService<RecordingSettings>()
+            );
+            var broker = await new BrokerChecks(
+                services.GetRequiredService<MqttSettings>(),
+                device.Id,
+                clock
+            ).RunAsync();
             var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
-            var disks = new[] { device.StateDir, recording.Folder }.OfType<string>()
-                .Select(folder => _system.CheckDisk(folder, folder == (recording.Folder ?? device.StateDir) ? recording.MinFreeBytes : 0));
+            var disks = new[] { device.StateDir, recording.Folder }
+                .OfType<string>()
+                .Select(folder =>
+                    _system.CheckDisk(
+                        folder,
+                        folder == (recording.Folder ?? device.StateDir) ? recording.MinFreeBytes : 0
+                    )
+                );
             foreach (var finding in broker.Concat(board).Concat(disks))
             {
                 yield return finding;
@@ -46,26 +60,36 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         yield return _system.CheckClock(clock.GetUtcNow());
     }
 
-    private static (ConfigTable Config, ServiceProvider Services, Finding Verdict) Configure(Func<ConfigTable> loadConfig)
+    private static (ConfigTable Config, ServiceProvider Services, CheckResult Verdict) Configure(
+        Func<ConfigTable> loadConfig
+    )
     {
         try
         {
             var config = loadConfig();
-            return (config, DaemonHost.Configure(config).BuildServiceProvider(), Finding.Ok("config", "Every setting is valid."));
+            return (
+                config,
+                DaemonHost.Configure(config).BuildServiceProvider(),
+                CheckResult.Ok("config", "Every setting is valid.")
+            );
         }
         catch (InputException failure)
         {
             var defaults = new ConfigTable();
-            var verdict = Finding.Fault("config", failure.Message, "Correct it, and run this again: the broker, pins and disk were not checked.");
+            var verdict = CheckResult.Fault(
+                "config",
+                failure.Message,
+                "Correct it, and run this again: the broker, pins and disk were not checked."
+            );
             return (defaults, DaemonHost.Configure(defaults).BuildServiceProvider(), verdict);
         }
     }
 
-    private IEnumerable<Finding> CheckSource(SourceSettings source)
+    private IEnumerable<CheckResult> CheckSource(SourceSettings source)
     {
         if (!OperatingSystem.IsLinux())
         {
-            yield return Finding.Skipped("dongle", DongleMessages.NotLinux);
+            yield return CheckResult.Skipped("dongle", DongleMessages.NotLinux);
             yield break;
         }
 
@@ -80,7 +104,10 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         if (_system.HasLibudev)
         {
             using var visit = new DongleVisit(clock, capture);
-            visit.Listen(new DongleSource(source.Dongle, clock) { Observer = visit }, capture is null ? ListeningTime : CaptureTime);
+            visit.Listen(
+                new DongleSource(source.Dongle, clock) { Observer = visit },
+                capture is null ? ListeningTime : CaptureTime
+            );
             foreach (var finding in HeadsetChecks.Judge(visit, machine))
             {
                 yield return finding;
@@ -88,16 +115,16 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         }
     }
 
-    private Finding CheckReplay(SourceSettings source)
+    private CheckResult CheckReplay(SourceSettings source)
     {
         try
         {
             source.Create(clock);
-            return Finding.Ok("source", $"The EEG comes from {source.From}, so the dongle was not checked.");
+            return CheckResult.Ok("source", $"The EEG comes from {source.From}, so the dongle was not checked.");
         }
         catch (InputException failure)
         {
-            return Finding.Fault("source", failure.Message, "Correct that, or set source.from to \"dongle\".");
+            return CheckResult.Fault("source", failure.Message, "Correct that, or set source.from to \"dongle\".");
         }
     }
 }

@@ -10,7 +10,7 @@ internal static partial class HeadsetChecks
     private const double LeastShareOfSamples = 0.9;
     private const int LowBatteryPercent = 15;
 
-    public static IEnumerable<Finding> Judge(DongleVisit visit, Machine machine)
+    public static IEnumerable<CheckResult> Judge(DongleVisit visit, Machine machine)
     {
         var status = visit.Latest;
         if (status.Connection == Connection.NoDongle)
@@ -21,80 +21,113 @@ internal static partial class HeadsetChecks
 
         if (status.Connection == Connection.NoPermission)
         {
-            yield return Finding.Ok("dongle", "Plugged in.");
+            yield return CheckResult.Ok("dongle", "Plugged in.");
             yield return machine.Forbidden("permission", HidrawNode().Match(status.Message!).Value);
             yield break;
         }
 
         yield return visit.Serial is null
-            ? Finding.Warning("dongle", $"At {visit.Node}, with no serial.", "Most keys are made from the serial. If the key fails, give it as source.serial.")
-            : Finding.Ok("dongle", $"At {visit.Node}, serial {visit.Serial}.");
-        yield return Finding.Ok("permission", $"The user {machine.User} may open it.");
+            ? CheckResult.Warning(
+                "dongle",
+                $"At {visit.Node}, with no serial.",
+                "Most keys are made from the serial. If the key fails, give it as source.serial."
+            )
+            : CheckResult.Ok("dongle", $"At {visit.Node}, serial {visit.Serial}.");
+        yield return CheckResult.Ok("permission", $"The user {machine.User} may open it.");
         if (visit.Reports == 0 || (status.Connection == Connection.HeadsetOff && visit.Samples > 0))
         {
-            yield return Finding.Fault(
+            yield return CheckResult.Fault(
                 "headset",
-                visit.Reports == 0 ? "The dongle received no report." : $"The headset fell silent after {visit.Reports} reports.",
-                "Switch the headset on, take it off its charging cable and bring it close; it may need charging. The dongle's light flashes slowly until it links.");
+                visit.Reports == 0
+                    ? "The dongle received no report."
+                    : $"The headset fell silent after {visit.Reports} reports.",
+                "Switch the headset on, take it off its charging cable and bring it close; it may need charging. The dongle's light flashes slowly until it links."
+            );
             yield break;
         }
 
-        yield return Finding.Ok("headset", $"{visit.Reports} reports received.");
+        yield return CheckResult.Ok("headset", $"{visit.Reports} reports received.");
         if (status is not { Connection: Connection.Streaming, Format: { } format })
         {
-            yield return Finding.Fault(
+            yield return CheckResult.Fault(
                 "key",
                 status.Connection == Connection.UnknownKey ? status.Message! : "No known key has decrypted them.",
-                "If switching it off and on does not help, 'edgeemo doctor --capture FILE.hex' saves what a developer needs to add the headset.");
+                "If switching it off and on does not help, 'edgeemo doctor --capture FILE.hex' saves what a developer needs to add the headset."
+            );
             yield break;
         }
 
         var model = $"{status.Model} at {format.RateHz} Hz, proven by its counter.";
         yield return status.IsExperimental
-            ? Finding.Warning("key", $"{model} No real capture has confirmed this variant.", "Check that blinks show at the front. If the model is wrong, set source.model.")
-            : Finding.Ok("key", model);
+            ? CheckResult.Warning(
+                "key",
+                $"{model} No real capture has confirmed this variant.",
+                "Check that blinks show at the front. If the model is wrong, set source.model."
+            )
+            : CheckResult.Ok("key", model);
         yield return JudgeRate(visit, format.RateHz);
         yield return JudgeContact(status, format);
         yield return status.BatteryPercent switch
         {
-            null => Finding.Skipped("battery", status.BatteryRaw is { } raw ? $"It reads {raw}, on a scale that is not known." : "No reading yet."),
-            < LowBatteryPercent and var low => Finding.Warning("battery", $"{low} %.", "Charge the headset. It sends nothing while it is on its cable."),
-            var percent => Finding.Ok("battery", $"{percent} %."),
+            null => CheckResult.Skipped(
+                "battery",
+                status.BatteryRaw is { } raw ? $"It reads {raw}, on a scale that is not known." : "No reading yet."
+            ),
+            < LowBatteryPercent and var low => CheckResult.Warning(
+                "battery",
+                $"{low} %.",
+                "Charge the headset. It sends nothing while it is on its cable."
+            ),
+            var percent => CheckResult.Ok("battery", $"{percent} %."),
         };
     }
 
-    private static Finding JudgeAbsence(string message, Machine machine) =>
-        message != DongleMessages.NoDongle ? Finding.Fault("dongle", "No usable dongle.", message)
+    private static CheckResult JudgeAbsence(string message, Machine machine) =>
+        message != DongleMessages.NoDongle ? CheckResult.Fault("dongle", "No usable dongle.", message)
         : new SystemChecks(machine).HasDongleOnUsb()
-            ? Finding.Fault(
+            ? CheckResult.Fault(
                 "dongle",
                 "A dongle is on USB, but udev lists no hidraw node for it.",
-                "Mend any fault above, close programs that take the dongle through libusb, and plug it in again.")
-        : Finding.Fault(
+                "Mend any fault above, close programs that take the dongle through libusb, and plug it in again."
+            )
+        : CheckResult.Fault(
             "dongle",
             "Nothing on USB has Emotiv's ids, 1234:ed02 or 21a1:0001.",
-            "Plug in the headset's USB receiver, or try another port. It is not a Bluetooth device and needs no pairing. With no headset, try 'edgeemo demo'.");
+            "Plug in the headset's USB receiver, or try another port. It is not a Bluetooth device and needs no pairing. With no headset, try 'edgeemo demo'."
+        );
 
-    private static Finding JudgeRate(DongleVisit visit, double rateHz)
+    private static CheckResult JudgeRate(DongleVisit visit, double rateHz)
     {
         var (seconds, lost) = (Math.Max(visit.Seconds, 1 / rateHz), visit.Latest.LostSamples);
-        var detail = $"{visit.Reports / seconds:F0} reports and {visit.Samples / seconds:F0} of {rateHz} samples a second; {lost} lost.";
+        var detail =
+            $"{visit.Reports / seconds:F0} reports and {visit.Samples / seconds:F0} of {rateHz} samples a second; {lost} lost.";
         return visit.Samples / seconds >= LeastShareOfSamples * rateHz
-            ? Finding.Ok("rate", detail)
-            : Finding.Warning("rate", detail, "Put the dongle on an extension cable in sight of the headset, away from USB 3 ports and Wi-Fi aerials. Check the machine's load.");
+            ? CheckResult.Ok("rate", detail)
+            : CheckResult.Warning(
+                "rate",
+                detail,
+                "Put the dongle on an extension cable in sight of the headset, away from USB 3 ports and Wi-Fi aerials. Check the machine's load."
+            );
     }
 
-    private static Finding JudgeContact(HeadsetStatus status, StreamFormat format)
+    private static CheckResult JudgeContact(HeadsetStatus status, StreamFormat format)
     {
         var grades = status.Contact;
-        var weak = format.Montage.Names.Where((_, channel) => grades[channel] is ContactGrade.None or ContactGrade.Bad).ToList();
-        return weak.Count == 0 ? Finding.Ok("contact", $"All {format.Montage.Count} electrodes have contact.")
+        var weak = format
+            .Montage.Names.Where((_, channel) => grades[channel] is ContactGrade.None or ContactGrade.Bad)
+            .ToList();
+        return weak.Count == 0 ? CheckResult.Ok("contact", $"All {format.Montage.Count} electrodes have contact.")
             : weak.Count < format.Montage.Count
-                ? Finding.Warning("contact", $"Bad or none at {string.Join(", ", weak)}.", "Wet those pads with saline, and work them through the hair.")
-            : Finding.Warning(
+                ? CheckResult.Warning(
+                    "contact",
+                    $"Bad or none at {string.Join(", ", weak)}.",
+                    "Wet those pads with saline, and work them through the hair."
+                )
+            : CheckResult.Warning(
                 "contact",
                 "No electrode has contact.",
-                "Put the headset on, and wet and seat the reference pads behind the ears first. Some EPOC X never report contact; emotions do not depend on it.");
+                "Put the headset on, and wet and seat the reference pads behind the ears first. Some EPOC X never report contact; emotions do not depend on it."
+            );
     }
 
     [GeneratedRegex(@"/dev/[\w/]+")]

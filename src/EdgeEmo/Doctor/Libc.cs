@@ -12,9 +12,13 @@ internal static class Libc
 
     public static uint? GroupOf(string path)
     {
-        const int CurrentFolder = -100, WantGroup = 0x10, GroupOffset = 24;
+        const int CurrentFolder = -100,
+            WantGroup = 0x10,
+            GroupOffset = 24;
         var status = new byte[256];
-        return Statx(CurrentFolder, Text(path), 0, WantGroup, status) == 0 ? BitConverter.ToUInt32(status, GroupOffset) : null;
+        return Statx(CurrentFolder, Text(path), 0, WantGroup, status) == 0
+            ? BitConverter.ToUInt32(status, GroupOffset)
+            : null;
     }
 
     /// <summary>The kernel's own flag, which every time daemon sets. A request of zeros changes nothing.</summary>
@@ -25,7 +29,8 @@ internal static class Libc
     }
 
     /// <summary>Gives up root for good, in every thread.</summary>
-    public static bool TryBecome(string user, uint userId, uint groupId) => InitGroups(Text(user), groupId) == 0 && SetGroup(groupId) == 0 && SetUser(userId) == 0;
+    public static bool TryBecome(string user, uint userId, uint groupId) =>
+        InitGroups(Text(user), groupId) == 0 && SetGroup(groupId) == 0 && SetUser(userId) == 0;
 
     [DllImport("libc", EntryPoint = "access")]
     public static extern int Access(byte[] path, int mode);

@@ -8,9 +8,17 @@ internal static class ServiceUser
     /// <summary>Takes the service's user, groups, state folder and credentials. False when not root, or when there is no such user.</summary>
     public static bool TryBecome(Machine machine)
     {
-        var account = machine.Read("/etc/passwd")?.Split('\n').Select(line => line.Split(':')).FirstOrDefault(fields => fields[0] == Name);
-        if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess
-            || account is not [_, _, var user, var group, ..] || !Libc.TryBecome(Name, uint.Parse(user), uint.Parse(group)))
+        var account = machine
+            .Read("/etc/passwd")
+            ?.Split('\n')
+            .Select(line => line.Split(':'))
+            .FirstOrDefault(fields => fields[0] == Name);
+        if (
+            !OperatingSystem.IsLinux()
+            || !Environment.IsPrivilegedProcess
+            || account is not [_, _, var user, var group, ..]
+            || !Libc.TryBecome(Name, uint.Parse(user), uint.Parse(group))
+        )
         {
             return false;
         }

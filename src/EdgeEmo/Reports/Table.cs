@@ -10,7 +10,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     public static string Percent(double? share) => share is null ? None : $"{100 * share:0.0} %";
 
     /// <summary>A cell of the user's table must not move the cursor or recolour the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public override string ToString()
     {
@@ -19,7 +20,13 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         var text = new StringBuilder().AppendLine(Printable(Title));
         foreach (var line in lines)
         {
-            text.AppendLine(string.Concat(line.Select((cell, column) => "  " + (column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))));
+            text.AppendLine(
+                string.Concat(
+                    line.Select(
+                        (cell, column) => "  " + (column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
+                    )
+                )
+            );
         }
 
         return text.ToString();

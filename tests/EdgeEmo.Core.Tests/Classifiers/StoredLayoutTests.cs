@@ -22,7 +22,16 @@ public sealed class StoredLayoutTests
     {
         var classifier = MethodCatalog.Find(method).ReadClassifier(Bytes(numbers));
 
-        Assert.Equal([0, 1], classifier.Decide([[1, 9], [9, 1]], 2));
+        Assert.Equal(
+            [0, 1],
+            classifier.Decide(
+                [
+                    [1, 9],
+                    [9, 1],
+                ],
+                2
+            )
+        );
         Assert.Equal(Bytes(numbers), classifier.Bytes());
     }
 
@@ -32,16 +41,21 @@ public sealed class StoredLayoutTests
         var window = new EegWindow(Eeg.MontageOf("AF3 AF4"));
         window.Sample(0).Fill(10);
 
-        ArtefactFilter.Read(new BinaryReader(new MemoryStream(Bytes("1 2  1. -0.5 0. 1.  1 0 0"))), window.Montage).Apply(window, window);
+        ArtefactFilter
+            .Read(new BinaryReader(new MemoryStream(Bytes("1 2  1. -0.5 0. 1.  1 0 0"))), window.Montage)
+            .Apply(window, window);
 
         Assert.Equal([10, 5], window.Sample(0).ToArray());
     }
 
     private static byte[] Bytes(string numbers) =>
-    [
-        .. numbers.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(number =>
-            number.StartsWith('x') ? Convert.FromHexString(number[1..])
-            : number.Contains('.') ? BitConverter.GetBytes(float.Parse(number))
-            : BitConverter.GetBytes(int.Parse(number))),
-    ];
+        [
+            .. numbers
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .SelectMany(number =>
+                    number.StartsWith('x') ? Convert.FromHexString(number[1..])
+                    : number.Contains('.') ? BitConverter.GetBytes(float.Parse(number))
+                    : BitConverter.GetBytes(int.Parse(number))
+                ),
+        ];
 }

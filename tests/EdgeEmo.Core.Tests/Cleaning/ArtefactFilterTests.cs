@@ -22,13 +22,19 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
     {
         var clean = Eeg.Read(recording);
         var random = new Random(1);
-        var blinks = Source(clean, Blinks(clean.Seconds, random), electrode => Math.Exp(-2.5 * double.Hypot(0.6 * electrode.X, electrode.Y - 1)));
+        var blinks = Source(clean, Blinks(clean.Seconds, random), electrode =>
+            Math.Exp(-2.5 * double.Hypot(0.6 * electrode.X, electrode.Y - 1))
+        );
         var (training, heldOut) = Split(Sum(clean, blinks));
 
         var filter = ArtefactFilter.Fit(clean.Montage, [training.Windows()], default);
 
         var removed = 1 - (Power(Apply(filter, blinks), Slow) / Power(blinks, Slow));
-        var alphaChange = (Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2") / Power(Split(clean).HeldOut, Band.Alpha, "O1", "O2")) - 1;
+        var alphaChange =
+            (
+                Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2")
+                / Power(Split(clean).HeldOut, Band.Alpha, "O1", "O2")
+            ) - 1;
         output.WriteLine($"{recording}: removed {removed:P1}, alpha {alphaChange:P1}. {filter.Note}");
         Assert.InRange(removed, 0.8, 1);
         Assert.InRange(alphaChange, -0.1, 0.1);
@@ -40,7 +46,13 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var raw = Eeg.Read("data/eye-state.csv");
         foreach (var glitch in new[] { 898, 10386, 11509, 13179 })
         {
-            Array.Copy(raw.Microvolts, (glitch - 1) * raw.Montage.Count, raw.Microvolts, glitch * raw.Montage.Count, raw.Montage.Count);
+            Array.Copy(
+                raw.Microvolts,
+                (glitch - 1) * raw.Montage.Count,
+                raw.Microvolts,
+                glitch * raw.Montage.Count,
+                raw.Montage.Count
+            );
         }
 
         var (training, heldOut) = Split(raw);
@@ -52,8 +64,11 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var usual = before.Order().ElementAt(before.Length / 2);
         var blinks = Enumerable.Range(0, before.Length).Where(second => before[second] > 4 * usual).ToList();
         var removed = 1 - (blinks.Sum(second => after[second]) / blinks.Sum(second => before[second]));
-        var alphaChange = (Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2") / Power(heldOut, Band.Alpha, "O1", "O2")) - 1;
-        output.WriteLine($"{blinks.Count} seconds with blinks: removed {removed:P1}, alpha {alphaChange:P1}. {filter.Note}");
+        var alphaChange =
+            (Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2") / Power(heldOut, Band.Alpha, "O1", "O2")) - 1;
+        output.WriteLine(
+            $"{blinks.Count} seconds with blinks: removed {removed:P1}, alpha {alphaChange:P1}. {filter.Note}"
+        );
         Assert.InRange(blinks.Count, 5, 20);
         Assert.InRange(removed, 0.8, 1);
         Assert.InRange(alphaChange, -0.1, 0.1);
@@ -65,8 +80,15 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var random = new Random(1);
         var brain = Eeg.Rhythm(Montage.Epoc, 0, 90, seed: 1);
         var glances = Source(brain, Blinks(90, random), electrode => electrode.Y > 0.2 ? electrode.X : 0);
-        double[] noise = [.. Enumerable.Range(0, (90 * EegWindow.RateHz) + 1).Select(i => i / 256 % 4 == 0 ? 100 * random.NextDouble() : 50)];
-        var muscle = Source(brain, [.. noise.Zip(noise.Skip(1), (a, b) => b - a)], electrode => Math.Exp(-3 * electrode.DistanceTo(Electrode.Named("T7"))));
+        double[] noise =
+        [
+            .. Enumerable
+                .Range(0, (90 * EegWindow.RateHz) + 1)
+                .Select(i => i / 256 % 4 == 0 ? 100 * random.NextDouble() : 50),
+        ];
+        var muscle = Source(brain, [.. noise.Zip(noise.Skip(1), (a, b) => b - a)], electrode =>
+            Math.Exp(-3 * electrode.DistanceTo(Electrode.Named("T7")))
+        );
 
         var filter = ArtefactFilter.Fit(Montage.Epoc, [Sum(Sum(brain, glances), muscle).Windows()], default);
 
@@ -96,7 +118,12 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var blinks = Source(flat, Blinks(60, new Random(1)), electrode => electrode.Y > 0.7 ? 1 : 0);
 
         Assert.Contains("no artefact", ArtefactFilter.Fit(Montage.Epoc, [flat.Windows()], default).Note);
-        Assert.InRange(Power(Apply(ArtefactFilter.Fit(Montage.Epoc, [blinks.Windows()], default), blinks), Slow) / Power(blinks, Slow), 0, 0.01);
+        Assert.InRange(
+            Power(Apply(ArtefactFilter.Fit(Montage.Epoc, [blinks.Windows()], default), blinks), Slow)
+                / Power(blinks, Slow),
+            0,
+            0.01
+        );
     }
 
     [Fact]
@@ -108,7 +135,8 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         using var stream = new MemoryStream();
         filter.Write(new BinaryWriter(stream));
         var bytes = stream.ToArray();
-        static ArtefactFilter Read(byte[] stored, Montage montage) => ArtefactFilter.Read(new BinaryReader(new MemoryStream(stored)), montage);
+        static ArtefactFilter Read(byte[] stored, Montage montage) =>
+            ArtefactFilter.Read(new BinaryReader(new MemoryStream(stored)), montage);
         var (input, cleaned) = (clip.Windows().First(), new EegWindow(Montage.Epoc));
 
         Assert.Contains("1 of blinks", Read(bytes, Montage.Epoc).Note);
@@ -138,10 +166,17 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
     private static EegClip Source(EegClip like, double[] series, Func<Electrode, double> weightAt)
     {
         double[] weights = [.. like.Montage.Names.Select(Electrode.Named).Select(weightAt)];
-        return like with { Microvolts = [.. series.SelectMany(value => weights.Select(weight => (float)(weight * value)))] };
+        return like with
+        {
+            Microvolts = [.. series.SelectMany(value => weights.Select(weight => (float)(weight * value)))],
+        };
     }
 
-    private static EegClip Sum(EegClip first, EegClip second) => first with { Microvolts = [.. first.Microvolts.Zip(second.Microvolts, (a, b) => a + b)] };
+    private static EegClip Sum(EegClip first, EegClip second) =>
+        first with
+        {
+            Microvolts = [.. first.Microvolts.Zip(second.Microvolts, (a, b) => a + b)],
+        };
 
     private static (EegClip Training, EegClip HeldOut) Split(EegClip clip)
     {
@@ -161,10 +196,14 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
             }
         }
 
-        return clip with { Microvolts = [.. microvolts] };
+        return clip with
+        {
+            Microvolts = [.. microvolts],
+        };
     }
 
-    private static double Power(EegClip clip, Band band, params string[] electrodes) => Powers(clip, band, electrodes).Sum();
+    private static double Power(EegClip clip, Band band, params string[] electrodes) =>
+        Powers(clip, band, electrodes).Sum();
 
     /// <summary>For each second, over the electrodes given, or all.</summary>
     private static double[] Powers(EegClip clip, Band band, params string[] electrodes)
@@ -173,11 +212,14 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         int[] channels = [.. (electrodes.Length > 0 ? electrodes : clip.Montage.Names).Select(clip.Montage.IndexOf)];
         return
         [
-            .. clip.Windows().Select(window =>
-            {
-                filter.Filter(window, window);
-                return channels.Sum(channel => Enumerable.Range(0, EegWindow.RateHz).Sum(i => Math.Pow(window.Sample(i)[channel], 2)));
-            }),
+            .. clip.Windows()
+                .Select(window =>
+                {
+                    filter.Filter(window, window);
+                    return channels.Sum(channel =>
+                        Enumerable.Range(0, EegWindow.RateHz).Sum(i => Math.Pow(window.Sample(i)[channel], 2))
+                    );
+                }),
         ];
     }
 }

@@ -9,12 +9,15 @@ namespace EdgeEmo.Core.Tests.Engine;
 
 public class EmotionEngineTests
 {
-    private static readonly EmotionModel Model = Trainer.Train(Signals.Rounds(2, "calm", "stressed"), new MethodOptions()).Model;
+    private static readonly EmotionModel Model = Trainer
+        .Train(Signals.Rounds(2, "calm", "stressed"), new MethodOptions())
+        .Model;
 
     private readonly StateLog _log = new();
     private readonly EmotionEngine _engine;
 
-    public EmotionEngineTests() => _engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 128), new EngineOptions(), _log);
+    public EmotionEngineTests() =>
+        _engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 128), new EngineOptions(), _log);
 
     [Fact]
     public void WithNoProfileAFallOfAlphaReadsAsArousal()
@@ -26,9 +29,17 @@ public class EmotionEngineTests
         var states = _log.States;
         Assert.Equal(Enumerable.Range(1, 90), states.Select(state => (int)state.T));
         Assert.InRange(states.Count(state => state.Reason == Reason.WarmingUp), 1, 20);
-        Assert.Equal(["neutral", "aroused", "quiet"], new[] { 59, 74, 89 }.Select(second => states[second].SteadyEmotion));
+        Assert.Equal(
+            ["neutral", "aroused", "quiet"],
+            new[] { 59, 74, 89 }.Select(second => states[second].SteadyEmotion)
+        );
         Assert.True(states[74].Arousal > 0.5 && states[89].Arousal < -0.5);
-        Assert.All(states, state => Assert.Equal((null, null, Trust.Uncalibrated, "threshold"), (state.Valence, state.Happiness, state.Trust, state.Method)));
+        Assert.All(states, state =>
+            Assert.Equal(
+                (null, null, Trust.Uncalibrated, "threshold"),
+                (state.Valence, state.Happiness, state.Trust, state.Method)
+            )
+        );
     }
 
     [Fact]
@@ -43,7 +54,11 @@ public class EmotionEngineTests
         Assert.True(calm is { Emotion: "calm", Valence: > 0.3f, Arousal: < -0.5f, Happiness: 3 });
         Assert.True(stressed is { Emotion: "stressed", Valence: < -0.5f, Arousal: > 0.5f, Happiness: -3 });
         Assert.Equal(1, stressed.Scores[0] + stressed.Scores[1], 1e-4);
-        Assert.Equal(2, states.FindIndex(state => state.SteadyEmotion == "stressed") - states.FindIndex(state => state.Emotion == "stressed"));
+        Assert.Equal(
+            2,
+            states.FindIndex(state => state.SteadyEmotion == "stressed")
+                - states.FindIndex(state => state.Emotion == "stressed")
+        );
         Assert.Equal([3, 2, 1, -1, -2, -3], states[19..].Select(state => state.Happiness!.Value).Distinct());
     }
 
@@ -53,7 +68,11 @@ public class EmotionEngineTests
         int LagWith(double? halfLifeSeconds)
         {
             var log = new StateLog();
-            var engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 128), new EngineOptions { HalfLifeSeconds = halfLifeSeconds }, log);
+            var engine = new EmotionEngine(
+                new StreamFormat(Montage.Epoc, 128),
+                new EngineOptions { HalfLifeSeconds = halfLifeSeconds },
+                log
+            );
             engine.Use(Model);
             engine.Push([.. Signals.Mood(0, 30, 1).Microvolts, .. Signals.Mood(1, 15, 2).Microvolts]);
             return log.States.FindIndex(state => state.Emotion == "stressed") - 30;
@@ -66,7 +85,8 @@ public class EmotionEngineTests
     [Fact]
     public void StandInElectrodesAreNamed()
     {
-        EmotionEngine On(IEnumerable<string> names) => new(new StreamFormat(new Montage(names), 128), new EngineOptions(), _log);
+        EmotionEngine On(IEnumerable<string> names) =>
+            new(new StreamFormat(new Montage(names), 128), new EngineOptions(), _log);
         Assert.Empty(_engine.Notes);
         Assert.EndsWith("the nearest, TP9, TP10.", Assert.Single(On(["TP9", "AF7", "AF8", "TP10"]).Notes));
         Assert.Contains("Fp1, Fp2. None lies at the back", Assert.Single(On(["Fp1", "Fp2"]).Notes));
@@ -80,7 +100,10 @@ public class EmotionEngineTests
     public void AnAxisThatTheCalibrationDidNotVaryIsNull()
     {
         var model = Trainer.Train(Signals.Rounds(1, "sad", "stressed"), new MethodOptions()).Model;
-        Assert.True(Signals.Play(Signals.Mood(1, 10, 1), model)[^1] is { Emotion: "stressed", Valence: null, Happiness: null, Arousal: > 0 });
+        Assert.True(
+            Signals.Play(Signals.Mood(1, 10, 1), model)[^1]
+                is { Emotion: "stressed", Valence: null, Happiness: null, Arousal: > 0 }
+        );
     }
 
     [Fact]
@@ -89,8 +112,13 @@ public class EmotionEngineTests
         var clip = Signals.Mood(1, 10, 1);
         var reversed = clip.Only(string.Join(' ', Montage.Epoc.Names.Reverse()));
         Assert.Equal(Signals.Play(clip, Model)[^1].Scores[1], Signals.Play(reversed, Model)[^1].Scores[1]);
-        Assert.Equal("stressed", Signals.Play(clip.Only(string.Join(' ', Montage.Epoc.Names.Skip(2))), Model)[^1].Emotion);
-        var error = Assert.Throws<InputException>(() => Signals.Play(clip.Only(string.Join(' ', Montage.Epoc.Names.Skip(3))), Model));
+        Assert.Equal(
+            "stressed",
+            Signals.Play(clip.Only(string.Join(' ', Montage.Epoc.Names.Skip(2))), Model)[^1].Emotion
+        );
+        var error = Assert.Throws<InputException>(() =>
+            Signals.Play(clip.Only(string.Join(' ', Montage.Epoc.Names.Skip(3))), Model)
+        );
         Assert.Contains("(AF3 F7 F3)", error.Message);
     }
 
@@ -102,7 +130,9 @@ public class EmotionEngineTests
         _engine.Use(Model);
         _engine.Hold = hold;
         _engine.Push(Signals.Mood(0, 10, 1).Microvolts);
-        Assert.All(_log.States, state => Assert.True(state is { Emotion: null, IsUsable: true, Quality: > 0.9f } && state.Reason == reason));
+        Assert.All(_log.States, state =>
+            Assert.True(state is { Emotion: null, IsUsable: true, Quality: > 0.9f } && state.Reason == reason)
+        );
 
         _engine.Hold = Hold.None;
         _engine.Push(Signals.Mood(1, 4, 1).Microvolts);
@@ -137,18 +167,30 @@ public class EmotionEngineTests
     [Fact]
     public void ANewEngineWithTheSavedMemoryContinuesAsTheOldOneDoes()
     {
-        var (memory, later, copyLog) = (new byte[EmotionEngine.MemoryBytes], Signals.Eeg(10, 2, rhythmMicrovolts: 3), new StateLog());
+        var (memory, later, copyLog) = (
+            new byte[EmotionEngine.MemoryBytes],
+            Signals.Eeg(10, 2, rhythmMicrovolts: 3),
+            new StateLog()
+        );
         Assert.Equal(Unsafe.SizeOf<EngineMemory>(), memory.Length);
         _engine.Push(Signals.Eeg(30, 1).Microvolts);
         _engine.Interrupt();
         _engine.SaveMemory(memory);
-        var copy = new EmotionEngine(new StreamFormat(Montage.Epoc, 128), new EngineOptions(), copyLog, elapsedSeconds: 30);
+        var copy = new EmotionEngine(
+            new StreamFormat(Montage.Epoc, 128),
+            new EngineOptions(),
+            copyLog,
+            elapsedSeconds: 30
+        );
         Assert.True(copy.TryRestoreMemory(memory));
         Assert.False(copy.TryRestoreMemory([.. memory[..4], .. Enumerable.Repeat((byte)0xFF, memory.Length - 4)]));
         Assert.False(copy.TryRestoreMemory(memory.AsSpan(1)));
 
         _engine.Push(later.Microvolts);
         copy.Push(later.Microvolts);
-        Assert.Equal(_log.States[30..].Select(state => (state.T, state.Arousal)), copyLog.States.Select(state => (state.T, state.Arousal)));
+        Assert.Equal(
+            _log.States[30..].Select(state => (state.T, state.Arousal)),
+            copyLog.States.Select(state => (state.T, state.Arousal))
+        );
     }
 }

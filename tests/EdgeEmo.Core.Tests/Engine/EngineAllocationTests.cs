@@ -17,15 +17,25 @@ public class EngineAllocationTests
     {
         var counter = new Counter();
         var engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 256), new EngineOptions(), counter);
-        engine.Use(method == MethodCatalog.Threshold ? null : Trainer.Train(Signals.Rounds(1, "calm", "stressed"), new MethodOptions(method)).Model);
-        var signal = Signals.Eeg(40, 1, rhythmHz: 5).Changed((time, channel, value) => channel == 2 && time > 20 ? 0 : value).Microvolts;
+        engine.Use(
+            method == MethodCatalog.Threshold
+                ? null
+                : Trainer.Train(Signals.Rounds(1, "calm", "stressed"), new MethodOptions(method)).Model
+        );
+        var signal = Signals
+            .Eeg(40, 1, rhythmHz: 5)
+            .Changed((time, channel, value) => channel == 2 && time > 20 ? 0 : value)
+            .Microvolts;
 
-        Assert.Equal(0, Allocations.OnEveryThread(() =>
-        {
-            engine.Push(signal);
-            engine.Skip(300);
-            engine.Interrupt();
-        }));
+        Assert.Equal(
+            0,
+            Allocations.OnEveryThread(() =>
+            {
+                engine.Push(signal);
+                engine.Skip(300);
+                engine.Interrupt();
+            })
+        );
         Assert.True(counter.Emotions > 20);
     }
 

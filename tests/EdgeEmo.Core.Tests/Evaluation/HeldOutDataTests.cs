@@ -8,11 +8,27 @@ namespace EdgeEmo.Core.Tests.Evaluation;
 public class HeldOutDataTests
 {
     // Blinks give ICA something to learn.
-    private static readonly Trial[] Trials = [.. Signals.Rounds(3, "calm", "stressed").Select(trial => trial with
-    {
-        Eeg = trial.Eeg.Changed((time, channel, value) =>
-            value + (200 * Math.Pow(Math.Max(0, Montage.Epoc[channel].Y), 4) * Math.Exp(-Math.Pow(((time % 1.7) - 0.8) / 0.08, 2)))).Only("AF3 AF4 F4 FC6 O1 O2"),
-    })];
+    private static readonly Trial[] Trials =
+    [
+        .. Signals
+            .Rounds(3, "calm", "stressed")
+            .Select(trial =>
+                trial with
+                {
+                    Eeg = trial
+                        .Eeg.Changed(
+                            (time, channel, value) =>
+                                value
+                                + (
+                                    200
+                                    * Math.Pow(Math.Max(0, Montage.Epoc[channel].Y), 4)
+                                    * Math.Exp(-Math.Pow(((time % 1.7) - 0.8) / 0.08, 2))
+                                )
+                        )
+                        .Only("AF3 AF4 F4 FC6 O1 O2"),
+                }
+            ),
+    ];
 
     public static MatrixTheoryData<string, Split> Cases => new(MethodCatalog.Names, [Split.Round, Split.Subject]);
 
@@ -21,12 +37,18 @@ public class HeldOutDataTests
     [MemberData(nameof(Cases))]
     public void SpoilingAHeldOutPartChangesEveryFitButTheOneThatHeldItOut(string method, Split split)
     {
-        var trials = Trials.Select(trial => split == Split.Subject ? trial with { Subject = $"S{trial.Round}" } : trial).ToArray();
-        var spoilt = trials.Select(trial => trial.Round != 3 ? trial : trial with
-        {
-            Label = trial.Label == "calm" ? "stressed" : "calm",
-            Eeg = trial.Eeg.Changed((_, channel, value) => value * (1 + (channel % 3))),
-        });
+        var trials = Trials
+            .Select(trial => split == Split.Subject ? trial with { Subject = $"S{trial.Round}" } : trial)
+            .ToArray();
+        var spoilt = trials.Select(trial =>
+            trial.Round != 3
+                ? trial
+                : trial with
+                {
+                    Label = trial.Label == "calm" ? "stressed" : "calm",
+                    Eeg = trial.Eeg.Changed((_, channel, value) => value * (1 + (channel % 3))),
+                }
+        );
 
         var (before, after) = (Fits(trials, method, split), Fits([.. spoilt], method, split));
         Assert.Equal((3, 3), (before.Length, after.Length));
@@ -54,7 +76,12 @@ public class HeldOutDataTests
     private static SpiedFit[] Fits(Trial[] trials, string method, Split split)
     {
         var spy = new SpyMethod(MethodCatalog.Find(method));
-        Evaluator.Run(trials, spy, new MethodOptions(method) { Ica = split != Split.KFold }, new EvaluationOptions(split) { HasControl = false });
+        Evaluator.Run(
+            trials,
+            spy,
+            new MethodOptions(method) { Ica = split != Split.KFold },
+            new EvaluationOptions(split) { HasControl = false }
+        );
         return [.. spy.Fits];
     }
 }

@@ -12,14 +12,22 @@ internal static class RealEeg
     private static readonly ConcurrentDictionary<string, Lazy<IReadOnlyList<Trial>>> Tables = [];
     private static readonly ConcurrentDictionary<string, Lazy<EegClip>> Files = [];
 
-    public static IReadOnlyList<Trial> Trials(string set) => Tables.GetOrAdd(
-        Prerequisite.Data($"data/{set}/trials.csv"), path => new(() => TrialLoader.Load(TrialTable.Read(path), file => RecordingFile.Open(file)))).Value;
+    public static IReadOnlyList<Trial> Trials(string set) =>
+        Tables
+            .GetOrAdd(Prerequisite.Data($"data/{set}/trials.csv"), path =>
+                new(() => TrialLoader.Load(TrialTable.Read(path), file => RecordingFile.Open(file)))
+            )
+            .Value;
 
-    public static EegClip[] Recordings(string set) => [.. Directory.GetFiles(Prerequisite.Data($"data/{set}"), "*.edf").Order().Select(Whole)];
+    public static EegClip[] Recordings(string set) =>
+        [.. Directory.GetFiles(Prerequisite.Data($"data/{set}"), "*.edf").Order().Select(Whole)];
 
-    public static EegClip Whole(string path) => Files.GetOrAdd(path, _ => new(() =>
-    {
-        using var recording = RecordingFile.Open(path);
-        return ClipReader.Read(recording, [(0, null)])[0];
-    })).Value;
+    public static EegClip Whole(string path) =>
+        Files
+            .GetOrAdd(path, _ => new(() =>
+                {
+                    using var recording = RecordingFile.Open(path);
+                    return ClipReader.Read(recording, [(0, null)])[0];
+                }))
+            .Value;
 }

@@ -22,8 +22,11 @@ public class RealEegTests(ITestOutputHelper output)
     [InlineData("eegmat", null)]
     public void NearlyEverySecondOfAWornHeadsetGetsAnEmotion(string set, string? electrodes)
     {
-        var shares = RealEeg.Recordings(set).Select(clip => Signals.Play(electrodes is null ? clip : clip.Only(electrodes))[20..])
-            .Select(states => states.Average(state => state.Emotion is null ? 0.0 : 1)).ToArray();
+        var shares = RealEeg
+            .Recordings(set)
+            .Select(clip => Signals.Play(electrodes is null ? clip : clip.Only(electrodes))[20..])
+            .Select(states => states.Average(state => state.Emotion is null ? 0.0 : 1))
+            .ToArray();
         output.WriteLine($"{shares.Average():P2}, and {shares.Min():P1} in the worst file");
         Assert.True(shares.Average() >= 0.97 && shares.Min() >= 0.9);
     }
@@ -46,20 +49,33 @@ public class RealEegTests(ITestOutputHelper output)
     [InlineData("epoc-worn", 128, true)]
     public void OnlyAWornHeadsetIsUsable(string capture, double rateHz, bool isWorn)
     {
-        var rows = File.ReadLines(Prerequisite.Data($"data/captures/{capture}.expected.csv")).Select(line => line.Split(',')).ToArray();
+        var rows = File.ReadLines(Prerequisite.Data($"data/captures/{capture}.expected.csv"))
+            .Select(line => line.Split(','))
+            .ToArray();
         var columns = Montage.Epoc.Names.Select(name => Array.IndexOf(rows[0], $"{name}_uV")).ToArray();
-        float[] once = [.. rows.Where(row => row[1] == "eeg").SelectMany(row => columns.Select(i => float.Parse(row[i], CultureInfo.InvariantCulture)))];
+        float[] once =
+        [
+            .. rows.Where(row => row[1] == "eeg")
+                .SelectMany(row => columns.Select(i => float.Parse(row[i], CultureInfo.InvariantCulture))),
+        ];
 
         // Repeated, so that it outlasts the warm-up.
-        var states = Signals.Play(new EegClip(Montage.Epoc, [.. Enumerable.Repeat(once, 8).SelectMany(values => values)]), rateHz: rateHz);
+        var states = Signals.Play(
+            new EegClip(Montage.Epoc, [.. Enumerable.Repeat(once, 8).SelectMany(values => values)]),
+            rateHz: rateHz
+        );
         Assert.All(states[12..], state => Assert.Equal(isWorn ? null : Reason.PoorSignal, state.Reason));
     }
 
     [Fact]
     public void WithNoProfileArousalRisesFromRestToArithmetic()
     {
-        var rises = RealEeg.Recordings("eegmat").Select(clip => Signals.Play(clip))
-            .Count(states => states[120..].Average(state => state.Arousal) > states[..120].Average(state => state.Arousal));
+        var rises = RealEeg
+            .Recordings("eegmat")
+            .Select(clip => Signals.Play(clip))
+            .Count(states =>
+                states[120..].Average(state => state.Arousal) > states[..120].Average(state => state.Arousal)
+            );
         output.WriteLine($"{rises} of 9");
         Assert.True(rises >= 6);
     }
@@ -67,7 +83,11 @@ public class RealEegTests(ITestOutputHelper output)
     [Fact]
     public void TheDefaultMethodPassesTheLiveProtocol()
     {
-        var result = Evaluator.Run(RealEeg.Trials("sam40"), new MethodOptions(), new EvaluationOptions { HasControl = false });
+        var result = Evaluator.Run(
+            RealEeg.Trials("sam40"),
+            new MethodOptions(),
+            new EvaluationOptions { HasControl = false }
+        );
         output.WriteLine($"{result.Accuracy.Mean:P1}, lag {result.MedianLagSeconds} s");
         Assert.Equal((20, 20 * 12 * 17), (result.Accuracy.People.Count, result.Confusion.Seconds));
         Assert.True(result.Accuracy.Mean >= 0.55 && result.MedianLagSeconds <= 6);
@@ -76,7 +96,9 @@ public class RealEegTests(ITestOutputHelper output)
     [Fact]
     public void MostRealCalibrationsAreVerified()
     {
-        var verified = RealEeg.Trials("sam40").GroupBy(trial => trial.Subject)
+        var verified = RealEeg
+            .Trials("sam40")
+            .GroupBy(trial => trial.Subject)
             .Count(own => Trainer.Train([.. own], new MethodOptions()).Report.Trust == Trust.Verified);
         output.WriteLine($"{verified} of 20");
         Assert.True(verified >= 14);
@@ -87,8 +109,13 @@ public class RealEegTests(ITestOutputHelper output)
     {
         const int Calibrations = 216;
         var recordings = RealEeg.Recordings("dasps");
-        var verified = Enumerable.Range(0, Calibrations).AsParallel()
-            .Count(seed => Trainer.Train(Meaningless(recordings[seed % recordings.Length], seed), new MethodOptions()).Report.Trust == Trust.Verified);
+        var verified = Enumerable
+            .Range(0, Calibrations)
+            .AsParallel()
+            .Count(seed =>
+                Trainer.Train(Meaningless(recordings[seed % recordings.Length], seed), new MethodOptions()).Report.Trust
+                == Trust.Verified
+            );
         output.WriteLine($"{verified} of {Calibrations}");
         Assert.InRange(verified, 1, Calibrations / 10);
     }
@@ -96,9 +123,20 @@ public class RealEegTests(ITestOutputHelper output)
     [Fact]
     public void OnMeaninglessLabelsOnlyTheRandomSplitFlatters()
     {
-        Trial[] trials = [.. RealEeg.Recordings("dasps").Take(6)
-            .SelectMany((recording, person) => Meaningless(recording, person).Select(trial => trial with { Subject = $"S{person}" }))];
-        double AccuracyOf(Split split) => Evaluator.Run(trials, new MethodOptions(), new EvaluationOptions(split) { HasControl = false }).Accuracy.Mean;
+        Trial[] trials =
+        [
+            .. RealEeg
+                .Recordings("dasps")
+                .Take(6)
+                .SelectMany(
+                    (recording, person) =>
+                        Meaningless(recording, person).Select(trial => trial with { Subject = $"S{person}" })
+                ),
+        ];
+        double AccuracyOf(Split split) =>
+            Evaluator
+                .Run(trials, new MethodOptions(), new EvaluationOptions(split) { HasControl = false })
+                .Accuracy.Mean;
         Assert.InRange(AccuracyOf(Split.Round), 0.1, 0.36);
         Assert.InRange(AccuracyOf(Split.KFold), 0.4, 1);
     }
@@ -109,10 +147,20 @@ public class RealEegTests(ITestOutputHelper output)
         const int TrialSeconds = 10;
         var (random, second) = (new Random(seed), 128 * recording.Montage.Count);
         var start = random.Next(recording.Seconds - (12 * TrialSeconds));
-        return [.. Enumerable.Range(0, 3).SelectMany(_ => "a b c d".Split(' ').OrderBy(_ => random.Next())).Select((label, index) =>
-        {
-            var microvolts = recording.Microvolts.AsSpan((start + (index * TrialSeconds)) * second, TrialSeconds * second).ToArray();
-            return new Trial(recording with { Microvolts = microvolts }, label) { Round = index / 4 };
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .SelectMany(_ => "a b c d".Split(' ').OrderBy(_ => random.Next()))
+                .Select(
+                    (label, index) =>
+                    {
+                        var microvolts = recording
+                            .Microvolts.AsSpan((start + (index * TrialSeconds)) * second, TrialSeconds * second)
+                            .ToArray();
+                        return new Trial(recording with { Microvolts = microvolts }, label) { Round = index / 4 };
+                    }
+                ),
+        ];
     }
 }

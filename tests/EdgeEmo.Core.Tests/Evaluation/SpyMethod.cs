@@ -15,11 +15,15 @@ internal sealed class SpyMethod(IMethod inner) : IMethod
 
     public bool UsesIcaByDefault => inner.UsesIcaByDefault;
 
-    public IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options) => inner.CreateExtractor(montage, options);
+    public IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options) =>
+        inner.CreateExtractor(montage, options);
 
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop)
     {
-        var fit = new SpiedFit(inner.Fit(data, options, stop), [.. data.Trials.SelectMany(trial => trial.Seconds).Select(second => SpiedFit.Hash(second))]);
+        var fit = new SpiedFit(
+            inner.Fit(data, options, stop),
+            [.. data.Trials.SelectMany(trial => trial.Seconds).Select(second => SpiedFit.Hash(second))]
+        );
         Fits.Add(fit);
         return fit;
     }
@@ -44,7 +48,8 @@ internal sealed class SpiedFit(IClassifier inner, string[] taught) : IClassifier
         }
     }
 
-    public static string Hash(ReadOnlySpan<float> features) => Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(features)));
+    public static string Hash(ReadOnlySpan<float> features) =>
+        Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(features)));
 
     public IScorer CreateScorer() => new Scorer(inner.CreateScorer(), Asked);
 

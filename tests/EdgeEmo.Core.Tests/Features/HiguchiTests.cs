@@ -22,7 +22,11 @@ public sealed class HiguchiTests
     {
         var (random, position) = (new Random(1), 0.0);
 
-        Assert.Equal(1.5, Enumerable.Range(0, 30).Average(_ => Dimension(_ => position += Normal.Sample(random, 0, 1))), 0.02);
+        Assert.Equal(
+            1.5,
+            Enumerable.Range(0, 30).Average(_ => Dimension(_ => position += Normal.Sample(random, 0, 1))),
+            0.02
+        );
     }
 
     [Theory]
@@ -34,15 +38,22 @@ public sealed class HiguchiTests
     {
         const double Ratio = 1.5;
         double Curve(int i) =>
-            Enumerable.Range(-15, 75)
-                .Sum(n => Math.Pow(Ratio, (dimension - 2) * n) * Math.Cos((Math.Tau * Math.Pow(Ratio, n) * i / Higuchi.WindowSamples) + (n * n)));
+            Enumerable
+                .Range(-15, 75)
+                .Sum(n =>
+                    Math.Pow(Ratio, (dimension - 2) * n)
+                    * Math.Cos((Math.Tau * Math.Pow(Ratio, n) * i / Higuchi.WindowSamples) + (n * n))
+                );
 
         Assert.Equal(dimension, Dimension(Curve), 0.05);
     }
 
     private static double Dimension(Func<int, double> curve)
     {
-        Vector<float>[] series = [.. Enumerable.Range(0, Higuchi.WindowSamples).Select(i => new Vector<float>((float)curve(i)))];
+        Vector<float>[] series =
+        [
+            .. Enumerable.Range(0, Higuchi.WindowSamples).Select(i => new Vector<float>((float)curve(i))),
+        ];
         return Higuchi.MeanDimension(series, new Vector<float>[series.Length])[0];
     }
 }

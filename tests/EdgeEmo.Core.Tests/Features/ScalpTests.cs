@@ -17,7 +17,9 @@ public sealed class ScalpTests
     {
         var montage = Eeg.MontageOf(electrodes);
 
-        var neighbours = SurfaceLaplacian.NeighboursOf(montage, montage.IndexOf(centre)).Select(channel => montage.Names[channel]);
+        var neighbours = SurfaceLaplacian
+            .NeighboursOf(montage, montage.IndexOf(centre))
+            .Select(channel => montage.Names[channel]);
 
         Assert.Equal(expected.Split(' '), neighbours.Order(StringComparer.Ordinal));
     }

@@ -30,7 +30,9 @@ public class TrainerTests
     public void OneRoundTrainsAModelAndClaimsNoFigures()
     {
         var (model, report) = Train(Trials[..4]);
-        Assert.True(report is { Trust: Trust.Unverified, BalancedAccuracy: null, PValue: null, Confusion: null, Chance: 0.25 });
+        Assert.True(
+            report is { Trust: Trust.Unverified, BalancedAccuracy: null, PValue: null, Confusion: null, Chance: 0.25 }
+        );
         Assert.Equal("sad", Signals.Play(Signals.Mood(2, 10, 1), model)[^1].Emotion);
     }
 
@@ -48,7 +50,8 @@ public class TrainerTests
         Assert.Equal("AF3 T7 O1 O2 FC6 F4", stored.Montage.ToString());
         Assert.Equal(Signals.Play(clip, first.Model).Select(Summary), Signals.Play(clip, stored).Select(Summary));
 
-        static (string?, float?, float?, Trust) Summary(EmotionState state) => (state.Emotion, state.Confidence, state.Valence, state.Trust);
+        static (string?, float?, float?, Trust) Summary(EmotionState state) =>
+            (state.Emotion, state.Confidence, state.Valence, state.Trust);
     }
 
     [Fact]
@@ -58,7 +61,9 @@ public class TrainerTests
         for (var i = 0; i < bytes.Length; i += i < 200 ? 1 : 7)
         {
             Assert.Throws<InvalidDataException>(() => EmotionModel.Deserialize(bytes[..i]));
-            var error = Record.Exception(() => EmotionModel.Deserialize([.. bytes[..i], (byte)~bytes[i], .. bytes[(i + 1)..]]));
+            var error = Record.Exception(() =>
+                EmotionModel.Deserialize([.. bytes[..i], (byte)~bytes[i], .. bytes[(i + 1)..]])
+            );
             Assert.True(error is null or InvalidDataException, $"byte {i}: {error}");
         }
     }
@@ -69,14 +74,26 @@ public class TrainerTests
     public void RatingsAloneAreNamedByTheGrid(int levels, string expected)
     {
         Rating[] ratings = [new(8, 2), new(7, 6), new(3, 5), new(4, 8)];
-        var rated = Trials.Select(trial => trial with { Label = null, Rating = ratings[Array.IndexOf(Labels, trial.Label)] });
-        Assert.Equal(expected.Split(' '), Trainer.Train([.. rated], new MethodOptions { Levels = levels }).Model.Labels);
+        var rated = Trials.Select(trial =>
+            trial with
+            {
+                Label = null,
+                Rating = ratings[Array.IndexOf(Labels, trial.Label)],
+            }
+        );
+        Assert.Equal(
+            expected.Split(' '),
+            Trainer.Train([.. rated], new MethodOptions { Levels = levels }).Model.Labels
+        );
     }
 
     [Fact]
-    public void ATrialsOwnRatingOverridesItsWord() => Assert.Equal(
-        [new Rating(1, 1), EmotionWords.PlaceOf("excited")],
-        Train(Trials.Select(trial => trial.Label == "calm" ? trial with { Rating = new Rating(1, 1) } : trial)).Model.Places.Take(2));
+    public void ATrialsOwnRatingOverridesItsWord() =>
+        Assert.Equal(
+            [new Rating(1, 1), EmotionWords.PlaceOf("excited")],
+            Train(Trials.Select(trial => trial.Label == "calm" ? trial with { Rating = new Rating(1, 1) } : trial))
+                .Model.Places.Take(2)
+        );
 
     [Fact]
     public void TrialsWithoutRoundsAreVerifiedOnlyIfTheLabelsTookTurns()
@@ -92,20 +109,35 @@ public class TrainerTests
     public void AFixedOrderIsWarnedAbout()
     {
         Assert.DoesNotContain("same order", Train(Trials).Report.Advice);
-        Assert.Contains("same order", Train(Trials.OrderBy(trial => trial.Round).ThenBy(trial => trial.Label)).Report.Advice);
+        Assert.Contains(
+            "same order",
+            Train(Trials.OrderBy(trial => trial.Round).ThenBy(trial => trial.Label)).Report.Advice
+        );
     }
 
     [Fact]
     public void RoundsThatInterleaveInTimeAreNotVerifiedWhateverTheOrderOfTheList()
     {
-        CalibrationReport Of(Func<Trial, TrialStart> start) => Train(Trials.OrderBy(trial => trial.Label).Select(trial => trial with { Start = start(trial) })).Report;
-        var inBlocks = Of(trial => new TrialStart(0, (100 * Array.IndexOf(Labels, trial.Label)) + (12 * trial.Round!.Value)));
+        CalibrationReport Of(Func<Trial, TrialStart> start) =>
+            Train(Trials.OrderBy(trial => trial.Label).Select(trial => trial with { Start = start(trial) })).Report;
+        var inBlocks = Of(trial => new TrialStart(
+            0,
+            (100 * Array.IndexOf(Labels, trial.Label)) + (12 * trial.Round!.Value)
+        ));
         var inRounds = Of(trial => new TrialStart(0, 12 * Trials.IndexOf(trial)));
         var inOwnFiles = Of(trial => new TrialStart(Trials.IndexOf(trial), 0));
         var inOneFileALabel = Of(trial => new TrialStart(Array.IndexOf(Labels, trial.Label), 12 * trial.Round!.Value));
 
-        Assert.Equal([Trust.Unverified, Trust.Verified, Trust.Verified], new[] { inBlocks, inRounds, inOwnFiles }.Select(report => report.Trust));
-        Assert.Equal([true, false, false, true], new[] { inBlocks, inRounds, inOwnFiles, inOneFileALabel }.Select(report => report.Advice.Contains("came in blocks")));
+        Assert.Equal(
+            [Trust.Unverified, Trust.Verified, Trust.Verified],
+            new[] { inBlocks, inRounds, inOwnFiles }.Select(report => report.Trust)
+        );
+        Assert.Equal(
+            [true, false, false, true],
+            new[] { inBlocks, inRounds, inOwnFiles, inOneFileALabel }.Select(report =>
+                report.Advice.Contains("came in blocks")
+            )
+        );
         Assert.DoesNotContain("same order", inRounds.Advice);
     }
 
@@ -113,16 +145,30 @@ public class TrainerTests
     public void FiguresNeedTwoTestedLabelsAndChanceIsTheirs()
     {
         var secondRound = Trials[4..8].OrderBy(trial => trial.Label).ToArray();
-        Assert.True(Train([.. Trials[..4], secondRound[0]]).Report is { BalancedAccuracy: null, Confusion: null, Chance: 0.25 });
+        Assert.True(
+            Train([.. Trials[..4], secondRound[0]]).Report is { BalancedAccuracy: null, Confusion: null, Chance: 0.25 }
+        );
 
-        var report = Train([.. Trials[..4], secondRound[0] with { Round = 3 }, secondRound[1] with { Round = 3 }]).Report;
+        var report = Train([
+            .. Trials[..4],
+            secondRound[0] with
+            {
+                Round = 3,
+            },
+            secondRound[1] with
+            {
+                Round = 3,
+            },
+        ]).Report;
         Assert.Equal(1.0 / report.Confusion!.Count(row => row.Sum() > 0), report.Chance);
     }
 
     [Fact]
     public void CopiesOfOneRoundProveNothing()
     {
-        var report = Train(Enumerable.Range(1, 3).SelectMany(round => Trials[..4].Select(trial => trial with { Round = round }))).Report;
+        var report = Train(
+            Enumerable.Range(1, 3).SelectMany(round => Trials[..4].Select(trial => trial with { Round = round }))
+        ).Report;
         Assert.Equal(Trust.Unverified, report.Trust);
         Assert.Contains("overlap by 96 seconds", report.Advice);
     }
@@ -137,7 +183,14 @@ public class TrainerTests
     [Fact]
     public void ADeadElectrodeAndPoorSecondsAreLeftOutAndReported()
     {
-        var (model, report) = Train(Trials.Select(trial => trial with { Eeg = trial.Eeg.Changed((time, channel, value) => channel == 4 || time >= 9 ? 0 : value) }));
+        var (model, report) = Train(
+            Trials.Select(trial =>
+                trial with
+                {
+                    Eeg = trial.Eeg.Changed((time, channel, value) => channel == 4 || time >= 9 ? 0 : value),
+                }
+            )
+        );
         Assert.Equal((13, -1, Trust.Verified), (model.Montage.Count, model.Montage.IndexOf("T7"), model.Trust));
         Assert.Contains("does without T7", report.Advice);
         Assert.Contains("25 % of the seconds", report.Advice);
@@ -160,7 +213,9 @@ public class TrainerTests
         {
             "no trials" => [],
             "only one class" => Trials.Select(trial => trial with { Label = trial.Round == 1 ? "Calm" : "calm" }),
-            "too little clean signal for 'sad'" => Trials.Select(trial => trial.Label == "sad" ? trial with { Eeg = trial.Eeg.Changed((_, _, _) => 0) } : trial),
+            "too little clean signal for 'sad'" => Trials.Select(trial =>
+                trial.Label == "sad" ? trial with { Eeg = trial.Eeg.Changed((_, _, _) => 0) } : trial
+            ),
             "too short" => Trials.Select(trial => trial with { Eeg = Signals.Eeg(1, 1) }),
             "mix montages" => Trials.Append(first with { Eeg = first.Eeg.Only("O1 O2") }),
             "valence 12" => Trials.Append(first with { Rating = new Rating(12, 5) }),
@@ -178,19 +233,36 @@ public class TrainerTests
     {
         var options = new MethodOptions(method);
         Trainer.CheckOptions(Montage.Epoc, options, shortestSeconds);
-        Assert.Contains($"use {shortestSeconds} s", Assert.Throws<InputException>(() => Trainer.CheckOptions(Montage.Epoc, options, shortestSeconds - 1)).Message);
-        Assert.Equal(4, Trainer.Train([.. Trials.Select(trial => trial with { Eeg = trial.Eeg.FirstSeconds(shortestSeconds) })], options).Model.Labels.Count);
+        Assert.Contains(
+            $"use {shortestSeconds} s",
+            Assert
+                .Throws<InputException>(() => Trainer.CheckOptions(Montage.Epoc, options, shortestSeconds - 1))
+                .Message
+        );
+        Assert.Equal(
+            4,
+            Trainer
+                .Train(
+                    [.. Trials.Select(trial => trial with { Eeg = trial.Eeg.FirstSeconds(shortestSeconds) })],
+                    options
+                )
+                .Model.Labels.Count
+        );
     }
 
     [Fact]
     public void TrainingStopsWhenAsked() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Trainer.Train(Trials, new MethodOptions(), new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Trainer.Train(Trials, new MethodOptions(), new CancellationToken(canceled: true))
+        );
 
     [Fact]
     public void RecentringNeedsEnoughSignalAndKeepsTheVerdict()
     {
         var model = Train(Trials).Model;
-        var recentred = model.Recentre(Signals.Mood(0, 30, 1).Changed((_, channel, value) => value * (1 + (channel % 2))));
+        var recentred = model.Recentre(
+            Signals.Mood(0, 30, 1).Changed((_, channel, value) => value * (1 + (channel % 2)))
+        );
         Assert.Equal(Trust.Verified, recentred.Trust);
         Assert.NotEqual(model.Serialize(), recentred.Serialize());
         Assert.Throws<InputException>(() => model.Recentre(new EegClip(Montage.Epoc, new float[30 * 128 * 14])));

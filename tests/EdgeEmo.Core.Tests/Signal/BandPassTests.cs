@@ -26,8 +26,12 @@ public class BandPassTests
         }
 
         static double Warp(double hz) => Math.Tan(Math.PI * hz / EegWindow.RateHz);
-        var detuning = ((Warp(sineHz) * Warp(sineHz)) - (Warp(lowHz) * Warp(highHz))) / (Warp(sineHz) * (Warp(highHz) - Warp(lowHz)));
-        var amplitude = Math.Sqrt(2 * Enumerable.Range(0, EegWindow.RateHz).Average(i => Math.Pow(window.Sample(i)[13], 2)));
+        var detuning =
+            ((Warp(sineHz) * Warp(sineHz)) - (Warp(lowHz) * Warp(highHz)))
+            / (Warp(sineHz) * (Warp(highHz) - Warp(lowHz)));
+        var amplitude = Math.Sqrt(
+            2 * Enumerable.Range(0, EegWindow.RateHz).Average(i => Math.Pow(window.Sample(i)[13], 2))
+        );
         Assert.Equal(20 / Math.Sqrt(1 + Math.Pow(detuning, 4)), amplitude, 0.005);
     }
 

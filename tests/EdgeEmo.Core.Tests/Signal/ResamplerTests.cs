@@ -17,11 +17,19 @@ public class ResamplerTests
         foreach (var hz in new[] { 1, 10, 33 })
         {
             var second = Resample(rateHz, time => 4200 + (100 * Math.Sin(Math.Tau * hz * time)))[^128..];
-            double Part(Func<double, double> wave) => second.Select((value, i) => value * wave(Math.Tau * hz * i / 128)).Sum() / 64;
+            double Part(Func<double, double> wave) =>
+                second.Select((value, i) => value * wave(Math.Tau * hz * i / 128)).Sum() / 64;
             var (sine, cosine) = (Part(Math.Sin), Part(Math.Cos));
             Assert.Equal(100, double.Hypot(sine, cosine), 0.2);
             Assert.All(second.Index(), sample =>
-                Assert.Equal(4200 + (sine * Math.Sin(Math.Tau * hz * sample.Index / 128)) + (cosine * Math.Cos(Math.Tau * hz * sample.Index / 128)), sample.Item, 0.3));
+                Assert.Equal(
+                    4200
+                        + (sine * Math.Sin(Math.Tau * hz * sample.Index / 128))
+                        + (cosine * Math.Cos(Math.Tau * hz * sample.Index / 128)),
+                    sample.Item,
+                    0.3
+                )
+            );
         }
     }
 
@@ -31,7 +39,9 @@ public class ResamplerTests
     [InlineData(499.7, 120)]
     [InlineData(2048, 650)]
     public void WhatLiesAboveTheBandsDoesNotFoldIntoThem(double rateHz, double hz) =>
-        Assert.All(Resample(rateHz, time => 1000 * Math.Sin(Math.Tau * hz * time))[128..], value => Assert.InRange(value, -2, 2));
+        Assert.All(Resample(rateHz, time => 1000 * Math.Sin(Math.Tau * hz * time))[128..], value =>
+            Assert.InRange(value, -2, 2)
+        );
 
     [Theory]
     [MemberData(nameof(Rates))]
@@ -67,7 +77,9 @@ public class ResamplerTests
     private static float[] Resample(double rateHz, Func<double, double> valueAt)
     {
         var output = new List<float>();
-        var resampler = new Resampler(new StreamFormat(Pair, rateHz), window => output.AddRange(Enumerable.Range(0, 128).Select(i => window.Sample(i)[1])));
+        var resampler = new Resampler(new StreamFormat(Pair, rateHz), window =>
+            output.AddRange(Enumerable.Range(0, 128).Select(i => window.Sample(i)[1]))
+        );
         resampler.Push(Signals.Of(3, (time, _) => valueAt(time), rateHz, channels: 2));
         return [.. output];
     }

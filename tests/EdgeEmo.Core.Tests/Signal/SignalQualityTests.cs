@@ -9,7 +9,8 @@ public class SignalQualityTests
 {
     private static readonly EegClip Eeg = Signals.Eeg(40, 1);
 
-    public static MatrixTheoryData<string, double> Noises => new(["flat", "white", "uniform", "50 Hz", "60 Hz", "hum and hiss", "harmonics", "NaN"], [128, 256]);
+    public static MatrixTheoryData<string, double> Noises =>
+        new(["flat", "white", "uniform", "50 Hz", "60 Hz", "hum and hiss", "harmonics", "NaN"], [128, 256]);
 
     [Theory]
     [MemberData(nameof(Noises))]
@@ -31,9 +32,17 @@ public class SignalQualityTests
         {
             foreach (var microvolts in new[] { 0.5, 5, 20, 100, 1000, 8400, 1e30 })
             {
-                var noise = Signals.Of(20, (time, channel) => 4200 + (microvolts * shape(time, channel)), rateHz, montage.Count);
+                var noise = Signals.Of(
+                    20,
+                    (time, channel) => 4200 + (microvolts * shape(time, channel)),
+                    rateHz,
+                    montage.Count
+                );
                 var states = Signals.Play(new EegClip(montage, noise), rateHz: rateHz);
-                Assert.True(states[3..].All(state => state.Reason == Reason.PoorSignal), $"{microvolts} microvolts on {montage}");
+                Assert.True(
+                    states[3..].All(state => state.Reason == Reason.PoorSignal),
+                    $"{microvolts} microvolts on {montage}"
+                );
             }
         }
     }
@@ -42,7 +51,10 @@ public class SignalQualityTests
     public void NoiseThatWasLowPassedGivesNoEmotion()
     {
         var random = new Random(1);
-        var states = Signals.Play(new EegClip(Montage.Epoc, Signals.Of(60, (_, _) => 20 * random.Gaussian(), rateHz: 100)), rateHz: 100);
+        var states = Signals.Play(
+            new EegClip(Montage.Epoc, Signals.Of(60, (_, _) => 20 * random.Gaussian(), rateHz: 100)),
+            rateHz: 100
+        );
         Assert.All(states, state => Assert.Equal(Reason.PoorSignal, state.Reason));
     }
 
@@ -52,16 +64,24 @@ public class SignalQualityTests
         var random = new Random(1);
         var copied = Eeg.Changed((time, _, _) => Eeg.Microvolts[(int)(time * 128) * 14]);
         var sine = Eeg.Changed((time, _, _) => 30 * Math.Sin(Math.Tau * 10 * time));
-        Assert.All(new[] { copied, copied.Only("AF3 T7 O1 O2"), sine }.SelectMany(clip => Signals.Play(clip)), state => Assert.Equal(Reason.PoorSignal, state.Reason));
-        Assert.All(Signals.Play(sine.Changed((_, _, value) => value + (0.5 * random.Gaussian())))[10..], state => Assert.NotNull(state.Emotion));
+        Assert.All(new[] { copied, copied.Only("AF3 T7 O1 O2"), sine }.SelectMany(clip => Signals.Play(clip)), state =>
+            Assert.Equal(Reason.PoorSignal, state.Reason)
+        );
+        Assert.All(Signals.Play(sine.Changed((_, _, value) => value + (0.5 * random.Gaussian())))[10..], state =>
+            Assert.NotNull(state.Emotion)
+        );
     }
 
     [Fact]
     public void TheEmotionGoesWithTheSignalAndComesBackWithIt()
     {
         var random = new Random(1);
-        var states = Signals.Play(Eeg.Changed((time, _, value) => time is >= 20 and < 30 ? 8400 * random.NextDouble() : value));
-        Assert.All(states[20..30], state => Assert.True(state is { Reason: Reason.PoorSignal, SteadyEmotion: null, Quality: 0 }));
+        var states = Signals.Play(
+            Eeg.Changed((time, _, value) => time is >= 20 and < 30 ? 8400 * random.NextDouble() : value)
+        );
+        Assert.All(states[20..30], state =>
+            Assert.True(state is { Reason: Reason.PoorSignal, SteadyEmotion: null, Quality: 0 })
+        );
         Assert.All(states[34..], state => Assert.NotNull(state.Emotion));
     }
 
@@ -75,18 +95,30 @@ public class SignalQualityTests
     [InlineData("hum")]
     public void ADisturbanceNeitherBlanksTheStateNorLingers(string kind)
     {
-        var disturbed = Signals.Play(Eeg.Changed((time, channel, value) => kind switch
-        {
-            "blink" => value + (400 * Math.Max(0, Montage.Epoc[channel].Y) * Math.Exp(-Math.Pow((time - 20.5) / 0.08, 2))),
-            "spike" => time == 20.5 ? 715897 : value,
-            "pop" => time >= 20.5 ? value + 3000 : value,
-            "NaN" => time == 20.5 ? double.NaN : value,
-            "infinity" => time == 20.5 ? double.PositiveInfinity : value,
-            "dropout" => time is >= 20.3 and < 21.4 ? double.NaN : value,
-            _ => value + (300 * Math.Sin(Math.Tau * 50.05 * time)),
-        }));
+        var disturbed = Signals.Play(
+            Eeg.Changed(
+                (time, channel, value) =>
+                    kind switch
+                    {
+                        "blink" => value
+                            + (
+                                400
+                                * Math.Max(0, Montage.Epoc[channel].Y)
+                                * Math.Exp(-Math.Pow((time - 20.5) / 0.08, 2))
+                            ),
+                        "spike" => time == 20.5 ? 715897 : value,
+                        "pop" => time >= 20.5 ? value + 3000 : value,
+                        "NaN" => time == 20.5 ? double.NaN : value,
+                        "infinity" => time == 20.5 ? double.PositiveInfinity : value,
+                        "dropout" => time is >= 20.3 and < 21.4 ? double.NaN : value,
+                        _ => value + (300 * Math.Sin(Math.Tau * 50.05 * time)),
+                    }
+            )
+        );
         Assert.All(disturbed[10..], state => Assert.NotNull(state.Emotion));
-        Assert.All(Signals.Play(Eeg).Zip(disturbed).Skip(30), pair => Assert.Equal(pair.First.Arousal!.Value, pair.Second.Arousal!.Value, 0.08));
+        Assert.All(Signals.Play(Eeg).Zip(disturbed).Skip(30), pair =>
+            Assert.Equal(pair.First.Arousal!.Value, pair.Second.Arousal!.Value, 0.08)
+        );
     }
 
     [Fact]
@@ -104,13 +136,19 @@ public class SignalQualityTests
     public void TwoDeadElectrodesAreNamedAndFilledIn(double level, double noiseMicrovolts)
     {
         var random = new Random(1);
-        var clip = Eeg.Changed((time, channel, value) => time >= 15 && channel is 0 or 7 ? level + (noiseMicrovolts * random.Gaussian()) : value);
+        var clip = Eeg.Changed(
+            (time, channel, value) =>
+                time >= 15 && channel is 0 or 7 ? level + (noiseMicrovolts * random.Gaussian()) : value
+        );
         var states = Signals.Play(clip);
         Assert.All(states[10..], state => Assert.NotNull(state.Emotion));
         Assert.InRange(states[16..].Count(state => state.BadChannels == 0b1000_0001), 22, 24);
 
         var signal = new CleanSignal(Montage.Epoc, Montage.Epoc);
-        var filled = clip.Judged().Where(judge => signal.Update(judge) == SignalGrade.Usable && BitOperations.PopCount(judge.BadChannels) == 2)
+        var filled = clip.Judged()
+            .Where(judge =>
+                signal.Update(judge) == SignalGrade.Usable && BitOperations.PopCount(judge.BadChannels) == 2
+            )
             .Select(_ => Enumerable.Range(0, 128).Select(i => signal.Window.Sample(i)[7]).ToArray());
         Assert.All(filled, second => Assert.InRange(second.Max() - second.Min(), 10, 150));
     }
@@ -127,7 +165,12 @@ public class SignalQualityTests
         }
 
         var raw = Enumerable.Range(39 * 128, 128).Select(sample => Eeg.Microvolts[(sample * 14) + 6]).ToArray();
-        var hummed = LastSecondOf(Eeg.Changed((time, _, value) => value + (100 * Math.Sin(Math.Tau * 50 * time)) + (100 * Math.Sin(Math.Tau * 60 * time))));
+        var hummed = LastSecondOf(
+            Eeg.Changed(
+                (time, _, value) =>
+                    value + (100 * Math.Sin(Math.Tau * 50 * time)) + (100 * Math.Sin(Math.Tau * 60 * time))
+            )
+        );
         Assert.All(hummed.Zip(raw), pair => Assert.Equal(pair.Second - raw.Average(), pair.First, 3f));
     }
 }

@@ -19,17 +19,41 @@ public sealed class CaptureFileTests : IDisposable
     {
         string[] texts =
         [
-            Clean.ToUpperInvariant(), Clean.Replace("\n", "\r\n\r\n"), Clean.Replace('\n', '\r'), Clean.TrimEnd(), $"# café\n{Clean.Replace("\n", " # note\n")}",
+            Clean.ToUpperInvariant(),
+            Clean.Replace("\n", "\r\n\r\n"),
+            Clean.Replace('\n', '\r'),
+            Clean.TrimEnd(),
+            $"# café\n{Clean.Replace("\n", " # note\n")}",
             Hex(Headset.Epoc.Reports(0, 140).Select(report => (byte[])[0, .. report])),
-            string.Join('\n', Headset.Epoc.Reports(0, 140).Select(report => string.Join(", ", report.Select(value => $"0x{value:X2}")))),
+            string.Join(
+                '\n',
+                Headset
+                    .Epoc.Reports(0, 140)
+                    .Select(report => string.Join(", ", report.Select(value => $"0x{value:X2}")))
+            ),
         ];
         var expected = ReadAll(_folder.Write("clean.hex", Clean), WithSerial);
         foreach (var text in texts)
         {
-            foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1 })
+            foreach (
+                var encoding in new[]
+                {
+                    Encoding.UTF8,
+                    Encoding.Unicode,
+                    Encoding.BigEndianUnicode,
+                    Encoding.UTF32,
+                    Encoding.Latin1,
+                }
+            )
             {
                 File.WriteAllText(_folder.File("saved.hex"), text, encoding);
-                var actual = ReadAll(_folder.File("saved.hex"), WithSerial with { Serial = Headset.Serial.ToLowerInvariant() });
+                var actual = ReadAll(
+                    _folder.File("saved.hex"),
+                    WithSerial with
+                    {
+                        Serial = Headset.Serial.ToLowerInvariant(),
+                    }
+                );
                 Assert.Equal(expected.Microvolts, actual.Microvolts);
                 Assert.Empty(actual.Warnings);
             }
@@ -49,19 +73,36 @@ public sealed class CaptureFileTests : IDisposable
     [Fact]
     public void AHeaderGivesWhatTheKeyNeeds()
     {
-        Assert.Equal(140 * 14, ReadAll(_folder.Write("a.hex", $"# Serial: {Headset.Serial}\n{Clean}"), new DongleOptions()).Microvolts.Count);
-        using var recording = CaptureRecording.Open(_folder.Write("b.hex", $"# feature: {Headset.FeatureHex}\n{Hex(Headset.NewEpocX.Reports(0, 10))}"), new());
+        Assert.Equal(
+            140 * 14,
+            ReadAll(
+                _folder.Write("a.hex", $"# Serial: {Headset.Serial}\n{Clean}"),
+                new DongleOptions()
+            ).Microvolts.Count
+        );
+        using var recording = CaptureRecording.Open(
+            _folder.Write("b.hex", $"# feature: {Headset.FeatureHex}\n{Hex(Headset.NewEpocX.Reports(0, 10))}"),
+            new()
+        );
         Assert.Equal(256, recording.Format.RateHz);
     }
 
     [Fact]
     public void AGuessedRateIsAdmitted() =>
-        Assert.Contains("128 Hz is assumed", Assert.Single(ReadAll(_folder.Write("short.hex", Hex(Headset.EpocPlus.Reports(0, 64))), WithSerial).Warnings));
+        Assert.Contains(
+            "128 Hz is assumed",
+            Assert.Single(
+                ReadAll(_folder.Write("short.hex", Hex(Headset.EpocPlus.Reports(0, 64))), WithSerial).Warnings
+            )
+        );
 
     [Fact]
     public void ASecondHeadsetIsLeftOutWithAWarning()
     {
-        var read = ReadAll(_folder.Write("two.hex", Clean + Hex((Headset.EpocPlus with { Cycle = 256 }).Reports(0, 300))), WithSerial);
+        var read = ReadAll(
+            _folder.Write("two.hex", Clean + Hex((Headset.EpocPlus with { Cycle = 256 }).Reports(0, 300))),
+            WithSerial
+        );
         Assert.Equal(140 * 14, read.Microvolts.Count);
         Assert.Contains(read.Warnings, warning => warning.Contains("only the first part"));
     }
@@ -73,20 +114,31 @@ public sealed class CaptureFileTests : IDisposable
     [InlineData(null, "20 30 06 FF 07 40 11 11 11 11", "feature report '203006ff074011111111' decrypts")]
     public void AMissingOrWrongKeySaysWhatToGive(string? serial, string? feature, string expected)
     {
-        var options = new DongleOptions { Serial = serial, FeatureReport = feature is null ? null : DongleOptions.ParseFeatureReport(feature) };
-        Assert.Contains(expected, Assert.Throws<InputException>(() => new CaptureSource(_folder.Write("a.hex", Clean), options)).Message);
+        var options = new DongleOptions
+        {
+            Serial = serial,
+            FeatureReport = feature is null ? null : DongleOptions.ParseFeatureReport(feature),
+        };
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => new CaptureSource(_folder.Write("a.hex", Clean), options)).Message
+        );
     }
 
     [Fact]
     public void WhatIsNoCaptureIsRefused()
     {
-        string Refusal(string path) => Assert.Throws<InputException>(() => CaptureRecording.Open(path, WithSerial)).Message;
+        string Refusal(string path) =>
+            Assert.Throws<InputException>(() => CaptureRecording.Open(path, WithSerial)).Message;
         Assert.Contains("no such file", Refusal(_folder.File("absent.hex")));
         Assert.Contains("folder", Refusal(_folder.Path));
         Assert.Contains("it is empty", Refusal(_folder.Write("a.hex", "\n\n")));
         Assert.Contains("line 1 is ':100000'", Refusal(_folder.Write("a.hex", ":100000\n")));
         Assert.Contains("too few", Refusal(_folder.Write("a.hex", Hex(Headset.Epoc.Reports(0, 2)))));
-        Assert.Contains("longer than 1 MiB", Refusal(_folder.Write("a.hex", new string('a', 2 * Limits.TextLineBytes))));
+        Assert.Contains(
+            "longer than 1 MiB",
+            Refusal(_folder.Write("a.hex", new string('a', 2 * Limits.TextLineBytes)))
+        );
         Assert.Contains("not hexadecimal", Refusal(_folder.Write("a.hex", $"# feature: nope\n{Clean}")));
     }
 
@@ -115,9 +167,13 @@ public sealed class CaptureFileTests : IDisposable
         Assert.Equal(2, outcomes.Count);
     }
 
-    private static string Hex(IEnumerable<byte[]> reports) => string.Concat(reports.Select(report => Convert.ToHexStringLower(report) + "\n"));
+    private static string Hex(IEnumerable<byte[]> reports) =>
+        string.Concat(reports.Select(report => Convert.ToHexStringLower(report) + "\n"));
 
-    private static (List<float> Microvolts, List<RecordingBlock> Blocks, IReadOnlyList<string> Warnings) ReadAll(string path, DongleOptions options)
+    private static (List<float> Microvolts, List<RecordingBlock> Blocks, IReadOnlyList<string> Warnings) ReadAll(
+        string path,
+        DongleOptions options
+    )
     {
         using var recording = CaptureRecording.Open(path, options);
         var channels = recording.Format.Montage.Count;

@@ -14,7 +14,8 @@ internal sealed record Headset(string KeyHex, bool IsWide, byte Mask = 0)
 
     public static Headset EpocPlus { get; } = new("44434342424243414441434341414344", IsWide: true);
 
-    public static Headset NewEpocX { get; } = new("f0192f9eff0f72ad78dba6bb4f78d374954d121bb18294312bcdc5edcc3a2db1", IsWide: true, 0x14);
+    public static Headset NewEpocX { get; } =
+        new("f0192f9eff0f72ad78dba6bb4f78d374954d121bb18294312bcdc5edcc3a2db1", IsWide: true, 0x14);
 
     public int Cycle { get; init; } = IsWide ? 128 : 129;
 
@@ -44,18 +45,29 @@ internal sealed record Headset(string KeyHex, bool IsWide, byte Mask = 0)
 
     /// <summary>The numbers of the samples that came out, read from AF3, which is third on the wire.</summary>
     public IEnumerable<int> Numbers(KeepingSink sink) =>
-        sink.Samples.Select(sample => (int)Math.Round(sample[0] * sink.Formats[^1].CountsPerMicrovolt!.Value) - Level - 2);
+        sink.Samples.Select(sample =>
+            (int)Math.Round(sample[0] * sink.Formats[^1].CountsPerMicrovolt!.Value) - Level - 2
+        );
 
     private byte[] Wide(int sample) =>
-        [(byte)(sample % Cycle), 0x10, .. Fields(sample, quality: 1800).SelectMany(value => BitConverter.GetBytes((ushort)value))];
+        [
+            (byte)(sample % Cycle),
+            0x10,
+            .. Fields(sample, quality: 1800).SelectMany(value => BitConverter.GetBytes((ushort)value)),
+        ];
 
     private byte[] Packed(int sample)
     {
         var fields = Fields(sample, quality: 450).ToList();
         fields.Insert(8, 0);
-        var bits = $"{(sample % Cycle == 128 ? 245 : sample % Cycle):B8}{string.Concat(fields.Select(value => $"{value:B14}"))}".PadRight(256, '0');
+        var bits =
+            $"{(sample % Cycle == 128 ? 245 : sample % Cycle):B8}{string.Concat(fields.Select(value => $"{value:B14}"))}".PadRight(
+                256,
+                '0'
+            );
         return [.. bits.Chunk(8).Select(eight => Convert.ToByte(new string(eight), 2))];
     }
 
-    private int[] Fields(int sample, int quality) => [.. Enumerable.Range(Level + sample, 7), quality, .. Enumerable.Range(Level + sample + 7, 7)];
+    private int[] Fields(int sample, int quality) =>
+        [.. Enumerable.Range(Level + sample, 7), quality, .. Enumerable.Range(Level + sample + 7, 7)];
 }

@@ -23,7 +23,9 @@ internal sealed class KeepingSink : IEegSink
 
     /// <summary>Each change of connection, in order.</summary>
     public IEnumerable<Connection> Connections =>
-        Statuses.Where((status, i) => i == 0 || status.Connection != Statuses[i - 1].Connection).Select(status => status.Connection);
+        Statuses
+            .Where((status, i) => i == 0 || status.Connection != Statuses[i - 1].Connection)
+            .Select(status => status.Connection);
 
     public void Begin(StreamFormat format) => Formats.Add(format);
 

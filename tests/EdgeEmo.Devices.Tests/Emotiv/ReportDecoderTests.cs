@@ -14,11 +14,20 @@ public class ReportDecoderTests
     [InlineData("44434342424243414441434341414344", true, 0, "EPOC+", false)]
     [InlineData("43444344424142414142414244434443", true, 0, "EPOC+", true)]
     [InlineData("44434141434443414441424344434342", true, 0x55, "EPOC X", false)]
-    public void FindsEveryKeyAndLosesNoSampleMeanwhile(string key, bool isWide, byte mask, string model, bool isExperimental)
+    public void FindsEveryKeyAndLosesNoSampleMeanwhile(
+        string key,
+        bool isWide,
+        byte mask,
+        string model,
+        bool isExperimental
+    )
     {
         var headset = new Headset(key, isWide, mask);
         var sink = Decode(headset.Reports(3, 300));
-        Assert.Equal((model, isExperimental, 128.0), (sink.Last.Model, sink.Last.IsExperimental, Assert.Single(sink.Formats).RateHz));
+        Assert.Equal(
+            (model, isExperimental, 128.0),
+            (sink.Last.Model, sink.Last.IsExperimental, Assert.Single(sink.Formats).RateHz)
+        );
         Assert.Equal(Enumerable.Range(3, 300), headset.Numbers(sink));
         Assert.Equal(ContactGrade.Good, sink.Last.Contact[0]);
     }
@@ -40,7 +49,11 @@ public class ReportDecoderTests
 
     [Fact]
     public void AnEpocXSetTo14BitsHasTheSameMicrovolts() =>
-        Assert.Equal(4201, Decode((Headset.NewEpocX with { Level = 8190 }).Reports(0, 200), Headset.FeatureHex).Samples[0][0], tolerance: 0.1);
+        Assert.Equal(
+            4201,
+            Decode((Headset.NewEpocX with { Level = 8190 }).Reports(0, 200), Headset.FeatureHex).Samples[0][0],
+            tolerance: 0.1
+        );
 
     [Theory]
     [InlineData(null, "203006ff0910e50201ce2b0180000e0010", "AF3 T7 Pz T8 AF4")]
@@ -85,7 +98,10 @@ public class ReportDecoderTests
     [InlineData(256, 128)]
     public void NoticesAChangeOfRate(int before, int after)
     {
-        var sink = Decode([.. (Headset.EpocPlus with { Cycle = before }).Reports(0, 512), .. (Headset.EpocPlus with { Cycle = after }).Reports(512, 512)]);
+        var sink = Decode([
+            .. (Headset.EpocPlus with { Cycle = before }).Reports(0, 512),
+            .. (Headset.EpocPlus with { Cycle = after }).Reports(512, 512),
+        ]);
         Assert.Equal([before, after], sink.Formats.Select(format => (int)format.RateHz));
         Assert.Equal(Enumerable.Range(0, 1024), Headset.EpocPlus.Numbers(sink));
     }
@@ -95,8 +111,14 @@ public class ReportDecoderTests
     {
         var headset = Headset.Epoc;
         var sink = Decode([
-            headset.Report(90), .. headset.Reports(0, 50), headset.Report(49), .. Headset.Noise(2), .. headset.Reports(50, 70), headset.Report(122),
-            .. headset.Reports(135, 20)]);
+            headset.Report(90),
+            .. headset.Reports(0, 50),
+            headset.Report(49),
+            .. Headset.Noise(2),
+            .. headset.Reports(50, 70),
+            headset.Report(122),
+            .. headset.Reports(135, 20),
+        ]);
         Assert.Equal([.. Enumerable.Range(0, 120), 122, .. Enumerable.Range(135, 20)], headset.Numbers(sink));
         Assert.Equal([(120, 2), (121, 12)], sink.Gaps);
         Assert.Equal((14, 1), (sink.Last.LostSamples, sink.Last.RepeatedReports));
@@ -104,7 +126,13 @@ public class ReportDecoderTests
 
     [Fact]
     public void ADongleStuckOnOneReportIsNotStreaming() =>
-        Assert.Equal(Connection.UnknownKey, Decode([.. Headset.Epoc.Reports(0, 50), .. Enumerable.Repeat(Headset.Epoc.Report(49), 1100)]).Last.Connection);
+        Assert.Equal(
+            Connection.UnknownKey,
+            Decode([
+                .. Headset.Epoc.Reports(0, 50),
+                .. Enumerable.Repeat(Headset.Epoc.Report(49), 1100),
+            ]).Last.Connection
+        );
 
     [Theory]
     [InlineData(false)]
@@ -116,10 +144,27 @@ public class ReportDecoderTests
         for (var seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            var arriving = reports.SelectMany(report => Enumerable.Repeat(report, random.Next(20) switch { 0 or 1 => 0, 2 => 2, _ => 1 })).ToList();
+            var arriving = reports
+                .SelectMany(report =>
+                    Enumerable.Repeat(
+                        report,
+                        random.Next(20) switch
+                        {
+                            0 or 1 => 0,
+                            2 => 2,
+                            _ => 1,
+                        }
+                    )
+                )
+                .ToList();
             var sink = Decode(arriving);
             var numbers = headset.Numbers(sink).ToList();
-            Assert.Equal(numbers.Select((_, i) => numbers[0] + i + (int)sink.Gaps.Where(gap => gap.BeforeSample <= i).Sum(gap => gap.Lost)), numbers);
+            Assert.Equal(
+                numbers.Select(
+                    (_, i) => numbers[0] + i + (int)sink.Gaps.Where(gap => gap.BeforeSample <= i).Sum(gap => gap.Lost)
+                ),
+                numbers
+            );
             Assert.InRange(numbers.Count, 0.98 * arriving.Distinct().Count(), 1000);
         }
     }
@@ -151,19 +196,26 @@ public class ReportDecoderTests
     [InlineData("00", "")]
     [InlineData("0000", "0000000000000000000000000000")]
     public void TheFeatureReportIsFoundBehindAnyLibrarysZeros(string before, string after) =>
-        Assert.Equal(new FeatureReport(0x0740, 0xE50201CE, 256), FeatureReport.Parse(Convert.FromHexString(before + Headset.FeatureHex + after)));
+        Assert.Equal(
+            new FeatureReport(0x0740, 0xE50201CE, 256),
+            FeatureReport.Parse(Convert.FromHexString(before + Headset.FeatureHex + after))
+        );
 
     [Theory]
     [InlineData("")]
     [InlineData("0021ff1fff1e00")]
     [InlineData("203006ff00000000000000000000000000")]
-    public void AFeatureReportWithoutAHeadsetIsNone(string hex) => Assert.Null(FeatureReport.Parse(Convert.FromHexString(hex)));
+    public void AFeatureReportWithoutAHeadsetIsNone(string hex) =>
+        Assert.Null(FeatureReport.Parse(Convert.FromHexString(hex)));
 
     private static KeepingSink Decode(IEnumerable<byte[]> reports, string? featureHex = null, bool? isInsight = null)
     {
         var sink = new KeepingSink();
         var decoder = new ReportDecoder(sink, new StatusBoard(sink), isInsight);
-        decoder.UseKeys(ReportKey.FromSerial(Headset.Serial), FeatureReport.Parse(Convert.FromHexString(featureHex ?? "")));
+        decoder.UseKeys(
+            ReportKey.FromSerial(Headset.Serial),
+            FeatureReport.Parse(Convert.FromHexString(featureHex ?? ""))
+        );
         foreach (var bytes in reports)
         {
             Assert.True(Report.TryFrom(bytes, out var report));

@@ -24,7 +24,12 @@ internal sealed class ScriptedBus : TimeProvider, IHidBus, IHidLink
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
 
     public ScriptedBus Plug(string? serial = Headset.Serial, string product = "Receiver Dongle L01") =>
-        Then(() => Plugged.AddRange(new HidInterface($"/dev/{serial}-silent", serial, product), new HidInterface($"/dev/{serial}-eeg", serial, product)));
+        Then(() =>
+            Plugged.AddRange(
+                new HidInterface($"/dev/{serial}-silent", serial, product),
+                new HidInterface($"/dev/{serial}-eeg", serial, product)
+            )
+        );
 
     public ScriptedBus Unplug() => Then(Plugged.Clear);
 

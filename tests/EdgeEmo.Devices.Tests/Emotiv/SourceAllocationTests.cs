@@ -12,9 +12,17 @@ public class SourceAllocationTests
     public void TheDongleAllocatesNothingThroughLossRepeatsAndJunk()
     {
         var headset = Headset.NewEpocX with { Cycle = 256 };
-        byte[][] second = [.. headset.Reports(0, 100), headset.Report(99), .. Headset.Noise(3), .. headset.Reports(110, 146)];
+        byte[][] second =
+        [
+            .. headset.Reports(0, 100),
+            headset.Report(99),
+            .. Headset.Noise(3),
+            .. headset.Reports(110, 146),
+        ];
         using var bus = new ScriptedBus { Feature = Convert.FromHexString(Headset.FeatureHex) };
-        var meter = bus.Plug().Send(Enumerable.Repeat(second, 100).SelectMany(reports => reports)).Run(new Meter(samplesPerStretch: 1024));
+        var meter = bus.Plug()
+            .Send(Enumerable.Repeat(second, 100).SelectMany(reports => reports))
+            .Run(new Meter(samplesPerStretch: 1024));
         Assert.Equal(0, meter.LeastBytes);
     }
 
@@ -33,7 +41,10 @@ public class SourceAllocationTests
         var meter = new Meter(1);
         var decoder = new ReportDecoder(meter, new StatusBoard(meter));
         decoder.UseKeys(ReportKey.FromSerial(Headset.Serial), feature: null);
-        var noise = Headset.Noise(1100).Select(bytes => Report.TryFrom(bytes, out var report) ? report : default).ToList();
+        var noise = Headset
+            .Noise(1100)
+            .Select(bytes => Report.TryFrom(bytes, out var report) ? report : default)
+            .ToList();
         Action<Report> add = report => decoder.Add(report);
         Assert.Equal(0, Allocations.OnEveryThread(() => noise.ForEach(add)));
     }
@@ -67,24 +78,14 @@ public class SourceAllocationTests
             }
         }
 
-        public void Begin(StreamFormat format)
-        {
-        }
+        public void Begin(StreamFormat format) { }
 
-        public void Gap(long lostSamples)
-        {
-        }
+        public void Gap(long lostSamples) { }
 
-        public void Contact(int channel, int rawQuality)
-        {
-        }
+        public void Contact(int channel, int rawQuality) { }
 
-        public void Motion(ReadOnlySpan<short> readings)
-        {
-        }
+        public void Motion(ReadOnlySpan<short> readings) { }
 
-        public void Status(in HeadsetStatus status)
-        {
-        }
+        public void Status(in HeadsetStatus status) { }
     }
 }

@@ -18,7 +18,10 @@ public class SimulatedSourceTests
         Assert.NotEqual(sink.Samples[50], Wear(seed: 4, seconds: 1).Samples[50]);
         Assert.InRange(sink.Gaps.Count, 2, 7);
         Assert.All(sink.Gaps, gap => Assert.InRange(gap.Lost, 1, 6));
-        Assert.Equal(("Simulated EPOC", 93, ContactGrade.Good), (sink.Last.Model, sink.Last.BatteryPercent, sink.Last.Contact[13]));
+        Assert.Equal(
+            ("Simulated EPOC", 93, ContactGrade.Good),
+            (sink.Last.Model, sink.Last.BatteryPercent, sink.Last.Contact[13])
+        );
     }
 
     [Fact]
@@ -30,13 +33,17 @@ public class SimulatedSourceTests
         Assert.True(Power(sink, "O1", 9, 12) > 2 * Power(sink, "O1", 5, 8), "an alpha peak at the back");
         Assert.InRange(Correlation.Pearson(Channel(sink, "F7"), Channel(sink, "FC5")), 0.6, 0.98);
         Assert.InRange(Correlation.Pearson(Channel(sink, "F7"), Channel(sink, "P8")), -0.1, 0.4);
-        Assert.True(Channel(sink, "AF3").Skewness() > 1 && Math.Abs(Channel(sink, "O1").Skewness()) < 0.4, "blinks at the front alone");
+        Assert.True(
+            Channel(sink, "AF3").Skewness() > 1 && Math.Abs(Channel(sink, "O1").Skewness()) < 0.4,
+            "blinks at the front alone"
+        );
     }
 
     [Fact]
     public void AlphaFallsWithArousal()
     {
-        double Alpha(string label) => Power(Wear(seed: 1, seconds: 20, source => source.Cue(label, isCalibrating: true)), "O2", 8, 13);
+        double Alpha(string label) =>
+            Power(Wear(seed: 1, seconds: 20, source => source.Cue(label, isCalibrating: true)), "O2", 8, 13);
         Assert.True(Alpha("calm") > 1.5 * Alpha("neutral") && Alpha("neutral") > 1.5 * Alpha("excited"));
     }
 
@@ -46,18 +53,35 @@ public class SimulatedSourceTests
         double[] Pattern(int seed, string label)
         {
             var sink = Wear(seed, seconds: 20, source => source.Cue(label, isCalibrating: true));
-            return [.. Montage.Epoc.Names.SelectMany(name => new[] { Power(sink, name, 16, 26), Power(sink, name, 32, 42) }).Select(power => Math.Log(power))];
+            return
+            [
+                .. Montage
+                    .Epoc.Names.SelectMany(name => new[] { Power(sink, name, 16, 26), Power(sink, name, 32, 42) })
+                    .Select(power => Math.Log(power)),
+            ];
         }
 
         var (tea, teaAgain, other) = (Pattern(1, "お茶"), Pattern(2, "お茶"), Pattern(1, "coffee"));
-        Assert.True(MathNet.Numerics.Distance.Euclidean(tea, other) > 3 * MathNet.Numerics.Distance.Euclidean(tea, teaAgain));
+        Assert.True(
+            MathNet.Numerics.Distance.Euclidean(tea, other) > 3 * MathNet.Numerics.Distance.Euclidean(tea, teaAgain)
+        );
     }
 
     [Fact]
     public void AfterACalibrationItDriftsThroughThatCalibrationsMoods()
     {
         var source = new SimulatedSource(seed: 1);
-        foreach (var (label, isCalibrating) in new (string?, bool)[] { ("old", true), (null, false), ("up", true), (null, true), ("down", true), (null, false) })
+        foreach (
+            var (label, isCalibrating) in new (string?, bool)[]
+            {
+                ("old", true),
+                (null, false),
+                ("up", true),
+                (null, true),
+                ("down", true),
+                (null, false),
+            }
+        )
         {
             source.Cue(label, isCalibrating);
         }
@@ -90,13 +114,17 @@ public class SimulatedSourceTests
         return sink;
     }
 
-    private static double[] Channel(KeepingSink sink, string name) => [.. sink.Samples.Select(sample => (double)sample[Montage.Epoc.IndexOf(name)])];
+    private static double[] Channel(KeepingSink sink, string name) =>
+        [.. sink.Samples.Select(sample => (double)sample[Montage.Epoc.IndexOf(name)])];
 
     private static double Power(KeepingSink sink, string name, int fromHz, int toHz) =>
-        Channel(sink, name).Chunk(128).Where(second => second.Length == 128).Average(second =>
-        {
-            var spectrum = Array.ConvertAll(second, value => new Complex(value, 0));
-            Fourier.Forward(spectrum);
-            return spectrum[fromHz..toHz].Average(bin => bin.Magnitude * bin.Magnitude);
-        });
+        Channel(sink, name)
+            .Chunk(128)
+            .Where(second => second.Length == 128)
+            .Average(second =>
+            {
+                var spectrum = Array.ConvertAll(second, value => new Complex(value, 0));
+                Fourier.Forward(spectrum);
+                return spectrum[fromHz..toHz].Average(bin => bin.Magnitude * bin.Magnitude);
+            });
 }

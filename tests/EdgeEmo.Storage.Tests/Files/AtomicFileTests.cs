@@ -18,8 +18,11 @@ public sealed class AtomicFileTests : IDisposable
         Disk.Instance.CreateFolder(_folder.File("a/b"));
         Disk.Instance.ReplaceText(path, "text");
 
-        const UnixFileMode Forbidden = UnixFileMode.OtherRead | UnixFileMode.OtherWrite | UnixFileMode.OtherExecute | UnixFileMode.GroupWrite;
-        Assert.All([path, _folder.File("a"), _folder.File("a/b")], made => Assert.Equal(UnixFileMode.None, File.GetUnixFileMode(made) & Forbidden));
+        const UnixFileMode Forbidden =
+            UnixFileMode.OtherRead | UnixFileMode.OtherWrite | UnixFileMode.OtherExecute | UnixFileMode.GroupWrite;
+        Assert.All([path, _folder.File("a"), _folder.File("a/b")], made =>
+            Assert.Equal(UnixFileMode.None, File.GetUnixFileMode(made) & Forbidden)
+        );
         Assert.Equal("text", File.ReadAllText(path));
     }
 
@@ -29,10 +32,10 @@ public sealed class AtomicFileTests : IDisposable
         var path = _folder.Write("file", "old");
 
         Assert.Throws<IOException>(() => AtomicFile.Replace(path, file =>
-        {
-            file.Write(new byte[100_000]);
-            throw new IOException();
-        }));
+            {
+                file.Write(new byte[100_000]);
+                throw new IOException();
+            }));
 
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(_folder.Path));

@@ -30,13 +30,16 @@ internal sealed class FaultyFileSystem : IFileSystem
             if ((random.Next(2) == 0 ? _files : _syncedFiles).TryGetValue(path, out var node))
             {
                 var (written, synced) = (node.Bytes.ToArray(), node.Synced);
-                after[path] = written.Length < synced.Length ? synced : random.Next(4) switch
-                {
-                    0 => synced,
-                    1 => written,
-                    2 => written[..random.Next(synced.Length, written.Length + 1)],
-                    _ => [.. synced, .. new byte[written.Length - synced.Length]],
-                };
+                after[path] =
+                    written.Length < synced.Length
+                        ? synced
+                        : random.Next(4) switch
+                        {
+                            0 => synced,
+                            1 => written,
+                            2 => written[..random.Next(synced.Length, written.Length + 1)],
+                            _ => [.. synced, .. new byte[written.Length - synced.Length]],
+                        };
             }
         }
 
@@ -67,7 +70,12 @@ internal sealed class FaultyFileSystem : IFileSystem
     public void SyncFolder(string folder)
     {
         Step();
-        foreach (var path in _files.Keys.Union(_syncedFiles.Keys).Where(path => Path.GetDirectoryName(path) == folder).ToList())
+        foreach (
+            var path in _files
+                .Keys.Union(_syncedFiles.Keys)
+                .Where(path => Path.GetDirectoryName(path) == folder)
+                .ToList()
+        )
         {
             _syncedFiles.Remove(path);
             if (_files.TryGetValue(path, out var node))
@@ -97,7 +105,13 @@ internal sealed class FaultyFileSystem : IFileSystem
     public IReadOnlyList<string> FileNames(string folder)
     {
         Step();
-        return [.. _files.Keys.Where(path => Path.GetDirectoryName(path) == folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        return
+        [
+            .. _files
+                .Keys.Where(path => Path.GetDirectoryName(path) == folder)
+                .Select(path => Path.GetFileName(path))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     public long FreeBytes(string folder) => long.MaxValue;
@@ -138,9 +152,7 @@ internal sealed class FaultyFileSystem : IFileSystem
 
         public override long Position { get; set; }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
@@ -151,7 +163,13 @@ internal sealed class FaultyFileSystem : IFileSystem
         }
 
         public override long Seek(long offset, SeekOrigin origin) =>
-            Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.End ? Length : Position);
+            Position =
+                offset
+                + (
+                    origin == SeekOrigin.Begin ? 0
+                    : origin == SeekOrigin.End ? Length
+                    : Position
+                );
 
         public override void SetLength(long value)
         {

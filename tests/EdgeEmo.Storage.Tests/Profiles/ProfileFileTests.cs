@@ -26,9 +26,15 @@ public sealed class ProfileFileTests : IDisposable
         var read = ProfileFile.Read(FilePath);
         var summary = ProfileFile.ReadSummary(FilePath);
 
-        Assert.Equal(written.Trials.Select(trial => trial with { Eeg = null! }), read.Trials.Select(trial => trial with { Eeg = null! }));
+        Assert.Equal(
+            written.Trials.Select(trial => trial with { Eeg = null! }),
+            read.Trials.Select(trial => trial with { Eeg = null! })
+        );
         Assert.Equal(written.Trials.Select(trial => trial.Eeg.Montage), read.Trials.Select(trial => trial.Eeg.Montage));
-        Assert.Equal(written.Trials.SelectMany(trial => trial.Eeg.Microvolts), read.Trials.SelectMany(trial => trial.Eeg.Microvolts));
+        Assert.Equal(
+            written.Trials.SelectMany(trial => trial.Eeg.Microvolts),
+            read.Trials.SelectMany(trial => trial.Eeg.Microvolts)
+        );
         Assert.Equivalent(written.Options, read.Options, strict: true);
         Assert.Equivalent(written.Report, read.Report, strict: true);
         Assert.Equal(written.Model!.Serialize(), read.Model!.Serialize());
@@ -40,18 +46,34 @@ public sealed class ProfileFileTests : IDisposable
     [Fact]
     public void AFileOfVersion1IsReadWithItsOwnModel()
     {
-        var profile = ProfileFile.Read(Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Storage.Tests/Profiles/version-1.profile"));
+        var profile = ProfileFile.Read(
+            Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Storage.Tests/Profiles/version-1.profile")
+        );
 
         Assert.Equal(
-            [("calm", new Rating(7, 2.5), 1), ("stressed", null, 1), ("calm", new Rating(7, 2.5), 2), ("stressed", null, 2)],
-            profile.Trials.Select(trial => (trial.Label, trial.Rating, trial.Round)));
+            [
+                ("calm", new Rating(7, 2.5), 1),
+                ("stressed", null, 1),
+                ("calm", new Rating(7, 2.5), 2),
+                ("stressed", null, 2),
+            ],
+            profile.Trials.Select(trial => (trial.Label, trial.Rating, trial.Round))
+        );
         Assert.Equal(
             SampleProfiles.Trained.Trials.SelectMany(trial => trial.Eeg.Microvolts),
             profile.Trials.SelectMany(trial => trial.Eeg.Microvolts),
-            (made, read) => made.Equals(read) || Math.Abs(made - read) < 0.01);
-        Assert.Equivalent(new MethodOptions { Bands = ["alpha", "beta"], Neighbours = 5 }, profile.Options, strict: true);
+            (made, read) => made.Equals(read) || Math.Abs(made - read) < 0.01
+        );
+        Assert.Equivalent(
+            new MethodOptions { Bands = ["alpha", "beta"], Neighbours = 5 },
+            profile.Options,
+            strict: true
+        );
         Assert.Equal("Kept as a sample.", profile.Report!.Advice);
-        Assert.Equal(("tangent-knn", "O1 O2", "calm stressed"), (profile.Model!.Method, $"{profile.Model.Montage}", string.Join(' ', profile.Model.Labels)));
+        Assert.Equal(
+            ("tangent-knn", "O1 O2", "calm stressed"),
+            (profile.Model!.Method, $"{profile.Model.Montage}", string.Join(' ', profile.Model.Labels))
+        );
     }
 
     [Fact]
@@ -71,8 +93,20 @@ public sealed class ProfileFileTests : IDisposable
     public void MutationsUnderAValidChecksumNeitherCrashNorAllocateMuch()
     {
         var good = SampleProfiles.Bytes(SampleProfiles.Trained);
-        var frontBytes = good.Length - SampleProfiles.Trained.Trials.Sum(trial => trial.Eeg.Microvolts.Length * sizeof(float)) - ProfileEnvelope.TrailerBytes;
-        byte[][] pieces = [[0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0], [.. "null"u8], [.. "9999"u8], [.. "-1"u8], [.. "[["u8], [0xFF]];
+        var frontBytes =
+            good.Length
+            - SampleProfiles.Trained.Trials.Sum(trial => trial.Eeg.Microvolts.Length * sizeof(float))
+            - ProfileEnvelope.TrailerBytes;
+        byte[][] pieces =
+        [
+            [0xFF, 0xFF, 0xFF, 0x7F],
+            [0, 0, 0, 0],
+            [.. "null"u8],
+            [.. "9999"u8],
+            [.. "-1"u8],
+            [.. "[["u8],
+            [0xFF],
+        ];
         var (random, refused) = (new Random(3), 0);
         for (var attempt = 0; attempt < 300; attempt++)
         {
@@ -110,7 +144,10 @@ public sealed class ProfileFileTests : IDisposable
         File.WriteAllBytes(FilePath, newer);
 
         Assert.Contains("newer release", Assert.Throws<InputException>(() => ProfileFile.Read(FilePath)).Message);
-        Assert.Contains("not overwritten", Assert.Throws<InputException>(() => ProfileFile.Write(FilePath, SampleProfiles.Tagged("calm"))).Message);
+        Assert.Contains(
+            "not overwritten",
+            Assert.Throws<InputException>(() => ProfileFile.Write(FilePath, SampleProfiles.Tagged("calm"))).Message
+        );
         Assert.Equal(newer, File.ReadAllBytes(FilePath));
     }
 
@@ -131,7 +168,12 @@ public sealed class ProfileFileTests : IDisposable
     public void TheLimitsHold(int labels, int seconds, string? cause)
     {
         var clip = new EegClip(new Montage(["O1", "O2"]), new float[seconds * EegWindow.RateHz * 2]);
-        var profile = new Profile([.. Enumerable.Range(0, labels).Select(label => new Trial(clip, $"l{label}"))], new MethodOptions(), null, null);
+        var profile = new Profile(
+            [.. Enumerable.Range(0, labels).Select(label => new Trial(clip, $"l{label}"))],
+            new MethodOptions(),
+            null,
+            null
+        );
         if (cause is null)
         {
             ProfileFile.Write(FilePath, profile);
@@ -150,13 +192,30 @@ public sealed class ProfileFileTests : IDisposable
         var json = new MemoryStream();
         using (var writer = new Utf8JsonWriter(json))
         {
-            ReportJson.Write(writer, new CalibrationReport("m", ["a", "b"], 2 / 3.0, 0.5, null, Trust.Unverified, [[2, 1], [1, 2]], "More rounds."));
+            ReportJson.Write(
+                writer,
+                new CalibrationReport(
+                    "m",
+                    ["a", "b"],
+                    2 / 3.0,
+                    0.5,
+                    null,
+                    Trust.Unverified,
+                    [
+                        [2, 1],
+                        [1, 2],
+                    ],
+                    "More rounds."
+                )
+            );
         }
 
         Assert.Equal(
             """{"method":"m","labels":["a","b"],"balanced_accuracy":0.6667,"chance":0.5,"p_value":null,"trust":"unverified","confusion":[[2,1],[1,2]],"advice":"More rounds."}""",
-            System.Text.Encoding.UTF8.GetString(json.ToArray()));
+            System.Text.Encoding.UTF8.GetString(json.ToArray())
+        );
     }
 
-    private static byte[] Resealed(byte[] file) => [.. file[..^ProfileEnvelope.TrailerBytes], .. XxHash64.Hash(file[..^ProfileEnvelope.TrailerBytes])];
+    private static byte[] Resealed(byte[] file) =>
+        [.. file[..^ProfileEnvelope.TrailerBytes], .. XxHash64.Hash(file[..^ProfileEnvelope.TrailerBytes])];
 }

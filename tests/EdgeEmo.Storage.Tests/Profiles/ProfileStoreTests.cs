@@ -44,7 +44,10 @@ public sealed class ProfileStoreTests : IDisposable
         Store.Rollback("me");
         Assert.Contains("no earlier version", Assert.Throws<InputException>(() => Store.Rollback("me")).Message);
         Assert.Equal("one", TagOf(Store));
-        Assert.Equal(["amended19", "two"], HistoryFiles("*.undone").Select(path => ProfileFile.Read(path).Trials[0].Label));
+        Assert.Equal(
+            ["amended19", "two"],
+            HistoryFiles("*.undone").Select(path => ProfileFile.Read(path).Trials[0].Label)
+        );
     }
 
     [Fact]
@@ -52,7 +55,10 @@ public sealed class ProfileStoreTests : IDisposable
     {
         SaveAll([.. Enumerable.Range(1, 14).Select(version => $"v{version}")]);
 
-        Assert.Equal(Enumerable.Range(4, 10).Select(version => $"v{version}"), HistoryFiles("*").Select(path => ProfileFile.Read(path).Trials[0].Label));
+        Assert.Equal(
+            Enumerable.Range(4, 10).Select(version => $"v{version}"),
+            HistoryFiles("*").Select(path => ProfileFile.Read(path).Trials[0].Label)
+        );
     }
 
     [Fact]
@@ -90,7 +96,13 @@ public sealed class ProfileStoreTests : IDisposable
 
         Assert.Equal("one", TagOf(Store));
         Assert.Contains("newer release", Assert.Single(_warnings));
-        Action[] changes = [() => Store.CheckWritable("me"), () => SaveAll("three"), () => Store.Amend("me", Tagged("three")), () => Store.Rollback("me")];
+        Action[] changes =
+        [
+            () => Store.CheckWritable("me"),
+            () => SaveAll("three"),
+            () => Store.Amend("me", Tagged("three")),
+            () => Store.Rollback("me"),
+        ];
         Assert.All(changes, change => Assert.Contains("newer release", Assert.Throws<InputException>(change).Message));
         Assert.Equal(ProfileEnvelope.Header(7), File.ReadAllBytes(CurrentPath));
     }
@@ -105,7 +117,10 @@ public sealed class ProfileStoreTests : IDisposable
 
         Store.Delete("me");
 
-        Assert.Equal(["me2.000001.profile", "me2.profile"], Directory.GetFiles(_folder.Path, "me*", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["me2.000001.profile", "me2.profile"],
+            Directory.GetFiles(_folder.Path, "me*", SearchOption.AllDirectories).Select(Path.GetFileName).Order()
+        );
         Assert.Null(Store.ActiveName);
         Assert.Contains("There are: me2.", Assert.Throws<InputException>(() => Store.Delete("me")).Message);
     }
@@ -117,7 +132,9 @@ public sealed class ProfileStoreTests : IDisposable
     [InlineData("𠮷", 64)]
     public void ANameThatCannotBeAFilesIsRefused(string letters, int times)
     {
-        Assert.Throws<InputException>(() => Store.Save(string.Concat(Enumerable.Repeat(letters, times)), Tagged("one")));
+        Assert.Throws<InputException>(() =>
+            Store.Save(string.Concat(Enumerable.Repeat(letters, times)), Tagged("one"))
+        );
         Assert.Empty(Directory.GetFileSystemEntries(_folder.Path));
     }
 
@@ -125,7 +142,10 @@ public sealed class ProfileStoreTests : IDisposable
     [InlineData("save", "three")]
     [InlineData("amend", "three")]
     [InlineData("rollback", "one")]
-    public void WhicheverOperationFailsAndWheneverThePowerGoesTheOldOrTheNewProfileIsWhole(string change, string changed)
+    public void WhicheverOperationFailsAndWheneverThePowerGoesTheOldOrTheNewProfileIsWhole(
+        string change,
+        string changed
+    )
     {
         var random = new Random(4);
         var hasFailed = true;
@@ -137,17 +157,23 @@ public sealed class ProfileStoreTests : IDisposable
                 var store = On(disk);
                 store.Save("me", Tagged("one"));
                 store.Save("me", Tagged("two"));
-                (disk.Operations, disk.Fails) = (0, operation => operation == failing || (staysBroken && operation > failing));
-                var failure = Record.Exception(change switch
-                {
-                    "save" => () => store.Save("me", Tagged("three")),
-                    "amend" => () => store.Amend("me", Tagged("three")),
-                    _ => (Action)(() => store.Rollback("me")),
-                });
+                (disk.Operations, disk.Fails) = (0, operation =>
+                    operation == failing || (staysBroken && operation > failing)
+                );
+                var failure = Record.Exception(
+                    change switch
+                    {
+                        "save" => () => store.Save("me", Tagged("three")),
+                        "amend" => () => store.Amend("me", Tagged("three")),
+                        _ => (Action)(() => store.Rollback("me")),
+                    }
+                );
                 (hasFailed, disk.Fails) = (disk.Operations >= failing, _ => false);
 
                 Assert.Equal(hasFailed, failure is IOException);
-                foreach (var after in Enumerable.Range(0, 8).Select(_ => disk.AfterPowerCut(random)).Append(disk).Select(On))
+                foreach (
+                    var after in Enumerable.Range(0, 8).Select(_ => disk.AfterPowerCut(random)).Append(disk).Select(On)
+                )
                 {
                     var tag = TagOf(after);
                     Assert.Contains(tag, hasFailed ? new[] { "two", changed } : [changed]);
@@ -169,5 +195,6 @@ public sealed class ProfileStoreTests : IDisposable
 
     private void SaveAll(params string[] tags) => Array.ForEach(tags, tag => Store.Save("me", Tagged(tag)));
 
-    private string[] HistoryFiles(string pattern) => [.. Directory.GetFiles(_folder.File("profiles/history"), pattern).Order()];
+    private string[] HistoryFiles(string pattern) =>
+        [.. Directory.GetFiles(_folder.File("profiles/history"), pattern).Order()];
 }

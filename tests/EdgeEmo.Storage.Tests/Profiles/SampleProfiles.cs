@@ -12,7 +12,8 @@ internal static class SampleProfiles
     public static Profile Trained { get; } = Train();
 
     /// <summary>An untrained profile that a test can tell from others by its one trial's label.</summary>
-    public static Profile Tagged(string tag) => new([new Trial(Clip(1, 10, new Random(1)), tag)], new MethodOptions(), null, null);
+    public static Profile Tagged(string tag) =>
+        new([new Trial(Clip(1, 10, new Random(1)), tag)], new MethodOptions(), null, null);
 
     public static byte[] Bytes(Profile profile)
     {
@@ -28,7 +29,9 @@ internal static class SampleProfiles
         for (var i = 0; i < microvolts.Length; i++)
         {
             drift[i % 2] = (0.9 * drift[i % 2]) + (12 * (random.NextDouble() - 0.5));
-            microvolts[i] = (float)(4200 + drift[i % 2] + (8 * Math.Sin(Math.Tau * rhythmHz * (i / 2) / EegWindow.RateHz)));
+            microvolts[i] = (float)(
+                4200 + drift[i % 2] + (8 * Math.Sin(Math.Tau * rhythmHz * (i / 2) / EegWindow.RateHz))
+            );
         }
 
         return new EegClip(Occipital, microvolts);
@@ -39,11 +42,20 @@ internal static class SampleProfiles
         var random = new Random(2);
         Trial[] trials =
         [
-            .. Enumerable.Range(1, 2).SelectMany(round => new Trial[]
-            {
-                new(Clip(10, 10, random), "calm", new Rating(7, 2.5)) { Round = round, Subject = "=Zoë", Start = new TrialStart(7, 20.5 * round) },
-                new(Clip(10, 20, random), "stressed") { Round = round, Subject = "=Zoë" },
-            }),
+            .. Enumerable
+                .Range(1, 2)
+                .SelectMany(round =>
+                    new Trial[]
+                    {
+                        new(Clip(10, 10, random), "calm", new Rating(7, 2.5))
+                        {
+                            Round = round,
+                            Subject = "=Zoë",
+                            Start = new TrialStart(7, 20.5 * round),
+                        },
+                        new(Clip(10, 20, random), "stressed") { Round = round, Subject = "=Zoë" },
+                    }
+                ),
         ];
         trials[0].Eeg.Microvolts.AsSpan(20, 2).Fill(float.NaN);
         var options = new MethodOptions { Bands = ["alpha", "beta"], Neighbours = 5 };

@@ -15,14 +15,19 @@ public sealed class BidsExportTests : IDisposable
 
     public BidsExportTests()
     {
-        var rows = Enumerable.Range(0, 600).Where(i => i is < 256 or >= 320).Select(i => $"{i / 128.0},{i % 50},{i % 30},{(i == 128 ? "=door" : "")}\n");
+        var rows = Enumerable
+            .Range(0, 600)
+            .Where(i => i is < 256 or >= 320)
+            .Select(i => $"{i / 128.0},{i % 50},{i % 30},{(i == 128 ? "=door" : "")}\n");
         var table = _study.Write("walk.csv", $"time,O1,O2,marker\n{string.Concat(rows)}");
         EdfExport.Write(() => RecordingFile.Open(table), _study.File("000001.edf"), subject: "p-1");
         EdfExport.Write(() => RecordingFile.Open(table), _study.File("000002.edf"), subject: "p-1");
         _study.Write("000001.states.csv", "t,emotion\n1,calm\n");
         new HandMadeEdf(new("EEG O1"), new("EEG O2")) { Patient = "a-private-name" }.Save(_study, "clinic.edf");
         _study.Write(
-            "trials.csv", "file,subject,round,start_s,end_s,label,valence,arousal\n000001.edf,p-1,1,0,2,calm,7,3\nclinic.edf,P1,1,,,sad,,\nwalk.csv,五,2,0,1,sad,,\n");
+            "trials.csv",
+            "file,subject,round,start_s,end_s,label,valence,arousal\n000001.edf,p-1,1,0,2,calm,7,3\nclinic.edf,P1,1,,,sad,,\nwalk.csv,五,2,0,1,sad,,\n"
+        );
     }
 
     public void Dispose()
@@ -36,13 +41,28 @@ public sealed class BidsExportTests : IDisposable
     {
         Assert.Equal((4, 3), Export());
 
-        Assert.Equal(["participant_id\tstudy_id", "sub-p1\tp-1", "sub-P101\tP1", "sub-01\t五"], File.ReadAllLines(_out.File("bids/participants.tsv")));
-        Assert.Equal(File.ReadAllBytes(_study.File("000002.edf")), File.ReadAllBytes(_out.File("bids/sub-p1/eeg/sub-p1_task-walk_run-02_eeg.edf")));
         Assert.Equal(
-            ["0\t2\tcalm\ttrial\t7\t3\t1", "1\t0\t'=door\tmarker\tn/a\tn/a\tn/a", "2\t0.5\tBAD_gap\tgap\tn/a\tn/a\tn/a", "4.6875\t0.3125\tBAD_gap\tgap\tn/a\tn/a\tn/a"],
-            File.ReadAllLines(_out.File("bids/sub-p1/eeg/sub-p1_task-walk_run-01_events.tsv"))[1..]);
+            ["participant_id\tstudy_id", "sub-p1\tp-1", "sub-P101\tP1", "sub-01\t五"],
+            File.ReadAllLines(_out.File("bids/participants.tsv"))
+        );
+        Assert.Equal(
+            File.ReadAllBytes(_study.File("000002.edf")),
+            File.ReadAllBytes(_out.File("bids/sub-p1/eeg/sub-p1_task-walk_run-02_eeg.edf"))
+        );
+        Assert.Equal(
+            [
+                "0\t2\tcalm\ttrial\t7\t3\t1",
+                "1\t0\t'=door\tmarker\tn/a\tn/a\tn/a",
+                "2\t0.5\tBAD_gap\tgap\tn/a\tn/a\tn/a",
+                "4.6875\t0.3125\tBAD_gap\tgap\tn/a\tn/a\tn/a",
+            ],
+            File.ReadAllLines(_out.File("bids/sub-p1/eeg/sub-p1_task-walk_run-01_events.tsv"))[1..]
+        );
         Assert.True(File.Exists(_out.File("bids/derivatives/edgeemo/sub-p1/eeg/sub-p1_task-walk_run-01_states.csv")));
-        Assert.DoesNotContain("a-private-name", File.ReadAllText(_out.File("bids/sub-P101/eeg/sub-P101_task-walk_run-01_eeg.edf")));
+        Assert.DoesNotContain(
+            "a-private-name",
+            File.ReadAllText(_out.File("bids/sub-P101/eeg/sub-P101_task-walk_run-01_eeg.edf"))
+        );
     }
 
     [Fact]
@@ -62,8 +82,15 @@ public sealed class BidsExportTests : IDisposable
     public void NothingIsOverwrittenAndAFailureLeavesNothing()
     {
         var opened = 0;
-        Assert.Throws<IOException>(() => BidsExport.Write(
-            _study.Path, _out.File("bids"), new BidsOptions("walk", 50), path => ++opened > 4 ? throw new IOException() : RecordingFile.Open(path), _warnings.Add));
+        Assert.Throws<IOException>(() =>
+            BidsExport.Write(
+                _study.Path,
+                _out.File("bids"),
+                new BidsOptions("walk", 50),
+                path => ++opened > 4 ? throw new IOException() : RecordingFile.Open(path),
+                _warnings.Add
+            )
+        );
         Assert.Empty(Directory.GetFileSystemEntries(_out.Path));
 
         Export();
@@ -82,9 +109,20 @@ public sealed class BidsExportTests : IDisposable
         Assert.Empty(issues["errors"]!.AsArray().Select(issue => issue!.ToJsonString()));
 
         // Only the researcher knows the authors, and subjects may have unequal numbers of runs.
-        Assert.Empty(issues["warnings"]!.AsArray().Select(issue => (string)issue!["key"]!).Except(["NO_AUTHORS", "INCONSISTENT_SUBJECTS"]));
+        Assert.Empty(
+            issues["warnings"]!
+                .AsArray()
+                .Select(issue => (string)issue!["key"]!)
+                .Except(["NO_AUTHORS", "INCONSISTENT_SUBJECTS"])
+        );
     }
 
     private (int Recordings, int Subjects) Export() =>
-        BidsExport.Write(_study.Path, _out.File("bids"), new BidsOptions("walk", 50), path => RecordingFile.Open(path), _warnings.Add);
+        BidsExport.Write(
+            _study.Path,
+            _out.File("bids"),
+            new BidsOptions("walk", 50),
+            path => RecordingFile.Open(path),
+            _warnings.Add
+        );
 }

@@ -10,8 +10,16 @@ public sealed class ConversionTests : IDisposable
 {
     private static readonly Marker[] Markers =
     [
-        new(0, "0"), new(0.5, "=SUM(A1)", 1.5), new(0.5, "a, \"b\"\nc"), new(1, "again"), new(1 + (1 / 128.0), "again"), new(2.5, "in the gap"),
-        new(3.25, "радость"), new(3.5, "1.0"), new(3.75, "NA"), new(9, "after the end"),
+        new(0, "0"),
+        new(0.5, "=SUM(A1)", 1.5),
+        new(0.5, "a, \"b\"\nc"),
+        new(1, "again"),
+        new(1 + (1 / 128.0), "again"),
+        new(2.5, "in the gap"),
+        new(3.25, "радость"),
+        new(3.5, "1.0"),
+        new(3.75, "NA"),
+        new(9, "after the end"),
     ];
 
     private readonly TempFolder _folder = new();
@@ -38,13 +46,19 @@ public sealed class ConversionTests : IDisposable
         Assert.Equal((Montage.Epoc, 128), (read.Format.Montage, read.Format.RateHz));
         Assert.Equal(extension == "edf" ? countsPerMicrovolt : null, read.Format.CountsPerMicrovolt);
         Assert.Equal([(300, 77)], read.Gaps);
-        Assert.Equal(Markers.Select(marker => marker with { Text = Words(marker) }), read.Markers.Select(marker => marker with { Text = Words(marker) }));
+        Assert.Equal(
+            Markers.Select(marker => marker with { Text = Words(marker) }),
+            read.Markers.Select(marker => marker with { Text = Words(marker) })
+        );
     }
 
     [Fact]
     public void AMarkerInCsvIsNoFormula()
     {
-        CsvExport.Write(() => new Held(new StreamFormat(Montage.Epoc, 128), new float[500 * 14]), _folder.File("out.csv"));
+        CsvExport.Write(
+            () => new Held(new StreamFormat(Montage.Epoc, 128), new float[500 * 14]),
+            _folder.File("out.csv")
+        );
 
         Assert.Contains(",'=SUM(A1),1.5\n", File.ReadAllText(_folder.File("out.csv")));
     }
@@ -75,8 +89,6 @@ public sealed class ConversionTests : IDisposable
             return new RecordingBlock(1, _sample++ == 300 ? 77 : 0);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -23,7 +23,11 @@ public sealed class RepairTests : IDisposable
         var whole = Written(3);
         for (var length = 0; length <= whole[Eeg].Length; length++)
         {
-            var disk = new FaultyFileSystem { [Eeg] = whole[Eeg][..length], [States] = whole[States][..(length % whole[States].Length)] };
+            var disk = new FaultyFileSystem
+            {
+                [Eeg] = whole[Eeg][..length],
+                [States] = whole[States][..(length % whole[States].Length)],
+            };
 
             var outcomes = StudyOn(disk).Repair();
 
@@ -40,20 +44,23 @@ public sealed class RepairTests : IDisposable
         for (var failing = 1; hasFailed; failing++)
         {
             var (disk, syncedSeconds) = (new FaultyFileSystem { Fails = operation => operation >= failing }, 0);
-            hasFailed = Record.Exception(() =>
-            {
-                using var recording = TinyRecording.Start(StudyOn(disk));
-                for (; syncedSeconds < 6; syncedSeconds += 2)
+            hasFailed =
+                Record.Exception(() =>
                 {
-                    recording.AddSecond();
-                    recording.AddSecond();
-                    recording.Sync();
-                }
-            }) is IOException;
+                    using var recording = TinyRecording.Start(StudyOn(disk));
+                    for (; syncedSeconds < 6; syncedSeconds += 2)
+                    {
+                        recording.AddSecond();
+                        recording.AddSecond();
+                        recording.Sync();
+                    }
+                }) is IOException;
 
             foreach (var after in Enumerable.Range(0, 20).Select(_ => disk.AfterPowerCut(random)))
             {
-                Assert.DoesNotContain(StudyOn(after).Repair(), outcome => outcome.Contains("left as it is", StringComparison.Ordinal));
+                Assert.DoesNotContain(StudyOn(after).Repair(), outcome =>
+                    outcome.Contains("left as it is", StringComparison.Ordinal)
+                );
                 Assert.InRange(SoundSeconds(after), syncedSeconds, hasFailed ? syncedSeconds + 2 : 6);
                 Assert.True(syncedSeconds == 0 || after[States].Count(letter => letter == '\n') > syncedSeconds);
             }
@@ -67,12 +74,16 @@ public sealed class RepairTests : IDisposable
         for (var attempt = 0; attempt < 3000; attempt++)
         {
             byte[] damaged = [.. whole];
-            damaged[random.Next(HeaderBytes)] = random.Next(2) == 0 ? (byte)random.Next(256) : (byte)random.Next('0', '9' + 1);
+            damaged[random.Next(HeaderBytes)] =
+                random.Next(2) == 0 ? (byte)random.Next(256) : (byte)random.Next('0', '9' + 1);
             var disk = new FaultyFileSystem { [Eeg] = damaged };
 
             StudyOn(disk).Repair();
 
-            Assert.True(disk[Assert.Single(disk.Paths)].AsSpan().EndsWith(whole.AsSpan(HeaderBytes)), $"attempt {attempt}");
+            Assert.True(
+                disk[Assert.Single(disk.Paths)].AsSpan().EndsWith(whole.AsSpan(HeaderBytes)),
+                $"attempt {attempt}"
+            );
         }
     }
 
@@ -95,7 +106,9 @@ public sealed class RepairTests : IDisposable
         }
 
         var content = Encoding.Latin1.GetString(disk[Eeg]);
-        return _secondsByContent.TryGetValue(content, out var known) ? known : _secondsByContent[content] = Open(disk[Eeg]);
+        return _secondsByContent.TryGetValue(content, out var known)
+            ? known
+            : _secondsByContent[content] = Open(disk[Eeg]);
     }
 
     private int Open(byte[] bytes)
@@ -110,7 +123,10 @@ public sealed class RepairTests : IDisposable
 
         var seconds = samples / TinyRecording.RateHz;
         Assert.Empty(recording.Warnings);
-        Assert.Equal((seconds, HeaderBytes + (seconds * RecordBytes), seconds), (int.Parse(bytes.AsSpan(236, 8)), bytes.Length, recording.Markers.Count));
+        Assert.Equal(
+            (seconds, HeaderBytes + (seconds * RecordBytes), seconds),
+            (int.Parse(bytes.AsSpan(236, 8)), bytes.Length, recording.Markers.Count)
+        );
         return seconds;
     }
 }

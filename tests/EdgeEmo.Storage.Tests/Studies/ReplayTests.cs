@@ -21,7 +21,14 @@ public sealed class ReplayTests : ISecondObserver, IDisposable
     {
         var (trials, model) = (SampleProfiles.Trained.Trials, SampleProfiles.Trained.Model);
         var format = new StreamFormat(trials[0].Eeg.Montage, EegWindow.RateHz);
-        using var recording = new StudyRecording(new StudyFolder(_folder.Path, Disk.Instance), format, [4200, 4200], fromT: 100, TinyRecording.Noon, null);
+        using var recording = new StudyRecording(
+            new StudyFolder(_folder.Path, Disk.Instance),
+            format,
+            [4200, 4200],
+            fromT: 100,
+            TinyRecording.Noon,
+            null
+        );
         recording.NoteEngine(100, null, null, isCalibrating: true, new EngineOptions(), []);
         foreach (var (index, trial) in trials.Reverse().Index())
         {
@@ -50,7 +57,9 @@ public sealed class ReplayTests : ISecondObserver, IDisposable
         Assert.Equal("me", Play(choice: null));
 
         Assert.Equal(Enumerable.Range(101, 40), _states.Select(state => (int)state.T));
-        Assert.All(_states[..10], state => Assert.Equal((Reason.Calibrating, "threshold"), (state.Reason, state.Method)));
+        Assert.All(_states[..10], state =>
+            Assert.Equal((Reason.Calibrating, "threshold"), (state.Reason, state.Method))
+        );
         Assert.Equal(("calm", "stressed"), (_states[19].Emotion, _states[29].Emotion));
         Assert.Empty(_warnings);
     }

@@ -22,12 +22,23 @@ public sealed class StudyFolderTests : IDisposable
     [Fact]
     public void AWrongOrJumpingClockNeverOverwritesOrReordersAFile()
     {
-        DateTimeOffset[] times = [Noon, Noon, Noon.AddDays(-1), Noon.AddDays(1), DateTimeOffset.UnixEpoch, Noon.AddYears(200)];
+        DateTimeOffset[] times =
+        [
+            Noon,
+            Noon,
+            Noon.AddDays(-1),
+            Noon.AddDays(1),
+            DateTimeOffset.UnixEpoch,
+            Noon.AddYears(200),
+        ];
 
         var names = times.Select((time, index) => Write(Study, index + 1, time)).ToList();
 
         Assert.Equal(names, names.Order(StringComparer.Ordinal));
-        Assert.Equal(names.Zip([1.0, 2, 3, 4, 5, 6]), Study.List().Select(recording => (recording.Name, recording.Seconds)));
+        Assert.Equal(
+            names.Zip([1.0, 2, 3, 4, 5, 6]),
+            Study.List().Select(recording => (recording.Name, recording.Seconds))
+        );
     }
 
     [Fact]
@@ -53,7 +64,10 @@ public sealed class StudyFolderTests : IDisposable
         Study.Trim(keepBytes, keepSeconds);
 
         Assert.Equal(names[^kept..], Study.List().Select(recording => recording.Name));
-        Assert.Equal(names[^kept..], TrialTable.Read(TablePath).Select(row => Path.GetFileNameWithoutExtension(row.File)));
+        Assert.Equal(
+            names[^kept..],
+            TrialTable.Read(TablePath).Select(row => Path.GetFileNameWithoutExtension(row.File))
+        );
         Assert.True(File.Exists(own));
     }
 
@@ -61,14 +75,19 @@ public sealed class StudyFolderTests : IDisposable
     public void TheTableKeepsWhatAResearcherAddedInASpreadsheet()
     {
         var name = Write(Study, 2);
-        File.WriteAllText(TablePath, $"File;Label;Valence;Arousal;Note\r\n{name}.edf;müde;2,5;3;=a, b\r\n", Encoding.Unicode);
+        File.WriteAllText(
+            TablePath,
+            $"File;Label;Valence;Arousal;Note\r\n{name}.edf;müde;2,5;3;=a, b\r\n",
+            Encoding.Unicode
+        );
 
         Study.Trials.Put(TrialIn(name));
         Study.Trials.Put(TrialIn(name) with { Rating = new Rating(7.5, 2) });
 
         Assert.Equal(
             [("müde", new Rating(2.5, 3), "=a, b"), ("-sad", new Rating(7.5, 2), "")],
-            TrialTable.Read(TablePath).Select(row => (row.Label, row.Rating, row.Columns["note"])));
+            TrialTable.Read(TablePath).Select(row => (row.Label, row.Rating, row.Columns["note"]))
+        );
         Assert.Contains(",'-sad,", File.ReadAllText(TablePath));
     }
 
@@ -78,16 +97,24 @@ public sealed class StudyFolderTests : IDisposable
         var name = Write(Study, 1);
         File.WriteAllText(TablePath, "my notes");
 
-        Assert.Contains("not a trial table", Assert.Throws<InputException>(() => Study.Trials.Put(TrialIn(name))).Message);
+        Assert.Contains(
+            "not a trial table",
+            Assert.Throws<InputException>(() => Study.Trials.Put(TrialIn(name))).Message
+        );
         Study.Delete([name]);
         Assert.Empty(Study.List());
         Assert.Equal("my notes", File.ReadAllText(TablePath));
     }
 
     [Fact]
-    public void StatesAreRowsInWhichALabelStaysText() => Assert.Equal(
-        ["t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores", "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0"],
-        File.ReadAllLines(_folder.File($"study/{Write(Study, 1)}.states.csv")));
+    public void StatesAreRowsInWhichALabelStaysText() =>
+        Assert.Equal(
+            [
+                "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores",
+                "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0",
+            ],
+            File.ReadAllLines(_folder.File($"study/{Write(Study, 1)}.states.csv"))
+        );
 
     [Fact]
     [UnsupportedOSPlatform("windows")]
@@ -108,7 +135,9 @@ public sealed class StudyFolderTests : IDisposable
 
         using var own = Study.OpenFile($"{name}.edf");
         Assert.NotNull(own);
-        Assert.All(["../secret", ".last-number", $"{name}.edf/../../secret", "trials.csv"], other => Assert.Null(Study.OpenFile(other)));
+        Assert.All(["../secret", ".last-number", $"{name}.edf/../../secret", "trials.csv"], other =>
+            Assert.Null(Study.OpenFile(other))
+        );
         Assert.Throws<InputException>(() => Study.Delete([name, "../secret"]));
         Assert.Single(Study.List());
     }

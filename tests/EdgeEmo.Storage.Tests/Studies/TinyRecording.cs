@@ -13,7 +13,14 @@ internal static class TinyRecording
     public static DateTimeOffset Noon { get; } = new(2026, 12, 21, 12, 0, 0, TimeSpan.Zero);
 
     public static StudyRecording Start(StudyFolder study, DateTimeOffset? time = null) =>
-        new(study, new StreamFormat(new Montage(["O1", "O2"]), RateHz) { CountsPerMicrovolt = 1 }, [], fromT: 100, time ?? Noon, "P01");
+        new(
+            study,
+            new StreamFormat(new Montage(["O1", "O2"]), RateHz) { CountsPerMicrovolt = 1 },
+            [],
+            fromT: 100,
+            time ?? Noon,
+            "P01"
+        );
 
     public static void AddSecond(this StudyRecording recording)
     {
@@ -23,7 +30,14 @@ internal static class TinyRecording
             recording.Sample([recording.Samples, 0]);
         }
 
-        var state = new EmotionState { T = 100 + (recording.Samples / RateHz), Emotion = "-sad", Valence = -0.55f, Labels = ["-sad", "calm"], Method = "m" };
+        var state = new EmotionState
+        {
+            T = 100 + (recording.Samples / RateHz),
+            Emotion = "-sad",
+            Valence = -0.55f,
+            Labels = ["-sad", "calm"],
+            Method = "m",
+        };
         recording.AddState(state, Noon, "me");
     }
 

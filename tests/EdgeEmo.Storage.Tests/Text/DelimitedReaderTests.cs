@@ -19,7 +19,9 @@ public sealed class DelimitedReaderTests : IDisposable
     [InlineData("My 5\" study, day 1, room 2\n\nfile;value\n;\na;1,5\n \nb;-2\n;;\n")]
     public void EveryDialectGivesTheSameTable(string text)
     {
-        using var table = DelimitedReader.OpenAtHeader(_folder.Write("t.csv", text), cells => cells is ["file", "value"])!;
+        using var table = DelimitedReader.OpenAtHeader(_folder.Write("t.csv", text), cells =>
+            cells is ["file", "value"]
+        )!;
         var rows = new List<(string, double)>();
         while (table.Read())
         {
@@ -33,7 +35,9 @@ public sealed class DelimitedReaderTests : IDisposable
     [Fact]
     public void LinesAreNumberedAsInAnEditor()
     {
-        using var table = DelimitedReader.Open(_folder.Write("t.csv", "sep=,\na,b\n\n\"two\r\nlines\",c\n5\" disc,d\n7\" disc,e"));
+        using var table = DelimitedReader.Open(
+            _folder.Write("t.csv", "sep=,\na,b\n\n\"two\r\nlines\",c\n5\" disc,d\n7\" disc,e")
+        );
         var rows = new List<(long, string, bool)>();
         while (table.Read())
         {
@@ -78,8 +82,13 @@ public sealed class DelimitedReaderTests : IDisposable
     public void WrittenTextIsNoFormulaAndReadsBackUnchanged()
     {
         var random = new Random(1);
-        var texts = Enumerable.Range(0, 2000).Select(_ => random.GetString("=+-@'\",;\t\n aé", random.Next(6)).Trim()).ToList();
-        using var table = DelimitedReader.Open(_folder.Write("t.csv", string.Concat(texts.Select(text => $"x,{CsvCell.Escape(text)},y\n"))));
+        var texts = Enumerable
+            .Range(0, 2000)
+            .Select(_ => random.GetString("=+-@'\",;\t\n aé", random.Next(6)).Trim())
+            .ToList();
+        using var table = DelimitedReader.Open(
+            _folder.Write("t.csv", string.Concat(texts.Select(text => $"x,{CsvCell.Escape(text)},y\n")))
+        );
 
         foreach (var text in texts)
         {

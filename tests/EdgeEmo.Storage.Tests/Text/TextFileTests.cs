@@ -20,7 +20,9 @@ public sealed class TextFileTests : IDisposable
     [InlineData(12000, true)]
     public void UnicodeIsReadWithOrWithoutAMark(int codePage, bool hasMark)
     {
-        var bytes = Encoding.GetEncoding(codePage).GetBytes($"{(hasMark ? "\uFEFF" : "")}label = \"détendu 平静\"\r\nb\rc\n\nd");
+        var bytes = Encoding
+            .GetEncoding(codePage)
+            .GetBytes($"{(hasMark ? "\uFEFF" : "")}label = \"détendu 平静\"\r\nb\rc\n\nd");
 
         Assert.Equal("label = \"détendu 平静\"\nb\nc\n\nd\n", TextFile.ReadAll(Save(bytes), 1000, Assert.Fail));
     }
@@ -35,7 +37,10 @@ public sealed class TextFileTests : IDisposable
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
         var warnings = new List<string>();
 
-        Assert.Equal($"label\n{text}\n", TextFile.ReadAll(Save(encoding.GetBytes($"label\n{text}\n")), 1000, warnings.Add));
+        Assert.Equal(
+            $"label\n{text}\n",
+            TextFile.ReadAll(Save(encoding.GetBytes($"label\n{text}\n")), 1000, warnings.Add)
+        );
         Assert.Contains(encoding.WebName, Assert.Single(warnings));
     }
 
@@ -67,7 +72,8 @@ public sealed class TextFileTests : IDisposable
         Assert.Contains("the limit is 3", Refusal(Save("four"u8.ToArray()), maxBytes: 3));
     }
 
-    private static string Refusal(string path, int maxBytes = 1000) => Assert.Throws<InputException>(() => TextFile.ReadAll(path, maxBytes)).Message;
+    private static string Refusal(string path, int maxBytes = 1000) =>
+        Assert.Throws<InputException>(() => TextFile.ReadAll(path, maxBytes)).Message;
 
     private string Save(byte[] bytes)
     {

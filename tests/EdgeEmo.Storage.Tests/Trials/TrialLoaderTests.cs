@@ -19,7 +19,14 @@ public sealed class TrialLoaderTests : IDisposable
         var trials = Load("O1 O2,a,,20,25\nO2 O1,b,,1.5,4.5\nO1 O2,c,,28,");
 
         Assert.Equal([("a", 5), ("b", 3), ("c", 2)], trials.Select(trial => (trial.Label, trial.Eeg.Seconds)));
-        Assert.Equal([[2560, -2560], [192, -192], [3584, -3584]], trials.Select(trial => trial.Eeg.Microvolts[..2]));
+        Assert.Equal(
+            [
+                [2560, -2560],
+                [192, -192],
+                [3584, -3584],
+            ],
+            trials.Select(trial => trial.Eeg.Microvolts[..2])
+        );
         Assert.All(trials, trial => Assert.Equal("O1 O2", trial.Eeg.Montage.ToString()));
         Assert.Equal(2, _opened);
     }
@@ -28,27 +35,40 @@ public sealed class TrialLoaderTests : IDisposable
     public void RoundsMayBeAnyText()
     {
         string[] rounds = ["Morning", "2", "evening", "MORNING", "2.0", ""];
-        Assert.Equal([3, 2, 4, 3, 2, null], Load(string.Join('\n', rounds.Select(round => $"O1 O2,a,{round},0,1"))).Select(trial => trial.Round));
+        Assert.Equal(
+            [3, 2, 4, 3, 2, null],
+            Load(string.Join('\n', rounds.Select(round => $"O1 O2,a,{round},0,1"))).Select(trial => trial.Round)
+        );
     }
 
     [Theory]
-    [InlineData("O1 O2,a,,0,30\nO1 O2,b,,20,31", "row 3: the trial from 20 to 31 s runs past the end of O1 O2, which lasts 30 s")]
+    [InlineData(
+        "O1 O2,a,,0,30\nO1 O2,b,,20,31",
+        "row 3: the trial from 20 to 31 s runs past the end of O1 O2, which lasts 30 s"
+    )]
     [InlineData("O1 O2,a,,30,", "row 2: the trial from 30 s runs past the end")]
     [InlineData("O1 O2,a,,0,999999999", "row 2: the trial from 0 to 999999999 s runs past the end")]
-    [InlineData("O1 O2,a,,0,9\nO1 O2 Cz,b,,0,9", "row 3: the montages are mixed: O1 O2 Cz has the electrodes O1 O2 Cz, but O1 O2 in row 2")]
+    [InlineData(
+        "O1 O2,a,,0,9\nO1 O2 Cz,b,,0,9",
+        "row 3: the montages are mixed: O1 O2 Cz has the electrodes O1 O2 Cz, but O1 O2 in row 2"
+    )]
     [InlineData("O1,a,,0,9", "row 2: O1 has 1 named electrodes")]
     [InlineData("O1 O2,a,,0,9\nO1 Q9,b,,0,9", "row 3: 'Q9' is not a 10-10 electrode")]
-    public void ARefusalNamesTheRowAndTheCause(string rows, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Load(rows)).Message);
+    public void ARefusalNamesTheRowAndTheCause(string rows, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Load(rows)).Message);
 
     // A file's name lists its electrodes.
     private IReadOnlyList<Trial> Load(string rows)
     {
         Array.ForEach(rows.Split('\n'), row => _folder.Write(row.Split(',')[0], ""));
-        return TrialLoader.Load(TrialTable.Read(_folder.Write("trials.csv", $"file,label,round,start_s,end_s\n{rows}")), path =>
-        {
-            _opened++;
-            return new Ramp(new Montage(Path.GetFileName(path).Split(' ')));
-        });
+        return TrialLoader.Load(
+            TrialTable.Read(_folder.Write("trials.csv", $"file,label,round,start_s,end_s\n{rows}")),
+            path =>
+            {
+                _opened++;
+                return new Ramp(new Montage(Path.GetFileName(path).Split(' ')));
+            }
+        );
     }
 
     /// <summary>30 s in which O1 counts the samples up, and every other channel counts them down.</summary>
@@ -76,8 +96,6 @@ public sealed class TrialLoaderTests : IDisposable
             return new RecordingBlock(samples);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -25,8 +25,14 @@ public sealed class TrialTableTests : IDisposable
     [InlineData(Clean, 65001)]
     [InlineData("\uFEFF" + Clean, 1200)]
     [InlineData(Clean, 1252)]
-    [InlineData("My study\r\n\r\nFile;Subject;Round;Start (s);End (s);Label;Valence;Arousal;Group\r\nEEG\\A.EDF;Zoë;1;0;12,5;Calm;7,5;2;x\r\n;;;;\r\n.\\eeg\\a.edf;ZOË;late;20;;MÜDE;;;y", 65001)]
-    [InlineData("group\t label \tfile\tvalence\tarousal\tstart_s\tend_s\tround\tsubject\nx\tcalm\t\"eeg/a.edf\"\t7.5\t2.0\tNA\t12.5\t1\tZoë\n# later\ny\tmüde\teeg/a.edf\tn/a\tNaN\t20\t\tlate\tZoë\n", 65001)]
+    [InlineData(
+        "My study\r\n\r\nFile;Subject;Round;Start (s);End (s);Label;Valence;Arousal;Group\r\nEEG\\A.EDF;Zoë;1;0;12,5;Calm;7,5;2;x\r\n;;;;\r\n.\\eeg\\a.edf;ZOË;late;20;;MÜDE;;;y",
+        65001
+    )]
+    [InlineData(
+        "group\t label \tfile\tvalence\tarousal\tstart_s\tend_s\tround\tsubject\nx\tcalm\t\"eeg/a.edf\"\t7.5\t2.0\tNA\t12.5\t1\tZoë\n# later\ny\tmüde\teeg/a.edf\tn/a\tNaN\t20\t\tlate\tZoë\n",
+        65001
+    )]
     public void TablesAsPeopleSaveThemGiveTheSameRows(string text, int codePage)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
@@ -36,12 +42,18 @@ public sealed class TrialTableTests : IDisposable
 
         Assert.Equal(
             [("calm", new Rating(7.5, 2), "1", 0, 12.5, "x"), ("müde", null, "late", 20, null, "y")],
-            rows.Select(row => (row.Label, row.Rating, row.Round, row.StartSeconds, row.EndSeconds, row.Columns["GROUP"])));
+            rows.Select(row =>
+                (row.Label, row.Rating, row.Round, row.StartSeconds, row.EndSeconds, row.Columns["GROUP"])
+            )
+        );
         Assert.All(rows, row => Assert.Equal((_folder.File("eeg/a.edf"), "Zoë"), (row.File, row.Subject)));
     }
 
     [Theory]
-    [InlineData("file,valence,arousal\neeg/a.edf,5,5\n\neeg/a.edf,12,5", "row 4: valence is '12'. Give a rating from 1 to 9")]
+    [InlineData(
+        "file,valence,arousal\neeg/a.edf,5,5\n\neeg/a.edf,12,5",
+        "row 4: valence is '12'. Give a rating from 1 to 9"
+    )]
     [InlineData("file,valence,arousal\neeg/a.edf,5,high", "row 2: arousal is 'high'")]
     [InlineData("file,valence,arousal\neeg/a.edf,5,", "row 2: there is a valence but no arousal")]
     [InlineData("file,valence,arousal\neeg/a.edf,5,5,2", "row 2: there are 4 cells under 3 headings")]
@@ -54,14 +66,21 @@ public sealed class TrialTableTests : IDisposable
     [InlineData("file,label,start_s,end_s\neeg/a.edf,calm,30,20", "row 2: end_s is 20 and start_s is 30")]
     [InlineData("file,label,start_s\neeg/a.edf,calm,-1", "row 2: start_s is '-1'")]
     [InlineData("file,label,start_s\neeg/a.edf,calm,1:30", "row 2: start_s is '1:30'")]
-    [InlineData("file,label,start,end\neeg/a.edf,calm,0,9\neeg/a.edf,sad,9,18", "row 1: the column 'start' is not read as a time")]
-    [InlineData("Title\nfile,lable\neeg/a.edf,calm", "row 2: there is no 'label' column, nor 'valence' and 'arousal'; found 'file, lable'")]
+    [InlineData(
+        "file,label,start,end\neeg/a.edf,calm,0,9\neeg/a.edf,sad,9,18",
+        "row 1: the column 'start' is not read as a time"
+    )]
+    [InlineData(
+        "Title\nfile,lable\neeg/a.edf,calm",
+        "row 2: there is no 'label' column, nor 'valence' and 'arousal'; found 'file, lable'"
+    )]
     [InlineData("file,valence\neeg/a.edf,5", "row 1: there is no 'arousal' column")]
     [InlineData("file,label,Label\neeg/a.edf,a,b", "row 1: the column 'label' appears twice")]
     [InlineData("eeg/a.edf,calm", "row 1: there is no 'file' column")]
     [InlineData("file,label\n", "row 1: there are no trials")]
     [InlineData("", "is empty")]
-    public void ARefusalNamesTheRowAndTheCause(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+    public void ARefusalNamesTheRowAndTheCause(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
     public void ASubjectMayBeCalledNA() => Assert.Equal("NA", Read("file,label,subject\neeg/a.edf,calm,NA")[0].Subject);
@@ -70,14 +89,20 @@ public sealed class TrialTableTests : IDisposable
     public void TheSeventeenthLabelIsRefused()
     {
         var text = "file,label\n" + string.Concat(Enumerable.Range(1, 17).Select(label => $"eeg/a.edf,l{label}\n"));
-        Assert.Contains("row 18: the label 'l17' is one more than the limit of 16", Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Contains(
+            "row 18: the label 'l17' is one more than the limit of 16",
+            Assert.Throws<InputException>(() => Read(text)).Message
+        );
     }
 
     [Fact]
     public void ANameThatFitsTwoFilesIsRefused()
     {
         _folder.Write("eeg/A.edf", "");
-        Assert.Contains("exact letter case", Assert.Throws<InputException>(() => Read("file,label\neeg/a.EDF,calm")).Message);
+        Assert.Contains(
+            "exact letter case",
+            Assert.Throws<InputException>(() => Read("file,label\neeg/a.EDF,calm")).Message
+        );
     }
 
     [Fact]
@@ -95,7 +120,9 @@ public sealed class TrialTableTests : IDisposable
         for (var attempt = 0; attempt < 400; attempt++)
         {
             var at = random.Next(Clean.Length - 3);
-            var failure = Record.Exception(() => Read(Clean.Remove(at, random.Next(3)).Insert(at, pieces[random.Next(pieces.Length)])));
+            var failure = Record.Exception(() =>
+                Read(Clean.Remove(at, random.Next(3)).Insert(at, pieces[random.Next(pieces.Length)]))
+            );
             Assert.True(failure is null or InputException, $"attempt {attempt}: {failure}");
             refused += failure is null ? 0 : 1;
         }
@@ -114,5 +141,6 @@ public sealed class TrialTableTests : IDisposable
         Assert.Empty(_warnings);
     }
 
-    private IReadOnlyList<TrialRow> Read(string text) => TrialTable.Read(_folder.Write("trials.csv", text), _warnings.Add);
+    private IReadOnlyList<TrialRow> Read(string text) =>
+        TrialTable.Read(_folder.Write("trials.csv", text), _warnings.Add);
 }

@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon;
-using EdgeEmo.Mqtt;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Daemon.Sources;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Tests.Config;
@@ -26,7 +28,9 @@ public sealed partial class ConfigTests
         var config = ConfigFile.Parse(Shipped);
         DaemonHost.Configure(config);
         var shown = KeyOrHeading().Matches(Shipped).SelectMany(match => match.Groups[1].Value.Split('.')).ToHashSet();
-        Assert.All(config.KnownPaths, path => Assert.True(shown.Contains(path.Split('.')[^1]), $"config.toml does not show {path}"));
+        Assert.All(config.KnownPaths, path =>
+            Assert.True(shown.Contains(path.Split('.')[^1]), $"config.toml does not show {path}")
+        );
     }
 
     [Theory]
@@ -60,7 +64,8 @@ public sealed partial class ConfigTests
     [InlineData("[mqtt]\npassword = hunter2")]
     [InlineData("[mqtt]\npassword = [\"hunter2\"]")]
     [InlineData("[mqtt]\nbroker = \"tcp://me:hunter2@host\"")]
-    public void NoErrorRepeatsAPassword(string text) => Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => SettingsOf(text)).Message);
+    public void NoErrorRepeatsAPassword(string text) =>
+        Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => SettingsOf(text)).Message);
 
     [Theory]
     [InlineData("utf-8")]
@@ -70,12 +75,19 @@ public sealed partial class ConfigTests
     public void AFileAsWindowsSavesItReadsLikeACleanOne(string encoding)
     {
         using var folder = new TempFolder();
-        var clean = folder.Write("clean.toml", "device = \"büro\"\nstate_dir = \"data/new\"\n[calibration]\nask_ratings = true\nlabels = [\"calm\", \"sad\"]\n");
+        var clean = folder.Write(
+            "clean.toml",
+            "device = \"büro\"\nstate_dir = \"data/new\"\n[calibration]\nask_ratings = true\nlabels = [\"calm\", \"sad\"]\n"
+        );
         File.WriteAllText(
             folder.File("saved.toml"),
             "Device = \" büro \"\r\n\r\nSTATE_DIR\u00A0=\u00A0\"data\\new\"\r\n[Calibration]\r\n\task_ratings = TRUE\r\nlabels = [\"Calm\", \" SAD\"]",
-            Encoding.GetEncoding(encoding));
-        Assert.Equal(SettingsOf(ConfigFile.Load(clean)).Select(ObjectDump.Of), SettingsOf(ConfigFile.Load(folder.File("saved.toml"))).Select(ObjectDump.Of));
+            Encoding.GetEncoding(encoding)
+        );
+        Assert.Equal(
+            SettingsOf(ConfigFile.Load(clean)).Select(ObjectDump.Of),
+            SettingsOf(ConfigFile.Load(folder.File("saved.toml"))).Select(ObjectDump.Of)
+        );
         Assert.Equal(folder.File("data/new"), DeviceSettings.Read(ConfigFile.Load(clean)).StateDir);
     }
 
@@ -124,8 +136,13 @@ public sealed partial class ConfigTests
     private static List<object> SettingsOf(string text) => SettingsOf(ConfigFile.Parse(text));
 
     private static List<object> SettingsOf(ConfigTable config) =>
-        [.. DaemonHost.Configure(config, new ServiceCollection()).Select(service => service.ImplementationInstance).OfType<object>()
-            .Where(instance => instance.GetType().Namespace!.StartsWith("EdgeEmo", StringComparison.Ordinal))];
+        [
+            .. DaemonHost
+                .Configure(config, new ServiceCollection())
+                .Select(service => service.ImplementationInstance)
+                .OfType<object>()
+                .Where(instance => instance.GetType().Namespace!.StartsWith("EdgeEmo", StringComparison.Ordinal)),
+        ];
 
     [GeneratedRegex(@"^[# ]*\[*([a-z0-9_.]+)(?: =|\])", RegexOptions.Multiline)]
     private static partial Regex KeyOrHeading();

@@ -2,9 +2,11 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Topics;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Devices.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -19,7 +21,9 @@ public sealed class AllocationTests
     public async Task FromEncryptedReportToStateJsonNoThreadAllocates(bool isCalibrated)
     {
         using var gate = new SecondGate();
-        await using var rig = new PipelineRig(new SimulatedSource(seed: 2), services => services.AddSingleton<IEngineTap>(gate).AddSingleton<JsonOutput>());
+        await using var rig = new PipelineRig(new SimulatedSource(seed: 2), services =>
+            services.AddSingleton<IEngineTap>(gate).AddSingleton<JsonOutput>()
+        );
         var output = rig.Get<JsonOutput>();
         await rig.StartAsync<ProfileService>();
         await rig.StartAsync<JsonOutput>();
@@ -47,7 +51,8 @@ public sealed class AllocationTests
 
     private static async Task CalibrateAsync(PipelineRig rig, SecondGate gate)
     {
-        var started = await rig.Get<RequestRouter>().HandleAsync("calibrate", """{"seconds":10,"rest_seconds":0}"""u8.ToArray());
+        var started = await rig.Get<RequestRouter>()
+            .HandleAsync("calibrate", """{"seconds":10,"rest_seconds":0}"""u8.ToArray());
         Assert.Null(started.Error);
         while (rig.Get<CalibrationEvents>().Progress.Phase is not (Phase.Done or Phase.Failed))
         {
@@ -94,7 +99,7 @@ public sealed class AllocationTests
         }
     }
 
-    private sealed class JsonOutput(StateFeed states, HealthBoard health) : StateConsumer("test", states, health)
+    private sealed class JsonOutput(StateFeed states, HealthTracker health) : StateConsumer("test", states, health)
     {
         private readonly StateJson _json = new("sim", Palette.Default);
 

@@ -1,6 +1,7 @@
 using System.Text;
-using EdgeEmo.Config;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -8,10 +9,11 @@ namespace EdgeEmo.Tests.Daemon;
 
 public sealed class MessageBusTests
 {
-    private readonly HealthBoard _health = new(NullLogger<HealthBoard>.Instance);
+    private readonly HealthTracker _health = new(NullLogger<HealthTracker>.Instance);
     private readonly MessageBus _bus;
 
-    public MessageBusTests() => _bus = new MessageBus(new DeviceSettings("desk", "/unused", "000000"), _health, TimeProvider.System);
+    public MessageBusTests() =>
+        _bus = new MessageBus(new DeviceSettings("desk", "/unused", "000000"), _health, TimeProvider.System);
 
     [Fact]
     public void ANewSubscriberGetsWhatIsRetainedAndNothingStale()

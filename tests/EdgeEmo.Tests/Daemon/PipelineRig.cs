@@ -1,6 +1,7 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,7 +18,9 @@ internal sealed class PipelineRig : IAsyncDisposable
 
     public PipelineRig(IEegSource source, Action<IServiceCollection>? replace = null)
     {
-        var services = DaemonHost.Configure(ConfigFile.Parse($"state_dir = \"{_stateDir.Path}\"\nsource.speed = 0")).AddSingleton(source);
+        var services = DaemonHost
+            .Configure(ConfigFile.Parse($"state_dir = \"{_stateDir.Path}\"\nsource.speed = 0"))
+            .AddSingleton(source);
         replace?.Invoke(services);
         _services = services.BuildServiceProvider();
         Get<MessageBus>().NoteConnectionAttempt(isConnected: false);

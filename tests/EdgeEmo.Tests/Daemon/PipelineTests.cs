@@ -3,8 +3,11 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Devices.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting.Systemd;
@@ -40,12 +43,17 @@ public sealed class PipelineTests
     [Fact]
     public async Task AnOutputThatIsStuckOrThrowsDoesNotHoldUpTheEngine()
     {
-        await using var rig = new PipelineRig(new SimulatedSource(seed: 1), services => services.AddSingleton<BrokenOutput>());
+        await using var rig = new PipelineRig(new SimulatedSource(seed: 1), services =>
+            services.AddSingleton<BrokenOutput>()
+        );
         using var stuck = rig.Get<StateFeed>().Subscribe("stuck");
         await rig.StartAsync<BrokenOutput>();
         await rig.StartEegAsync();
-        var health = rig.Get<HealthBoard>();
-        await Wait.UntilAsync(() => health.Drops["stuck"].Count > 100 && health.Problems.ContainsKey("lamp"), "drops and a problem");
+        var health = rig.Get<HealthTracker>();
+        await Wait.UntilAsync(
+            () => health.Drops["stuck"].Count > 100 && health.Problems.ContainsKey("lamp"),
+            "drops and a problem"
+        );
         Assert.Contains("unplugged", health.Problems["lamp"]);
     }
 
@@ -53,7 +61,9 @@ public sealed class PipelineTests
     public async Task TheWatchdogIsFedWithNoHeadsetButNotOnceTheEngineStalls()
     {
         using var staller = new Staller();
-        await using var rig = new PipelineRig(new SilentDongle(), services => services.AddSingleton<IEngineTap>(staller));
+        await using var rig = new PipelineRig(new SilentDongle(), services =>
+            services.AddSingleton<IEngineTap>(staller)
+        );
         var (clock, notifier, engine) = (new FakeTimeProvider(), new CountingNotifier(), rig.Get<EngineLoop>());
         var checks = 0;
         long ReadProgress()
@@ -92,7 +102,9 @@ public sealed class PipelineTests
     public async Task AWallClockSteppingByADayChangesNeitherTheStatesNorACalibration(int days)
     {
         var clock = new SteppingClock(TimeSpan.FromDays(days));
-        await using var rig = new PipelineRig(new SimulatedSource(seed: 1), services => services.AddSingleton<TimeProvider>(clock));
+        await using var rig = new PipelineRig(new SimulatedSource(seed: 1), services =>
+            services.AddSingleton<TimeProvider>(clock)
+        );
         rig.Get<ReplayPace>().Speed = 100;
         using var states = rig.Get<StateFeed>().Subscribe("test");
         var trials = new List<KeptTrial>();
@@ -106,7 +118,11 @@ public sealed class PipelineTests
             Assert.Equal(t, live.State.T);
         }
 
-        await rig.Get<RequestRouter>().HandleAsync("calibrate", """{"labels":["calm","sad"],"rounds":2,"seconds":10,"rest_seconds":1}"""u8.ToArray());
+        await rig.Get<RequestRouter>()
+            .HandleAsync(
+                "calibrate",
+                """{"labels":["calm","sad"],"rounds":2,"seconds":10,"rest_seconds":1}"""u8.ToArray()
+            );
         await Wait.UntilAsync(() => rig.Get<CalibrationEvents>().Progress.Phase == Phase.Done, "the calibration");
         Assert.Equal([10, 10, 10, 10], trials.Select(trial => trial.ToT - trial.FromT));
     }
@@ -119,7 +135,14 @@ public sealed class PipelineTests
         history.OnBegin(Epoc, null!);
         for (var t = 1; t <= 10; t++)
         {
-            var state = new EmotionState { T = t, IsUsable = true, Labels = [], Method = "", Reason = t > 8 ? Reason.Paused : null };
+            var state = new EmotionState
+            {
+                T = t,
+                IsUsable = true,
+                Labels = [],
+                Method = "",
+                Reason = t > 8 ? Reason.Paused : null,
+            };
             history.OnSecond(new LiveState(state, null, null), new EegWindow(Montage.Epoc));
         }
 
@@ -139,7 +162,7 @@ public sealed class PipelineTests
         public void Run(IEegSink sink, CancellationToken stop) => stop.WaitHandle.WaitOne();
     }
 
-    private sealed class BrokenOutput(StateFeed states, HealthBoard health) : StateConsumer("lamp", states, health)
+    private sealed class BrokenOutput(StateFeed states, HealthTracker health) : StateConsumer("lamp", states, health)
     {
         protected override void OnState(in LiveState live) => throw new IOException("unplugged");
     }
@@ -180,6 +203,7 @@ public sealed class PipelineTests
     {
         private int _readings;
 
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + (step * (Interlocked.Increment(ref _readings) % 2));
+        public override DateTimeOffset GetUtcNow() =>
+            base.GetUtcNow() + (step * (Interlocked.Increment(ref _readings) % 2));
     }
 }

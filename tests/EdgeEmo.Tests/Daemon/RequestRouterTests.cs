@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
@@ -12,24 +13,27 @@ public sealed class RequestRouterTests
     private readonly FakeTimeProvider _clock = new();
     private readonly Greeter _greeter = new();
 
-    public static TheoryData<string, string> BadRequests => new()
-    {
-        { "not json", "not valid JSON" },
-        { "[1]", "JSON object" },
-        { """{"nmae":"x"}""", "Did you mean 'name'" },
-        { """{"name":5}""", "must be text" },
-        { """{"name":"../x"}""", "not a valid name" },
-        { """{"name":"\ud800"}""", "UTF-8" },
-        { """{"name":"a","NAME":"b"}""", "twice" },
-        { """{"times":1.5}""", "whole number from 1 to 3" },
-        { """{"times":1e999}""", "whole number from 1 to 3" },
-        { $$"""{"name":{{new string('[', 16)}}{{new string(']', 16)}}}""", "depth" },
-    };
+    public static TheoryData<string, string> BadRequests =>
+        new()
+        {
+            { "not json", "not valid JSON" },
+            { "[1]", "JSON object" },
+            { """{"nmae":"x"}""", "Did you mean 'name'" },
+            { """{"name":5}""", "must be text" },
+            { """{"name":"../x"}""", "not a valid name" },
+            { """{"name":"\ud800"}""", "UTF-8" },
+            { """{"name":"a","NAME":"b"}""", "twice" },
+            { """{"times":1.5}""", "whole number from 1 to 3" },
+            { """{"times":1e999}""", "whole number from 1 to 3" },
+            { $$"""{"name":{{new string('[', 16)}}{{new string(']', 16)}}}""", "depth" },
+        };
 
     [Fact]
-    public async Task TheReplyEchoesAnyTransaction() => Assert.Equal(
-        """{"status":"ok","data":{"name":"Zoë"},"transaction":{"a":[1]}}""",
-        await SendAsync(Router(), "Greet", """{"transaction":{"a":[1]},"Name":"Zoë"}"""));
+    public async Task TheReplyEchoesAnyTransaction() =>
+        Assert.Equal(
+            """{"status":"ok","data":{"name":"Zoë"},"transaction":{"a":[1]}}""",
+            await SendAsync(Router(), "Greet", """{"transaction":{"a":[1]},"Name":"Zoë"}""")
+        );
 
     [Theory]
     [MemberData(nameof(BadRequests))]
@@ -43,7 +47,13 @@ public sealed class RequestRouterTests
     [Fact]
     public async Task AnOversizedRequestStillGetsItsTransactionBack()
     {
-        var reply = JsonNode.Parse(await SendAsync(Router(), "greet", $$"""{"name":"{{new string('a', Limits.RequestBytes)}}","transaction":7}"""))!;
+        var reply = JsonNode.Parse(
+            await SendAsync(
+                Router(),
+                "greet",
+                $$"""{"name":"{{new string('a', Limits.RequestBytes)}}","transaction":7}"""
+            )
+        )!;
         Assert.Contains("limit is 16384", (string?)reply["error"]);
         Assert.Equal(7, (int?)reply["transaction"]);
     }
@@ -81,7 +91,8 @@ public sealed class RequestRouterTests
             var payload = """{"transaction":["a\u00e9",{"b":1}],"name":"Zo\u00eb","times":2}"""u8.ToArray();
             for (var edit = 0; edit <= attempt % 3; edit++)
             {
-                payload[random.Next(payload.Length)] = attempt % 2 == 0 ? (byte)random.Next(256) : "{}[]\",:\\du8"u8[random.Next(11)];
+                payload[random.Next(payload.Length)] =
+                    attempt % 2 == 0 ? (byte)random.Next(256) : "{}[]\",:\\du8"u8[random.Next(11)];
             }
 
             var response = await router.HandleAsync("greet", payload, isRemote: false);
@@ -95,20 +106,18 @@ public sealed class RequestRouterTests
     private static async Task<string> SendAsync(RequestRouter router, string action, string payload) =>
         Encoding.UTF8.GetString((await router.HandleAsync(action, Encoding.UTF8.GetBytes(payload))).ToJson());
 
-    private RequestRouter Router(IReadOnlyList<string>? allowed = null) => new([_greeter], new CommandSettings(allowed), _clock, NullLogger<RequestRouter>.Instance);
+    private RequestRouter Router(IReadOnlyList<string>? allowed = null) =>
+        new([_greeter], new CommandSettings(allowed), _clock, NullLogger<RequestRouter>.Instance);
 
     private sealed class Greeter : IActionProvider
     {
         public int Greetings { get; private set; }
 
-        public IEnumerable<RemoteAction> Actions =>
-        [
-            RemoteAction.Quick("greet", ["name", "times"], request =>
-            {
-                var name = request.Name("name");
-                Greetings += request.Integer("times", 1, 3) is null ? 0 : 1;
-                return new JsonObject { ["name"] = name };
-            }),
-        ];
+        public IEnumerable<RemoteAction> Actions => [RemoteAction.Quick("greet", ["name", "times"], request =>
+                {
+                    var name = request.Name("name");
+                    Greetings += request.Integer("times", 1, 3) is null ? 0 : 1;
+                    return new JsonObject { ["name"] = name };
+                })];
     }
 }

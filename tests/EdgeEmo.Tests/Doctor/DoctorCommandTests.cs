@@ -14,13 +14,23 @@ public sealed class DoctorCommandTests : IDisposable
         using var daemon = await TestDaemon.StartAsync("gpio.chip = 'absent'\npins.quiet = 17", "--source", "sim");
         await daemon.WaitForAsync("health", health => health["problems"]!["pins"] is not null);
 
-        var result = await DoctorAsync("", "--source", "sim", "--mqtt", daemon.Broker.Url, "--device", TestDaemon.Device, "--json");
+        var result = await DoctorAsync(
+            "",
+            "--source",
+            "sim",
+            "--mqtt",
+            daemon.Broker.Url,
+            "--device",
+            TestDaemon.Device,
+            "--json"
+        );
 
         var report = JsonNode.Parse(result.Succeeded())!;
         Assert.True((bool)report["ok"]!);
         Assert.Equal(
             "config libraries source broker daemon daemon gpio spi pwm disk clock",
-            string.Join(' ', report["checks"]!.AsArray().Select(finding => finding!["check"])));
+            string.Join(' ', report["checks"]!.AsArray().Select(finding => finding!["check"]))
+        );
         Assert.Contains("problem with pins", (string?)report["checks"]![5]!["detail"]);
     }
 
@@ -62,5 +72,12 @@ public sealed class DoctorCommandTests : IDisposable
     }
 
     private Task<ProcessResult> DoctorAsync(string config, params string[] flags) =>
-        EdgeEmoProgram.RunAsync(["doctor", "--config", _folder.Write("config.toml", config), "--state-dir", _folder.File("state"), .. flags]);
+        EdgeEmoProgram.RunAsync([
+            "doctor",
+            "--config",
+            _folder.Write("config.toml", config),
+            "--state-dir",
+            _folder.File("state"),
+            .. flags,
+        ]);
 }

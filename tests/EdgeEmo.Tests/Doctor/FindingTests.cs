@@ -1,6 +1,7 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Devices.Emotiv;
 using EdgeEmo.Devices.Lights;
 using EdgeEmo.Doctor;
@@ -10,8 +11,13 @@ namespace EdgeEmo.Tests.Doctor;
 
 public sealed class FindingTests : IDisposable
 {
-    private static readonly HeadsetStatus Streaming =
-        new() { Connection = Connection.Streaming, Model = "EPOC X", Format = new StreamFormat(Montage.Epoc, 256), BatteryPercent = 80 };
+    private static readonly HeadsetStatus Streaming = new()
+    {
+        Connection = Connection.Streaming,
+        Model = "EPOC X",
+        Format = new StreamFormat(Montage.Epoc, 256),
+        BatteryPercent = 80,
+    };
 
     private readonly TempFolder _root = new();
 
@@ -22,7 +28,12 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void AMissingLibraryIsNamedWithItsPackage()
     {
-        var finding = new SystemChecks(Machine with { CanLoad = library => !library.Contains("udev") }).CheckLibraries();
+        var finding = new SystemChecks(
+            Machine with
+            {
+                CanLoad = library => !library.Contains("udev"),
+            }
+        ).CheckLibraries();
         AssertIs(finding, Outcome.Fault, "libudev.so.1", "apt install libudev1");
         Assert.DoesNotContain("libssl", finding.Remedy);
     }
@@ -53,15 +64,26 @@ public sealed class FindingTests : IDisposable
     public void AForbiddenNodeShowsItsGroupAndTheWayIn(string group, string remedy)
     {
         Put("etc/group", $"{group}:x:{Libc.GroupOf(Put("dev/hidraw3"))!.Value}:\n");
-        var findings = Judge(new HeadsetStatus { Connection = Connection.NoPermission, Message = "The dongle is at /dev/hidraw3, but" });
+        var findings = Judge(
+            new HeadsetStatus { Connection = Connection.NoPermission, Message = "The dongle is at /dev/hidraw3, but" }
+        );
         AssertIs(findings[^1], Outcome.Fault, $"/dev/hidraw3, which belongs to the group {group}", remedy);
     }
 
     [Fact]
     public void ASilentHeadsetIsToldFromAnUnknownKey()
     {
-        AssertIs(Judge(new HeadsetStatus { Connection = Connection.HeadsetOff })[^1], Outcome.Fault, "no report", "Switch the headset on");
-        var findings = Judge(new HeadsetStatus { Connection = Connection.UnknownKey, Message = "no known key" }, reports: 300, serial: null);
+        AssertIs(
+            Judge(new HeadsetStatus { Connection = Connection.HeadsetOff })[^1],
+            Outcome.Fault,
+            "no report",
+            "Switch the headset on"
+        );
+        var findings = Judge(
+            new HeadsetStatus { Connection = Connection.UnknownKey, Message = "no known key" },
+            reports: 300,
+            serial: null
+        );
         AssertIs(findings[0], Outcome.Warning, "no serial", "source.serial");
         Assert.Equal("300 reports received.", findings[^2].Detail);
         AssertIs(findings[^1], Outcome.Fault, "no known key", "--capture");
@@ -71,7 +93,10 @@ public sealed class FindingTests : IDisposable
     public void AHealthyHeadsetPassesEveryStep()
     {
         var findings = Judge(Streaming, reports: 1536, samples: 1024);
-        Assert.Equal("dongle permission headset key rate contact battery", string.Join(' ', findings.Select(finding => finding.Check)));
+        Assert.Equal(
+            "dongle permission headset key rate contact battery",
+            string.Join(' ', findings.Select(finding => finding.Check))
+        );
         Assert.All(findings, finding => Assert.Equal(Outcome.Ok, finding.Outcome));
         Assert.StartsWith("384 reports and 256 of 256 samples a second", findings[4].Detail);
     }
@@ -81,7 +106,16 @@ public sealed class FindingTests : IDisposable
     {
         var contact = default(ContactGrades);
         (contact[0], contact[1], contact[6]) = (ContactGrade.None, ContactGrade.Poor, ContactGrade.Bad);
-        var findings = Judge(Streaming with { Contact = contact, BatteryPercent = 5, LostSamples = 824 }, reports: 200, samples: 200);
+        var findings = Judge(
+            Streaming with
+            {
+                Contact = contact,
+                BatteryPercent = 5,
+                LostSamples = 824,
+            },
+            reports: 200,
+            samples: 200
+        );
         AssertIs(findings[4], Outcome.Warning, "50 of 256 samples a second; 824 lost", "extension cable");
         AssertIs(findings[5], Outcome.Warning, "at AF3, O1.", "saline");
         AssertIs(findings[6], Outcome.Warning, "5 %", "Charge");
@@ -90,7 +124,8 @@ public sealed class FindingTests : IDisposable
     [Fact]
     public void TheDiskMustBeWritableAndHaveRoom()
     {
-        Finding Check(Machine machine, string folder = "not/yet/made") => new SystemChecks(machine).CheckDisk(_root.File(folder), 200_000_000);
+        CheckResult Check(Machine machine, string folder = "not/yet/made") =>
+            new SystemChecks(machine).CheckDisk(_root.File(folder), 200_000_000);
         Assert.Equal(Outcome.Ok, Check(Machine with { FreeBytes = _ => 900_000_000 }).Outcome);
         AssertIs(Check(Machine with { FreeBytes = _ => 100_000_000 }), Outcome.Warning, "100 MB free", "below 200 MB");
         AssertIs(Check(Machine with { FreeBytes = _ => 0 }), Outcome.Fault, "0 MB free", "calibration");
@@ -104,7 +139,12 @@ public sealed class FindingTests : IDisposable
     public void AnUntrustworthyClockIsAWarning(int year, bool isSynchronised, string detail)
     {
         var checks = new SystemChecks(Machine with { IsClockSynchronised = () => isSynchronised });
-        AssertIs(checks.CheckClock(new DateTimeOffset(year, 6, 1, 0, 0, 0, TimeSpan.Zero)), Outcome.Warning, detail, "timedatectl");
+        AssertIs(
+            checks.CheckClock(new DateTimeOffset(year, 6, 1, 0, 0, 0, TimeSpan.Zero)),
+            Outcome.Warning,
+            detail,
+            "timedatectl"
+        );
     }
 
     [Fact]
@@ -116,7 +156,8 @@ public sealed class FindingTests : IDisposable
             strip = { type = "ws2812", leds = 8, spi = "spidev0.1" }
             pwm_led.green = "pwmchip2/pwm0"
             """;
-        List<Finding> Check(string config, Machine machine) => [.. new BoardChecks(ConfigFile.Parse(config), new LinuxBoard("absent"), machine).Run()];
+        List<CheckResult> Check(string config, Machine machine) =>
+            [.. new BoardChecks(ConfigFile.Parse(config), new LinuxBoard("absent"), machine).Run()];
         Assert.All(Check("", Machine), finding => Assert.Equal(Outcome.Skipped, finding.Outcome));
 
         var absent = Check(Config, Machine);
@@ -125,11 +166,15 @@ public sealed class FindingTests : IDisposable
         AssertIs(absent[2], Outcome.Fault, "pwmchip2", "PWM overlay");
 
         Array.ForEach(["dev/gpiochip0", "dev/spidev0.1", "sys/class/pwm/pwmchip2/export"], node => Put(node));
-        Assert.All(Check(Config, Machine with { CanWrite = _ => false }), finding => Assert.Contains("pi may not use", finding.Detail));
-        Assert.All(Check(Config, Machine with { CanWrite = _ => true })[1..], finding => Assert.Equal(Outcome.Ok, finding.Outcome));
+        Assert.All(Check(Config, Machine with { CanWrite = _ => false }), finding =>
+            Assert.Contains("pi may not use", finding.Detail)
+        );
+        Assert.All(Check(Config, Machine with { CanWrite = _ => true })[1..], finding =>
+            Assert.Equal(Outcome.Ok, finding.Outcome)
+        );
     }
 
-    private static void AssertIs(Finding finding, Outcome outcome, string detail, string remedy)
+    private static void AssertIs(CheckResult finding, Outcome outcome, string detail, string remedy)
     {
         Assert.Equal(outcome, finding.Outcome);
         Assert.Contains(detail, finding.Detail);
@@ -137,7 +182,7 @@ public sealed class FindingTests : IDisposable
     }
 
     /// <summary>The findings after four seconds in which the driver saw this.</summary>
-    private List<Finding> Judge(HeadsetStatus status, int reports = 0, int samples = 0, string? serial = "UD01")
+    private List<CheckResult> Judge(HeadsetStatus status, int reports = 0, int samples = 0, string? serial = "UD01")
     {
         var clock = new FakeTimeProvider();
         using var visit = new DongleVisit(clock);

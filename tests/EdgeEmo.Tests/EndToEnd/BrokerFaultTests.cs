@@ -12,7 +12,11 @@ public sealed class BrokerFaultTests
     {
         using var folder = new TempFolder();
         using var broker = new Mosquitto();
-        using var daemon = TestDaemon.Launch(folder, "", ["--source", "sim", "--mqtt", broker.Url, "--device", TestDaemon.Device]);
+        using var daemon = TestDaemon.Launch(
+            folder,
+            "",
+            ["--source", "sim", "--mqtt", broker.Url, "--device", TestDaemon.Device]
+        );
         await daemon.WaitForLogAsync("nothing is listening there");
         for (var start = 0; start < 2; start++)
         {
@@ -25,7 +29,10 @@ public sealed class BrokerFaultTests
             }
 
             var first = await probe.WaitForAsync(TestDaemon.Prefix + "state");
-            Assert.True((DateTimeOffset)first.Json["time"]! > startedAt.AddSeconds(-1), "A state from the outage was sent.");
+            Assert.True(
+                (DateTimeOffset)first.Json["time"]! > startedAt.AddSeconds(-1),
+                "A state from the outage was sent."
+            );
             broker.Stop();
             await daemon.WaitForLogAsync("Lost the broker");
         }
@@ -43,7 +50,9 @@ public sealed class BrokerFaultTests
         await daemon.Broker.Process.SignalAsync("CONT");
 
         await daemon.WaitForAsync("state", state => (DateTimeOffset)state["time"]! > thawedAt);
-        Assert.DoesNotContain(daemon.Heard("state"), state => (DateTimeOffset)state["time"]! is var time && time > frozenAt.AddSeconds(1) && time < thawedAt);
+        Assert.DoesNotContain(daemon.Heard("state"), state =>
+            (DateTimeOffset)state["time"]! is var time && time > frozenAt.AddSeconds(1) && time < thawedAt
+        );
         Assert.Equal("online", daemon.Probe.On(Availability)[^1].Text);
     }
 
@@ -75,7 +84,11 @@ public sealed class BrokerFaultTests
     public async Task AFloodOfRequestsCostsNoState()
     {
         using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "20");
-        await Task.WhenAll(Enumerable.Range(0, 3000).Select(number => daemon.Probe.PublishAsync($"{TestDaemon.Prefix}request/x{number}", "{")));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3000)
+                .Select(number => daemon.Probe.PublishAsync($"{TestDaemon.Prefix}request/x{number}", "{"))
+        );
         await daemon.NextAsync("state", state => (int)state["t"]! > 40);
         var seconds = daemon.Heard("state").Select(state => (int)state["t"]!).Where(t => t > 0).ToList();
         Assert.Equal(Enumerable.Range(1, seconds.Count), seconds);

@@ -18,13 +18,19 @@ public sealed class BrokerLoginTests : IDisposable
     {
         var tlsPort = Loopback.FreePort();
         using var broker = await StartWithLoginAsync(TlsListener(tlsPort));
-        using var probe = await MqttProbe.ConnectAsync(broker.Port, options => options.WithCredentials("desk", Password).WithClientId("probe"));
+        using var probe = await MqttProbe.ConnectAsync(broker.Port, options =>
+            options.WithCredentials("desk", Password).WithClientId("probe")
+        );
         _folder.Write("secret", Password + "\r\n");
-        var config = $"[mqtt]\nbroker = \"mqtts://127.0.0.1:{tlsPort}\"\nprotocol = \"{protocol}\"\nusername = \"desk\"\npassword_file = \"secret\"\nca_file = \"server.crt\"";
+        var config =
+            $"[mqtt]\nbroker = \"mqtts://127.0.0.1:{tlsPort}\"\nprotocol = \"{protocol}\"\nusername = \"desk\"\npassword_file = \"secret\"\nca_file = \"server.crt\"";
         using var daemon = TestDaemon.Launch(_folder, config, ["--source", "sim", "--device", "desk"]);
         await probe.WaitForAsync("edgeemo/desk/state");
         await probe.PublishAsync("edgeemo/desk/request/pause", "{}");
-        Assert.Equal("""{"status":"ok","data":{"paused":true}}""", (await probe.WaitForAsync("edgeemo/desk/response/pause")).Text);
+        Assert.Equal(
+            """{"status":"ok","data":{"paused":true}}""",
+            (await probe.WaitForAsync("edgeemo/desk/response/pause")).Text
+        );
         Assert.Matches($@"as edgeemo-desk-\w+ \({mosquittosNameForIt},", broker.Process.Log);
         Assert.DoesNotContain("horse", daemon.Log);
     }
@@ -34,7 +40,11 @@ public sealed class BrokerLoginTests : IDisposable
     {
         var tlsPort = Loopback.FreePort();
         using var broker = await Mosquitto.StartNewAsync($"allow_anonymous true\n{TlsListener(tlsPort)}");
-        using var daemon = TestDaemon.Launch(_folder, "", ["--source", "sim", "--mqtt", $"mqtts://127.0.0.1:{tlsPort}"]);
+        using var daemon = TestDaemon.Launch(
+            _folder,
+            "",
+            ["--source", "sim", "--mqtt", $"mqtts://127.0.0.1:{tlsPort}"]
+        );
         await daemon.WaitForLogAsync("mqtt.ca_file");
         Assert.DoesNotContain("New client connected", broker.Process.Log);
     }
@@ -43,7 +53,11 @@ public sealed class BrokerLoginTests : IDisposable
     public async Task AWrongPasswordIsNamedOnceAndTriedAgain()
     {
         using var broker = await StartWithLoginAsync("");
-        using var daemon = TestDaemon.Launch(_folder, "", ["--source", "sim", "--mqtt", $"mqtt://desk:wrong-horse@127.0.0.1:{broker.Port}"]);
+        using var daemon = TestDaemon.Launch(
+            _folder,
+            "",
+            ["--source", "sim", "--mqtt", $"mqtt://desk:wrong-horse@127.0.0.1:{broker.Port}"]
+        );
         await Wait.UntilAsync(() => broker.Process.Log.Split("not authorised").Length > 3, "three tries");
         Assert.Single(daemon.Log.Split('\n'), line => line.Contains("refused the login"));
         Assert.DoesNotContain("horse", daemon.Log);
@@ -55,10 +69,17 @@ public sealed class BrokerLoginTests : IDisposable
         var port = Loopback.FreePort();
         _folder.Write("mqtt-password", Password);
         var environment = new Dictionary<string, string> { ["CREDENTIALS_DIRECTORY"] = _folder.Path };
-        using var daemon = TestDaemon.Launch(_folder, "", ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"], environment);
+        using var daemon = TestDaemon.Launch(
+            _folder,
+            "",
+            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"],
+            environment
+        );
         await daemon.WaitForLogAsync("embedded broker");
         await Assert.ThrowsAsync<UnauthorizedAccessException>(() => MqttProbe.ConnectAsync(port));
-        await Assert.ThrowsAsync<UnauthorizedAccessException>(() => MqttProbe.ConnectAsync(port, options => options.WithCredentials("edgeemo", "wrong")));
+        await Assert.ThrowsAsync<UnauthorizedAccessException>(() =>
+            MqttProbe.ConnectAsync(port, options => options.WithCredentials("edgeemo", "wrong"))
+        );
         using var probe = await MqttProbe.ConnectAsync(port, options => options.WithCredentials("edgeemo", Password));
         await probe.WaitForAsync("edgeemo/desk/state");
         Assert.Equal(0, await daemon.StopAsync());
@@ -72,11 +93,23 @@ public sealed class BrokerLoginTests : IDisposable
     {
         var port = Loopback.FreePort();
         string[] broker = ["-h", "127.0.0.1", "-p", $"{port}", "-V", version];
-        using var daemon = TestDaemon.Launch(_folder, "", ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"]);
+        using var daemon = TestDaemon.Launch(
+            _folder,
+            "",
+            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"]
+        );
         await daemon.WaitForLogAsync("embedded broker");
-        using var subscriber = new ChildProcess(Prerequisite.Program("mosquitto_sub"), [.. broker, "-t", "edgeemo/+/state"]);
+        using var subscriber = new ChildProcess(
+            Prerequisite.Program("mosquitto_sub"),
+            [.. broker, "-t", "edgeemo/+/state"]
+        );
         await subscriber.WaitForLogAsync("\"source\":\"sim\"");
-        (await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_pub"), [.. broker, "-t", "edgeemo/desk/request/pause", "-m", "{}"])).Succeeded();
+        (
+            await ProcessResult.RunAsync(
+                Prerequisite.Program("mosquitto_pub"),
+                [.. broker, "-t", "edgeemo/desk/request/pause", "-m", "{}"]
+            )
+        ).Succeeded();
         await subscriber.WaitForLogAsync("\"reason\":\"paused\"");
     }
 
@@ -85,7 +118,11 @@ public sealed class BrokerLoginTests : IDisposable
     {
         using var squatter = new TcpListener(IPAddress.Loopback, 0);
         squatter.Start();
-        using var daemon = TestDaemon.Launch(_folder, "", ["--source", "sim", "--mqtt-listen", $"{squatter.LocalEndpoint}"]);
+        using var daemon = TestDaemon.Launch(
+            _folder,
+            "",
+            ["--source", "sim", "--mqtt-listen", $"{squatter.LocalEndpoint}"]
+        );
         Assert.Equal(1, await daemon.WaitForExitAsync());
         await daemon.WaitForLogAsync($"--mqtt mqtt://{squatter.LocalEndpoint}");
     }
@@ -94,7 +131,16 @@ public sealed class BrokerLoginTests : IDisposable
 
     private async Task<Mosquitto> StartWithLoginAsync(string moreSettings)
     {
-        (await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-b", "-c", _folder.File("logins"), "desk", Password)).Succeeded();
+        (
+            await ProcessResult.RunAsync(
+                Prerequisite.Program("mosquitto_passwd"),
+                "-b",
+                "-c",
+                _folder.File("logins"),
+                "desk",
+                Password
+            )
+        ).Succeeded();
         return await Mosquitto.StartNewAsync($"password_file {_folder.File("logins")}\n{moreSettings}");
     }
 
@@ -105,7 +151,10 @@ public sealed class BrokerLoginTests : IDisposable
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         return $"listener {port} 127.0.0.1\ncertfile {_folder.Write("server.crt", certificate.ExportCertificatePem())}\n"
             + $"keyfile {_folder.Write("server.key", key.ExportPkcs8PrivateKeyPem())}";
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Tests.EndToEnd;
 
@@ -16,14 +17,23 @@ public sealed class CalibrationTests
         Assert.Equal(("done", "verified"), ((string?)outcome["phase"], (string?)outcome["report"]!["trust"]));
 
         var progress = daemon.Heard("calibration");
-        Assert.Equal(["idle", "rest", "trial", "training", "done"], progress.Select(step => (string)step["phase"]!).Distinct());
-        var rounds = progress.Where(step => (string?)step["phase"] == "trial").GroupBy(step => (int)step["round"]!, step => (string)step["label"]!).ToList();
+        Assert.Equal(
+            ["idle", "rest", "trial", "training", "done"],
+            progress.Select(step => (string)step["phase"]!).Distinct()
+        );
+        var rounds = progress
+            .Where(step => (string?)step["phase"] == "trial")
+            .GroupBy(step => (int)step["round"]!, step => (string)step["label"]!)
+            .ToList();
         Assert.Equal([1, 2, 3], rounds.Select(round => round.Key));
         Assert.All(rounds, round => Assert.Equal(["calm", "excited", "sad", "stressed"], round.Distinct().Order()));
         Assert.Contains(daemon.Heard("state"), state => (string?)state["reason"] == "calibrating");
 
         var live = await daemon.NextAsync("state", state => state["emotion"] is not null);
-        Assert.Equal(("Zoë", "verified", "sim"), ((string?)live["profile"], (string?)live["trust"], (string?)live["source"]));
+        Assert.Equal(
+            ("Zoë", "verified", "sim"),
+            ((string?)live["profile"], (string?)live["trust"], (string?)live["source"])
+        );
         Assert.Matches("^#[0-9a-f]{6}$", (string?)live["color"]);
 
         var path = Path.Combine(daemon.StateDir, "profiles", "Zoë.profile");
@@ -44,7 +54,9 @@ public sealed class CalibrationTests
         Assert.Contains("from 1 to 9", await daemon.RefusedAsync("rate", """{"valence":12,"arousal":3}"""));
         await daemon.OkAsync("rate", """{"valence":7,"arousal":3}""");
         await daemon.WaitForAsync("calibration", progress => (int?)progress["trial"] == 2);
-        Assert.All(daemon.Heard("calibration").Where(step => (string?)step["phase"] == "rating"), step => Assert.True((int)step["remaining_s"]! > 1));
+        Assert.All(daemon.Heard("calibration").Where(step => (string?)step["phase"] == "rating"), step =>
+            Assert.True((int)step["remaining_s"]! > 1)
+        );
 
         Assert.True((bool)(await daemon.OkAsync("cancel"))["cancelled"]!);
         Assert.Equal("cancelled", (string?)daemon.Heard("calibration")[^1]["phase"]);
@@ -57,7 +69,10 @@ public sealed class CalibrationTests
     {
         using var daemon = await TestDaemon.StartAsync("", "--source", "sim");
         var plan = await daemon.OkAsync("calibrate", """{"preset":"Jatupaiboon","seconds":7}""");
-        Assert.Equal(("wavelet-svm", 2, 7), ((string?)plan["method"], plan["labels"]!.AsArray().Count, (int?)plan["seconds"]));
+        Assert.Equal(
+            ("wavelet-svm", 2, 7),
+            ((string?)plan["method"], plan["labels"]!.AsArray().Count, (int?)plan["seconds"])
+        );
     }
 
     [Fact]
@@ -71,13 +86,18 @@ public sealed class CalibrationTests
         Assert.Equal(8, (int?)(await daemon.OkAsync("profile"))["trials"]);
         Assert.Equal(4, (int?)(await daemon.OkAsync("profile", """{"rollback":true}"""))["trials"]);
 
-        await daemon.CalibrateAsync("""{"profile":"guest","labels":["平静","शांत"],"rounds":1,"seconds":6,"rest_seconds":0}""");
+        await daemon.CalibrateAsync(
+            """{"profile":"guest","labels":["平静","शांत"],"rounds":1,"seconds":6,"rest_seconds":0}"""
+        );
         await daemon.NextAsync("state", state => (string?)state["emotion"] is "平静" or "शांत");
         Assert.Contains("default, guest", await daemon.RefusedAsync("profile", """{"use":"nobody"}"""));
         await daemon.OkAsync("profile", """{"use":"default"}""");
         await daemon.NextAsync("state", state => (string?)state["emotion"] is "happy" or "bored");
 
-        Assert.Equal("""["guest"]""", (await daemon.OkAsync("profile", """{"delete":"default"}"""))["profiles"]!.ToJsonString());
+        Assert.Equal(
+            """["guest"]""",
+            (await daemon.OkAsync("profile", """{"delete":"default"}"""))["profiles"]!.ToJsonString()
+        );
         await daemon.NextAsync("state", state => (string?)state["trust"] == "uncalibrated" && state["profile"] is null);
     }
 
@@ -132,7 +152,9 @@ public sealed class CalibrationTests
         await daemon.RunAsync("", Simulated);
         await daemon.Probe.PublishAsync(TestDaemon.Prefix + "request/calibrate", "{}", retain: true);
         await daemon.Probe.PublishAsync(TestDaemon.Prefix + "request/calibrate", "");
-        var seventeen = new JsonArray([.. Enumerable.Range(0, 17).Select(number => JsonValue.Create($"label{number}"))]).ToJsonString();
+        var seventeen = new JsonArray([
+            .. Enumerable.Range(0, 17).Select(number => JsonValue.Create($"label{number}")),
+        ]).ToJsonString();
         (string Action, string Json, string Cause)[] requests =
         [
             ("calibrat", "{}", "Did you mean 'calibrate'"),

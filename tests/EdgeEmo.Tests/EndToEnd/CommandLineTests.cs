@@ -7,8 +7,17 @@ public sealed class CommandLineTests
     [Fact]
     public async Task TheDemoSaysThatItIsSimulatedAndShowsCalibratedEmotions()
     {
-        var output = (await EdgeEmoProgram.RunAsync(
-            "demo", "--seconds", "9", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}", "--web", $"127.0.0.1:{Loopback.FreePort()}")).Succeeded();
+        var output = (
+            await EdgeEmoProgram.RunAsync(
+                "demo",
+                "--seconds",
+                "9",
+                "--mqtt-listen",
+                $"127.0.0.1:{Loopback.FreePort()}",
+                "--web",
+                $"127.0.0.1:{Loopback.FreePort()}"
+            )
+        ).Succeeded();
         Assert.StartsWith("This demo is simulated", output);
         Assert.Matches(@"t=\d+ +(calm|excited|sad|stressed) .*verified, simulated", output);
         Assert.DoesNotContain("ccuracy", output);
@@ -19,15 +28,35 @@ public sealed class CommandLineTests
     {
         using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "30");
         string[] broker = ["--mqtt", daemon.Broker.Url];
-        var calibration = await EdgeEmoProgram.RunAsync(["calibrate", "--labels", "calm,sad", "--rounds", "2", "--seconds", "6", "--rest-seconds", "1", .. broker]);
+        var calibration = await EdgeEmoProgram.RunAsync([
+            "calibrate",
+            "--labels",
+            "calm,sad",
+            "--rounds",
+            "2",
+            "--seconds",
+            "6",
+            "--rest-seconds",
+            "1",
+            .. broker,
+        ]);
         Assert.Contains("Verdict:  unverified", calibration.Succeeded());
         Assert.Contains("Trial 4 of 4", calibration.Error);
         Assert.Contains("rounds to be verified", calibration.Error);
 
-        var states = (await EdgeEmoProgram.RunAsync(["monitor", "--json", "--seconds", "3", .. broker])).Succeeded().TrimEnd().Split('\n');
-        Assert.Equal(["default", "default", "default"], states.Select(state => (string?)JsonNode.Parse(state)!["profile"]));
+        var states = (await EdgeEmoProgram.RunAsync(["monitor", "--json", "--seconds", "3", .. broker]))
+            .Succeeded()
+            .TrimEnd()
+            .Split('\n');
+        Assert.Equal(
+            ["default", "default", "default"],
+            states.Select(state => (string?)JsonNode.Parse(state)!["profile"])
+        );
 
-        Assert.Equal(4, (int?)JsonNode.Parse((await EdgeEmoProgram.RunAsync(["send", "profile", .. broker])).Succeeded())!["trials"]);
+        Assert.Equal(
+            4,
+            (int?)JsonNode.Parse((await EdgeEmoProgram.RunAsync(["send", "profile", .. broker])).Succeeded())!["trials"]
+        );
         var refused = await EdgeEmoProgram.RunAsync(["send", "profile", """{"use":"nobody"}""", .. broker]);
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("no profile 'nobody'", refused.Error);
@@ -37,7 +66,11 @@ public sealed class CommandLineTests
     public async Task MonitorEndsWhenItsPipeCloses()
     {
         using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "10");
-        var piped = await ProcessResult.RunAsync("/bin/sh", "-c", $"'{EdgeEmoProgram.Path}' monitor --mqtt {daemon.Broker.Url} | head -n 1");
+        var piped = await ProcessResult.RunAsync(
+            "/bin/sh",
+            "-c",
+            $"'{EdgeEmoProgram.Path}' monitor --mqtt {daemon.Broker.Url} | head -n 1"
+        );
         Assert.StartsWith("t=", piped.Succeeded());
     }
 
@@ -57,14 +90,23 @@ public sealed class CommandLineTests
         using var daemon = await TestDaemon.PrepareAsync();
         using var folder = new TempFolder();
         var source = Prerequisite.Data("data/sam40/trials.csv");
-        var rows = File.ReadLines(source).Where(row => row.StartsWith("S01", StringComparison.Ordinal)).Select(row => $"{Path.GetDirectoryName(source)}/{row}");
+        var rows = File.ReadLines(source)
+            .Where(row => row.StartsWith("S01", StringComparison.Ordinal))
+            .Select(row => $"{Path.GetDirectoryName(source)}/{row}");
         var table = folder.Write("trials.csv", string.Join('\n', rows.Prepend(File.ReadLines(source).First())));
-        var profile = Path.Combine(Directory.CreateDirectory(Path.Combine(daemon.StateDir, "profiles")).FullName, "default.profile");
-        var report = JsonNode.Parse((await EdgeEmoProgram.RunAsync("train", table, "--out", profile, "--json")).Succeeded())!;
+        var profile = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(daemon.StateDir, "profiles")).FullName,
+            "default.profile"
+        );
+        var report = JsonNode.Parse(
+            (await EdgeEmoProgram.RunAsync("train", table, "--out", profile, "--json")).Succeeded()
+        )!;
         Assert.Equal(0.25, (double?)report["chance"]);
 
         var recording = Prerequisite.Data("data/sam40/S01-r1.edf");
-        var offline = JsonNode.Parse((await EdgeEmoProgram.RunAsync("classify", recording, "--model", profile)).Succeeded().Split('\n')[49])!;
+        var offline = JsonNode.Parse(
+            (await EdgeEmoProgram.RunAsync("classify", recording, "--model", profile)).Succeeded().Split('\n')[49]
+        )!;
         await daemon.RunAsync("", "--source", recording, "--speed", "0");
         var live = await daemon.WaitForAsync("state", state => (int)state["t"]! == 50);
         live["time"] = null;

@@ -18,7 +18,10 @@ public sealed class FleetTests
                 await fleet[^1].Process.WaitForLogAsync("Publishing under");
             }
 
-            await Wait.UntilAsync(() => probe.All().CountBy(heard => heard.Topic).Count(topic => topic.Value >= Seconds) == fleet.Count, "every daemon's states");
+            await Wait.UntilAsync(
+                () => probe.All().CountBy(heard => heard.Topic).Count(topic => topic.Value >= Seconds) == fleet.Count,
+                "every daemon's states"
+            );
             foreach (var device in probe.All().GroupBy(heard => heard.Topic, heard => (int)heard.Json["t"]!))
             {
                 var seconds = device.Where(t => t > 0).ToList();
@@ -45,7 +48,11 @@ public sealed class FleetTests
         using var first = await TestDaemon.StartAsync(config, "--source", "sim");
         await first.WaitForAsync("state");
         using var folder = new TempFolder();
-        using var second = TestDaemon.Launch(folder, config, ["--source", "sim", "--mqtt", first.Broker.Url, "--device", TestDaemon.Device]);
+        using var second = TestDaemon.Launch(
+            folder,
+            config,
+            ["--source", "sim", "--mqtt", first.Broker.Url, "--device", TestDaemon.Device]
+        );
         await first.Process.WaitForLogAsync("also uses the device id 'test'");
         await second.WaitForLogAsync("also uses the device id 'test'");
     }
@@ -69,11 +76,23 @@ public sealed class FleetTests
             File.AppendAllText(folder.File("logins"), $"{user}:secret\n");
         }
 
-        (await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-U", folder.File("logins"))).Succeeded();
-        using var broker = await Mosquitto.StartNewAsync($"password_file {folder.File("logins")}\nacl_file {Example("mosquitto.acl")}");
-        using var dashboard = await MqttProbe.ConnectAsync(broker.Port, options => options.WithCredentials("dashboard", "secret"));
-        using var operatorProbe = await MqttProbe.ConnectAsync(broker.Port, options => options.WithCredentials("operator", "secret"));
-        using var daemon = TestDaemon.Launch(folder, "", ["--source", "sim", "--device", "desk", "--mqtt", $"mqtt://desk:secret@127.0.0.1:{broker.Port}"]);
+        (
+            await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-U", folder.File("logins"))
+        ).Succeeded();
+        using var broker = await Mosquitto.StartNewAsync(
+            $"password_file {folder.File("logins")}\nacl_file {Example("mosquitto.acl")}"
+        );
+        using var dashboard = await MqttProbe.ConnectAsync(broker.Port, options =>
+            options.WithCredentials("dashboard", "secret")
+        );
+        using var operatorProbe = await MqttProbe.ConnectAsync(broker.Port, options =>
+            options.WithCredentials("operator", "secret")
+        );
+        using var daemon = TestDaemon.Launch(
+            folder,
+            "",
+            ["--source", "sim", "--device", "desk", "--mqtt", $"mqtt://desk:secret@127.0.0.1:{broker.Port}"]
+        );
         await dashboard.WaitForAsync("edgeemo/desk/state");
         await dashboard.PublishAsync("edgeemo/desk/request/pause", "{}");
         await operatorProbe.PublishAsync("edgeemo/desk/request/profile", "{}");
@@ -86,7 +105,9 @@ public sealed class FleetTests
         using var folder = new TempFolder();
         using var central = await Mosquitto.StartNewAsync();
         using var probe = await MqttProbe.ConnectAsync(central.Port);
-        var bridge = File.ReadAllText(Example("bridge.conf")).Replace("central.example.org:8883", $"127.0.0.1:{central.Port}").Replace("bridge_capath", "#");
+        var bridge = File.ReadAllText(Example("bridge.conf"))
+            .Replace("central.example.org:8883", $"127.0.0.1:{central.Port}")
+            .Replace("bridge_capath", "#");
         Assert.DoesNotContain("example.org", bridge);
         using var site = await Mosquitto.StartNewAsync($"allow_anonymous true\n{bridge}");
         using var daemon = TestDaemon.Launch(folder, "", ["--source", "sim", "--device", "desk", "--mqtt", site.Url]);

@@ -14,12 +14,21 @@ public sealed class PublishedMethodTests
         const string Config = "[method]\nname = \"wavelet-svm\"\nvariants = [\"t7-t8\"]\n";
         using var daemon = await TestDaemon.StartAsync(Config, Simulated);
         Assert.Equal("wavelet-svm", (string?)(await daemon.CalibrateAsync(Brief))["report"]!["method"]);
-        Assert.InRange(Math.Abs((int)(await daemon.NextAsync("state", state => state["happiness"] is not null))["happiness"]!), 1, 3);
+        Assert.InRange(
+            Math.Abs((int)(await daemon.NextAsync("state", state => state["happiness"] is not null))["happiness"]!),
+            1,
+            3
+        );
 
-        foreach (var method in new[] { "fft-knn", "wavelet-knn", "wavelet-lda", "wavelet-svm", "fractal", "hjorth-svm" })
+        foreach (
+            var method in new[] { "fft-knn", "wavelet-knn", "wavelet-lda", "wavelet-svm", "fractal", "hjorth-svm" }
+        )
         {
             var report = await daemon.OkAsync("train", $$"""{"method":"{{method}}"}""");
-            Assert.Equal((method, method is "fft-knn" or "hjorth-svm"), ((string?)report["method"], $"{report["advice"]}".Contains("ICA")));
+            Assert.Equal(
+                (method, method is "fft-knn" or "hjorth-svm"),
+                ((string?)report["method"], $"{report["advice"]}".Contains("ICA"))
+            );
 
             await daemon.RunAsync(Config, Simulated);
 
@@ -28,8 +37,14 @@ public sealed class PublishedMethodTests
             Assert.Equal(["happy", "sad"], state["scores"]!.AsObject().Select(score => score.Key).Order());
         }
 
-        Assert.Contains("not a variant of hjorth-svm", await daemon.RefusedAsync("train", """{"method":"hjorth-svm","variants":["lree"]}"""));
-        Assert.Contains("none at or near FC6", await daemon.RefusedAsync("train", """{"method":"fractal","electrodes":["O1","O2"]}"""));
+        Assert.Contains(
+            "not a variant of hjorth-svm",
+            await daemon.RefusedAsync("train", """{"method":"hjorth-svm","variants":["lree"]}""")
+        );
+        Assert.Contains(
+            "none at or near FC6",
+            await daemon.RefusedAsync("train", """{"method":"fractal","electrodes":["O1","O2"]}""")
+        );
         Assert.Equal("hjorth-svm", (string?)(await daemon.NextAsync("state", HasEmotion))["method"]);
     }
 
@@ -41,7 +56,10 @@ public sealed class PublishedMethodTests
         var state = await daemon.NextAsync("state", HasEmotion);
 
         Assert.Equal(("fractal", "uncalibrated"), ((string?)state["method"], (string?)state["trust"]));
-        Assert.Equal(["fear", "frustrated", "happy", "pleasant", "sad", "satisfied"], state["scores"]!.AsObject().Select(score => score.Key).Order());
+        Assert.Equal(
+            ["fear", "frustrated", "happy", "pleasant", "sad", "satisfied"],
+            state["scores"]!.AsObject().Select(score => score.Key).Order()
+        );
     }
 
     private static bool HasEmotion(JsonNode state) => state["emotion"] is not null;

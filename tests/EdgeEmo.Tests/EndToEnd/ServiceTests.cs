@@ -11,8 +11,17 @@ public sealed class ServiceTests
         using var folder = new TempFolder();
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(folder.File("notify")));
-        var environment = new Dictionary<string, string> { ["NOTIFY_SOCKET"] = folder.File("notify"), ["WATCHDOG_USEC"] = "3000000" };
-        using var daemon = TestDaemon.Launch(folder, "source.serial = \"NO-SUCH-DONGLE\"", ["--mqtt", $"mqtt://127.0.0.1:{Loopback.FreePort()}"], environment);
+        var environment = new Dictionary<string, string>
+        {
+            ["NOTIFY_SOCKET"] = folder.File("notify"),
+            ["WATCHDOG_USEC"] = "3000000",
+        };
+        using var daemon = TestDaemon.Launch(
+            folder,
+            "source.serial = \"NO-SUCH-DONGLE\"",
+            ["--mqtt", $"mqtt://127.0.0.1:{Loopback.FreePort()}"],
+            environment
+        );
         async Task<string> ReceiveAsync()
         {
             var buffer = new byte[256];
@@ -41,7 +50,9 @@ public sealed class ServiceTests
         var headset = await daemon.WaitForAsync("headset", headset => (string?)headset["connection"] == "no_dongle");
         Assert.Contains("dongle", (string?)headset["message"]);
         await Wait.UntilAsync(() => daemon.Heard("state").Count >= 3, "three states");
-        Assert.All(daemon.Heard("state"), state => Assert.Equal(("no_headset", "dongle"), ((string?)state["reason"], (string?)state["source"])));
+        Assert.All(daemon.Heard("state"), state =>
+            Assert.Equal(("no_headset", "dongle"), ((string?)state["reason"], (string?)state["source"]))
+        );
         Assert.Equal("unknown", daemon.Probe.On(TestDaemon.Prefix + "emotion")[0].Text);
     }
 }

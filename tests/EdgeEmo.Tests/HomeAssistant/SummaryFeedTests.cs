@@ -1,8 +1,8 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.HomeAssistant;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Storage.Recordings;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
@@ -27,12 +27,23 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         for (var second = 0; second < DaySeconds; second++)
         {
             var chance = random.NextDouble();
-            var state = chance < absentShare ? Nothing(Reason.NoHeadset)
+            var state =
+                chance < absentShare ? Nothing(Reason.NoHeadset)
                 : chance < absentShare + poorShare ? Nothing(Reason.PoorSignal)
-                : Feeling(Emotions[random.Next(4)], (2 * random.NextSingle()) - 1, (2 * random.NextSingle()) - 1, random.NextSingle());
+                : Feeling(
+                    Emotions[random.Next(4)],
+                    (2 * random.NextSingle()) - 1,
+                    (2 * random.NextSingle()) - 1,
+                    random.NextSingle()
+                );
             day.Add(state);
-            Assert.True(state.Emotion is not null || day.Feed.Current is { Emotion: null, Valence: null, Confidence: null });
-            Assert.True(state.Reason != Reason.NoHeadset || day.Feed.Current is { HasHeadset: false, IsWorn: false, Battery: null });
+            Assert.True(
+                state.Emotion is not null || day.Feed.Current is { Emotion: null, Valence: null, Confidence: null }
+            );
+            Assert.True(
+                state.Reason != Reason.NoHeadset
+                    || day.Feed.Current is { HasHeadset: false, IsWorn: false, Battery: null }
+            );
         }
 
         Assert.InRange(day.Rows, 10_000, 15_100);
@@ -72,7 +83,9 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         }
 
         var currentShare = (double)currentSeconds / DaySeconds;
-        output.WriteLine($"{states.Count} s of EEG, repeated for a day: {day.Rows} rows; the emotion is current in {currentShare:P1}.");
+        output.WriteLine(
+            $"{states.Count} s of EEG, repeated for a day: {day.Rows} rows; the emotion is current in {currentShare:P1}."
+        );
         Assert.InRange(day.Rows + StatisticsRows, 5000, 20_000);
         Assert.True(currentShare > 0.95, $"{currentShare}");
     }
@@ -108,8 +121,13 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         {
             if (Feed.Add(state, hasHeadset: state.Reason != Reason.NoHeadset, batteryPercent: 80))
             {
-                var shown = Feed.Current.ToJson(color: null, profile: "default").Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
-                    .Select(field => $"{field.Key} {(Feed.Current.HasHeadset || WithoutHeadset.Contains(field.Key) ? field.Value?.ToString() : "unavailable")}").ToList();
+                var shown = Feed
+                    .Current.ToJson(color: null, profile: "default")
+                    .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
+                    .Select(field =>
+                        $"{field.Key} {(Feed.Current.HasHeadset || WithoutHeadset.Contains(field.Key) ? field.Value?.ToString() : "unavailable")}"
+                    )
+                    .ToList();
                 Rows += shown.Except(_shown).Count();
                 _shown = shown;
             }

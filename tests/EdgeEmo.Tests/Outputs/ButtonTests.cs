@@ -1,7 +1,9 @@
 using System.Device.Gpio;
 using System.Text.Json.Nodes;
 using EdgeEmo.Daemon.Calibration;
-using EdgeEmo.Recording;
+using EdgeEmo.Daemon.Outputs.Button;
+using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Tests.Outputs;
 
@@ -22,9 +24,14 @@ public sealed class ButtonTests
     [InlineData("double = \"none\"", "100 100 100", "short short")]
     public void ABouncingContactGivesEachPressOnce(string setting, string millisecondsDownAndUp, string expected)
     {
-        using var rig = NewRig($"short = \"label calm\"\nlong = \"label sad\"\n{(setting.Length > 0 ? setting : "double = \"label bored\"")}");
+        using var rig = NewRig(
+            $"short = \"label calm\"\nlong = \"label sad\"\n{(setting.Length > 0 ? setting : "double = \"label bored\"")}"
+        );
         Press(rig, [.. millisecondsDownAndUp.Split(' ').Select(int.Parse)]);
-        Assert.Equal(expected, string.Join(' ', rig.Sent(Topic).Select(text => (string?)JsonNode.Parse(text)!["press"])));
+        Assert.Equal(
+            expected,
+            string.Join(' ', rig.Sent(Topic).Select(text => (string?)JsonNode.Parse(text)!["press"]))
+        );
     }
 
     [Fact]
@@ -33,10 +40,16 @@ public sealed class ButtonTests
         using var rig = NewRig("[commands]\nallow = []");
         Assert.Equal(PinMode.InputPullUp, rig.Board.Modes[Pin]);
         Press(rig, 100, 100, 100);
-        Assert.True(rig.Get<StatusBoard>().Current.IsPaused);
+        Assert.True(rig.Get<StatusFeed>().Current.IsPaused);
         Press(rig, 100, 100, 100);
-        Assert.False(rig.Get<StatusBoard>().Current.IsPaused);
-        Assert.Equal(["""{"press":"double","action":"pause","error":null}""", """{"press":"double","action":"resume","error":null}"""], rig.Sent(Topic));
+        Assert.False(rig.Get<StatusFeed>().Current.IsPaused);
+        Assert.Equal(
+            [
+                """{"press":"double","action":"pause","error":null}""",
+                """{"press":"double","action":"resume","error":null}""",
+            ],
+            rig.Sent(Topic)
+        );
     }
 
     [Fact]
@@ -47,21 +60,27 @@ public sealed class ButtonTests
         Press(rig, 2000);
         await Wait.UntilAsync(() => events.Progress.Phase == Phase.Rest, () => $"a rest, not {events.Progress.Phase}");
         Press(rig, 2000);
-        await Wait.UntilAsync(() => events.Progress.Phase == Phase.Cancelled, () => $"the end, not {events.Progress.Phase}");
+        await Wait.UntilAsync(
+            () => events.Progress.Phase == Phase.Cancelled,
+            () => $"the end, not {events.Progress.Phase}"
+        );
     }
 
     [Fact]
     public async Task RecordIsAToggleAndAShortPressAsksForAMark()
     {
         using var rig = NewRig("long = \"record\"");
-        var (recorder, recording) = (rig.Get<RecorderThread>(), rig.Get<RecordingBoard>());
+        var (recorder, recording) = (rig.Get<RecorderThread>(), rig.Get<RecordingFeed>());
         await recorder.StartAsync(CancellationToken.None);
         Press(rig, 2000);
         await Wait.UntilAsync(() => recording.IsOn, "the recording to be on");
         Press(rig, 2000);
         await Wait.UntilAsync(() => !recording.IsOn, "the recording to be off");
         Press(rig, 100);
-        await Wait.UntilAsync(() => rig.Sent(Topic).Any(text => text.Contains("\"action\":\"mark\"") && text.Contains("record")), "a mark to be refused");
+        await Wait.UntilAsync(
+            () => rig.Sent(Topic).Any(text => text.Contains("\"action\":\"mark\"") && text.Contains("record")),
+            "a mark to be refused"
+        );
         await recorder.StopAsync(CancellationToken.None);
     }
 

@@ -38,7 +38,9 @@ internal sealed class FakeBoard : IBoard
     public void Drive(int pin, bool isHigh)
     {
         Levels[pin] = isHigh;
-        _watchers.GetValueOrDefault(pin)?.Invoke(this, new PinValueChangedEventArgs(isHigh ? PinEventTypes.Rising : PinEventTypes.Falling, pin));
+        _watchers
+            .GetValueOrDefault(pin)
+            ?.Invoke(this, new PinValueChangedEventArgs(isHigh ? PinEventTypes.Rising : PinEventTypes.Falling, pin));
     }
 
     private sealed class Driver(FakeBoard board) : GpioDriver
@@ -46,7 +48,9 @@ internal sealed class FakeBoard : IBoard
         protected override int PinCount => board.Levels.Length;
 
         protected override void OpenPin(int pinNumber) =>
-            board.Modes[pinNumber] = board.Modes[pinNumber] is null ? PinMode.Input : throw new IOException("Device or resource busy");
+            board.Modes[pinNumber] = board.Modes[pinNumber] is null
+                ? PinMode.Input
+                : throw new IOException("Device or resource busy");
 
         protected override void ClosePin(int pinNumber) => board.Modes[pinNumber] = null;
 
@@ -58,15 +62,23 @@ internal sealed class FakeBoard : IBoard
 
         protected override PinValue Read(int pinNumber) => board.Levels[pinNumber];
 
-        protected override void Write(int pinNumber, PinValue value) => board.Writes.Add((pinNumber, board.Levels[pinNumber] = (bool)value));
+        protected override void Write(int pinNumber, PinValue value) =>
+            board.Writes.Add((pinNumber, board.Levels[pinNumber] = (bool)value));
 
-        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
-            throw new NotSupportedException();
+        protected override WaitForEventResult WaitForEvent(
+            int pinNumber,
+            PinEventTypes eventTypes,
+            CancellationToken cancellationToken
+        ) => throw new NotSupportedException();
 
-        protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
-            board._watchers[pinNumber] = callback;
+        protected override void AddCallbackForPinValueChangedEvent(
+            int pinNumber,
+            PinEventTypes eventTypes,
+            PinChangeEventHandler callback
+        ) => board._watchers[pinNumber] = callback;
 
-        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => board._watchers.Remove(pinNumber);
+        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
+            board._watchers.Remove(pinNumber);
     }
 
     private sealed class Channel : PwmChannel
@@ -99,8 +111,10 @@ internal sealed class FakeBoard : IBoard
 
         public override void Read(Span<byte> buffer) => throw new NotSupportedException();
 
-        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            throw new NotSupportedException();
 
-        public override void Write(ReadOnlySpan<byte> buffer) => board.Frames.Add(board.IsSpiBroken ? throw new IOException("Input/output error") : buffer.ToArray());
+        public override void Write(ReadOnlySpan<byte> buffer) =>
+            board.Frames.Add(board.IsSpiBroken ? throw new IOException("Input/output error") : buffer.ToArray());
     }
 }

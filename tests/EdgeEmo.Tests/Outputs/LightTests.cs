@@ -2,7 +2,8 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Recording;
+using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Wearers;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;
@@ -19,33 +20,46 @@ public sealed class LightTests
         var labels = Schedule.Default.Labels;
         Action<OutputRig>[] situations =
         [
-            .. ((Reason[])[Reason.NoHeadset, Reason.PoorSignal, Reason.WarmingUp]).Select(reason => (Action<OutputRig>)(rig => rig.Feed(Nothing(reason)))),
+            .. ((Reason[])[Reason.NoHeadset, Reason.PoorSignal, Reason.WarmingUp]).Select(reason =>
+                (Action<OutputRig>)(rig => rig.Feed(Nothing(reason)))
+            ),
             .. labels.Append("happy").Select(label => (Action<OutputRig>)(rig => rig.Feed(Feeling(label)))),
             .. labels.Select(label => Reporting(Cue with { Phase = Phase.Rest, NextLabel = label })),
             .. labels.Select(label => Reporting(Cue with { Label = label })),
-            .. labels.Select(label => (Action<OutputRig>)(rig =>
-            {
-                rig.Get<RecordingBoard>().Show(new RecordingStatus(RecordingPhase.Recording, RecordingStart.Command, Subject: null));
-                rig.Feed(Feeling(label));
-            })),
+            .. labels.Select(label =>
+                (Action<OutputRig>)(
+                    rig =>
+                    {
+                        rig.Get<RecordingFeed>()
+                            .Show(new RecordingStatus(RecordingPhase.Recording, RecordingStart.Command, Subject: null));
+                        rig.Feed(Feeling(label));
+                    }
+                )
+            ),
             Reporting(new(Phase.Rest)),
             Reporting(Cue with { Phase = Phase.Rating, Label = "calm" }),
             .. ((Phase[])[Phase.Training, Phase.Failed, Phase.Cancelled]).Select(phase => Reporting(new(phase))),
             Reporting(Done(Trust.Verified)),
             Reporting(Done(Trust.Unverified)),
-            rig => rig.Get<StatusBoard>().Update(status => status with { IsPaused = true }),
+            rig => rig.Get<StatusFeed>().Update(status => status with { IsPaused = true }),
         ];
-        var looks = situations.Select(arrange =>
-        {
-            using var rig = new OutputRig(LedAndBuzzer);
-            rig.Feed(Nothing(Reason.Calibrating));
-            arrange(rig);
-            return Runs.Of(rig.Watch(6000, () => rig.Led));
-        }).ToList();
+        var looks = situations
+            .Select(arrange =>
+            {
+                using var rig = new OutputRig(LedAndBuzzer);
+                rig.Feed(Nothing(Reason.Calibrating));
+                arrange(rig);
+                return Runs.Of(rig.Watch(6000, () => rig.Led));
+            })
+            .ToList();
 
         // By the order of colours alone: nobody times a blink.
         Assert.Distinct(looks.Select(runs => string.Concat(runs.Select(run => run.Value))));
-        Assert.All(looks, runs => Assert.All(runs.Zip(runs.Skip(1)).SkipLast(1), pair => Assert.True(pair.First.Length + pair.Second.Length >= 33)));
+        Assert.All(looks, runs =>
+            Assert.All(runs.Zip(runs.Skip(1)).SkipLast(1), pair =>
+                Assert.True(pair.First.Length + pair.Second.Length >= 33)
+            )
+        );
     }
 
     [Fact]
@@ -56,7 +70,15 @@ public sealed class LightTests
         string Sound(Action cause)
         {
             cause();
-            return string.Concat(Runs.Of(rig.Watch(4000, () => rig.Board.Levels[4])).Where(run => run.Value).Select(run => run.Length > 50 ? '-' : run.Length > 8 ? '.' : '\''));
+            return string.Concat(
+                Runs.Of(rig.Watch(4000, () => rig.Board.Levels[4]))
+                    .Where(run => run.Value)
+                    .Select(run =>
+                        run.Length > 50 ? '-'
+                        : run.Length > 8 ? '.'
+                        : '\''
+                    )
+            );
         }
 
         Assert.Equal("", Sound(() => rig.Feed(Nothing(Reason.PoorSignal), seconds: 10)));
@@ -77,7 +99,9 @@ public sealed class LightTests
     [InlineData(true, 0.5, 1)]
     public void APwmLedIsDimmedAndStaysDarkAfterAStop(bool isActiveLow, double red, double dark)
     {
-        using var rig = new OutputRig($"palette.neutral = \"#ff0000\"\n[pwm_led]\nred = \"pwmchip0/pwm0\"\nblue = \"pwmchip0/pwm1\"\nactive_low = {isActiveLow}");
+        using var rig = new OutputRig(
+            $"palette.neutral = \"#ff0000\"\n[pwm_led]\nred = \"pwmchip0/pwm0\"\nblue = \"pwmchip0/pwm1\"\nactive_low = {isActiveLow}"
+        );
         rig.Feed(Feeling("calm"));
         rig.Pass(1000);
         Assert.Equal([red, dark], rig.Board.Pwm.Values.Select(channel => channel.DutyCycle));
@@ -120,7 +144,9 @@ public sealed class LightTests
         Assert.Equal(["""{"state":"OFF","transition":1}"""], rig.Sent(Topic));
     }
 
-    private static CalibrationProgress Done(Trust trust) => new(Phase.Done) { Report = new CalibrationReport("test", [], null, 0.5, null, trust, null, "") };
+    private static CalibrationProgress Done(Trust trust) =>
+        new(Phase.Done) { Report = new CalibrationReport("test", [], null, 0.5, null, trust, null, "") };
 
-    private static Action<OutputRig> Reporting(CalibrationProgress progress) => rig => rig.Get<CalibrationEvents>().Report(progress);
+    private static Action<OutputRig> Reporting(CalibrationProgress progress) =>
+        rig => rig.Get<CalibrationEvents>().Report(progress);
 }

@@ -1,5 +1,5 @@
+using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.HomeAssistant;
 
 namespace EdgeEmo.Tests.Outputs;
 
@@ -9,14 +9,16 @@ public sealed class OutputAllocationTests
     [Fact]
     public void ASteadySecondAllocatesNothing()
     {
-        using var rig = new OutputRig("""
+        using var rig = new OutputRig(
+            """
             pins.calm = 17
             rule = [{ emotion = "calm", pin = 5, topic = "fan" }]
             rgb_led = { red = 1, green = 2, blue = 3 }
             strip = { type = "ws2812", leds = 8 }
             buzzer.pin = 4
             lamp = [{ type = "wled", topic = "wled/desk" }]
-            """);
+            """
+        );
         var (state, summary) = (OutputRig.Feeling("calm"), rig.Get<SummaryPublisher>());
         void PassASecond()
         {

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
 
 namespace EdgeEmo.Tests.Outputs;
 

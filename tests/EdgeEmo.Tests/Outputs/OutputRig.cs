@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using EdgeEmo.Config;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Lights;
-using EdgeEmo.Outputs;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Time.Testing;
@@ -27,10 +29,24 @@ internal sealed class OutputRig : IDisposable
     public OutputRig(string config, FakeBoard? board = null)
     {
         Board = board ?? new FakeBoard();
-        _services = DaemonHost.Configure(ConfigFile.Parse($"state_dir = \"{_stateDir.Path}\"\ndevice = \"test\"\nsource.from = \"sim\"\n{config}"))
-            .AddSingleton<IBoard>(Board).AddSingleton<TimeProvider>(Clock).BuildServiceProvider();
+        _services = DaemonHost
+            .Configure(
+                ConfigFile.Parse(
+                    $"state_dir = \"{_stateDir.Path}\"\ndevice = \"test\"\nsource.from = \"sim\"\n{config}"
+                )
+            )
+            .AddSingleton<IBoard>(Board)
+            .AddSingleton<TimeProvider>(Clock)
+            .BuildServiceProvider();
         _outbox = Get<MessageBus>().Subscribe("test", 10_000);
-        _parts = [.. _services.GetServices<IHostedService>().Where(part => part.GetType().Namespace!.StartsWith(typeof(OutputsModule).Namespace!, StringComparison.Ordinal))];
+        _parts =
+        [
+            .. _services
+                .GetServices<IHostedService>()
+                .Where(part =>
+                    part.GetType().Namespace!.StartsWith(typeof(OutputsModule).Namespace!, StringComparison.Ordinal)
+                ),
+        ];
         _consumers = [.. _parts.OfType<StateConsumer>()];
         Array.ForEach(_parts, part => part.StartAsync(CancellationToken.None).Wait());
     }
@@ -39,28 +55,41 @@ internal sealed class OutputRig : IDisposable
 
     public FakeTimeProvider Clock { get; } = new();
 
-    public IReadOnlyDictionary<string, string> Problems => Get<HealthBoard>().Problems;
+    public IReadOnlyDictionary<string, string> Problems => Get<HealthTracker>().Problems;
 
     /// <summary>The colour of an RGB LED on pins 1, 2 and 3, by its initial; '.' is dark.</summary>
     public char Led => ".RGYBMCW"[(Board.Levels[1] ? 1 : 0) + (Board.Levels[2] ? 2 : 0) + (Board.Levels[3] ? 4 : 0)];
 
-    public static EmotionState Feeling(string emotion, float valence = 0, float arousal = 0, float confidence = 0.9f, Trust trust = Trust.Verified) => new()
-    {
-        Emotion = emotion,
-        SteadyEmotion = emotion,
-        Valence = valence,
-        Arousal = arousal,
-        Happiness = 1,
-        Confidence = confidence,
-        Quality = 1,
-        IsUsable = true,
-        Trust = trust,
-        Labels = Labels,
-        Method = "test",
-    };
+    public static EmotionState Feeling(
+        string emotion,
+        float valence = 0,
+        float arousal = 0,
+        float confidence = 0.9f,
+        Trust trust = Trust.Verified
+    ) =>
+        new()
+        {
+            Emotion = emotion,
+            SteadyEmotion = emotion,
+            Valence = valence,
+            Arousal = arousal,
+            Happiness = 1,
+            Confidence = confidence,
+            Quality = 1,
+            IsUsable = true,
+            Trust = trust,
+            Labels = Labels,
+            Method = "test",
+        };
 
     public static EmotionState Nothing(Reason reason) =>
-        new() { Reason = reason, IsUsable = reason is Reason.Calibrating or Reason.WarmingUp, Labels = Labels, Method = "test" };
+        new()
+        {
+            Reason = reason,
+            IsUsable = reason is Reason.Calibrating or Reason.WarmingUp,
+            Labels = Labels,
+            Method = "test",
+        };
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "OnState")]
     public static extern void Give(StateConsumer consumer, in LiveState live);
@@ -80,12 +109,17 @@ internal sealed class OutputRig : IDisposable
     }
 
     /// <summary>Lets time pass, and gives what <paramref name="look"/> saw in each of its steps of 10 ms.</summary>
-    public List<T> Watch<T>(int milliseconds, Func<T> look) => [.. Enumerable.Range(0, milliseconds / 10).Select(_ =>
-    {
-        var seen = look();
-        Clock.Advance(TimeSpan.FromMilliseconds(10));
-        return seen;
-    })];
+    public List<T> Watch<T>(int milliseconds, Func<T> look) =>
+        [
+            .. Enumerable
+                .Range(0, milliseconds / 10)
+                .Select(_ =>
+                {
+                    var seen = look();
+                    Clock.Advance(TimeSpan.FromMilliseconds(10));
+                    return seen;
+                }),
+        ];
 
     public void Pass(int milliseconds) => Watch(milliseconds, () => 0);
 

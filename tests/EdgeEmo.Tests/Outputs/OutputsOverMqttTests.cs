@@ -19,7 +19,9 @@ public sealed class OutputsOverMqttTests
         var problems = daemon.Heard("health")[^1]["problems"]!.AsObject();
         Assert.Equal(["button", "pins", "pwm_led", "strip"], problems.Select(problem => problem.Key));
         Assert.Contains("dtparam=spi=on", (string?)problems["strip"]);
-        Assert.All(problems, problem => Assert.Single(daemon.Process.Log.Split('\n'), line => line.Contains($"'{problem.Key}' is disabled")));
+        Assert.All(problems, problem =>
+            Assert.Single(daemon.Process.Log.Split('\n'), line => line.Contains($"'{problem.Key}' is disabled"))
+        );
     }
 
     [Fact]
@@ -37,7 +39,11 @@ public sealed class OutputsOverMqttTests
         [
             ("home/fan/set", """{"on":true}""", """{"on":false}"""),
             (Wled, """{"on":true,"bri":128,"tt":10,"seg":[{"col":[[255,120,0]]}]}""", """{"on":false,"tt":10}"""),
-            (Zigbee, """{"state":"ON","brightness":127,"color":{"hex":"#ff7800"},"transition":1}""", """{"state":"OFF","transition":1}"""),
+            (
+                Zigbee,
+                """{"state":"ON","brightness":127,"color":{"hex":"#ff7800"},"transition":1}""",
+                """{"state":"OFF","transition":1}"""
+            ),
         ];
         using var daemon = await TestDaemon.StartAsync(config, Simulated);
         async Task ExpectAsync(bool isOn, Func<Task> cause, int? since = null)
@@ -46,7 +52,11 @@ public sealed class OutputsOverMqttTests
             await cause();
             foreach (var (topic, on, off) in expected)
             {
-                Assert.False((await daemon.Probe.WaitForAsync(topic, heard => heard.Text == (isOn ? on : off), since.Value)).IsRetained);
+                Assert.False(
+                    (
+                        await daemon.Probe.WaitForAsync(topic, heard => heard.Text == (isOn ? on : off), since.Value)
+                    ).IsRetained
+                );
             }
         }
 

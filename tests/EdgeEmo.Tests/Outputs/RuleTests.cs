@@ -1,6 +1,8 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Outputs.Rules;
+using EdgeEmo.Daemon.Wearers;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;
@@ -27,20 +29,52 @@ public sealed class RuleTests
     public void ARuleHoldsReleasesAndCoolsDown(string timing, string arousalTenths, string expected)
     {
         using var rig = new OutputRig($"[[rule]]\narousal = [0.5, 1]\npin = 5\n{timing}");
-        Assert.Equal(expected, string.Concat(arousalTenths.Split(' ').Select(tenths =>
-        {
-            rig.Feed(Feeling("excited", arousal: float.Parse(tenths) / 10));
-            return rig.Board.Levels[5] ? '#' : '-';
-        })));
+        Assert.Equal(
+            expected,
+            string.Concat(
+                arousalTenths
+                    .Split(' ')
+                    .Select(tenths =>
+                    {
+                        rig.Feed(Feeling("excited", arousal: float.Parse(tenths) / 10));
+                        return rig.Board.Levels[5] ? '#' : '-';
+                    })
+            )
+        );
     }
 
     [Fact]
     public void EveryConditionMustHold()
     {
-        using var rig = new OutputRig("[[rule]]\nemotion = [\"sad\", \"Stressed\"]\nvalence = [-1, 0]\nmin_confidence = 0.7\nmin_trust = \"verified\"\npin = 5");
+        using var rig = new OutputRig(
+            "[[rule]]\nemotion = [\"sad\", \"Stressed\"]\nvalence = [-1, 0]\nmin_confidence = 0.7\nmin_trust = \"verified\"\npin = 5"
+        );
         var matching = Feeling("stressed", valence: -0.5f, confidence: 0.7f);
-        foreach (var state in (EmotionState[])[matching with { Emotion = "calm" }, matching with { Valence = 0.05f }, matching with { Valence = null },
-            matching with { Confidence = 0.69f }, matching with { Trust = Trust.Unverified }])
+        foreach (
+            var state in (EmotionState[])
+                [
+                    matching with
+                    {
+                        Emotion = "calm",
+                    },
+                    matching with
+                    {
+                        Valence = 0.05f,
+                    },
+                    matching with
+                    {
+                        Valence = null,
+                    },
+                    matching with
+                    {
+                        Confidence = 0.69f,
+                    },
+                    matching with
+                    {
+                        Trust = Trust.Unverified,
+                    },
+                ]
+        )
         {
             rig.Feed(state, seconds: 20);
             Assert.False(rig.Board.Levels[5]);
@@ -58,7 +92,9 @@ public sealed class RuleTests
     [InlineData("Calibrating")]
     public void EverythingGoesSafeAtOnceOn(string cause)
     {
-        using var rig = new OutputRig("pins.calm = 4\n[[rule]]\nemotion = \"calm\"\nrelease_s = 60\npin = 5\nactive_low = true\ntopic = \"fan\"");
+        using var rig = new OutputRig(
+            "pins.calm = 4\n[[rule]]\nemotion = \"calm\"\nrelease_s = 60\npin = 5\nactive_low = true\ntopic = \"fan\""
+        );
         Assert.Equal([false, true], rig.Board.Levels[4..6]);
         rig.Feed(Feeling("calm"), seconds: 5);
         Assert.Equal([true, false], rig.Board.Levels[4..6]);
@@ -68,7 +104,7 @@ public sealed class RuleTests
         }
         else if (cause == "pause")
         {
-            rig.Get<StatusBoard>().Update(status => status with { IsPaused = true });
+            rig.Get<StatusFeed>().Update(status => status with { IsPaused = true });
             Assert.Equal([false, true], rig.Board.Levels[4..6]);
             rig.Feed(Feeling("calm"), seconds: 10);
         }
@@ -84,7 +120,8 @@ public sealed class RuleTests
     [Fact]
     public void OfTwoRulesOnOneTopicTheOneThatTakesOverSpeaksLast()
     {
-        const string Rule = "[[rule]]\nemotion = \"{0}\"\nfor_s = 1\nrelease_s = 1\ntopic = \"scene\"\npayload = \"{0}\"\noff_payload = \"none\"\n";
+        const string Rule =
+            "[[rule]]\nemotion = \"{0}\"\nfor_s = 1\nrelease_s = 1\ntopic = \"scene\"\npayload = \"{0}\"\noff_payload = \"none\"\n";
         using var rig = new OutputRig(Rule.Replace("{0}", "calm") + Rule.Replace("{0}", "sad"));
         rig.Feed(Feeling("sad"));
         rig.Feed(Feeling("calm"));
@@ -111,7 +148,10 @@ public sealed class RuleTests
         using var rig = new OutputRig("[pins]\ncalm = 17\nsad = 27\n[[rule]]\nemotion = \"calm\"\npin = 5", board);
         rig.Feed(Feeling("calm"), seconds: 5);
         rig.Pass(5000);
-        Assert.Contains("GPIO 27 could not be opened", Assert.Single(rig.Problems, problem => problem.Key == "pins").Value);
+        Assert.Contains(
+            "GPIO 27 could not be opened",
+            Assert.Single(rig.Problems, problem => problem.Key == "pins").Value
+        );
         Assert.Equal((false, true), (board.Levels[17], board.Levels[5]));
 
         board.Modes[27] = null;

@@ -19,17 +19,31 @@ public sealed class StripTests
     {
         foreach (var (leds, color, board) in RandomFrames("ws2812", "grb"))
         {
-            var hz = sourceMhz == 0 ? board.SpiClockHz : sourceMhz * 1e6 / (2 * Math.Ceiling(sourceMhz * 1e6 / board.SpiClockHz / 2));
+            var hz =
+                sourceMhz == 0
+                    ? board.SpiClockHz
+                    : sourceMhz * 1e6 / (2 * Math.Ceiling(sourceMhz * 1e6 / board.SpiClockHz / 2));
             var runs = RunsOf(board.Frames[0]).Select(run => (run.IsHigh, Nanoseconds: run.Bits * 1e9 / hz)).ToList();
             Assert.All([runs[0], runs[^1]], reset => Assert.True(!reset.IsHigh && reset.Nanoseconds >= 280_000));
-            var bits = runs[1..].Chunk(2).Select((pulse, index) =>
-            {
-                // Where the WS2812B's older and newer data sheets agree.
-                var (high, low, isLast) = (pulse[0].Nanoseconds, pulse[1].Nanoseconds, index == (24 * leds) - 1);
-                var (isZero, isOne) = (high is >= 250 and <= 380 && (isLast || low is >= 700 and <= 1000), high is >= 650 and <= 950 && (isLast || low is >= 300 and <= 420));
-                Assert.True(isZero || isOne, $"{high} ns high, {low} ns low");
-                return isOne ? 1 : 0;
-            });
+            var bits = runs[1..]
+                .Chunk(2)
+                .Select(
+                    (pulse, index) =>
+                    {
+                        // Where the WS2812B's older and newer data sheets agree.
+                        var (high, low, isLast) = (
+                            pulse[0].Nanoseconds,
+                            pulse[1].Nanoseconds,
+                            index == (24 * leds) - 1
+                        );
+                        var (isZero, isOne) = (
+                            high is >= 250 and <= 380 && (isLast || low is >= 700 and <= 1000),
+                            high is >= 650 and <= 950 && (isLast || low is >= 300 and <= 420)
+                        );
+                        Assert.True(isZero || isOne, $"{high} ns high, {low} ns low");
+                        return isOne ? 1 : 0;
+                    }
+                );
             var bytes = bits.Chunk(8).Select(eight => (byte)eight.Aggregate((value, bit) => (2 * value) + bit));
             Assert.Equal(Enumerable.Repeat(color, leds), bytes.Chunk(3).Select(grb => new Rgb(grb[1], grb[0], grb[2])));
         }
@@ -42,7 +56,10 @@ public sealed class StripTests
         {
             var frame = board.Frames[0];
             var end = 4 + (4 * leds);
-            Assert.Equal(Enumerable.Repeat((0xFF, color), leds), frame[4..end].Chunk(4).Select(led => ((int)led[0], new Rgb(led[3], led[2], led[1]))));
+            Assert.Equal(
+                Enumerable.Repeat((0xFF, color), leds),
+                frame[4..end].Chunk(4).Select(led => ((int)led[0], new Rgb(led[3], led[2], led[1])))
+            );
             Assert.All(frame[..4].Concat(frame[end..]), padding => Assert.Equal(0, padding));
             Assert.True(8 * (frame.Length - end) >= 32 + (leds / 2.0));
         }
@@ -51,7 +68,9 @@ public sealed class StripTests
     [Fact]
     public void AMoodFadesInThroughGammaAndTheCapThenTheStripIsLeftAloneAndEndsDark()
     {
-        using var rig = new OutputRig("palette.neutral = \"#ff8000\"\nlight.brightness = 0.4\n[strip]\ntype = \"APA102\"\nleds = 1\norder = \"rgb\"");
+        using var rig = new OutputRig(
+            "palette.neutral = \"#ff8000\"\nlight.brightness = 0.4\n[strip]\ntype = \"APA102\"\nleds = 1\norder = \"rgb\""
+        );
         rig.Board.Frames.Clear();
         rig.Feed(Feeling("calm"));
         rig.Pass(1000);
@@ -71,7 +90,9 @@ public sealed class StripTests
     [Fact]
     public void AStripThatFailsWhileRunningIsRetriedAndGetsTheNewestColour()
     {
-        using var rig = new OutputRig("light = { brightness = 1, gamma = 1, fade_s = 0 }\nstrip = { type = \"apa102\", leds = 1 }");
+        using var rig = new OutputRig(
+            "light = { brightness = 1, gamma = 1, fade_s = 0 }\nstrip = { type = \"apa102\", leds = 1 }"
+        );
         rig.Board.IsSpiBroken = true;
         rig.Feed(Feeling("calm", 1, -1));
         rig.Feed(Feeling("stressed", -1, 1));
@@ -87,8 +108,18 @@ public sealed class StripTests
         var random = new Random(5);
         foreach (var leds in (int[])[1, 2, 7, 8, 17, 60, 144, 320])
         {
-            var (board, color) = (new FakeBoard(), new Rgb((byte)random.Next(256), (byte)random.Next(256), (byte)random.Next(256)));
-            using var strip = new LedStrip(board, default, StripProtocol.All.Single(protocol => protocol.Name == type), leds, order, Unchanged);
+            var (board, color) = (
+                new FakeBoard(),
+                new Rgb((byte)random.Next(256), (byte)random.Next(256), (byte)random.Next(256))
+            );
+            using var strip = new LedStrip(
+                board,
+                default,
+                StripProtocol.All.Single(protocol => protocol.Name == type),
+                leds,
+                order,
+                Unchanged
+            );
             strip.Show(color);
             Assert.InRange(board.Frames[0].Length, 96, 4096);
             yield return (leds, color, board);

@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Emotiv;
 using static EdgeEmo.Tests.Recording.RecorderRig;
@@ -19,7 +20,7 @@ public sealed class DiskFaultTests
 
         var status = await rig.RetainedAsync("recording");
         Assert.Equal((false, "disk_full"), ((bool)status["on"]!, (string?)status["phase"]));
-        Assert.Contains("150 MB are free", rig.Get<HealthBoard>().Problems["recording"]);
+        Assert.Contains("150 MB are free", rig.Get<HealthTracker>().Problems["recording"]);
         Assert.Contains("is full", await rig.RefusedAsync("record"));
         Assert.InRange(Assert.Single(rig.Study.List()).Seconds, 30, 35);
         Assert.Empty(rig.Study.Repair());
@@ -29,7 +30,7 @@ public sealed class DiskFaultTests
         await rig.OkAsync("record");
         rig.Send(1);
         Assert.Equal("recording", await rig.PhaseAsync());
-        Assert.Empty(rig.Get<HealthBoard>().Problems);
+        Assert.Empty(rig.Get<HealthTracker>().Problems);
     }
 
     [Theory]
@@ -65,13 +66,16 @@ public sealed class DiskFaultTests
     [Fact]
     public async Task AStalledDiskNeverHoldsUpTheEngineAndWhatIsDroppedIsCounted()
     {
-        await using var rig = await StartAsync("recording.start = 'boot'", new DongleSource(new DongleOptions(), TimeProvider.System));
+        await using var rig = await StartAsync(
+            "recording.start = 'boot'",
+            new DongleSource(new DongleOptions(), TimeProvider.System)
+        );
         using var stall = new ManualResetEventSlim();
         await rig.SettleAsync();
         (rig.Sent, rig.Disk.OnSync) = ([], () => stall.Wait(Wait.Deadline));
 
         rig.Send(70);
-        var dropped = (int)rig.Get<HealthBoard>().Drops["recording"].Count;
+        var dropped = (int)rig.Get<HealthTracker>().Drops["recording"].Count;
         stall.Set();
         await rig.SettleAsync();
         rig.Send(2);
@@ -79,7 +83,9 @@ public sealed class DiskFaultTests
 
         Assert.Equal(7, dropped);
         Assert.Equal([63, 2], rig.Study.List().Select(recording => recording.Seconds));
-        Assert.True(RecorderTests.AllSamples(rig).SequenceEqual([.. rig.Sent[..(63 * RateHz)], .. rig.Sent[(70 * RateHz)..]]));
+        Assert.True(
+            RecorderTests.AllSamples(rig).SequenceEqual([.. rig.Sent[..(63 * RateHz)], .. rig.Sent[(70 * RateHz)..]])
+        );
     }
 
     [Fact]
@@ -100,17 +106,20 @@ public sealed class RecorderAllocationTests
     public async Task RecordingAllocatesNothingOnAnyThread()
     {
         await using var rig = await StartAsync("recording.start = 'boot'");
-        var ring = rig.Get<EdgeEmo.Recording.RecordingTap>().Ring;
+        var ring = rig.Get<EdgeEmo.Daemon.Recording.RecordingTap>().Ring;
         rig.Send(20);
 
-        Assert.Equal(0, Allocations.OnEveryThread(() =>
-        {
-            rig.Send(7);
-            while (ring.Count > 0)
+        Assert.Equal(
+            0,
+            Allocations.OnEveryThread(() =>
             {
-                Thread.Sleep(1);
-            }
-        }));
+                rig.Send(7);
+                while (ring.Count > 0)
+                {
+                    Thread.Sleep(1);
+                }
+            })
+        );
         Assert.Equal("recording", await rig.PhaseAsync());
     }
 }

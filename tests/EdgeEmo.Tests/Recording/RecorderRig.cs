@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using EdgeEmo.Config;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.Recording;
+using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Studies;
 using EdgeEmo.Tests.Daemon;
@@ -34,13 +35,27 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         var table = ConfigFile.Parse(config);
         var settings = RecordingSettings.Read(table.Table("recording"));
         Study = new StudyFolder(_folder.File("study"), Disk);
-        _pipeline = new PipelineRig(this, services => services
-            .AddSingleton<TimeProvider>(Clock).AddSingleton(Study).AddSingleton(settings).AddSingleton(SamplingSettings.Read(table.Table("sampling"), settings))
-            .AddSingleton(provider => new RecordingTap(tapped ?? this, settings, provider.GetRequiredService<HealthBoard>())));
+        _pipeline = new PipelineRig(this, services =>
+            services
+                .AddSingleton<TimeProvider>(Clock)
+                .AddSingleton(Study)
+                .AddSingleton(settings)
+                .AddSingleton(SamplingSettings.Read(table.Table("sampling"), settings))
+                .AddSingleton(provider => new RecordingTap(
+                    tapped ?? this,
+                    settings,
+                    provider.GetRequiredService<HealthTracker>()
+                ))
+        );
     }
 
     public static StreamFormat Format { get; } =
-        new(new Montage(["P7", "O1", "O2", "P8"]), RateHz) { CountsPerMicrovolt = CountsPerMicrovolt, HasContact = true, MotionChannels = ["GyroX"] };
+        new(new Montage(["P7", "O1", "O2", "P8"]), RateHz)
+        {
+            CountsPerMicrovolt = CountsPerMicrovolt,
+            HasContact = true,
+            MotionChannels = ["GyroX"],
+        };
 
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero));
 
@@ -70,7 +85,8 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
     public T Get<T>()
         where T : notnull => _pipeline.Get<T>();
 
-    public void Run(IEegSink sink, CancellationToken stop) => throw new NotSupportedException("The test delivers the samples itself.");
+    public void Run(IEegSink sink, CancellationToken stop) =>
+        throw new NotSupportedException("The test delivers the samples itself.");
 
     public void SwitchHeadsetOn()
     {
@@ -107,7 +123,8 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         Sent?.AddRange(Enumerable.Repeat(float.NaN, samples));
     }
 
-    public Task<Response> RequestAsync(string action, string json = "{}") => Get<RequestRouter>().HandleAsync(action, Encoding.UTF8.GetBytes(json), isRemote: false);
+    public Task<Response> RequestAsync(string action, string json = "{}") =>
+        Get<RequestRouter>().HandleAsync(action, Encoding.UTF8.GetBytes(json), isRemote: false);
 
     public async Task<JsonObject> OkAsync(string action, string json = "{}")
     {
@@ -116,14 +133,18 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         return reply.Data!;
     }
 
-    public async Task<string> RefusedAsync(string action, string json = "{}") => Assert.IsType<string>((await RequestAsync(action, json).WaitAsync(Wait.Deadline)).Error);
+    public async Task<string> RefusedAsync(string action, string json = "{}") =>
+        Assert.IsType<string>((await RequestAsync(action, json).WaitAsync(Wait.Deadline)).Error);
 
     /// <summary>Waits until the recorder has dealt with every second so far, its sync included.</summary>
-    public Task SettleAsync() => Get<RecorderThread>().AskAsync(() =>
-    {
-        Get<Recorder>().SyncIfDue();
-        return Task.FromResult(true);
-    }).WaitAsync(Wait.Deadline);
+    public Task SettleAsync() =>
+        Get<RecorderThread>()
+            .AskAsync(() =>
+            {
+                Get<Recorder>().SyncIfDue();
+                return Task.FromResult(true);
+            })
+            .WaitAsync(Wait.Deadline);
 
     public async Task<JsonNode> RetainedAsync(string subtopic)
     {

@@ -42,11 +42,21 @@ public sealed class RecorderTests
         var read = await Mne.ReadAsync(rig.PathOf($"{Assert.Single(rig.Study.List()).Name}.edf"));
 
         Assert.Equal(RateHz, read.RateHz);
-        Assert.Equal(rig.Sent.Select(sent => float.IsNaN(sent) ? 1.0 : 0), read.Signals["Lost"].Select(flag => Math.Round(flag)));
-        Assert.All(rig.Sent.Zip(read.Signals["P7"]).Where(pair => !float.IsNaN(pair.First)), pair => Assert.Equal(pair.First, pair.Second, tolerance: 0.001));
+        Assert.Equal(
+            rig.Sent.Select(sent => float.IsNaN(sent) ? 1.0 : 0),
+            read.Signals["Lost"].Select(flag => Math.Round(flag))
+        );
+        Assert.All(rig.Sent.Zip(read.Signals["P7"]).Where(pair => !float.IsNaN(pair.First)), pair =>
+            Assert.Equal(pair.First, pair.Second, tolerance: 0.001)
+        );
         Assert.Equal((40_001, -7), (Math.Round(read.Signals["CQ_O1"][100]), Math.Round(read.Signals["GyroX"][100])));
-        var annotations = read.Annotations.Where(note => !note.Text.StartsWith("edgeemo:", StringComparison.Ordinal)).ToList();
-        Assert.Equal([(1.25, 0, "=Tür auf"), (1.75, 0.25, "BAD_gap"), (2, 1, "BAD_gap"), (3, 0.25, "BAD_gap")], annotations);
+        var annotations = read
+            .Annotations.Where(note => !note.Text.StartsWith("edgeemo:", StringComparison.Ordinal))
+            .ToList();
+        Assert.Equal(
+            [(1.25, 0, "=Tür auf"), (1.75, 0.25, "BAD_gap"), (2, 1, "BAD_gap"), (3, 0.25, "BAD_gap")],
+            annotations
+        );
     }
 
     [Fact]
@@ -61,7 +71,10 @@ public sealed class RecorderTests
         rig.Send(4);
 
         var status = await rig.RetainedAsync("recording");
-        Assert.Equal((true, "recording", 5, "P07"), ((bool)status["on"]!, (string?)status["phase"], (int)status["from_t"]!, (string?)status["subject"]));
+        Assert.Equal(
+            (true, "recording", 5, "P07"),
+            ((bool)status["on"]!, (string?)status["phase"], (int)status["from_t"]!, (string?)status["subject"])
+        );
     }
 
     [Fact]
@@ -188,7 +201,10 @@ public sealed class RecorderTests
     public async Task AMarkerThatCannotBeStoredIsRefused(string text, int times, string cause)
     {
         await using var rig = await StartAsync(AtBoot);
-        Assert.Contains(cause, await rig.RefusedAsync("mark", $$"""{"text":"{{string.Concat(Enumerable.Repeat(text, times))}}"}"""));
+        Assert.Contains(
+            cause,
+            await rig.RefusedAsync("mark", $$"""{"text":"{{string.Concat(Enumerable.Repeat(text, times))}}"}""")
+        );
     }
 
     /// <summary>The first channel of every recording, in order.</summary>

@@ -1,8 +1,9 @@
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Storage.Trials;
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
@@ -19,7 +20,10 @@ public sealed class SamplingTests
         rig.Send(29);
         Assert.Contains("No question is open", await rig.RefusedAsync("answer", """{"label":"calm"}"""));
         rig.Send(11);
-        Assert.Equal("""{"id":1,"t":30,"seconds":10,"answer_s":300}""", (await rig.RetainedAsync("question")).ToJsonString());
+        Assert.Equal(
+            """{"id":1,"t":30,"seconds":10,"answer_s":300}""",
+            (await rig.RetainedAsync("question")).ToJsonString()
+        );
 
         Assert.Contains("Question 2 is not open", await rig.RefusedAsync("answer", """{"id":2,"label":"calm"}"""));
         Assert.Contains("from 1 to 9", await rig.RefusedAsync("answer", """{"valence":12,"arousal":3}"""));
@@ -27,7 +31,10 @@ public sealed class SamplingTests
         await rig.OkAsync("answer", """{"id":1,"valence":7,"arousal":3}""");
 
         var row = Assert.Single(TrialTable.Read(rig.PathOf("trials.csv")));
-        Assert.Equal((20, 30, new Rating(7, 3), "question"), (row.StartSeconds, row.EndSeconds, row.Rating, row.Columns["origin"]));
+        Assert.Equal(
+            (20, 30, new Rating(7, 3), "question"),
+            (row.StartSeconds, row.EndSeconds, row.Rating, row.Columns["origin"])
+        );
         Assert.Null((await rig.RetainedAsync("question"))["id"]);
     }
 
@@ -50,7 +57,9 @@ public sealed class SamplingTests
     [Fact]
     public async Task RandomIntervalsVaryWithinTheirBounds()
     {
-        await using var rig = await StartAsync("recording.start = 'boot'\n[sampling]\nevery_minutes = [0.1, 0.2]\nseconds = 3");
+        await using var rig = await StartAsync(
+            "recording.start = 'boot'\n[sampling]\nevery_minutes = [0.1, 0.2]\nseconds = 3"
+        );
         var times = new List<int>();
         while (times.Count < 15)
         {
@@ -83,7 +92,10 @@ public sealed class SamplingTests
         await rig.SettleAsync();
 
         var row = Assert.Single(TrialTable.Read(rig.PathOf("trials.csv")));
-        Assert.Equal(("000002", 0, 8, "calm", "2", new Rating(8, 2)), (Path.GetFileName(row.File)[..6], row.StartSeconds, row.EndSeconds, row.Label, row.Round, row.Rating));
+        Assert.Equal(
+            ("000002", 0, 8, "calm", "2", new Rating(8, 2)),
+            (Path.GetFileName(row.File)[..6], row.StartSeconds, row.EndSeconds, row.Label, row.Round, row.Rating)
+        );
     }
 
     [Theory]
@@ -91,7 +103,9 @@ public sealed class SamplingTests
     [InlineData("0.25", "shorter than the 30 s")]
     public void AnImpossibleIntervalIsRefusedWithItsLine(string minutes, string cause)
     {
-        var refusal = Assert.Throws<InputException>(() => DaemonHost.Configure(ConfigFile.Parse($"[sampling]\nevery_minutes = {minutes}")));
+        var refusal = Assert.Throws<InputException>(() =>
+            DaemonHost.Configure(ConfigFile.Parse($"[sampling]\nevery_minutes = {minutes}"))
+        );
         Assert.Matches($"line 2: sampling.every_minutes .*{cause}", refusal.Message);
     }
 }

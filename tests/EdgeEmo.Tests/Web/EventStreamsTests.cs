@@ -1,8 +1,9 @@
 using System.IO.Pipelines;
-using EdgeEmo.Config;
 using EdgeEmo.Daemon;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Web;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
@@ -14,11 +15,15 @@ public sealed class EventStreamsTests
     [Fact]
     public async Task AStalledBrowserLosesItsOldestMessagesAndIsThenCutOff()
     {
-        var (clock, health) = (new FakeTimeProvider(), new HealthBoard(NullLogger<HealthBoard>.Instance));
+        var (clock, health) = (new FakeTimeProvider(), new HealthTracker(NullLogger<HealthTracker>.Instance));
         var bus = new MessageBus(new DeviceSettings("test", "", ""), health, clock);
         var unread = new Pipe(new PipeOptions(pauseWriterThreshold: 2, resumeWriterThreshold: 1));
         var context = new DefaultHttpContext { Response = { Body = unread.Writer.AsStream() } };
-        var serving = new EventStreams(bus, clock).ServeAsync(context, body => EventStreams.Write(body, "setup", "{}"u8), (_, _) => { });
+        var serving = new EventStreams(bus, clock).ServeAsync(
+            context,
+            body => EventStreams.Write(body, "setup", "{}"u8),
+            (_, _) => { }
+        );
 
         for (var i = 0; i < 1000; i++)
         {

@@ -15,7 +15,8 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [InlineData("localhost.elsewhere.example", 403)]
     [InlineData("127.0.0.1.elsewhere.example", 403)]
     [InlineData("192.0.2.1", 403)]
-    public async Task OnlyLoopbackNamesAreServed(string host, int status) => Assert.Equal(status, await _page.GetAsync("", $"Host: {host}").StatusAsync());
+    public async Task OnlyLoopbackNamesAreServed(string host, int status) =>
+        Assert.Equal(status, await _page.GetAsync("", $"Host: {host}").StatusAsync());
 
     [Theory]
     [InlineData("Origin: http://elsewhere.example")]
@@ -31,7 +32,8 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     }
 
     [Fact]
-    public async Task AnotherSiteMayLinkToThePage() => Assert.Equal(200, await _page.GetAsync("", "Sec-Fetch-Site: cross-site").StatusAsync());
+    public async Task AnotherSiteMayLinkToThePage() =>
+        Assert.Equal(200, await _page.GetAsync("", "Sec-Fetch-Site: cross-site").StatusAsync());
 
     [Theory]
     [InlineData("")]
@@ -41,7 +43,9 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     {
         using var response = await _page.GetAsync(path);
         var policy = Assert.Single(response.Headers.GetValues("Content-Security-Policy"));
-        Assert.All(["default-src 'none'", "frame-ancestors 'none'", "require-trusted-types-for 'script'"], rule => Assert.Contains(rule, policy));
+        Assert.All(["default-src 'none'", "frame-ancestors 'none'", "require-trusted-types-for 'script'"], rule =>
+            Assert.Contains(rule, policy)
+        );
         Assert.DoesNotMatch(@"unsafe|\*|http|data:", policy);
         Assert.Equal("nosniff", Assert.Single(response.Headers.GetValues("X-Content-Type-Options")));
     }
@@ -49,12 +53,17 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [Fact]
     public async Task ARequestGetsTheAnswerAndTheLimitsOfMqtt()
     {
-        var answer = JsonNode.Parse(await _page.PostAsync("request/profile", """{"transaction":7}""", $"Origin: {_page.Url[..^1]}").TextAsync())!;
+        var answer = JsonNode.Parse(
+            await _page.PostAsync("request/profile", """{"transaction":7}""", $"Origin: {_page.Url[..^1]}").TextAsync()
+        )!;
         Assert.True(JsonNode.DeepEquals(await _page.Daemon.OkAsync("profile"), answer["data"]));
         Assert.Equal(7, (int)answer["transaction"]!);
         Assert.Contains("Did you mean 'pause'", await _page.PostAsync("request/paws", "{}").TextAsync());
         Assert.Contains("commands.allow", await _page.PostAsync("request/calibrate", "{}").TextAsync());
-        Assert.Equal(413, await _page.PostAsync("request/profile", "{}".PadRight(Limits.RequestBytes + 1)).StatusAsync());
+        Assert.Equal(
+            413,
+            await _page.PostAsync("request/profile", "{}".PadRight(Limits.RequestBytes + 1)).StatusAsync()
+        );
         Assert.Equal(405, await _page.GetAsync("request/pause").StatusAsync());
     }
 
@@ -77,7 +86,8 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [InlineData("media/Calm/script.svg")]
     [InlineData("media/Calm/.hidden.png")]
     [InlineData("media/Calm")]
-    public async Task NothingButTheMediaFoldersOwnFilesIsServed(string path) => Assert.Equal(404, await _page.GetAsync(path).StatusAsync());
+    public async Task NothingButTheMediaFoldersOwnFilesIsServed(string path) =>
+        Assert.Equal(404, await _page.GetAsync(path).StatusAsync());
 
     [Fact]
     public async Task MediaIsListedByEmotionAndServedUnderAnyName()
@@ -96,14 +106,17 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [InlineData("x", 200, "0123456789")]
     public async Task MediaIsServedInRanges(string range, int status, string text)
     {
-        using var response = await _page.GetAsync($"media/Calm/{Uri.EscapeDataString(Running.Picture)}", $"Range: bytes={range}");
+        using var response = await _page.GetAsync(
+            $"media/Calm/{Uri.EscapeDataString(Running.Picture)}",
+            $"Range: bytes={range}"
+        );
         Assert.Equal((status, text), ((int)response.StatusCode, await response.Content.ReadAsStringAsync()));
     }
 
     [Fact]
     public async Task TheWholePageIsServedAndIsUnder200Kilobytes()
     {
-        var folder = Path.Combine(Prerequisite.RepositoryRoot, "src/EdgeEmo/Web/Static");
+        var folder = Path.Combine(Prerequisite.RepositoryRoot, "src/EdgeEmo.Daemon/Web/Static");
         var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
         foreach (var file in files)
         {

@@ -1,9 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using EdgeEmo.Config;
 using EdgeEmo.Daemon;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Web;
 
 namespace EdgeEmo.Tests.Web;
 
@@ -13,7 +14,15 @@ public sealed partial class ListeningTests
     [InlineData("", true)]
     [InlineData("web.listen = \"127.0.0.1:9000\"", false)]
     public void OnlyTheDefaultAddressGivesWayToAnotherPort(string config, bool takesAnyPort) =>
-        Assert.Equal(takesAnyPort, DaemonHost.Configure(ConfigFile.Parse(config)).Select(service => service.ImplementationInstance).OfType<PageStart>().Single().TakesAnyPort);
+        Assert.Equal(
+            takesAnyPort,
+            DaemonHost
+                .Configure(ConfigFile.Parse(config))
+                .Select(service => service.ImplementationInstance)
+                .OfType<PageStart>()
+                .Single()
+                .TakesAnyPort
+        );
 
     [Fact]
     public async Task ATakenPortIsReportedOnceAndUsedWhenItComesFree()
@@ -22,7 +31,9 @@ public sealed partial class ListeningTests
         rival.Start();
         var address = $"{rival.LocalEndpoint}";
         using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--web", address);
-        await daemon.WaitForAsync("health", health => $"{health["problems"]!["page"]}".Contains(address, StringComparison.Ordinal));
+        await daemon.WaitForAsync("health", health =>
+            $"{health["problems"]!["page"]}".Contains(address, StringComparison.Ordinal)
+        );
         await daemon.WaitForAsync("state", state => (int)state["t"]! >= 4);
 
         var since = daemon.Probe.Now;
@@ -38,7 +49,10 @@ public sealed partial class ListeningTests
     {
         using var rival = new TcpListener(IPAddress.Loopback, Loopback.FreePort());
         rival.Start();
-        using var demo = new ChildProcess(EdgeEmoProgram.Path, ["demo", "--web", $"{rival.LocalEndpoint}", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}"]);
+        using var demo = new ChildProcess(
+            EdgeEmoProgram.Path,
+            ["demo", "--web", $"{rival.LocalEndpoint}", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}"]
+        );
         await demo.WaitForLogAsync("The page is at");
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         Assert.Contains("<title>EdgeEmo", await http.GetStringAsync(Link().Match(demo.Log).Value));
@@ -49,18 +63,26 @@ public sealed partial class ListeningTests
     public async Task StreamsAndConnectionsAreBoundedAndTheirPlacesComeBack()
     {
         using var page = await PageDaemon.StartAsync();
-        var streams = await Task.WhenAll(Enumerable.Range(0, EventStreams.MaxStreams).Select(_ => page.GetAsync("events")));
+        var streams = await Task.WhenAll(
+            Enumerable.Range(0, EventStreams.MaxStreams).Select(_ => page.GetAsync("events"))
+        );
         Assert.All(streams, stream => Assert.True(stream.IsSuccessStatusCode));
         Assert.Equal(503, await page.GetAsync("signal").StatusAsync());
 
-        var crowd = await Task.WhenAll(Enumerable.Range(0, PageServer.MaxConnections).Select(_ => page.ConnectAsync("icon.svg")));
+        var crowd = await Task.WhenAll(
+            Enumerable.Range(0, PageServer.MaxConnections).Select(_ => page.ConnectAsync("icon.svg"))
+        );
         var served = (await Task.WhenAll(crowd.Select(IsServedAsync))).Count(isServed => isServed);
         Assert.InRange(served, 1, PageServer.MaxConnections - EventStreams.MaxStreams);
 
         Array.ForEach(crowd, socket => socket.Dispose());
         Array.ForEach(streams, stream => stream.Dispose());
         using var deadline = new CancellationTokenSource(Wait.Deadline);
-        while (await page.GetAsync("events").StatusAsync().ContinueWith(attempt => attempt.IsFaulted || attempt.Result != 200))
+        while (
+            await page.GetAsync("events")
+                .StatusAsync()
+                .ContinueWith(attempt => attempt.IsFaulted || attempt.Result != 200)
+        )
         {
             await Task.Delay(100, deadline.Token);
         }

@@ -8,9 +8,15 @@ internal static class PageRequests
 {
     /// <summary>Returns once the headers are there. The path is sent exactly as written.</summary>
     /// <param name="headers">Each as <c>Name: value</c>.</param>
-    public static Task<HttpResponseMessage> GetAsync(this PageDaemon page, string path, params string[] headers) => SendAsync(page, path, null, headers);
+    public static Task<HttpResponseMessage> GetAsync(this PageDaemon page, string path, params string[] headers) =>
+        SendAsync(page, path, null, headers);
 
-    public static Task<HttpResponseMessage> PostAsync(this PageDaemon page, string path, string body, params string[] headers) => SendAsync(page, path, body, headers);
+    public static Task<HttpResponseMessage> PostAsync(
+        this PageDaemon page,
+        string path,
+        string body,
+        params string[] headers
+    ) => SendAsync(page, path, body, headers);
 
     public static async Task<int> StatusAsync(this Task<HttpResponseMessage> request)
     {
@@ -27,7 +33,10 @@ internal static class PageRequests
     /// <summary>A browser that has asked for a path and reads nothing.</summary>
     public static async Task<Socket> ConnectAsync(this PageDaemon page, string path)
     {
-        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 1024 };
+        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
+        {
+            ReceiveBufferSize = 1024,
+        };
         await socket.ConnectAsync(IPAddress.Loopback, page.Port);
         await socket.SendAsync(Encoding.ASCII.GetBytes($"GET /{path} HTTP/1.1\r\nHost: localhost\r\n\r\n"));
         return socket;
@@ -35,8 +44,14 @@ internal static class PageRequests
 
     private static Task<HttpResponseMessage> SendAsync(PageDaemon page, string path, string? body, string[] headers)
     {
-        var address = new Uri(page.Url + path, new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
-        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, address) { Content = body is null ? null : new StringContent(body) };
+        var address = new Uri(
+            page.Url + path,
+            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+        );
+        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, address)
+        {
+            Content = body is null ? null : new StringContent(body),
+        };
         foreach (var header in headers.Select(header => header.Split(": ", 2)))
         {
             request.Headers.TryAddWithoutValidation(header[0], header[1]);

@@ -3,7 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Web;
 
 namespace EdgeEmo.Tests.Web;
 
@@ -56,18 +56,23 @@ public sealed class TapTests
         }
 
         _window.Sample(0).Fill(float.NaN);
-        var frame = Enumerable.Range(1, 4).Select(t =>
-        {
-            Feed(t, count: 1, badChannels: 1 << 2);
-            return JsonNode.Parse(_tap.Newest()!.Value.Json)!;
-        }).ToList()[^1];
+        var frame = Enumerable
+            .Range(1, 4)
+            .Select(t =>
+            {
+                Feed(t, count: 1, badChannels: 1 << 2);
+                return JsonNode.Parse(_tap.Newest()!.Value.Json)!;
+            })
+            .ToList()[^1];
 
         var channels = frame["channels"]!.AsArray();
         Assert.Equal("F3", (string?)channels.Single(channel => !(bool)channel!["usable"]!)!["name"]);
         Assert.InRange(channels[0]!["uv"]!.AsArray().Max(sample => (int)sample!), 19, 22);
 
         // A sine's mean square is half its amplitude squared.
-        var powers = frame["bands"]!.AsArray().ToDictionary(band => (string)band!["name"]!, band => (double)band!["uv2"]!);
+        var powers = frame["bands"]!
+            .AsArray()
+            .ToDictionary(band => (string)band!["name"]!, band => (double)band!["uv2"]!);
         Assert.Equal(200, powers["alpha"], tolerance: 10);
         Assert.All(powers.Where(band => band.Key != "alpha"), band => Assert.InRange(band.Value, 0, 30));
     }
@@ -82,13 +87,31 @@ public sealed class TapTests
         Assert.Equal([("calm", 2000), (null, 600), ("sad", 1000)], Runs());
     }
 
-    private List<(string?, int)> Runs() => [.. JsonNode.Parse(Json.Bytes(_hour.WriteRuns))!.AsArray().Select(run => ((string?)run!["emotion"], (int)run["seconds"]!))];
+    private List<(string?, int)> Runs() =>
+        [
+            .. JsonNode
+                .Parse(Json.Bytes(_hour.WriteRuns))!
+                .AsArray()
+                .Select(run => ((string?)run!["emotion"], (int)run["seconds"]!)),
+        ];
 
     private void Feed(int from, int count, string? emotion = "calm", Reason? reason = null, ulong badChannels = 0)
     {
         for (var t = from; t < from + count; t++)
         {
-            var live = new LiveState(new EmotionState { T = t, Emotion = emotion, Reason = reason, BadChannels = badChannels, Labels = Labels, Method = "" }, null, null);
+            var live = new LiveState(
+                new EmotionState
+                {
+                    T = t,
+                    Emotion = emotion,
+                    Reason = reason,
+                    BadChannels = badChannels,
+                    Labels = Labels,
+                    Method = "",
+                },
+                null,
+                null
+            );
             _tap.OnSecond(live, _window);
             _hour.OnSecond(live, _window);
         }

@@ -1,8 +1,9 @@
 using System.Runtime.Versioning;
-using EdgeEmo.Config;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon;
-using EdgeEmo.Web;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.Logging.Abstractions;
 using QRCoder;
 
@@ -28,7 +29,10 @@ public sealed class TokenTests
     [InlineData("listen = \"8420\"", "ADDRESS:PORT")]
     [InlineData("hosts = [\"https://eeg.example\"]", "without http://")]
     public void ABadAddressIsRefused(string settings, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<InputException>(() => WebSettings.Read(ConfigFile.Parse(settings))).Message);
+        Assert.Contains(
+            remedy,
+            Assert.Throws<InputException>(() => WebSettings.Read(ConfigFile.Parse(settings))).Message
+        );
 
     [Fact]
     public async Task OnlyTheLinkOpensThePageAndItOutlastsARestart()
@@ -36,13 +40,31 @@ public sealed class TokenTests
         using var page = await PageDaemon.StartAsync(Config);
         var token = AccessToken.Load(page.Daemon.StateDir)!;
         await page.Daemon.Process.WaitForLogAsync(PageLink.QrCode($"{page.Url}?token={token}", usesColor: false));
-        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(AccessToken.PathIn(page.Daemon.StateDir)));
-        foreach (var path in (string[])["", "events", "signal", "media", "recordings/trials.csv", "?token=", $"?token={token[1..]}", $"?token={token}0"])
+        Assert.Equal(
+            UnixFileMode.UserRead | UnixFileMode.UserWrite,
+            File.GetUnixFileMode(AccessToken.PathIn(page.Daemon.StateDir))
+        );
+        foreach (
+            var path in (string[])
+                [
+                    "",
+                    "events",
+                    "signal",
+                    "media",
+                    "recordings/trials.csv",
+                    "?token=",
+                    $"?token={token[1..]}",
+                    $"?token={token}0",
+                ]
+        )
         {
             Assert.Equal(401, await page.GetAsync(path).StatusAsync());
         }
 
-        Assert.Equal(401, await page.PostAsync("request/pause", "{}", $"Cookie: edgeemo-{page.Port}=wrong").StatusAsync());
+        Assert.Equal(
+            401,
+            await page.PostAsync("request/pause", "{}", $"Cookie: edgeemo-{page.Port}=wrong").StatusAsync()
+        );
         using var opened = await page.GetAsync($"?token={token}");
         var cookie = Assert.Single(opened.Headers.GetValues("Set-Cookie"));
         Assert.Contains("HttpOnly", cookie);
@@ -50,10 +72,18 @@ public sealed class TokenTests
         await page.RestartAsync();
         var signedIn = $"Cookie: {cookie.Split(';')[0]}";
         Assert.Equal(200, await page.GetAsync("media", signedIn, "Host: EEG.example").StatusAsync());
-        Assert.Equal(200, await page.GetAsync("media", $"Authorization: Bearer {token}", "Host: 192.0.2.1:8420").StatusAsync());
+        Assert.Equal(
+            200,
+            await page.GetAsync("media", $"Authorization: Bearer {token}", "Host: 192.0.2.1:8420").StatusAsync()
+        );
         Assert.Equal(403, await page.GetAsync("media", signedIn, "Host: elsewhere.example").StatusAsync());
-        Assert.Equal(403, await page.PostAsync("request/pause", "{}", signedIn, "Origin: http://elsewhere.example").StatusAsync());
-        Assert.DoesNotContain(page.Daemon.Probe.All(), message => message.Text.Contains(token, StringComparison.Ordinal));
+        Assert.Equal(
+            403,
+            await page.PostAsync("request/pause", "{}", signedIn, "Origin: http://elsewhere.example").StatusAsync()
+        );
+        Assert.DoesNotContain(page.Daemon.Probe.All(), message =>
+            message.Text.Contains(token, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -61,11 +91,23 @@ public sealed class TokenTests
     {
         using var folder = new TempFolder();
         string[] web = ["--web", $"127.0.0.1:{Loopback.FreePort()}"];
-        string[] show = ["page", "--config", folder.Write("config.toml", Config), "--state-dir", folder.File("state"), .. web];
+        string[] show =
+        [
+            "page",
+            "--config",
+            folder.Write("config.toml", Config),
+            "--state-dir",
+            folder.File("state"),
+            .. web,
+        ];
         Assert.Equal(2, (await EdgeEmoProgram.RunAsync(show)).ExitCode);
 
         using var daemon = TestDaemon.Launch(
-            folder, Config, ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}", .. web], new Dictionary<string, string> { ["JOURNAL_STREAM"] = "8:1" });
+            folder,
+            Config,
+            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}", .. web],
+            new Dictionary<string, string> { ["JOURNAL_STREAM"] = "8:1" }
+        );
         await daemon.WaitForLogAsync("sudo edgeemo page");
         var token = AccessToken.Load(folder.File("state"))!;
         Assert.Contains($"http://{web[1]}/?token={token}", (await EdgeEmoProgram.RunAsync(show)).Succeeded());
@@ -79,7 +121,10 @@ public sealed class TokenTests
     {
         using var folder = new TempFolder();
         folder.Write("page-token", damaged);
-        var token = new AccessToken(new DeviceSettings("test", folder.Path, ""), new HealthBoard(NullLogger<HealthBoard>.Instance));
+        var token = new AccessToken(
+            new DeviceSettings("test", folder.Path, ""),
+            new HealthTracker(NullLogger<HealthTracker>.Instance)
+        );
         Assert.False(token.Matches(damaged.Trim()));
         Assert.True(token.Matches(AccessToken.Load(folder.Path)));
     }
@@ -88,7 +133,7 @@ public sealed class TokenTests
     public void ATokenThatCannotBeStoredStillGuardsThePage()
     {
         using var folder = new TempFolder();
-        var health = new HealthBoard(NullLogger<HealthBoard>.Instance);
+        var health = new HealthTracker(NullLogger<HealthTracker>.Instance);
         var token = new AccessToken(new DeviceSettings("test", folder.Write("not-a-folder", ""), ""), health);
         Assert.False(token.Matches(null));
         Assert.True(token.Matches(token.Value));
@@ -100,8 +145,12 @@ public sealed class TokenTests
     {
         const string Link = "http://192.0.2.1:8420/?token=0123456789abcdef0123456789abcdef";
         using var code = QRCodeGenerator.GenerateQrCode(Link, QRCodeGenerator.ECCLevel.L);
-        var drawn = PageLink.QrCode(Link, usesColor: false).Split('\n')
-            .SelectMany(line => new[] { line.Select(cell => cell is not ('█' or '▀')), line.Select(cell => cell is not ('█' or '▄')) });
+        var drawn = PageLink
+            .QrCode(Link, usesColor: false)
+            .Split('\n')
+            .SelectMany(line =>
+                new[] { line.Select(cell => cell is not ('█' or '▀')), line.Select(cell => cell is not ('█' or '▄')) }
+            );
         Assert.Equal(code.ModuleMatrix.Select(row => row.Cast<bool>()), drawn.Take(code.ModuleMatrix.Count));
     }
 }

@@ -16,7 +16,8 @@ internal sealed class FftKnnMethod : IMethod
     public IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options)
     {
         var choices = Check(options);
-        var statistics = Enum.GetValues<FftStatistic>().Where(statistic => statistic <= FftStatistic.Power || choices.Has(statistic.ToString()));
+        var statistics = Enum.GetValues<FftStatistic>()
+            .Where(statistic => statistic <= FftStatistic.Power || choices.Has(statistic.ToString()));
         return new FftStatistics(montage, choices.BandsOr([Band.Alpha, Band.Beta, Band.Gamma]), [.. statistics]);
     }
 
@@ -34,8 +35,11 @@ internal sealed class FftKnnMethod : IMethod
     public IClassifier ReadClassifier(BinaryReader reader)
     {
         var shape = Shape.Read(reader, Layout.CanberraKnn, Layout.QuantizedCanberraKnn, Layout.Selected);
-        return shape.Layout == Layout.Selected ? SelectedKnn.Read(reader, shape) : NearestNeighbours.Read(reader, shape);
+        return shape.Layout == Layout.Selected
+            ? SelectedKnn.Read(reader, shape)
+            : NearestNeighbours.Read(reader, shape);
     }
 
-    private Choices Check(MethodOptions options) => new(options, Name, "pearson", "quantized", "minimum", "maximum", "energy");
+    private Choices Check(MethodOptions options) =>
+        new(options, Name, "pearson", "quantized", "minimum", "maximum", "energy");
 }

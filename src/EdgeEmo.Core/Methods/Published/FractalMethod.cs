@@ -16,30 +16,38 @@ internal sealed class FractalMethod : IPretrained
     private static readonly float[] DefaultArousalCuts = [1.883f, 1.922f];
 
     /// <summary>The paper's six emotions: unpleasant, then pleasant, each from low arousal to high.</summary>
-    public IReadOnlyList<string> DefaultLabels { get; } = ["sad", "frustrated", "fear", "satisfied", "pleasant", "happy"];
+    public IReadOnlyList<string> DefaultLabels { get; } =
+    ["sad", "frustrated", "fear", "satisfied", "pleasant", "happy"];
 
-    public IReadOnlyList<Rating?> DefaultPlaces { get; } = [new(2, 2), new(2, 5), new(2, 8), new(8, 2), new(8, 5), new(8, 8)];
+    public IReadOnlyList<Rating?> DefaultPlaces { get; } =
+    [new(2, 2), new(2, 5), new(2, 8), new(8, 2), new(8, 5), new(8, 8)];
 
     public string Name => MethodName;
 
     public bool UsesIcaByDefault => false;
 
     /// <summary>The thresholds before any calibration, which take a higher dimension on the left as pleasant.</summary>
-    public IClassifier DefaultClassifier(Montage montage) => new Thresholds(
-        new Shape(Layout.Thresholds, montage.Count, DefaultLabels.Count),
-        InputsOf(montage),
-        DefaultArousalCuts,
-        [new ArousalLevel([0, 3], [0]), new ArousalLevel([1, 4], [0]), new ArousalLevel([2, 5], [0])]);
+    public IClassifier DefaultClassifier(Montage montage) =>
+        new Thresholds(
+            new Shape(Layout.Thresholds, montage.Count, DefaultLabels.Count),
+            InputsOf(montage),
+            DefaultArousalCuts,
+            [new ArousalLevel([0, 3], [0]), new ArousalLevel([1, 4], [0]), new ArousalLevel([2, 5], [0])]
+        );
 
     public IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options) =>
-        new FractalDimensions(montage, Join(new Choices(options, Name).BandsOr(Band.All))) { Notes = FindElectrodes(montage).Notes };
+        new FractalDimensions(montage, Join(new Choices(options, Name).BandsOr(Band.All)))
+        {
+            Notes = FindElectrodes(montage).Notes,
+        };
 
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) =>
         ThresholdTrainer.Fit(Samples.Of(data), data.ClassPlaces, InputsOf(data.Montage));
 
     public IClassifier ReadClassifier(BinaryReader reader) => Thresholds.Read(reader);
 
-    private static NamedElectrodes FindElectrodes(Montage montage) => NamedElectrodes.Find(montage, MethodName, "FC6", "AF3", "F4");
+    private static NamedElectrodes FindElectrodes(Montage montage) =>
+        NamedElectrodes.Find(montage, MethodName, "FC6", "AF3", "F4");
 
     private static ThresholdInputs InputsOf(Montage montage)
     {

@@ -15,7 +15,9 @@ internal sealed class HjorthSvmMethod : IMethod
         new HjorthParameters(montage, new Choices(options, Name).BandsOr(Band.All));
 
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) =>
-        ScaledSvm.Fit(Samples.Of(data), scalesEachPerson: false, scaled => SvmTrainer.Fit(scaled, new SvmSettings(Cost: 1, Gamma: 0), stop));
+        ScaledSvm.Fit(Samples.Of(data), scalesEachPerson: false, scaled =>
+            SvmTrainer.Fit(scaled, new SvmSettings(Cost: 1, Gamma: 0), stop)
+        );
 
     public IClassifier ReadClassifier(BinaryReader reader) => ScaledSvm.Read(reader);
 }

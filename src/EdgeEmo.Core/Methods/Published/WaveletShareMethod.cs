@@ -17,12 +17,16 @@ internal abstract class WaveletShareMethod : IMethod
         var forms = Enum.GetValues<EnergyShare>().Where(form => choices.Has(form.ToString())).ToList();
         if (forms.Count > 1)
         {
-            throw new InputException($"{Name} takes one of the variants ree, lree and alree, and {forms.Count} were given. Choose one.");
+            throw new InputException(
+                $"{Name} takes one of the variants ree, lree and alree, and {forms.Count} were given. Choose one."
+            );
         }
 
         return montage.Count >= 2
             ? new WaveletShares(montage, choices.BandsOr(Band.All), forms.FirstOrDefault(EnergyShare.Alree))
-            : throw new InputException($"{Name} compares each electrode with its neighbours, and there is only {montage}. Choose at least two.");
+            : throw new InputException(
+                $"{Name} compares each electrode with its neighbours, and there is only {montage}. Choose at least two."
+            );
     }
 
     public abstract IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop);
@@ -39,14 +43,16 @@ internal sealed class WaveletKnnMethod : WaveletShareMethod
     public override IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) =>
         NearestNeighbours.Fit(Samples.Of(data), Layout.EuclideanKnn, options.Neighbours ?? UsualNeighbours);
 
-    public override IClassifier ReadClassifier(BinaryReader reader) => NearestNeighbours.Read(reader, Shape.Read(reader, Layout.EuclideanKnn));
+    public override IClassifier ReadClassifier(BinaryReader reader) =>
+        NearestNeighbours.Read(reader, Shape.Read(reader, Layout.EuclideanKnn));
 }
 
 internal sealed class WaveletLdaMethod : WaveletShareMethod
 {
     public override string Name => "wavelet-lda";
 
-    public override IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) => LinearDiscriminant.Fit(Samples.Of(data), stop);
+    public override IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) =>
+        LinearDiscriminant.Fit(Samples.Of(data), stop);
 
     public override IClassifier ReadClassifier(BinaryReader reader) => LinearDiscriminant.Read(reader);
 }

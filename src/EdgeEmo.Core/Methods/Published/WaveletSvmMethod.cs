@@ -23,10 +23,9 @@ internal sealed class WaveletSvmMethod : IMethod
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop)
     {
         var searches = !Check(options).Has("no-search");
-        return ScaledSvm.Fit(
-            Samples.Of(data),
-            scalesEachPerson: true,
-            scaled => SvmTrainer.Fit(scaled, searches ? SvmGridSearch.Best(scaled, stop) : SvmGridSearch.Usual(scaled), stop));
+        return ScaledSvm.Fit(Samples.Of(data), scalesEachPerson: true, scaled =>
+            SvmTrainer.Fit(scaled, searches ? SvmGridSearch.Best(scaled, stop) : SvmGridSearch.Usual(scaled), stop)
+        );
     }
 
     public IClassifier ReadClassifier(BinaryReader reader) => ScaledSvm.Read(reader);

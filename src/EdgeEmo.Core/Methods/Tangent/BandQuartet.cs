@@ -16,7 +16,11 @@ internal sealed class BandQuartet
     private const int ScratchSamples = EegWindow.RateHz + 2;
 
     private readonly int _channels;
-    private readonly Vector4 _first1, _first2, _second1, _second2, _powerScale;
+    private readonly Vector4 _first1,
+        _first2,
+        _second1,
+        _second2,
+        _powerScale;
     private readonly int _decimation;
     private readonly History[] _histories;
 
@@ -38,8 +42,13 @@ internal sealed class BandQuartet
     public static Memory<float> CreateScratch(int channels)
     {
         const int LineBytes = 64;
-        var scratch = GC.AllocateArray<float>(((channels + 1) * ScratchSamples * SubBands.Lanes) + (LineBytes / sizeof(float)), pinned: true);
-        return scratch.AsMemory((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) & (LineBytes - 1)) / sizeof(float));
+        var scratch = GC.AllocateArray<float>(
+            ((channels + 1) * ScratchSamples * SubBands.Lanes) + (LineBytes / sizeof(float)),
+            pinned: true
+        );
+        return scratch.AsMemory(
+            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) & (LineBytes - 1)) / sizeof(float)
+        );
     }
 
     public void Reset() => Array.Clear(_histories);
@@ -51,7 +60,12 @@ internal sealed class BandQuartet
         var passed = MemoryMarshal.Cast<float, Pair>(scratch);
         for (var pair = 0; pair < _histories.Length; pair++)
         {
-            Filter(MemoryMarshal.Cast<float, Vector2>(differences)[pair..], stride / 2, ref _histories[pair], MemoryMarshal.Cast<Pair, Couple>(SecondOf(passed, pair)));
+            Filter(
+                MemoryMarshal.Cast<float, Vector2>(differences)[pair..],
+                stride / 2,
+                ref _histories[pair],
+                MemoryMarshal.Cast<Pair, Couple>(SecondOf(passed, pair))
+            );
             for (var other = 0; other <= pair; other++)
             {
                 Multiply(passed, pair, other, packed);
@@ -59,7 +73,8 @@ internal sealed class BandQuartet
         }
     }
 
-    private static Span<Pair> SecondOf(Span<Pair> passed, int pair) => passed.Slice(pair * ScratchSamples, EegWindow.RateHz);
+    private static Span<Pair> SecondOf(Span<Pair> passed, int pair) =>
+        passed.Slice(pair * ScratchSamples, EegWindow.RateHz);
 
     // A flat line would let the state decay into denormal numbers, which are slow.
     private static Vector4 Flush(Vector4 value) => value & Vector4.GreaterThan(Vector4.Abs(value), new Vector4(1e-10f));
@@ -69,7 +84,8 @@ internal sealed class BandQuartet
         Vector4.MultiplyAddEstimate(weight1, last, Vector4.MultiplyAddEstimate(weight2, beforeLast, input));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector4 Spread(Vector128<float> values, int lane) => Vector128.Shuffle(values, Vector128.Create(lane)).AsVector4();
+    private static Vector4 Spread(Vector128<float> values, int lane) =>
+        Vector128.Shuffle(values, Vector128.Create(lane)).AsVector4();
 
     private void Filter(ReadOnlySpan<Vector2> input, int step, ref History history, Span<Couple> passed)
     {
@@ -95,17 +111,29 @@ internal sealed class BandQuartet
             at += step;
         }
 
-        history = new History(new(Flush(ay1), Flush(by1)), new(Flush(ay2), Flush(by2)), new(Flush(az1), Flush(bz1)), new(Flush(az2), Flush(bz2)));
+        history = new History(
+            new(Flush(ay1), Flush(by1)),
+            new(Flush(ay2), Flush(by2)),
+            new(Flush(az1), Flush(bz1)),
+            new(Flush(az2), Flush(bz2))
+        );
     }
 
     private void Multiply(Span<Pair> passed, int rowPair, int columnPair, Span<Vector4> packed)
     {
         ref var rows = ref SecondOf(passed, rowPair)[0];
         ref var columns = ref SecondOf(passed, columnPair)[0];
-        Vector4 aa = default, ab = default, ba = default, bb = default;
+        Vector4 aa = default,
+            ab = default,
+            ba = default,
+            bb = default;
 
         // Unchecked, as both hold one second: this loop is the largest part of a live second.
-        for (nint step = _decimation * Unsafe.SizeOf<Pair>(), at = step - Unsafe.SizeOf<Pair>(); at < EegWindow.RateHz * Unsafe.SizeOf<Pair>(); at += step)
+        for (
+            nint step = _decimation * Unsafe.SizeOf<Pair>(), at = step - Unsafe.SizeOf<Pair>();
+            at < EegWindow.RateHz * Unsafe.SizeOf<Pair>();
+            at += step
+        )
         {
             var (leftA, leftB) = (Unsafe.AddByteOffset(ref rows, at).A, Unsafe.AddByteOffset(ref rows, at).B);
             var (rightA, rightB) = (Unsafe.AddByteOffset(ref columns, at).A, Unsafe.AddByteOffset(ref columns, at).B);
@@ -132,13 +160,15 @@ internal sealed class BandQuartet
     /// <summary>Two channels at one sample.</summary>
     private struct Pair(Vector4 a, Vector4 b)
     {
-        public Vector4 A = a, B = b;
+        public Vector4 A = a,
+            B = b;
     }
 
     /// <summary>Two consecutive samples.</summary>
     private struct Couple
     {
-        public Pair Even, Odd;
+        public Pair Even,
+            Odd;
     }
 
     private readonly record struct History(Pair Y1, Pair Y2, Pair Z1, Pair Z2);

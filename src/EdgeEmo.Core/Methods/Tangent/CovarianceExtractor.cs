@@ -36,7 +36,9 @@ internal sealed class CovarianceExtractor : IFeatureExtractor
         var band = _bands[(quartet * SubBands.Lanes) + (feature % SubBands.Lanes)].Name;
         var row = Enumerable.Range(0, _montage.Count).Last(candidate => Packed.Length(candidate) <= pair);
         var column = pair - Packed.Length(row);
-        return row == column ? $"{_montage.Names[row]}_{band}_power" : $"{_montage.Names[column]}_{_montage.Names[row]}_{band}_covariance";
+        return row == column
+            ? $"{_montage.Names[row]}_{band}_power"
+            : $"{_montage.Names[column]}_{_montage.Names[row]}_{band}_covariance";
     }
 
     public void Reset() => _isStarted = false;

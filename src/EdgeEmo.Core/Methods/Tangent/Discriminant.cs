@@ -83,7 +83,8 @@ internal static class Discriminant
     private static float[] Solve(float[][] residuals, float[] target, CancellationToken stop)
     {
         var (solution, product) = (new float[target.Length], new float[target.Length]);
-        float[] error = [.. target], direction = [.. target];
+        float[] error = [.. target],
+            direction = [.. target];
         var errorSquared = TensorPrimitives.SumOfSquares<float>(error);
         var goal = errorSquared * Tolerance * Tolerance;
         for (var iteration = 0; iteration < MostIterations && errorSquared > goal; iteration++)
@@ -108,7 +109,9 @@ internal static class Discriminant
     // Combines the solutions so that Euclidean distance along the axes is Mahalanobis distance under the ridged scatter.
     private static float[][] Whiten(float[][] means, float[][] solutions)
     {
-        var gram = Matrix<double>.Build.Dense(means.Length, means.Length, (i, j) => TensorPrimitives.Dot(means[i], solutions[j]));
+        var gram = Matrix<double>.Build.Dense(means.Length, means.Length, (i, j) =>
+            TensorPrimitives.Dot(means[i], solutions[j])
+        );
         var evd = (gram + gram.Transpose()).Evd(Symmetricity.Symmetric);
         var values = evd.D.Diagonal();
         var axes = new List<float[]>();
@@ -117,7 +120,12 @@ internal static class Discriminant
             var axis = new float[means[0].Length];
             for (var j = 0; j < solutions.Length; j++)
             {
-                TensorPrimitives.MultiplyAdd(solutions[j], (float)(evd.EigenVectors[j, i] / Math.Sqrt(values[i])), axis, axis);
+                TensorPrimitives.MultiplyAdd(
+                    solutions[j],
+                    (float)(evd.EigenVectors[j, i] / Math.Sqrt(values[i])),
+                    axis,
+                    axis
+                );
             }
 
             axes.Add(axis);

@@ -26,7 +26,11 @@ internal sealed class InverseMap
     {
         (_channels, _pairs) = (corrections.Length, Packed.Length(corrections.Length));
         (_wholeReference, _wholeCentre, _corrections) = (reference, centre, corrections);
-        (_reference, _centre, _pairScales) = (new float[reference.Length], new float[reference.Length], new float[reference.Length]);
+        (_reference, _centre, _pairScales) = (
+            new float[reference.Length],
+            new float[reference.Length],
+            new float[reference.Length]
+        );
         _shrinkages = new Vector4[reference.Length / SubBands.Lanes / _pairs];
         _column = new Vector4[_channels];
         LeaveOut(0);
@@ -49,7 +53,11 @@ internal sealed class InverseMap
                 matrix[Packed.IndexOf(channel, channel)] += IsLost(channel) ? Vector4.Zero : ridge;
             }
 
-            TensorPrimitives.Add(Packed.Floats(matrix), Packed.Floats(Quartet(_reference, quartet)), Packed.Floats(matrix));
+            TensorPrimitives.Add(
+                Packed.Floats(matrix),
+                Packed.Floats(Quartet(_reference, quartet)),
+                Packed.Floats(matrix)
+            );
             Packed.Sweep(matrix, ~_lost, _column);
         }
 
@@ -58,7 +66,8 @@ internal sealed class InverseMap
 
     private bool IsLost(int channel) => (_lost >> channel & 1) != 0;
 
-    private Span<Vector4> Quartet(Span<float> values, int quartet) => Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
+    private Span<Vector4> Quartet(Span<float> values, int quartet) =>
+        Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
 
     private void LeaveOut(ulong lost)
     {
@@ -87,7 +96,10 @@ internal sealed class InverseMap
             }
 
             // The electrodes that remain stand for the whole head's power in the proportion that they had in calibration.
-            _shrinkages[quartet] = wholeTrace / Packed.Trace(reference, _channels) * (TangentSpace.Shrinkage / (1 - TangentSpace.Shrinkage) / _channels);
+            _shrinkages[quartet] =
+                wholeTrace
+                / Packed.Trace(reference, _channels)
+                * (TangentSpace.Shrinkage / (1 - TangentSpace.Shrinkage) / _channels);
         }
     }
 }

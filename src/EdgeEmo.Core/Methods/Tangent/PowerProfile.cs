@@ -18,7 +18,10 @@ internal sealed class PowerProfile(int channels, float[][] trials)
         new(channels, [.. Thinning.Evenly(trials, MostTrials).Select(trial => MeanLogPower(channels, trial.Seconds))]);
 
     public static PowerProfile Read(BinaryReader reader, int channels, int bands) =>
-        new(channels, [.. Enumerable.Range(0, reader.ReadCount(1, MostTrials)).Select(_ => reader.ReadFinite(channels * bands))]);
+        new(
+            channels,
+            [.. Enumerable.Range(0, reader.ReadCount(1, MostTrials)).Select(_ => reader.ReadFinite(channels * bands))]
+        );
 
     public void Write(BinaryWriter writer)
     {

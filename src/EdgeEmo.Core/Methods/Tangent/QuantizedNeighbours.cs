@@ -37,7 +37,11 @@ internal sealed class QuantizedNeighbours
         }
 
         var neighbours = reader.ReadCount(1, classSizes.Sum());
-        return new QuantizedNeighbours(classSizes, [.. Enumerable.Range(0, axes).Select(_ => reader.ReadArray<sbyte>(classSizes.Sum()))], neighbours);
+        return new QuantizedNeighbours(
+            classSizes,
+            [.. Enumerable.Range(0, axes).Select(_ => reader.ReadArray<sbyte>(classSizes.Sum()))],
+            neighbours
+        );
     }
 
     public void Write(BinaryWriter writer)
@@ -54,7 +58,12 @@ internal sealed class QuantizedNeighbours
         var distances = scratch[..ScratchLength];
         Measure(query, MemoryMarshal.Cast<int, Vector128<uint>>(distances));
         distances[_count..].Fill(int.MaxValue);
-        var reach = 1 + NeighbourDistance(MemoryMarshal.Cast<int, Vector128<int>>(distances), query.Length * byte.MaxValue * byte.MaxValue);
+        var reach =
+            1
+            + NeighbourDistance(
+                MemoryMarshal.Cast<int, Vector128<int>>(distances),
+                query.Length * byte.MaxValue * byte.MaxValue
+            );
         var total = 0f;
         for (var i = 0; i < _classSizes.Length; i++)
         {

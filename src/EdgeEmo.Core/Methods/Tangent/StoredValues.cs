@@ -8,7 +8,9 @@ internal static class StoredValues
     public static int ReadCount(this BinaryReader reader, int least, int most)
     {
         var count = reader.ReadArray<int>(1)[0];
-        return count >= least && count <= most ? count : throw Damaged($"{count} stands where {least} to {most} belongs");
+        return count >= least && count <= most
+            ? count
+            : throw Damaged($"{count} stands where {least} to {most} belongs");
     }
 
     public static float[] ReadFinite(this BinaryReader reader, int length)
@@ -22,11 +24,14 @@ internal static class StoredValues
     {
         var values = new T[length];
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
-        return reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length ? values : throw Damaged("it ends early");
+        return reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
+            ? values
+            : throw Damaged("it ends early");
     }
 
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values)
         where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(values));
 
-    private static InvalidDataException Damaged(string why) => new($"The tangent-knn model is damaged or from another release: {why}.");
+    private static InvalidDataException Damaged(string why) =>
+        new($"The tangent-knn model is damaged or from another release: {why}.");
 }

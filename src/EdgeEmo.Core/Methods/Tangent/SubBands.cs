@@ -9,7 +9,16 @@ internal static class SubBands
 
     /// <summary>Narrow where the rhythms are, and one band for all above 20 Hz, where muscle and contact drift between trials.</summary>
     public static IReadOnlyList<Band> Default { get; } =
-        [Between(0.5, 2), Between(2, 4), Between(4, 6), Between(6, 8), Between(8, 10.5), Between(10.5, 13), Between(13, 20), Between(20, 45)];
+    [
+        Between(0.5, 2),
+        Between(2, 4),
+        Between(4, 6),
+        Between(6, 8),
+        Between(8, 10.5),
+        Between(10.5, 13),
+        Between(13, 20),
+        Between(20, 45),
+    ];
 
     /// <summary>Covers the named bands with about two sub-bands each, by halving the relatively widest until the lanes are full.</summary>
     public static IReadOnlyList<Band> Covering(IReadOnlyList<string>? names)
@@ -32,5 +41,6 @@ internal static class SubBands
         return [.. bands.OrderBy(band => band.LowHz)];
     }
 
-    private static Band Between(double lowHz, double highHz) => new(FormattableString.Invariant($"{lowHz}-{highHz}Hz"), lowHz, highHz);
+    private static Band Between(double lowHz, double highHz) =>
+        new(FormattableString.Invariant($"{lowHz}-{highHz}Hz"), lowHz, highHz);
 }

@@ -7,7 +7,13 @@ namespace EdgeEmo.Core.Methods.Tangent;
 /// <param name="Corrections">A factor for each channel: all 1 until the model is re-centred.</param>
 /// <param name="Axes">Weights on the output of <see cref="InverseMap"/>, in steps of the int8 grid.</param>
 internal sealed record TangentClassifier(
-    float[] Reference, float[] Centre, float[] Corrections, float[][] Axes, QuantizedNeighbours Neighbours, PowerProfile Powers) : IRecentrable
+    float[] Reference,
+    float[] Centre,
+    float[] Corrections,
+    float[][] Axes,
+    QuantizedNeighbours Neighbours,
+    PowerProfile Powers
+) : IRecentrable
 {
     private const int FormatVersion = 1;
     private const int MostQuartets = 3;
@@ -25,7 +31,8 @@ internal sealed record TangentClassifier(
             reader.ReadFinite(channels),
             [.. Enumerable.Range(0, axes).Select(_ => reader.ReadFinite(length))],
             QuantizedNeighbours.Read(reader, axes),
-            PowerProfile.Read(reader, channels, bands));
+            PowerProfile.Read(reader, channels, bands)
+        );
     }
 
     public void Write(BinaryWriter writer)
@@ -41,7 +48,11 @@ internal sealed record TangentClassifier(
 
     public IScorer CreateScorer() => new Scorer(this);
 
-    public IClassifier Recentre(IReadOnlyList<float[]> baseline) => this with { Corrections = Powers.CorrectionsFor(baseline) };
+    public IClassifier Recentre(IReadOnlyList<float[]> baseline) =>
+        this with
+        {
+            Corrections = Powers.CorrectionsFor(baseline),
+        };
 
     private sealed class Scorer(TangentClassifier model) : IScorer
     {

@@ -26,7 +26,9 @@ public sealed class TangentKnnMethod : IMethod
     {
         if (options.Variants is [var variant, ..])
         {
-            throw new InputException($"{Name} has no variants, and {Names.Quote(variant)} was asked for: leave it out.");
+            throw new InputException(
+                $"{Name} has no variants, and {Names.Quote(variant)} was asked for: leave it out."
+            );
         }
 
         if (options.Neighbours < 1)
@@ -42,13 +44,19 @@ public sealed class TangentKnnMethod : IMethod
         var trials = data.Trials.Where(trial => trial.Seconds.Count > 0).ToArray();
         if (trials.Length == 0)
         {
-            throw new InputException($"{Name} has no usable second to learn from: record trials of 2 s or more with good contact.");
+            throw new InputException(
+                $"{Name} has no usable second to learn from: record trials of 2 s or more with good contact."
+            );
         }
 
         var channels = data.Montage.Count;
         var space = new TangentSpace(channels, [.. trials.SelectMany(trial => trial.Seconds)]);
         var unitGains = Enumerable.Repeat(1f, channels).ToArray();
-        var inverses = Invert(trials, new InverseMap(space.Reference, new float[space.Reference.Length], unitGains), stop);
+        var inverses = Invert(
+            trials,
+            new InverseMap(space.Reference, new float[space.Reference.Length], unitGains),
+            stop
+        );
         var centre = Discriminant.Mean([.. inverses.SelectMany(trial => trial.Seconds)]);
         var voters = Enumerable.Range(0, data.ClassCount).Select(label => VotersOf(inverses, label, centre)).ToArray();
         foreach (var inverse in inverses.SelectMany(trial => trial.Seconds))
@@ -63,7 +71,13 @@ public sealed class TangentKnnMethod : IMethod
         int[] classSizes = [.. voters.Select(points => points.Length)];
         var neighbours = options.Neighbours ?? DefaultNeighbours([.. classSizes.Where(size => size > 0)]);
         return new TangentClassifier(
-            space.Reference, centre, unitGains, axes, new QuantizedNeighbours(classSizes, coordinates, neighbours), PowerProfile.Of(channels, trials));
+            space.Reference,
+            centre,
+            unitGains,
+            axes,
+            new QuantizedNeighbours(classSizes, coordinates, neighbours),
+            PowerProfile.Of(channels, trials)
+        );
     }
 
     public IClassifier ReadClassifier(BinaryReader reader) => TangentClassifier.Read(reader);
@@ -101,10 +115,19 @@ public sealed class TangentKnnMethod : IMethod
     // Scales all axes alike, in place, and returns the points on each.
     private static sbyte[][] FitToGrid(float[][] axes, float[][] points)
     {
-        var projections = axes.Select(axis => points.Select(point => TensorPrimitives.Dot(axis, point)).ToArray()).ToArray();
-        var deviation = projections.Select(values => TensorPrimitives.Norm(values) / MathF.Sqrt(values.Length)).DefaultIfEmpty().Max();
+        var projections = axes.Select(axis => points.Select(point => TensorPrimitives.Dot(axis, point)).ToArray())
+            .ToArray();
+        var deviation = projections
+            .Select(values => TensorPrimitives.Norm(values) / MathF.Sqrt(values.Length))
+            .DefaultIfEmpty()
+            .Max();
         var scale = deviation > 0 ? sbyte.MaxValue / (GridDeviations * deviation) : 0;
         Array.ForEach(axes, axis => TensorPrimitives.Multiply(axis, scale, axis));
-        return [.. projections.Select(values => values.Select(value => QuantizedNeighbours.Quantize(value * scale)).ToArray())];
+        return
+        [
+            .. projections.Select(values =>
+                values.Select(value => QuantizedNeighbours.Quantize(value * scale)).ToArray()
+            ),
+        ];
     }
 }

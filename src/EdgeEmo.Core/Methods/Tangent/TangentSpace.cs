@@ -23,7 +23,10 @@ internal sealed class TangentSpace
     public TangentSpace(int channels, IReadOnlyList<float[]> covariances)
     {
         (_channels, _pairs) = (channels, Packed.Length(channels));
-        var means = Enumerable.Range(0, covariances[0].Length / SubBands.Lanes / _pairs).Select(quartet => MeanOf(covariances, quartet)).ToArray();
+        var means = Enumerable
+            .Range(0, covariances[0].Length / SubBands.Lanes / _pairs)
+            .Select(quartet => MeanOf(covariances, quartet))
+            .ToArray();
         Reference = Packed.Floats(means.SelectMany(mean => mean).ToArray()).ToArray();
         _roots = [.. means.Select(RootOf)];
         _scratch = new Vector4[(channels + 1) * channels];
@@ -52,7 +55,8 @@ internal sealed class TangentSpace
         }
     }
 
-    private Span<Vector4> Quartet(Span<float> values, int quartet) => Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
+    private Span<Vector4> Quartet(Span<float> values, int quartet) =>
+        Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
 
     // The mean shape times the geometric mean of the power, so that a loud second counts no more than a quiet one.
     private Vector4[] MeanOf(IReadOnlyList<float[]> covariances, int quartet)
@@ -80,7 +84,9 @@ internal sealed class TangentSpace
         var roots = new Vector4[_channels * _channels];
         for (var lane = 0; lane < SubBands.Lanes; lane++)
         {
-            var evd = Matrix<double>.Build.Dense(_channels, _channels, (i, j) => packed[Packed.IndexOf(i, j)][lane]).Evd(Symmetricity.Symmetric);
+            var evd = Matrix<double>
+                .Build.Dense(_channels, _channels, (i, j) => packed[Packed.IndexOf(i, j)][lane])
+                .Evd(Symmetricity.Symmetric);
             var root = (evd.EigenVectors * evd.D.PointwiseSqrt()).TransposeAndMultiply(evd.EigenVectors);
             for (var i = 0; i < roots.Length; i++)
             {

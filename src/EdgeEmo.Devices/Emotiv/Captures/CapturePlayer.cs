@@ -84,19 +84,25 @@ internal sealed class CapturePlayer : IDisposable
 
     private string WhyNothingDecodes()
     {
-        const string NewFirmware = "An EPOC X with firmware 073F or later needs the dongle's feature report instead: " +
-            "add --feature-report HEX, or a first line '# feature: HEX'.";
+        const string NewFirmware =
+            "An EPOC X with firmware 073F or later needs the dongle's feature report instead: "
+            + "add --feature-report HEX, or a first line '# feature: HEX'.";
         if (_reader.Reports == 0)
         {
-            var found = _reader.FirstBadLine is var (number, text) ? $"line {number} is {Names.Quote(text)}" : "it is empty";
+            var found = _reader.FirstBadLine is var (number, text)
+                ? $"line {number} is {Names.Quote(text)}"
+                : "it is empty";
             return $"The capture {_path} holds no report: {found}. Each line must be 32 bytes, as 64 hexadecimal digits.";
         }
 
         return _decoder.HasSeenFlex ? $"The capture {_path} looks like one of an EPOC Flex, which is not supported."
-            : Serial is null && Feature is null ? $"The capture {_path} is encrypted. Give the serial of the dongle that made it with --serial. {NewFirmware}"
-            : _reader.Reports < 8 ? $"The capture {_path} has {_reader.Reports} report(s), too few to prove a key. Capture at least a second."
-            : Feature is { } feature ? $"No key made from the feature report {Names.Quote(Convert.ToHexStringLower(feature))}" +
-                $"{(Serial is null ? "" : $" or the serial {Names.Quote(Serial)}")} decrypts {_path}. Give the dongle's serial, or the 17 bytes read while this headset was on."
+            : Serial is null && Feature is null
+                ? $"The capture {_path} is encrypted. Give the serial of the dongle that made it with --serial. {NewFirmware}"
+            : _reader.Reports < 8
+                ? $"The capture {_path} has {_reader.Reports} report(s), too few to prove a key. Capture at least a second."
+            : Feature is { } feature
+                ? $"No key made from the feature report {Names.Quote(Convert.ToHexStringLower(feature))}"
+                    + $"{(Serial is null ? "" : $" or the serial {Names.Quote(Serial)}")} decrypts {_path}. Give the dongle's serial, or the 17 bytes read while this headset was on."
             : $"No key made from the serial {Names.Quote(Serial!)} decrypts {_path}. Give the USB serial of the dongle, not the number on the headset. {NewFirmware}";
     }
 }

@@ -27,8 +27,14 @@ internal sealed class CaptureReader : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
-            throw new InputException($"Cannot read the capture {path}: {reason}. Check the path and its permissions.", error);
+            var reason =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? error.Message.TrimEnd('.')
+                : "there is no such file";
+            throw new InputException(
+                $"Cannot read the capture {path}: {reason}. Check the path and its permissions.",
+                error
+            );
         }
     }
 
@@ -69,7 +75,9 @@ internal sealed class CaptureReader : IDisposable
         {
             if (length > Limits.TextLineBytes)
             {
-                throw new InputException($"Line {_lineNumber} of {_path} is longer than 1 MiB. A capture has one report of 64 hexadecimal digits on each line.");
+                throw new InputException(
+                    $"Line {_lineNumber} of {_path} is longer than 1 MiB. A capture has one report of 64 hexadecimal digits on each line."
+                );
             }
 
             if (next is 0 or > 127)
@@ -96,8 +104,12 @@ internal sealed class CaptureReader : IDisposable
     {
         var count = CollectDigits(out var commentStart);
         Span<byte> bytes = stackalloc byte[Report.Length + 1];
-        if (count > 0 && count <= _digits.Length && Convert.FromHexString(_digits.AsSpan(0, count), bytes, out _, out var length) == OperationStatus.Done
-            && Report.TryFrom(bytes[..length], out report))
+        if (
+            count > 0
+            && count <= _digits.Length
+            && Convert.FromHexString(_digits.AsSpan(0, count), bytes, out _, out var length) == OperationStatus.Done
+            && Report.TryFrom(bytes[..length], out report)
+        )
         {
             return true;
         }

@@ -19,12 +19,19 @@ internal readonly record struct FeatureReport(ushort HeadsetFirmware, uint Heads
             bytes = bytes[1..];
         }
 
-        if (bytes.Length < LengthWithId || BinaryPrimitives.ReadUInt16BigEndian(bytes[4..]) is not (> 0 and var firmware))
+        if (
+            bytes.Length < LengthWithId
+            || BinaryPrimitives.ReadUInt16BigEndian(bytes[4..]) is not (> 0 and var firmware)
+        )
         {
             return null;
         }
 
         var rateHz = bytes.Length >= 14 && bytes[11] != 0 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes[12..]) : 0;
-        return new FeatureReport(firmware, BinaryPrimitives.ReadUInt32BigEndian(bytes[6..]), rateHz is 128 or 256 ? rateHz : null);
+        return new FeatureReport(
+            firmware,
+            BinaryPrimitives.ReadUInt32BigEndian(bytes[6..]),
+            rateHz is 128 or 256 ? rateHz : null
+        );
     }
 }

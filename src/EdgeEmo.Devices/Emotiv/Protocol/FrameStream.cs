@@ -74,7 +74,10 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
     /// <summary>No more frames will come to confirm those that wait.</summary>
     public void Finish()
     {
-        if (_waitingCount > 0 && (_counter < 0 || _run > 1 || Step(_counter, WaitingCounter(_waitingCount - 1)) is > 0 and <= NearbyStep))
+        if (
+            _waitingCount > 0
+            && (_counter < 0 || _run > 1 || Step(_counter, WaitingCounter(_waitingCount - 1)) is > 0 and <= NearbyStep)
+        )
         {
             ReleaseWaiting();
         }
@@ -85,7 +88,12 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
         var runStart = _waitingCount - _run;
 
         // A headset starts at 0, often after junk, and half of all junk passes for the packed battery frame that comes before 0.
-        if (_run > 1 && _layout is PackedLayout && WaitingCounter(runStart) == _cycle - 1 && !PackedLayout.LooksDecrypted(_waiting[runStart].Bytes))
+        if (
+            _run > 1
+            && _layout is PackedLayout
+            && WaitingCounter(runStart) == _cycle - 1
+            && !PackedLayout.LooksDecrypted(_waiting[runStart].Bytes)
+        )
         {
             runStart++;
         }
@@ -133,7 +141,10 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
         }
         else if (Array.IndexOf(model.Slots, _counter % (_rateHz / 2)) is >= 0 and var channel)
         {
-            status.SetContact(channel, HeadsetModel.Grade(model.Slots[channel], _layout.Quality(frame), _countsPerMicrovolt));
+            status.SetContact(
+                channel,
+                HeadsetModel.Grade(model.Slots[channel], _layout.Quality(frame), _countsPerMicrovolt)
+            );
             sink.Contact(channel, _layout.Quality(frame));
         }
 

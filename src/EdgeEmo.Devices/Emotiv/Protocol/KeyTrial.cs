@@ -35,8 +35,15 @@ internal sealed class KeyTrial(ReportKey key)
         || (key.Bytes.Length == 0 && _reports > 0 && _plausibleFrames == _reports && Score >= _reports - 2);
 
     /// <summary>Null until the counter has shown it, which takes up to a second. The Flex, which has no battery frame, never shows one.</summary>
-    public int? RateHz => _layout is WideLayout ? (_hasPassed127 ? 256 : _hasWrappedAt128 ? 128 : null)
-        : _hasPassed127 || !IsSharedWithFlex ? PackedLayout.RateHz : null;
+    public int? RateHz =>
+        _layout is WideLayout
+            ? (
+                _hasPassed127 ? 256
+                : _hasWrappedAt128 ? 128
+                : null
+            )
+        : _hasPassed127 || !IsSharedWithFlex ? PackedLayout.RateHz
+        : null;
 
     /// <summary>The Flex sends differences between samples, which would pass for EEG.</summary>
     public bool IsFlex => IsSharedWithFlex && !_hasPassed127 && _hasWrappedAt128;
@@ -44,7 +51,8 @@ internal sealed class KeyTrial(ReportKey key)
     public bool HasMotionFrames { get; private set; }
 
     /// <summary>An EPOC X set to 14 bits keeps the wide layout, and rests at a quarter of the level.</summary>
-    public double CountsPerMicrovolt => _hasPassed14Bits ? WideLayout.CountsPerMicrovolt : PackedLayout.CountsPerMicrovolt;
+    public double CountsPerMicrovolt =>
+        _hasPassed14Bits ? WideLayout.CountsPerMicrovolt : PackedLayout.CountsPerMicrovolt;
 
     private bool IsSharedWithFlex => ReferenceEquals(key.Model, HeadsetModel.EpocPlus14Bit);
 
@@ -56,7 +64,14 @@ internal sealed class KeyTrial(ReportKey key)
         _recentSteps <<= 1;
 
         // With no key to tell them apart, the counters of either layout can pass for the other's.
-        if (kind == FrameKind.Junk || (key.Bytes.Length == 0 && kind == FrameKind.Eeg && PackedLayout.LooksDecrypted(frame) != _layout is PackedLayout))
+        if (
+            kind == FrameKind.Junk
+            || (
+                key.Bytes.Length == 0
+                && kind == FrameKind.Eeg
+                && PackedLayout.LooksDecrypted(frame) != _layout is PackedLayout
+            )
+        )
         {
             return;
         }
@@ -89,7 +104,8 @@ internal sealed class KeyTrial(ReportKey key)
     }
 
     // Noise shows every mode sooner or later.
-    private void ForgetMode() => (_hasWrappedAt128, _hasPassed127, _hasPassed14Bits, HasMotionFrames) = (false, false, false, false);
+    private void ForgetMode() =>
+        (_hasWrappedAt128, _hasPassed127, _hasPassed14Bits, HasMotionFrames) = (false, false, false, false);
 
     private bool Uses16Bits(in Report frame)
     {

@@ -37,7 +37,11 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     public void UseKeys(IEnumerable<ReportKey> keys, FeatureReport? feature)
     {
         _feature = feature;
-        _trials = [.. keys.Concat(feature is { } known ? [ReportKey.FromFeatureReport(known)] : []).Select(key => new KeyTrial(key))];
+        _trials =
+        [
+            .. keys.Concat(feature is { } known ? [ReportKey.FromFeatureReport(known)] : [])
+                .Select(key => new KeyTrial(key)),
+        ];
         RestartTrials();
     }
 
@@ -84,7 +88,8 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     {
         if (_stream is null && Best() is { IsFlex: false } trial && (trial.IsProven || trial.FitsAllSoFar))
         {
-            var rateHz = trial.Cipher.Key.Model.Layout is PackedLayout ? PackedLayout.RateHz : trial.RateHz ?? _feature?.RateHz;
+            var rateHz =
+                trial.Cipher.Key.Model.Layout is PackedLayout ? PackedLayout.RateHz : trial.RateHz ?? _feature?.RateHz;
             HasGuessedRate = rateHz is null;
             Start(trial, rateHz ?? 128);
         }
@@ -126,7 +131,12 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
         KeyTrial? best = null;
         foreach (var trial in _trials)
         {
-            best = best is null || trial.Score > best.Score || (trial.Score == best.Score && trial.FitsAllSoFar && !best.FitsAllSoFar) ? trial : best;
+            best =
+                best is null
+                || trial.Score > best.Score
+                || (trial.Score == best.Score && trial.FitsAllSoFar && !best.FitsAllSoFar)
+                    ? trial
+                    : best;
         }
 
         return best;
@@ -168,7 +178,9 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     // The Insight shares a key with the EPOC+ in its 14-bit mode.
     private HeadsetModel ModelOf(ReportKey key)
     {
-        var mayBeInsight = ReferenceEquals(key.Model, HeadsetModel.EpocPlus14Bit) || (key.Bytes.Length == 0 && key.Model.Layout is PackedLayout);
+        var mayBeInsight =
+            ReferenceEquals(key.Model, HeadsetModel.EpocPlus14Bit)
+            || (key.Bytes.Length == 0 && key.Model.Layout is PackedLayout);
         return mayBeInsight && (isInsight ?? _feature?.IsInsight ?? false) ? HeadsetModel.Insight : key.Model;
     }
 }

@@ -23,17 +23,24 @@ internal sealed record ReportKey(HeadsetModel Model, byte[] Bytes, byte Mask, bo
         (HeadsetModel.EpocX, "z y w w y z y w z w x y z y y x", 0x55, true),
     ];
 
-    public static IReadOnlyList<ReportKey> Unencrypted { get; } = [new(HeadsetModel.Epoc, [], 0, true), new(HeadsetModel.EpocPlusOrX, [], 0, true)];
+    public static IReadOnlyList<ReportKey> Unencrypted { get; } =
+    [new(HeadsetModel.Epoc, [], 0, true), new(HeadsetModel.EpocPlusOrX, [], 0, true)];
 
     public static IEnumerable<ReportKey> FromSerial(string? serial) =>
         serial is { Length: >= 4 }
-            ? Recipes.Select(recipe => new ReportKey(recipe.Model, Fill(recipe.Pattern, serial[^4..]), recipe.Mask, recipe.IsConfirmed))
+            ? Recipes.Select(recipe => new ReportKey(
+                recipe.Model,
+                Fill(recipe.Pattern, serial[^4..]),
+                recipe.Mask,
+                recipe.IsConfirmed
+            ))
             : [];
 
     /// <summary>The EPOC X's key from firmware 073F on.</summary>
     public static ReportKey FromFeatureReport(FeatureReport feature)
     {
-        var seed = $"Vohcha7e{feature.HeadsetId >> 16:X4}Ut3phaej{feature.HeadsetId & 0xFFFF:X4}{feature.HeadsetFirmware:X4}";
+        var seed =
+            $"Vohcha7e{feature.HeadsetId >> 16:X4}Ut3phaej{feature.HeadsetId & 0xFFFF:X4}{feature.HeadsetFirmware:X4}";
         var digest = new Sha256Digest();
         var key = new byte[digest.GetDigestSize()];
         digest.BlockUpdate(Encoding.ASCII.GetBytes(seed));

@@ -18,7 +18,15 @@ internal sealed class StatusBoard(IEegSink sink)
     public long SamplesSincePublished => ReceivedSamples - _samplesWhenPublished;
 
     public void Streaming(string model, bool isExperimental, StreamFormat format) =>
-        Change(new HeadsetStatus { Connection = Connection.Streaming, Model = model, IsExperimental = isExperimental, Format = format });
+        Change(
+            new HeadsetStatus
+            {
+                Connection = Connection.Streaming,
+                Model = model,
+                IsExperimental = isExperimental,
+                Format = format,
+            }
+        );
 
     /// <summary>The same fault is told once.</summary>
     public void Fault(Connection connection, string message)
@@ -30,14 +38,23 @@ internal sealed class StatusBoard(IEegSink sink)
     }
 
     // An EPOC X sends a 0 now and then, which is no reading.
-    public void SetBattery(int raw, int? percent) => _status = _status with { BatteryRaw = raw, BatteryPercent = percent ?? _status.BatteryPercent };
+    public void SetBattery(int raw, int? percent) =>
+        _status = _status with { BatteryRaw = raw, BatteryPercent = percent ?? _status.BatteryPercent };
 
     public void SetContact(int channel, ContactGrade grade) => _contact[channel] = grade;
 
     public void Publish()
     {
         _samplesWhenPublished = ReceivedSamples;
-        sink.Status(_status with { Contact = _contact, ReceivedSamples = ReceivedSamples, LostSamples = LostSamples, RepeatedReports = RepeatedReports });
+        sink.Status(
+            _status with
+            {
+                Contact = _contact,
+                ReceivedSamples = ReceivedSamples,
+                LostSamples = LostSamples,
+                RepeatedReports = RepeatedReports,
+            }
+        );
     }
 
     private void Change(HeadsetStatus status)

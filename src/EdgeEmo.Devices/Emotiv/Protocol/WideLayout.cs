@@ -17,16 +17,18 @@ internal sealed class WideLayout : FrameLayout
     }
 
     // The top bit of the type is a hardware marker.
-    public override FrameKind KindOf(in Report frame) => (frame[1] & 0x7F) switch
-    {
-        0x10 => FrameKind.Eeg,
-        0x20 => FrameKind.Motion,
-        _ => FrameKind.Junk,
-    };
+    public override FrameKind KindOf(in Report frame) =>
+        (frame[1] & 0x7F) switch
+        {
+            0x10 => FrameKind.Eeg,
+            0x20 => FrameKind.Motion,
+            _ => FrameKind.Junk,
+        };
 
     public override int Counter(in Report frame) => frame[0];
 
-    public override bool Follows(int previous, int counter) => counter == previous + 1 || (counter == 0 && previous is 31 or 63 or 127 or 255);
+    public override bool Follows(int previous, int counter) =>
+        counter == previous + 1 || (counter == 0 && previous is 31 or 63 or 127 or 255);
 
     public override int CycleLength(int rateHz) => rateHz;
 

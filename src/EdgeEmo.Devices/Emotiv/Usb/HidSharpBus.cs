@@ -6,18 +6,28 @@ namespace EdgeEmo.Devices.Emotiv.Usb;
 internal sealed class HidSharpBus : IHidBus
 {
     public IReadOnlyList<HidInterface> List() =>
-        [.. EmotivDevices().Select(device => new HidInterface(device.GetFileSystemName(), Text(device.GetSerialNumber), Text(device.GetProductName)))];
+        [
+            .. EmotivDevices()
+                .Select(device => new HidInterface(
+                    device.GetFileSystemName(),
+                    Text(device.GetSerialNumber),
+                    Text(device.GetProductName)
+                )),
+        ];
 
     public IHidLink? Open(HidInterface candidate)
     {
-        var device = EmotivDevices().FirstOrDefault(device => device.GetFileSystemName() == candidate.Node) ?? throw new IOException("it was unplugged");
+        var device = EmotivDevices().FirstOrDefault(device => device.GetFileSystemName() == candidate.Node)
+            ?? throw new IOException("it was unplugged");
 
         // Linux gives both interfaces one name, in no stable order. HidSharp's length includes a report id.
         return device.GetMaxInputReportLength() == Report.Length + 1 ? new HidrawLink(candidate.Node) : null;
     }
 
     private static IEnumerable<HidDevice> EmotivDevices() =>
-        DeviceList.Local.GetHidDevices().Where(device => (device.VendorID, device.ProductID) is (0x1234, 0xED02) or (0x21A1, 0x0001));
+        DeviceList
+            .Local.GetHidDevices()
+            .Where(device => (device.VendorID, device.ProductID) is (0x1234, 0xED02) or (0x21A1, 0x0001));
 
     private static string? Text(Func<string> read)
     {

@@ -12,7 +12,12 @@ internal sealed partial class HidrawLink(string node) : IHidLink
     private const short PollIn = 1;
     private const int Interrupted = 4;
 
-    private readonly SafeFileHandle _handle = File.OpenHandle(node, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    private readonly SafeFileHandle _handle = File.OpenHandle(
+        node,
+        FileMode.Open,
+        FileAccess.Read,
+        FileShare.ReadWrite
+    );
 
     private int Descriptor => (int)_handle.DangerousGetHandle();
 

@@ -24,5 +24,6 @@ internal interface IHidLink : IDisposable
 internal sealed record HidInterface(string Node, string? Serial, string? Product)
 {
     /// <summary>A headset on its charging cable has the dongle's USB id, and sends no EEG.</summary>
-    public bool IsChargingCable => Product?.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is "EPOC+" or "EPOCX" or "INSIGHT";
+    public bool IsChargingCable =>
+        Product?.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is "EPOC+" or "EPOCX" or "INSIGHT";
 }

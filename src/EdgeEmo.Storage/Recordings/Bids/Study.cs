@@ -12,11 +12,21 @@ internal static class Study
     {
         var isFolder = Directory.Exists(path);
         var files = isFolder ? Directory.GetFiles(Path.GetFullPath(path)).Order(StringComparer.Ordinal).ToArray() : [];
-        var table = isFolder ? Array.Find(files, file => Path.GetFileName(file).Equals("trials.csv", StringComparison.OrdinalIgnoreCase)) : path;
-        var trials = (table is null || (isFolder && HasOnlyHeadings(table)) ? [] : TrialTable.Read(table, warn)).ToLookup(trial => trial.File);
-        var recordings = files.Where(file => Path.GetExtension(file).ToLowerInvariant() is ".edf" or ".bdf").Union(trials.Select(file => file.Key)).ToList();
-        return recordings.Count > 0 ? [.. recordings.Select(file => (file, trials[file].ToArray()))]
-            : throw new InputException($"{path} holds no EDF file and no trials.csv. Name the folder that the daemon records to, or a trial table.");
+        var table = isFolder
+            ? Array.Find(files, file => Path.GetFileName(file).Equals("trials.csv", StringComparison.OrdinalIgnoreCase))
+            : path;
+        var trials = (
+            table is null || (isFolder && HasOnlyHeadings(table)) ? [] : TrialTable.Read(table, warn)
+        ).ToLookup(trial => trial.File);
+        var recordings = files
+            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".edf" or ".bdf")
+            .Union(trials.Select(file => file.Key))
+            .ToList();
+        return recordings.Count > 0
+            ? [.. recordings.Select(file => (file, trials[file].ToArray()))]
+            : throw new InputException(
+                $"{path} holds no EDF file and no trials.csv. Name the folder that the daemon records to, or a trial table."
+            );
     }
 
     private static bool HasOnlyHeadings(string path)

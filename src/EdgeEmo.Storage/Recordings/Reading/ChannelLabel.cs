@@ -18,32 +18,71 @@ internal enum ChannelRole
 /// <summary>What a column heading or an EDF label means.</summary>
 /// <param name="Key">Its letters and digits in lower case, without the unit or an "EEG" in front.</param>
 /// <param name="Reference">The second electrode of a derivation such as Fp1-Cz.</param>
-internal sealed partial record ChannelLabel(string Text, string Key, string? Unit, Electrode? Electrode, Electrode? Reference)
+internal sealed partial record ChannelLabel(
+    string Text,
+    string Key,
+    string? Unit,
+    Electrode? Electrode,
+    Electrode? Reference
+)
 {
-    public ChannelRole Role => Electrode is not null ? ChannelRole.Electrode : Key switch
-    {
-        "t" or "time" or "times" or "timesec" or "timeseconds" or "timems" or "timestamp" or "timestamps" or "timestampms"
-            or "seconds" or "datetime" or "unixtime" or "elapsed" => ChannelRole.Time,
-        "counter" => ChannelRole.Counter,
-        "interpolated" => ChannelRole.Interpolated,
-        "marker" or "markers" or "marker0" or "marker1" or "markervalue" or "markervalueint" or "markerhardware" or "hardwaremarker"
-            or "event" or "events" or "eventid" or "trigger" or "stim" or "sti014" => ChannelRole.Marker,
-        "eventdate" => ChannelRole.MarkerTime,
-        "eventduration" or "markerdurations" => ChannelRole.MarkerDuration,
-        _ => ChannelRole.Other,
-    };
+    public ChannelRole Role =>
+        Electrode is not null
+            ? ChannelRole.Electrode
+            : Key switch
+            {
+                "t"
+                or "time"
+                or "times"
+                or "timesec"
+                or "timeseconds"
+                or "timems"
+                or "timestamp"
+                or "timestamps"
+                or "timestampms"
+                or "seconds"
+                or "datetime"
+                or "unixtime"
+                or "elapsed" => ChannelRole.Time,
+                "counter" => ChannelRole.Counter,
+                "interpolated" => ChannelRole.Interpolated,
+                "marker"
+                or "markers"
+                or "marker0"
+                or "marker1"
+                or "markervalue"
+                or "markervalueint"
+                or "markerhardware"
+                or "hardwaremarker"
+                or "event"
+                or "events"
+                or "eventid"
+                or "trigger"
+                or "stim"
+                or "sti014" => ChannelRole.Marker,
+                "eventdate" => ChannelRole.MarkerTime,
+                "eventduration" or "markerdurations" => ChannelRole.MarkerDuration,
+                _ => ChannelRole.Other,
+            };
 
     public static ChannelLabel Parse(string text)
     {
         const int LongestLabel = 80;
-        var narrow = string.Concat(text.Take(LongestLabel).Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
+        var narrow = string.Concat(
+            text.Take(LongestLabel)
+                .Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)
+        );
         var parts = NameAndUnit().Match(narrow);
-        var (name, unit) = (parts.Groups["name"].Value, parts.Groups["unit"].Success ? parts.Groups["unit"].Value : null);
+        var (name, unit) = (
+            parts.Groups["name"].Value,
+            parts.Groups["unit"].Success ? parts.Groups["unit"].Value : null
+        );
         var key = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
         var place = Place().Match(name);
         Electrode? reference = null;
-        var isElectrode = Electrode.TryFind(place.Groups["electrode"].Value, out var electrode)
+        var isElectrode =
+            Electrode.TryFind(place.Groups["electrode"].Value, out var electrode)
             && (unit is null || VoltageUnit.Microvolts(unit) is not null)
             && (!place.Groups["other"].Success || Electrode.TryFind(place.Groups["other"].Value, out reference));
         return new ChannelLabel(text, key, unit, isElectrode ? electrode : null, reference);
@@ -51,12 +90,14 @@ internal sealed partial record ChannelLabel(string Text, string Key, string? Uni
 
     [GeneratedRegex(
         @"^[\s#%']*(eeg[\s._:-]+)?(?<name>.*?)([\s_]*[(\[]\s*(?<unit>.*?)\s*[)\]]|[\s_/]+(?<unit>[num\u00B5\u03BC\u039C]?v))?[\s']*$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.Singleline)]
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.Singleline
+    )]
     private static partial Regex NameAndUnit();
 
     // AF3, RAW_AF3, "AF3 Value", Af3. and AF3-REF are all the electrode itself; CQ_AF3 and POW.AF3.Alpha are not.
     [GeneratedRegex(
         @"^(raw[\s._]|eeg)?(?<electrode>[a-z]{1,2}(z|[0-9]{1,2}))\.*([\s._]*value|\s*[-:_]\s*(ref|le|re|avg?|car|[am][12]|a1a2|vref)|\s*-\s*(?<other>[a-z0-9]+))?$",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Place();
 }

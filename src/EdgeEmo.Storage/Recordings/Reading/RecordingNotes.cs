@@ -39,7 +39,12 @@ internal sealed class RecordingNotes
             Mark(marker);
         }
 
-        _listedEdges = [.. markers.SelectMany(marker => new[] { marker.AtSeconds, marker.AtSeconds + (marker.DurationSeconds ?? 0) }).Order()];
+        _listedEdges =
+        [
+            .. markers
+                .SelectMany(marker => new[] { marker.AtSeconds, marker.AtSeconds + (marker.DurationSeconds ?? 0) })
+                .Order(),
+        ];
     }
 
     public void Mark(Marker marker)
@@ -75,8 +80,11 @@ internal sealed class RecordingNotes
             Warn($"The file says {rateHz:0.###} Hz, so --rate {givenHz} was not used.");
         }
 
-        return rateHz is >= 1 and <= Limits.RateHz ? rateHz
-            : throw new InputException($"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read: export it again at such a rate.");
+        return rateHz is >= 1 and <= Limits.RateHz
+            ? rateHz
+            : throw new InputException(
+                $"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read: export it again at such a rate."
+            );
     }
 
     /// <summary>Sums up what was counted.</summary>
@@ -84,9 +92,11 @@ internal sealed class RecordingNotes
     {
         if (_gaps > 0)
         {
-            Warn(_gaps == 1
-                ? $"There is a gap of {_lostSeconds:0.###} s at {_firstGapSeconds:0.###} s."
-                : $"There are {_gaps} gaps, of {_lostSeconds:0.###} s in all; the first is at {_firstGapSeconds:0.###} s.");
+            Warn(
+                _gaps == 1
+                    ? $"There is a gap of {_lostSeconds:0.###} s at {_firstGapSeconds:0.###} s."
+                    : $"There are {_gaps} gaps, of {_lostSeconds:0.###} s in all; the first is at {_firstGapSeconds:0.###} s."
+            );
         }
 
         if (InterpolatedSamples > 0)

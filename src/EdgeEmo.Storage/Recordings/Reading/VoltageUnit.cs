@@ -2,17 +2,19 @@ namespace EdgeEmo.Storage.Recordings.Reading;
 
 internal static class VoltageUnit
 {
-    public const string Doubted = "The values are far too small for EEG in the unit that the file gives: check how it was exported.";
+    public const string Doubted =
+        "The values are far too small for EEG in the unit that the file gives: check how it was exported.";
 
     /// <summary>The microvolts in one of this unit, or null if it is no voltage.</summary>
-    public static double? Microvolts(string? unit) => unit?.Trim().ToLowerInvariant().TrimEnd('s') switch
-    {
-        "uv" or "\u00B5v" or "\u03BCv" or "\u039Cv" or "microvolt" or "microv" or "emotiv" => 1,
-        "mv" or "millivolt" => 1e3,
-        "v" or "volt" => 1e6,
-        "nv" or "nanovolt" => 1e-3,
-        _ => null,
-    };
+    public static double? Microvolts(string? unit) =>
+        unit?.Trim().ToLowerInvariant().TrimEnd('s') switch
+        {
+            "uv" or "\u00B5v" or "\u03BCv" or "\u039Cv" or "microvolt" or "microv" or "emotiv" => 1,
+            "mv" or "millivolt" => 1e3,
+            "v" or "volt" => 1e6,
+            "nv" or "nanovolt" => 1e-3,
+            _ => null,
+        };
 
     /// <summary>What to tell the user when the size of the values, not the file, had to show their unit.</summary>
     public static string Guessed(double microvolts) =>

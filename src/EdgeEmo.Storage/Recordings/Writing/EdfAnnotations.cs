@@ -39,14 +39,21 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
     {
         // Control characters are the format's separators.
         var text = string.Concat(marker.Text.Select(letter => char.IsControl(letter) ? ' ' : letter));
-        var duration = marker.DurationSeconds is > 0 and var seconds ? FormattableString.Invariant($"\u0015{seconds:0.########}") : "";
-        return Encoding.UTF8.GetBytes(FormattableString.Invariant($"{marker.AtSeconds:+0.########;-0.########;+0}{duration}\u0014{text}\u0014\0"));
+        var duration = marker.DurationSeconds is > 0 and var seconds
+            ? FormattableString.Invariant($"\u0015{seconds:0.########}")
+            : "";
+        return Encoding.UTF8.GetBytes(
+            FormattableString.Invariant($"{marker.AtSeconds:+0.########;-0.########;+0}{duration}\u0014{text}\u0014\0")
+        );
     }
 
     public void Add(Marker marker)
     {
         var fitting = marker with { Text = Shortened(marker.Text, bytesPerRecord - OverheadBytes) };
-        (marker.Text.StartsWith(NotePrefix, StringComparison.Ordinal) ? _notes : _markers).Enqueue(Encode(fitting), (marker.AtSeconds, _added++));
+        (marker.Text.StartsWith(NotePrefix, StringComparison.Ordinal) ? _notes : _markers).Enqueue(
+            Encode(fitting),
+            (marker.AtSeconds, _added++)
+        );
     }
 
     public void AddGap(double fromSeconds, double toSeconds)
@@ -85,9 +92,17 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
         return room[(length + ending.Length)..];
     }
 
-    private static Span<byte> Take(PriorityQueue<byte[], (double AtSeconds, long Order)> queue, Span<byte> room, double untilSeconds)
+    private static Span<byte> Take(
+        PriorityQueue<byte[], (double AtSeconds, long Order)> queue,
+        Span<byte> room,
+        double untilSeconds
+    )
     {
-        while (queue.TryPeek(out var annotation, out var place) && place.AtSeconds < untilSeconds && annotation.AsSpan().TryCopyTo(room))
+        while (
+            queue.TryPeek(out var annotation, out var place)
+            && place.AtSeconds < untilSeconds
+            && annotation.AsSpan().TryCopyTo(room)
+        )
         {
             room = room[queue.Dequeue().Length..];
         }

@@ -16,7 +16,12 @@ public static class EdfExport
     private const double FilledGapSeconds = 3600;
 
     /// <summary>Returns what was assumed in reading and what was lost in writing.</summary>
-    public static IReadOnlyList<string> Write(Func<IRecording> open, string path, DateTime? start = null, string? subject = null)
+    public static IReadOnlyList<string> Write(
+        Func<IRecording> open,
+        string path,
+        DateTime? start = null,
+        string? subject = null
+    )
     {
         AtomicFile.CheckTarget(path);
         var (layout, markers, warnings) = Plan(open);
@@ -28,7 +33,9 @@ public static class EdfExport
             Copy(recording, writer);
             if (writer.ClippedValues > 0)
             {
-                warnings.Add($"{writer.ClippedValues} values far outside their channel's usual range were clipped, so that the rest keep their resolution.");
+                warnings.Add(
+                    $"{writer.ClippedValues} values far outside their channel's usual range were clipped, so that the rest keep their resolution."
+                );
             }
         });
         return warnings;
@@ -50,36 +57,62 @@ public static class EdfExport
             scales = [.. Enumerable.Range(0, format.Montage.Count).Select(survey.ScaleOf)];
             if (scales.Max(scale => (scale.PhysicalMax - scale.PhysicalMin) / ushort.MaxValue) is > 0.26 and var step)
             {
-                warnings.Add($"The signal's range is wide, so EDF's 16 bits give steps of up to {step:0.##} µV. Convert to CSV to keep every digit.");
+                warnings.Add(
+                    $"The signal's range is wide, so EDF's 16 bits give steps of up to {step:0.##} µV. Convert to CSV to keep every digit."
+                );
             }
         }
 
-        var layout = new EdfLayout(format, scales) { IsDiscontinuous = survey.LostSamples > Math.Max(survey.Samples, FilledGapSeconds * format.RateHz) };
+        var layout = new EdfLayout(format, scales)
+        {
+            IsDiscontinuous = survey.LostSamples > Math.Max(survey.Samples, FilledGapSeconds * format.RateHz),
+        };
         if (layout.IsDiscontinuous)
         {
-            warnings.Add("The gaps are longer than the EEG, so the file is EDF+D. MNE closes such gaps without moving the markers.");
+            warnings.Add(
+                "The gaps are longer than the EEG, so the file is EDF+D. MNE closes such gaps without moving the markers."
+            );
         }
 
-        var markers = recording.Markers.Where(marker => Math.Abs(marker.AtSeconds) < MaxMarkerSeconds && !(marker.DurationSeconds >= MaxMarkerSeconds)).ToList();
-        if (markers.Count < recording.Markers.Count || markers.Any(marker => Encoding.UTF8.GetByteCount(marker.Text) > MaxTextBytes))
+        var markers = recording
+            .Markers.Where(marker =>
+                Math.Abs(marker.AtSeconds) < MaxMarkerSeconds && !(marker.DurationSeconds >= MaxMarkerSeconds)
+            )
+            .ToList();
+        if (
+            markers.Count < recording.Markers.Count
+            || markers.Any(marker => Encoding.UTF8.GetByteCount(marker.Text) > MaxTextBytes)
+        )
         {
-            warnings.Add($"Markers with an impossible time were left out, and any longer than {MaxTextBytes} bytes were shortened.");
+            warnings.Add(
+                $"Markers with an impossible time were left out, and any longer than {MaxTextBytes} bytes were shortened."
+            );
         }
 
-        markers = [.. markers.Select(marker => marker with { Text = EdfAnnotations.Shortened(marker.Text, MaxTextBytes) })];
+        markers =
+        [
+            .. markers.Select(marker => marker with { Text = EdfAnnotations.Shortened(marker.Text, MaxTextBytes) }),
+        ];
         var records = (survey.Samples + survey.LostSamples - 1) / layout.SamplesPerRecord;
-        var busiestBytes = markers.GroupBy(marker => Math.Clamp(Math.Floor(marker.AtSeconds / layout.RecordSeconds), 0, records))
-            .Select(record => record.Sum(marker => (long)EdfAnnotations.Encode(marker).Length)).DefaultIfEmpty().Max();
+        var busiestBytes = markers
+            .GroupBy(marker => Math.Clamp(Math.Floor(marker.AtSeconds / layout.RecordSeconds), 0, records))
+            .Select(record => record.Sum(marker => (long)EdfAnnotations.Encode(marker).Length))
+            .DefaultIfEmpty()
+            .Max();
         var gapBytes = survey.LostSamples > 0 ? 192 : 48;
         var wantedBytes = busiestBytes + gapBytes + EdfAnnotations.OverheadBytes;
         return (
             layout with
             {
                 AnnotationBytes = (int)Math.Min(wantedBytes + (wantedBytes % 2), MaxAnnotationBytes),
-                HasLostSignal = survey.LostSamples > 0 || survey.Samples % layout.SamplesPerRecord != 0 || wantedBytes > MaxAnnotationBytes,
+                HasLostSignal =
+                    survey.LostSamples > 0
+                    || survey.Samples % layout.SamplesPerRecord != 0
+                    || wantedBytes > MaxAnnotationBytes,
             },
             markers,
-            warnings);
+            warnings
+        );
     }
 
     private static void Copy(IRecording recording, EdfWriter writer)

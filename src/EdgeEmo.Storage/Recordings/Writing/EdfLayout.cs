@@ -56,7 +56,10 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
         var start = Start is { Year: >= 1985 and <= 2084 } ? Start : null;
         Add(8, "0");
         Add(80, $"{PatientCode()} X X X");
-        Add(80, $"Startdate {start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X {Equipment}");
+        Add(
+            80,
+            $"Startdate {start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X {Equipment}"
+        );
         Add(16, (start ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture));
         Add(8, Number(FixedHeaderBytes * (signals.Count + 1)));
         Add(44, IsDiscontinuous ? "EDF+D" : "EDF+C");
@@ -77,25 +80,49 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
     }
 
     private static string Number(double value) =>
-        Enumerable.Range(0, 7).Select(dropped => value.ToString($"0.{new string('#', 6 - dropped)}", CultureInfo.InvariantCulture)).First(text => text.Length <= 8);
+        Enumerable
+            .Range(0, 7)
+            .Select(dropped => value.ToString($"0.{new string('#', 6 - dropped)}", CultureInfo.InvariantCulture))
+            .First(text => text.Length <= 8);
 
     private string PatientCode() =>
-        string.IsNullOrEmpty(Subject) ? "X" : string.Concat(Subject.Take(64).Select(letter => letter is > ' ' and <= '~' ? letter : '_'));
+        string.IsNullOrEmpty(Subject)
+            ? "X"
+            : string.Concat(Subject.Take(64).Select(letter => letter is > ' ' and <= '~' ? letter : '_'));
 
     private IEnumerable<Signal> Signals()
     {
         // A headset's range does not fit eight digits exactly, so its step is spelt out for our own reader.
-        var transducer = Format.CountsPerMicrovolt is { } counts ? FormattableString.Invariant($"counts/uV={counts:R}") : "";
+        var transducer = Format.CountsPerMicrovolt is { } counts
+            ? FormattableString.Invariant($"counts/uV={counts:R}")
+            : "";
         return
         [
-            .. Format.Montage.Names.Select((name, channel) => new Signal(name, SamplesPerRecord, Scales[channel], "uV", transducer)),
+            .. Format.Montage.Names.Select(
+                (name, channel) => new Signal(name, SamplesPerRecord, Scales[channel], "uV", transducer)
+            ),
             .. HasLostSignal ? [new Signal("MISC Lost", SamplesPerRecord, Unscaled)] : Array.Empty<Signal>(),
-            .. Format.Montage.Names.Where(_ => Format.HasContact)
-                .Select(name => new Signal($"MISC CQ_{name}", ContactsPerRecord, Unscaled with { PhysicalMin = 0, PhysicalMax = ushort.MaxValue })),
+            .. Format
+                .Montage.Names.Where(_ => Format.HasContact)
+                .Select(name => new Signal(
+                    $"MISC CQ_{name}",
+                    ContactsPerRecord,
+                    Unscaled with
+                    {
+                        PhysicalMin = 0,
+                        PhysicalMax = ushort.MaxValue,
+                    }
+                )),
             .. Format.MotionChannels.Select(name => new Signal($"MISC {name}", MotionsPerRecord, Unscaled)),
             new Signal("EDF Annotations", AnnotationBytes / sizeof(short), Unscaled),
         ];
     }
 
-    private sealed record Signal(string Label, int Samples, ChannelScale Scale, string Unit = "", string Transducer = "");
+    private sealed record Signal(
+        string Label,
+        int Samples,
+        ChannelScale Scale,
+        string Unit = "",
+        string Transducer = ""
+    );
 }

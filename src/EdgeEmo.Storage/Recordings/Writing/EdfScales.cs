@@ -10,11 +10,13 @@ internal static class EdfScales
 
     /// <summary>The source's own steps, with which nothing is lost; null where it has none.</summary>
     public static IReadOnlyList<ChannelScale>? Exact(StreamFormat format) =>
-        format.CountsPerMicrovolt is { } counts ? [.. format.Montage.Names.Select(_ => Spanning(0, EdfLayout.Fitted(ushort.MaxValue / counts)))]
+        format.CountsPerMicrovolt is { } counts
+            ? [.. format.Montage.Names.Select(_ => Spanning(0, EdfLayout.Fitted(ushort.MaxValue / counts)))]
         : format.Scales?.All(FitsHeader) == true ? format.Scales
         : null;
 
-    public static ChannelScale Spanning(double lowestMicrovolts, double highestMicrovolts) => new(lowestMicrovolts, highestMicrovolts, short.MinValue, short.MaxValue);
+    public static ChannelScale Spanning(double lowestMicrovolts, double highestMicrovolts) =>
+        new(lowestMicrovolts, highestMicrovolts, short.MinValue, short.MaxValue);
 
     /// <summary>For a stream whose range is not known yet: an EPOC's step of 1/7.8 µV, for 4200 µV either side of a typical value.</summary>
     public static ChannelScale Around(double microvolts)
@@ -24,7 +26,10 @@ internal static class EdfScales
     }
 
     private static bool FitsHeader(ChannelScale scale) =>
-        scale is { DigitalMin: >= short.MinValue, DigitalMax: <= short.MaxValue } && scale.DigitalMin < scale.DigitalMax && scale.PhysicalMin != scale.PhysicalMax
+        scale is { DigitalMin: >= short.MinValue, DigitalMax: <= short.MaxValue }
+        && scale.DigitalMin < scale.DigitalMax
+        && scale.PhysicalMin != scale.PhysicalMax
         && new[] { scale.PhysicalMin, scale.PhysicalMax }.All(bound =>
-            Math.Abs(bound) <= MaxMicrovolts && Math.Abs(EdfLayout.Fitted(bound) - bound) <= 1e-12 * Math.Abs(bound));
+            Math.Abs(bound) <= MaxMicrovolts && Math.Abs(EdfLayout.Fitted(bound) - bound) <= 1e-12 * Math.Abs(bound)
+        );
 }

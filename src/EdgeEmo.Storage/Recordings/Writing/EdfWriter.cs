@@ -65,9 +65,13 @@ internal sealed class EdfWriter
             var scale = _layout.Scales[channel];
             var steps = _layout.Format.CountsPerMicrovolt is { } counts
                 ? microvolts[channel] * counts
-                : (microvolts[channel] - scale.PhysicalMin) * (scale.DigitalMax - scale.DigitalMin) / (scale.PhysicalMax - scale.PhysicalMin);
+                : (microvolts[channel] - scale.PhysicalMin)
+                    * (scale.DigitalMax - scale.DigitalMin)
+                    / (scale.PhysicalMax - scale.PhysicalMin);
             var wanted = Math.Round(steps) + scale.DigitalMin;
-            _sample[channel] = double.IsNaN(wanted) ? _sample[channel] : (short)Math.Clamp(wanted, scale.DigitalMin, scale.DigitalMax);
+            _sample[channel] = double.IsNaN(wanted)
+                ? _sample[channel]
+                : (short)Math.Clamp(wanted, scale.DigitalMin, scale.DigitalMax);
             ClippedValues += _sample[channel] == wanted ? 0 : 1;
         }
 
@@ -83,9 +87,13 @@ internal sealed class EdfWriter
 
         CommitIfFull();
         _annotations.AddGap(SecondsAt(Samples), SecondsAt(Samples + lostSamples));
-        for (var end = Samples + lostSamples; Samples < end;)
+        for (var end = Samples + lostSamples; Samples < end; )
         {
-            if (_layout.IsDiscontinuous && Samples % _layout.SamplesPerRecord == 0 && end - Samples >= _layout.SamplesPerRecord)
+            if (
+                _layout.IsDiscontinuous
+                && Samples % _layout.SamplesPerRecord == 0
+                && end - Samples >= _layout.SamplesPerRecord
+            )
             {
                 CommitIfFull();
                 Samples += (end - Samples) / _layout.SamplesPerRecord * _layout.SamplesPerRecord;
@@ -98,7 +106,8 @@ internal sealed class EdfWriter
     }
 
     /// <summary>Holds from the next sample on.</summary>
-    public void Contact(int channel, int rawQuality) => _contacts[channel] = (short)(Math.Clamp(rawQuality, 0, ushort.MaxValue) + short.MinValue);
+    public void Contact(int channel, int rawQuality) =>
+        _contacts[channel] = (short)(Math.Clamp(rawQuality, 0, ushort.MaxValue) + short.MinValue);
 
     /// <summary>Holds from the next sample on.</summary>
     public void Motion(ReadOnlySpan<short> readings) => readings.CopyTo(_motions);
@@ -168,7 +177,11 @@ internal sealed class EdfWriter
         if (_isUncommitted && Samples % _layout.SamplesPerRecord == 0)
         {
             var bytes = MemoryMarshal.AsBytes(_record.AsSpan());
-            _annotations.Fill(bytes[^_layout.AnnotationBytes..], SecondsAt(Samples - _layout.SamplesPerRecord), isLast ? double.PositiveInfinity : SecondsAt(Samples));
+            _annotations.Fill(
+                bytes[^_layout.AnnotationBytes..],
+                SecondsAt(Samples - _layout.SamplesPerRecord),
+                isLast ? double.PositiveInfinity : SecondsAt(Samples)
+            );
             if (bytes.Length > _unwritten.FreeCapacity)
             {
                 WriteBuffer();

@@ -18,7 +18,10 @@ internal sealed class RecordingSurvey
     public RecordingSurvey(IRecording recording)
     {
         var channels = recording.Format.Montage.Count;
-        (_lowest, _highest) = ([.. Enumerable.Repeat(EdfScales.MaxMicrovolts - 1, channels)], [.. Enumerable.Repeat(-EdfScales.MaxMicrovolts, channels)]);
+        (_lowest, _highest) = (
+            [.. Enumerable.Repeat(EdfScales.MaxMicrovolts - 1, channels)],
+            [.. Enumerable.Repeat(-EdfScales.MaxMicrovolts, channels)]
+        );
         _bins = [.. Enumerable.Range(0, channels).Select(_ => new Dictionary<int, long>())];
         var (buffer, needsRange) = (new float[1024 * channels], EdfScales.Exact(recording.Format) is null);
         while (recording.Read(buffer) is { Samples: > 0 } block)
@@ -42,7 +45,10 @@ internal sealed class RecordingSurvey
         if (highest - lowest > FineRangeMicrovolts)
         {
             var bins = _bins[channel].OrderBy(bin => bin.Key).ToList();
-            var (from, to) = (FirstCommon(bins) * BinMicrovolts, (FirstCommon(Enumerable.Reverse(bins)) + 1) * BinMicrovolts);
+            var (from, to) = (
+                FirstCommon(bins) * BinMicrovolts,
+                (FirstCommon(Enumerable.Reverse(bins)) + 1) * BinMicrovolts
+            );
             var spare = Math.Max(0, FineRangeMicrovolts - (to - from)) / 2;
             (lowest, highest) = (Math.Max(lowest, from - spare), Math.Min(highest, to + spare));
         }
@@ -61,8 +67,15 @@ internal sealed class RecordingSurvey
         if (float.IsFinite(value))
         {
             var microvolts = Math.Clamp(value, -EdfScales.MaxMicrovolts, EdfScales.MaxMicrovolts - 1);
-            (_lowest[channel], _highest[channel]) = (Math.Min(_lowest[channel], microvolts), Math.Max(_highest[channel], microvolts));
-            CollectionsMarshal.GetValueRefOrAddDefault(_bins[channel], (int)Math.Floor(microvolts / BinMicrovolts), out _)++;
+            (_lowest[channel], _highest[channel]) = (
+                Math.Min(_lowest[channel], microvolts),
+                Math.Max(_highest[channel], microvolts)
+            );
+            CollectionsMarshal.GetValueRefOrAddDefault(
+                _bins[channel],
+                (int)Math.Floor(microvolts / BinMicrovolts),
+                out _
+            )++;
         }
     }
 }

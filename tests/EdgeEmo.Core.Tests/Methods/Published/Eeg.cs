@@ -10,11 +10,18 @@ internal static class Eeg
 {
     private static readonly int[] RhythmsHz = [6, 11, 22];
 
-    public static EegClip Read(string relativePath) => ClipReader.Read(RecordingFile.Open(Prerequisite.Data(relativePath)), [(0, null)])[0];
+    public static EegClip Read(string relativePath) =>
+        ClipReader.Read(RecordingFile.Open(Prerequisite.Data(relativePath)), [(0, null)])[0];
 
-    public static IReadOnlyList<Trial> Sam40(params string[] subjects) => TrialLoader.Load(
-        [.. TrialTable.Read(Prerequisite.Data("data/sam40/trials.csv")).Where(row => subjects.Length == 0 || subjects.Contains(row.Subject))],
-        path => RecordingFile.Open(path));
+    public static IReadOnlyList<Trial> Sam40(params string[] subjects) =>
+        TrialLoader.Load(
+            [
+                .. TrialTable
+                    .Read(Prerequisite.Data("data/sam40/trials.csv"))
+                    .Where(row => subjects.Length == 0 || subjects.Contains(row.Subject)),
+            ],
+            path => RecordingFile.Open(path)
+        );
 
     /// <summary>Noise with a rhythm whose frequency tells the class.</summary>
     public static EegClip Rhythm(Montage montage, int @class, int seconds, int seed)
@@ -38,7 +45,8 @@ internal static class Eeg
         {
             for (var i = 0; i < EegWindow.RateHz; i++)
             {
-                clip.Microvolts.AsSpan(((second * EegWindow.RateHz) + i) * clip.Montage.Count, clip.Montage.Count).CopyTo(window.Sample(i));
+                clip.Microvolts.AsSpan(((second * EegWindow.RateHz) + i) * clip.Montage.Count, clip.Montage.Count)
+                    .CopyTo(window.Sample(i));
             }
 
             yield return window;
@@ -75,7 +83,8 @@ internal static class Eeg
         return bytes.ToArray();
     }
 
-    public static IClassifier ReadClassifier(this IMethod method, byte[] bytes) => method.ReadClassifier(new BinaryReader(new MemoryStream(bytes)));
+    public static IClassifier ReadClassifier(this IMethod method, byte[] bytes) =>
+        method.ReadClassifier(new BinaryReader(new MemoryStream(bytes)));
 
     public static Montage MontageOf(string names) => new(names.Split(' '));
 }

@@ -8,6 +8,8 @@ internal static class Oracle
     {
         var python = Prerequisite.Python("numpy", "scipy", "pywt", "sklearn", "mne");
         var script = Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Core.Tests/Methods/Published/oracle.py");
-        return JsonSerializer.Deserialize<T>((await ProcessResult.RunAsync(python, [script, .. arguments])).Succeeded())!;
+        return JsonSerializer.Deserialize<T>(
+            (await ProcessResult.RunAsync(python, [script, .. arguments])).Succeeded()
+        )!;
     }
 }

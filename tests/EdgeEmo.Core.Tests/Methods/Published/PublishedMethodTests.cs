@@ -18,8 +18,18 @@ public sealed class PublishedMethodTests
 
     public static TheoryData<string> Choices { get; } =
     [
-        "fft-knn", "fft-knn quantized", "fft-knn pearson minimum maximum energy", "fft-knn pearson quantized", "wavelet-knn", "wavelet-knn ree",
-        "wavelet-lda", "wavelet-lda ree", "wavelet-svm", "wavelet-svm t7-t8 no-search", "fractal", "hjorth-svm",
+        "fft-knn",
+        "fft-knn quantized",
+        "fft-knn pearson minimum maximum energy",
+        "fft-knn pearson quantized",
+        "wavelet-knn",
+        "wavelet-knn ree",
+        "wavelet-lda",
+        "wavelet-lda ree",
+        "wavelet-svm",
+        "wavelet-svm t7-t8 no-search",
+        "fractal",
+        "hjorth-svm",
     ];
 
     [Theory]
@@ -50,15 +60,18 @@ public sealed class PublishedMethodTests
         var window = Eeg.Rhythm(Montage.Epoc, 0, 1, seed: 1).Windows().First();
         var (features, scores) = (new float[extractor.Count], new float[ClassCount]);
 
-        Assert.Equal(0, Allocations.OnEveryThread(() =>
-        {
-            extractor.Reset();
-            for (var second = 0; second < 10; second++)
+        Assert.Equal(
+            0,
+            Allocations.OnEveryThread(() =>
             {
-                extractor.Extract(window, features);
-                scorer.Score(features, 0, scores);
-            }
-        }));
+                extractor.Reset();
+                for (var second = 0; second < 10; second++)
+                {
+                    extractor.Extract(window, features);
+                    scorer.Score(features, 0, scores);
+                }
+            })
+        );
     }
 
     [Theory]
@@ -113,11 +126,20 @@ public sealed class PublishedMethodTests
         var clip = Eeg.Rhythm(Montage.Epoc, 0, 9, seed: 1);
         var extractor = method.CreateExtractor(Montage.Epoc, options);
         var features = new float[extractor.Count];
-        Assert.NotEqual(0, Eeg.Rhythm(Montage.Epoc, 2, 9, seed: 2).Windows().Count(window => extractor.Extract(window, features)));
+        Assert.NotEqual(
+            0,
+            Eeg.Rhythm(Montage.Epoc, 2, 9, seed: 2).Windows().Count(window => extractor.Extract(window, features))
+        );
 
         extractor.Reset();
 
-        Assert.Equal(method.Features(clip, options), clip.Windows().Where(window => extractor.Extract(window, features)).Select(_ => features.ToArray()).ToArray());
+        Assert.Equal(
+            method.Features(clip, options),
+            clip.Windows()
+                .Where(window => extractor.Extract(window, features))
+                .Select(_ => features.ToArray())
+                .ToArray()
+        );
     }
 
     [Theory]
@@ -131,13 +153,19 @@ public sealed class PublishedMethodTests
         Dictionary<string, float> Named(params string[] bands)
         {
             var extractor = method.CreateExtractor(Montage.Epoc, new() { Bands = bands });
-            return method.Features(clip, new() { Bands = bands })[^1].Index().ToDictionary(feature => extractor.NameOf(feature.Index), feature => feature.Item);
+            return method
+                .Features(clip, new() { Bands = bands })[^1]
+                .Index()
+                .ToDictionary(feature => extractor.NameOf(feature.Index), feature => feature.Item);
         }
 
         var subset = Named("Gamma", "alpha", "gamma");
 
         Assert.Equal(count, subset.Count);
-        Assert.Equal(Named().Where(feature => feature.Key.Contains("_alpha_") || feature.Key.Contains("_gamma_")).ToDictionary(), subset);
+        Assert.Equal(
+            Named().Where(feature => feature.Key.Contains("_alpha_") || feature.Key.Contains("_gamma_")).ToDictionary(),
+            subset
+        );
     }
 
     [Fact]
@@ -174,14 +202,19 @@ public sealed class PublishedMethodTests
     {
         var (method, options) = Parse(choice);
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => method.CreateExtractor(Eeg.MontageOf(electrodes), options)).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => method.CreateExtractor(Eeg.MontageOf(electrodes), options)).Message
+        );
     }
 
     [Theory]
     [InlineData(0)]
     [InlineData(256)]
     public void AnImpossibleNumberOfNeighboursIsRefused(int neighbours) =>
-        Assert.Throws<InputException>(() => new FftKnnMethod().CreateExtractor(Montage.Epoc, new() { Neighbours = neighbours }));
+        Assert.Throws<InputException>(() =>
+            new FftKnnMethod().CreateExtractor(Montage.Epoc, new() { Neighbours = neighbours })
+        );
 
     private static (IMethod Method, MethodOptions Options) Parse(string choice)
     {
@@ -189,12 +222,18 @@ public sealed class PublishedMethodTests
         return (MethodCatalog.Find(words[0]), new MethodOptions(words[0]) { Variants = words[1..] });
     }
 
-    private static IClassifier Fit(IMethod method, MethodOptions options, Montage montage, Func<int, string>? subjectOfRound = null)
+    private static IClassifier Fit(
+        IMethod method,
+        MethodOptions options,
+        Montage montage,
+        Func<int, string>? subjectOfRound = null
+    )
     {
-        var trials = from round in Enumerable.Range(1, 2)
-                     from @class in Enumerable.Range(0, ClassCount)
-                     let seconds = method.Features(Eeg.Rhythm(montage, @class, 14, seed: (10 * round) + @class), options)[1..]
-                     select new TrialFeatures(seconds, @class, round, Subject: subjectOfRound?.Invoke(round));
+        var trials =
+            from round in Enumerable.Range(1, 2)
+            from @class in Enumerable.Range(0, ClassCount)
+            let seconds = method.Features(Eeg.Rhythm(montage, @class, 14, seed: (10 * round) + @class), options)[1..]
+            select new TrialFeatures(seconds, @class, round, Subject: subjectOfRound?.Invoke(round));
         return method.Fit(new TrainingSet(montage, new Rating?[ClassCount], [.. trials]), options, default);
     }
 }

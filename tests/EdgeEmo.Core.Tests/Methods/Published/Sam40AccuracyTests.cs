@@ -15,7 +15,9 @@ public sealed class Sam40AccuracyTests(ITestOutputHelper output)
     [InlineData("wavelet-knn", 0.359)]
     public void TheLiveProtocolScoresAtMostThreePointsBelowTheReference(string method, double reference)
     {
-        var accuracy = Evaluator.Run(Trials.Value, new MethodOptions(method), new EvaluationOptions { HasControl = false }).Accuracy.Mean;
+        var accuracy = Evaluator
+            .Run(Trials.Value, new MethodOptions(method), new EvaluationOptions { HasControl = false })
+            .Accuracy.Mean;
 
         output.WriteLine($"{method}: {accuracy:P1}");
         Assert.InRange(accuracy, reference - 0.03, 1);

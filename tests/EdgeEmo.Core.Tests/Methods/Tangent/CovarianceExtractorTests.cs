@@ -28,17 +28,32 @@ public sealed class CovarianceExtractorTests
         Assert.Equal(bands.Count * montage.Count * (montage.Count + 1) / 2, sums.Count);
         foreach (var band in bands)
         {
-            var (filter, passed, expected) = (new BandPass(band, montage), new EegWindow(montage), new double[montage.Count, montage.Count]);
-            var pairs = (from i in Enumerable.Range(0, montage.Count) from j in Enumerable.Range(i, montage.Count - i) select (i, j)).ToArray();
+            var (filter, passed, expected) = (
+                new BandPass(band, montage),
+                new EegWindow(montage),
+                new double[montage.Count, montage.Count]
+            );
+            var pairs = (
+                from i in Enumerable.Range(0, montage.Count)
+                from j in Enumerable.Range(i, montage.Count - i)
+                select (i, j)
+            ).ToArray();
             foreach (var window in windows)
             {
                 filter.Filter(window, passed);
-                Array.ForEach(pairs, pair => expected[pair.i, pair.j] += Enumerable.Range(0, 128).Average(n => passed.Sample(n)[pair.i] * passed.Sample(n)[pair.j]));
+                Array.ForEach(pairs, pair =>
+                    expected[pair.i, pair.j] += Enumerable
+                        .Range(0, 128)
+                        .Average(n => passed.Sample(n)[pair.i] * passed.Sample(n)[pair.j])
+                );
             }
 
             foreach (var (i, j) in pairs)
             {
-                var name = i == j ? $"{montage.Names[i]}_{band.Name}_power" : $"{montage.Names[i]}_{montage.Names[j]}_{band.Name}_covariance";
+                var name =
+                    i == j
+                        ? $"{montage.Names[i]}_{band.Name}_power"
+                        : $"{montage.Names[i]}_{montage.Names[j]}_{band.Name}_covariance";
 
                 // The slow bands are averaged over every second or fourth sample, which is close but not exact.
                 Assert.Equal(expected[i, j], sums[name], 0.02 * Math.Sqrt(expected[i, i] * expected[j, j]));

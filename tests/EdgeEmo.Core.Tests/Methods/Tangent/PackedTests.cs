@@ -25,7 +25,10 @@ public sealed class PackedTests
         var matrices = Definite(6, seed: 1);
         var packed = Pack([.. matrices.Select(matrix => matrix.Inverse())]);
         Packed.Sweep(packed, 0b110000, new Vector4[6]);
-        AssertClose(Pack([.. matrices.Select(matrix => matrix.SubMatrix(0, 4, 0, 4).Inverse())]), packed[..Packed.Length(4)]);
+        AssertClose(
+            Pack([.. matrices.Select(matrix => matrix.SubMatrix(0, 4, 0, 4).Inverse())]),
+            packed[..Packed.Length(4)]
+        );
     }
 
     [Fact]
@@ -33,21 +36,33 @@ public sealed class PackedTests
     {
         var (inner, outer) = (Definite(7, seed: 2), Definite(7, seed: 3));
         var (packed, packedOuter) = (Pack(inner), Pack(outer));
-        Packed.Sandwich(packed, [.. Enumerable.Range(0, 49).Select(i => packedOuter[Packed.IndexOf(i / 7, i % 7)])], 7, new Vector4[56]);
+        Packed.Sandwich(
+            packed,
+            [.. Enumerable.Range(0, 49).Select(i => packedOuter[Packed.IndexOf(i / 7, i % 7)])],
+            7,
+            new Vector4[56]
+        );
         AssertClose(Pack([.. inner.Zip(outer, (a, s) => s * a * s)]), packed);
     }
 
     private static Matrix<double>[] Definite(int size, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, 4).Select(_ => Matrix<double>.Build.Dense(size, 3 * size, (_, _) => random.NextDouble() - 0.5))
-            .Select(samples => samples.TransposeAndMultiply(samples))];
+        return
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(_ => Matrix<double>.Build.Dense(size, 3 * size, (_, _) => random.NextDouble() - 0.5))
+                .Select(samples => samples.TransposeAndMultiply(samples)),
+        ];
     }
 
     private static Vector4[] Pack(Matrix<double>[] lanes) =>
-        [.. from row in Enumerable.Range(0, lanes[0].RowCount)
+        [
+            .. from row in Enumerable.Range(0, lanes[0].RowCount)
             from column in Enumerable.Range(0, row + 1)
-            select new Vector4([.. lanes.Select(lane => (float)lane[row, column])])];
+            select new Vector4([.. lanes.Select(lane => (float)lane[row, column])]),
+        ];
 
     private static void AssertClose(Vector4[] expected, Vector4[] actual)
     {

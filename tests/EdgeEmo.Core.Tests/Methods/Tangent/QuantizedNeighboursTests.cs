@@ -12,7 +12,8 @@ public sealed class QuantizedNeighboursTests
         {
             // A narrow range makes ties, and the full one makes the largest distances.
             var range = run % 2 == 0 ? 2 : 127;
-            sbyte[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => (sbyte)random.Next(-range, range + 1))];
+            sbyte[] Draw(int count) =>
+                [.. Enumerable.Range(0, count).Select(_ => (sbyte)random.Next(-range, range + 1))];
             int[] sizes = [1 + random.Next(128), .. Enumerable.Range(0, random.Next(16)).Select(_ => random.Next(40))];
             var labels = sizes.SelectMany((size, label) => Enumerable.Repeat(label, size)).ToArray();
             var query = Draw(random.Next(16));
@@ -23,10 +24,21 @@ public sealed class QuantizedNeighboursTests
 
             knn.Vote(query, new int[knn.ScratchLength], shares);
 
-            var distances = labels.Select((_, point) => query.Select((value, axis) => Math.Pow(value - coordinates[axis][point], 2)).Sum()).ToArray();
+            var distances = labels
+                .Select(
+                    (_, point) => query.Select((value, axis) => Math.Pow(value - coordinates[axis][point], 2)).Sum()
+                )
+                .ToArray();
             var reach = distances.Order().ElementAt(neighbours - 1) + 1;
-            var votes = sizes.Select((size, label) => distances.Where((_, point) => labels[point] == label).Sum(d => Math.Max(0, reach - d) / size)).ToArray();
-            Assert.Equal(votes.Select(vote => (float)(vote / votes.Sum())), shares, (left, right) => Math.Abs(left - right) < 1e-5);
+            var votes = sizes
+                .Select(
+                    (size, label) =>
+                        distances.Where((_, point) => labels[point] == label).Sum(d => Math.Max(0, reach - d) / size)
+                )
+                .ToArray();
+            Assert.Equal(votes.Select(vote => (float)(vote / votes.Sum())), shares, (left, right) =>
+                Math.Abs(left - right) < 1e-5
+            );
         }
     }
 
@@ -34,5 +46,6 @@ public sealed class QuantizedNeighboursTests
     [InlineData(1e9f, 127)]
     [InlineData(-1e9f, -127)]
     [InlineData(-3.6f, -4)]
-    public void ValuesRoundToTheGridAndSaturateAtItsEdge(float value, int expected) => Assert.Equal(expected, QuantizedNeighbours.Quantize(value));
+    public void ValuesRoundToTheGridAndSaturateAtItsEdge(float value, int expected) =>
+        Assert.Equal(expected, QuantizedNeighbours.Quantize(value));
 }

@@ -12,18 +12,33 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     [Fact]
     public void TheLiveProtocolReachesSixtyTwoPercent()
     {
-        var people = Rounds.Value.GroupBy(round => round.Trials[0].Subject).OrderBy(person => person.Key).Select(Accuracy).ToArray();
-        var halves = people.Index().GroupBy(person => person.Index % 2, person => person.Item).Select(half => half.Average()).ToArray();
-        output.WriteLine($"accuracy {people.Average():P1}, from {people.Min():P0} to {people.Max():P0}; alternate people {halves[0]:P1} and {halves[1]:P1}");
+        var people = Rounds
+            .Value.GroupBy(round => round.Trials[0].Subject)
+            .OrderBy(person => person.Key)
+            .Select(Accuracy)
+            .ToArray();
+        var halves = people
+            .Index()
+            .GroupBy(person => person.Index % 2, person => person.Item)
+            .Select(half => half.Average())
+            .ToArray();
+        output.WriteLine(
+            $"accuracy {people.Average():P1}, from {people.Min():P0} to {people.Max():P0}; alternate people {halves[0]:P1} and {halves[1]:P1}"
+        );
         Assert.InRange(people.Average(), 0.62, 1);
     }
 
     [Fact]
     public void HalfOfTheChangesAreFollowedWithinSixSeconds()
     {
-        var lags = Rounds.Value.SelectMany(round => round.Play().Skip(1))
-            .Select(trial => 1 + trial.States.TakeWhile(state => state.Emotion != trial.Label).Count()).Order().ToArray();
-        output.WriteLine($"median lag {lags[lags.Length / 2]} s; {lags.Average(lag => lag <= 6 ? 1 : 0):P0} of {lags.Length} changes within 6 s");
+        var lags = Rounds
+            .Value.SelectMany(round => round.Play().Skip(1))
+            .Select(trial => 1 + trial.States.TakeWhile(state => state.Emotion != trial.Label).Count())
+            .Order()
+            .ToArray();
+        output.WriteLine(
+            $"median lag {lags[lags.Length / 2]} s; {lags.Average(lag => lag <= 6 ? 1 : 0):P0} of {lags.Length} changes within 6 s"
+        );
         Assert.InRange(lags[lags.Length / 2], 1, 6);
     }
 
@@ -31,9 +46,20 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     public void ConfidenceIsWithinTenPointsOfTheHitRate()
     {
         var seconds = Scored(Rounds.Value).Where(second => second.Confidence is not null).ToArray();
-        var bins = seconds.GroupBy(second => Math.Min(4, (int)(second.Confidence!.Value * 5))).OrderBy(bin => bin.Key)
-            .Select(bin => (Share: (double)bin.Count() / seconds.Length, Said: bin.Average(s => s.Confidence!.Value), Hit: bin.Average(s => s.Hit))).ToList();
-        bins.ForEach(bin => output.WriteLine($"{bin.Share:P0} of the seconds: confidence {bin.Said:P0}, right {bin.Hit:P0}"));
+        var bins = seconds
+            .GroupBy(second => Math.Min(4, (int)(second.Confidence!.Value * 5)))
+            .OrderBy(bin => bin.Key)
+            .Select(bin =>
+                (
+                    Share: (double)bin.Count() / seconds.Length,
+                    Said: bin.Average(s => s.Confidence!.Value),
+                    Hit: bin.Average(s => s.Hit)
+                )
+            )
+            .ToList();
+        bins.ForEach(bin =>
+            output.WriteLine($"{bin.Share:P0} of the seconds: confidence {bin.Said:P0}, right {bin.Hit:P0}")
+        );
         var gap = bins.Sum(bin => bin.Share * Math.Abs(bin.Said - bin.Hit));
         output.WriteLine($"mean confidence {bins.Sum(bin => bin.Share * bin.Said):P1}, mean gap {gap:P1}");
         Assert.InRange(gap, 0, 0.1);
@@ -45,7 +71,8 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     public void LostElectrodesCostUnderFivePoints(int lost)
     {
         var random = new Random(lost);
-        float[] Flatten() => [.. Enumerable.Range(0, Channels).Select(rank => rank < lost ? 0f : 1f).OrderBy(_ => random.Next())];
+        float[] Flatten() =>
+            [.. Enumerable.Range(0, Channels).Select(rank => rank < lost ? 0f : 1f).OrderBy(_ => random.Next())];
         AssertCostsLittle($"{lost} flat", Rounds.Value.Select(round => round.WithGains(Flatten())));
     }
 
@@ -55,7 +82,13 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     public void NewGainsCostUnderFivePointsAfterABaseline(string baseline)
     {
         var random = new Random(3);
-        var refitted = Rounds.Value.Select(round => round.WithGains([.. Enumerable.Range(0, Channels).Select(_ => MathF.Pow(2, (2 * random.NextSingle()) - 1))])).ToArray();
+        var refitted = Rounds
+            .Value.Select(round =>
+                round.WithGains([
+                    .. Enumerable.Range(0, Channels).Select(_ => MathF.Pow(2, (2 * random.NextSingle()) - 1)),
+                ])
+            )
+            .ToArray();
         output.WriteLine($"gains of 0.5 to 2, not re-centred: {Accuracy(refitted):P1}");
         AssertCostsLittle($"re-centred on '{baseline}'", refitted.Select(round => round.RecentredOn(baseline)));
     }

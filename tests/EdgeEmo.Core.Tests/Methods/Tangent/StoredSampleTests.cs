@@ -18,13 +18,23 @@ public sealed class StoredSampleTests
     [Fact]
     public void AClassifierOfVersion1StillGivesItsScores()
     {
-        var scorer = new TangentKnnMethod().ReadClassifier(new BinaryReader(new MemoryStream(Convert.FromBase64String(Version1)))).CreateScorer();
+        var scorer = new TangentKnnMethod()
+            .ReadClassifier(new BinaryReader(new MemoryStream(Convert.FromBase64String(Version1))))
+            .CreateScorer();
         var (wearer, scores) = (new Wearer(new Montage(["O1", "O2"]), seed: 2), new float[2]);
-        var firstScores = wearer.Features(0, 5).Concat(wearer.Features(1, 5)).Select(second =>
-        {
-            scorer.Score(second, 0, scores);
-            return scores[0];
-        }).ToArray();
-        Assert.Equal([0.35f, 0.74f, 0.22f, 0.62f, 0.59f, 0.50f, 0.36f, 0.53f, 0.22f, 0.24f], firstScores, (left, right) => Math.Abs(left - right) < 0.02f);
+        var firstScores = wearer
+            .Features(0, 5)
+            .Concat(wearer.Features(1, 5))
+            .Select(second =>
+            {
+                scorer.Score(second, 0, scores);
+                return scores[0];
+            })
+            .ToArray();
+        Assert.Equal(
+            [0.35f, 0.74f, 0.22f, 0.62f, 0.59f, 0.50f, 0.36f, 0.53f, 0.22f, 0.24f],
+            firstScores,
+            (left, right) => Math.Abs(left - right) < 0.02f
+        );
     }
 }

@@ -11,7 +11,8 @@ public sealed class TangentKnnMethodTests
     private static readonly IClassifier Trained = Fit(new Wearer(Montage.Epoc, seed: 1).Calibration());
 
     [Fact]
-    public void SecondsItHasNotSeenAreRecognised() => Assert.InRange(HitRate(Trained, new Wearer(Montage.Epoc, seed: 2)), 0.9, 1);
+    public void SecondsItHasNotSeenAreRecognised() =>
+        Assert.InRange(HitRate(Trained, new Wearer(Montage.Epoc, seed: 2)), 0.9, 1);
 
     [Fact]
     public void WhateverALostElectrodeCarriesIsIgnored()
@@ -27,7 +28,11 @@ public sealed class TangentKnnMethodTests
     [Fact]
     public void AnElectrodeThatComesBackCountsAgain()
     {
-        var (scorer, second, scores) = (Trained.CreateScorer(), new Wearer(Montage.Epoc, seed: 2).Features(0, 1), new float[4]);
+        var (scorer, second, scores) = (
+            Trained.CreateScorer(),
+            new Wearer(Montage.Epoc, seed: 2).Features(0, 1),
+            new float[4]
+        );
         scorer.Score(second[0], ulong.MaxValue, scores);
         Assert.Equal(1, scores.Sum(), 1e-5);
         scorer.Score(second[0], 0, scores);
@@ -39,7 +44,9 @@ public sealed class TangentKnnMethodTests
     {
         var wearer = new Wearer(Montage.Epoc, seed: 3) { Gain = channel => MathF.Pow(3, MathF.Sin(channel * channel)) };
         var recentred = (TangentClassifier)((IRecentrable)Trained).Recentre(wearer.Features(label: 2, seconds: 30));
-        Assert.All(recentred.Corrections, (correction, channel) => Assert.InRange(correction * wearer.Gain(channel), 0.88, 1.12));
+        Assert.All(recentred.Corrections, (correction, channel) =>
+            Assert.InRange(correction * wearer.Gain(channel), 0.88, 1.12)
+        );
         Assert.InRange(HitRate(recentred, wearer), 0.9, 1);
         Assert.InRange(HitRate(Trained, wearer), 0, 0.8);
     }
@@ -56,8 +63,12 @@ public sealed class TangentKnnMethodTests
     [Fact]
     public void AStoredClassifierThatIsCutShortOrOfAnotherVersionIsRefused()
     {
-        var bytes = Bytes(Fit(new Wearer(new Montage(["O1", "O2"]), seed: 5).Calibration(labels: 2, rounds: 1, seconds: 3)));
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Throws<InvalidDataException>(() => Read(bytes[..length])));
+        var bytes = Bytes(
+            Fit(new Wearer(new Montage(["O1", "O2"]), seed: 5).Calibration(labels: 2, rounds: 1, seconds: 3))
+        );
+        Assert.All(Enumerable.Range(0, bytes.Length), length =>
+            Assert.Throws<InvalidDataException>(() => Read(bytes[..length]))
+        );
         Assert.Throws<InvalidDataException>(() => Read([2, .. bytes[1..]]));
     }
 
@@ -65,13 +76,20 @@ public sealed class TangentKnnMethodTests
     public void ALiveSecondAllocatesNothing()
     {
         var (extractor, scorer) = (Method.CreateExtractor(Montage.Epoc, new MethodOptions()), Trained.CreateScorer());
-        var (window, features, scores) = (new Wearer(Montage.Epoc, seed: 6).Seconds(0).First(), new float[extractor.Count], new float[4]);
+        var (window, features, scores) = (
+            new Wearer(Montage.Epoc, seed: 6).Seconds(0).First(),
+            new float[extractor.Count],
+            new float[4]
+        );
         var badChannels = 0UL;
-        Assert.Equal(0, Allocations.OnEveryThread(() =>
-        {
-            extractor.Extract(window, features);
-            scorer.Score(features, badChannels ^= 4, scores);
-        }));
+        Assert.Equal(
+            0,
+            Allocations.OnEveryThread(() =>
+            {
+                extractor.Extract(window, features);
+                scorer.Score(features, badChannels ^= 4, scores);
+            })
+        );
     }
 
     [Theory]
@@ -81,7 +99,9 @@ public sealed class TangentKnnMethodTests
     [InlineData(3, 5, 0f)]
     public void TheLeastDataStillGivesScoresThatSumToOne(int labels, int seconds, float gain)
     {
-        var classifier = Read(Bytes(Fit(new Wearer(Montage.Epoc, seed: 7) { Gain = _ => gain }.Calibration(labels, rounds: 1, seconds))));
+        var classifier = Read(
+            Bytes(Fit(new Wearer(Montage.Epoc, seed: 7) { Gain = _ => gain }.Calibration(labels, rounds: 1, seconds)))
+        );
         var scores = new float[labels];
         classifier.CreateScorer().Score(new Wearer(Montage.Epoc, seed: 8).Features(0, 1)[0], 0, scores);
         Assert.Equal(1, scores.Sum(), 1e-5);
@@ -92,7 +112,12 @@ public sealed class TangentKnnMethodTests
     {
         var wearer = new Wearer(Montage.Epoc, seed: 9);
         var data = wearer.Calibration(seconds: 5);
-        var classifier = Fit(data with { Trials = [.. data.Trials.Select(trial => trial.Class == 1 ? trial with { Seconds = [] } : trial)] });
+        var classifier = Fit(
+            data with
+            {
+                Trials = [.. data.Trials.Select(trial => trial.Class == 1 ? trial with { Seconds = [] } : trial)],
+            }
+        );
         Assert.All(Scores(classifier, wearer.Features(1, 5)), scores => Assert.Equal(0, scores[1]));
     }
 
@@ -101,14 +126,18 @@ public sealed class TangentKnnMethodTests
     {
         var data = new Wearer(Montage.Epoc, seed: 10).Calibration(seconds: 3);
         Assert.Equal(Bytes(Fit(data)), Bytes(Fit(data)));
-        Assert.Throws<OperationCanceledException>(() => Method.Fit(data, new MethodOptions(), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Method.Fit(data, new MethodOptions(), new CancellationToken(canceled: true))
+        );
     }
 
     [Fact]
     public void OptionsItCannotHonourAreRefused()
     {
         MethodOptions[] refused = [new() { Variants = ["lree"] }, new() { Neighbours = 0 }, new() { Bands = ["mu"] }];
-        Assert.All(refused, options => Assert.Throws<InputException>(() => Method.CreateExtractor(Montage.Epoc, options)));
+        Assert.All(refused, options =>
+            Assert.Throws<InputException>(() => Method.CreateExtractor(Montage.Epoc, options))
+        );
     }
 
     private static IClassifier Fit(TrainingSet data) => Method.Fit(data, new MethodOptions(), CancellationToken.None);
@@ -135,5 +164,10 @@ public sealed class TangentKnnMethodTests
     }
 
     private static double HitRate(IClassifier classifier, Wearer wearer, ulong badChannels = 0) =>
-        Enumerable.Range(0, 4).Average(label => Scores(classifier, wearer.Features(label, 20), badChannels).Average(scores => scores[label] == scores.Max() ? 1 : 0));
+        Enumerable
+            .Range(0, 4)
+            .Average(label =>
+                Scores(classifier, wearer.Features(label, 20), badChannels)
+                    .Average(scores => scores[label] == scores.Max() ? 1 : 0)
+            );
 }

@@ -22,7 +22,8 @@ internal sealed class Wearer(Montage montage, int seed)
                 var shared = Noise();
                 for (var channel = 0; channel < montage.Count; channel++)
                 {
-                    window.Sample(sample)[channel] = 4200 + (Gain(channel) * (shared + Noise() + (rhythm * MathF.Cos((label + 1) * channel))));
+                    window.Sample(sample)[channel] =
+                        4200 + (Gain(channel) * (shared + Noise() + (rhythm * MathF.Cos((label + 1) * channel))));
                 }
             }
 
@@ -34,12 +35,25 @@ internal sealed class Wearer(Montage montage, int seed)
     {
         var extractor = new CovarianceExtractor(montage, SubBands.Default);
         var features = new float[extractor.Count];
-        return [.. Seconds(label).Where(window => extractor.Extract(window, features)).Select(_ => features.ToArray()).Take(seconds)];
+        return
+        [
+            .. Seconds(label)
+                .Where(window => extractor.Extract(window, features))
+                .Select(_ => features.ToArray())
+                .Take(seconds),
+        ];
     }
 
     public TrainingSet Calibration(int labels = 4, int rounds = 2, int seconds = 20) =>
-        new(montage, [.. Enumerable.Repeat<EdgeEmo.Core.Emotions.Rating?>(null, labels)],
-            [.. from round in Enumerable.Range(0, rounds) from label in Enumerable.Range(0, labels) select new TrialFeatures(Features(label, seconds), label, round)]);
+        new(
+            montage,
+            [.. Enumerable.Repeat<EdgeEmo.Core.Emotions.Rating?>(null, labels)],
+            [
+                .. from round in Enumerable.Range(0, rounds)
+                from label in Enumerable.Range(0, labels)
+                select new TrialFeatures(Features(label, seconds), label, round),
+            ]
+        );
 
     private float Noise() => 20 * (_random.NextSingle() - 0.5f);
 }

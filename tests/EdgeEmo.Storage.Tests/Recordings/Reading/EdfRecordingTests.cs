@@ -37,7 +37,10 @@ public sealed class EdfRecordingTests : IDisposable
     [InlineData("Fp1-F3|F3-C3", "")]
     [InlineData("C3|C4|C11|D1", "")]
     public void OnlyElectrodesBecomeChannels(string labels, string montage) =>
-        Assert.Equal(montage, Read(new([.. labels.Split('|').Select(label => new Signal(label))])).Format.Montage.ToString());
+        Assert.Equal(
+            montage,
+            Read(new([.. labels.Split('|').Select(label => new Signal(label))])).Format.Montage.ToString()
+        );
 
     [Fact]
     public void AnElectrodeAtAnotherRateIsLeftOutByName()
@@ -54,7 +57,9 @@ public sealed class EdfRecordingTests : IDisposable
         string[] lists = ["+0.5\x14\x14\0", "+1.5\x14\x14\0+11\u00152\u0014début\u0014two\x14\0", "+10.75\x14\x14\0"];
         var trigger = new Signal("MARKER") { Value = sample => sample is 256 + 64 or 256 + 65 ? 7 : 0 };
 
-        var read = Read(new(new Signal("O1"), trigger, HandMadeEdf.Annotations(record => lists[record])) { Reserved = "EDF+D" });
+        var read = Read(
+            new(new Signal("O1"), trigger, HandMadeEdf.Annotations(record => lists[record])) { Reserved = "EDF+D" }
+        );
 
         Assert.Equal([(256, 1056)], read.Gaps);
         Assert.Equal(Sawtooth, read.Channel("O1"));
@@ -76,16 +81,26 @@ public sealed class EdfRecordingTests : IDisposable
     [Fact]
     public void AnEmotivProFileHasItsGapsInItsStampsAndItsMarkersInJson()
     {
-        static Signal Plain(string label, Func<int, int> value) => new(label) { Physical = ("0", "31200"), Digital = (0, 31200), Value = value };
+        static Signal Plain(string label, Func<int, int> value) =>
+            new(label)
+            {
+                Physical = ("0", "31200"),
+                Digital = (0, 31200),
+                Value = value,
+            };
         static int Place(int sample) => sample < 200 ? sample : sample + 256;
-        _folder.Write("a.json", """{"Markers":[{"label":"eyes","value":1,"startDatetime":"2024-01-01T08:00:01+08:00","endDatetime":"2024-01-01T00:00:03Z"}]}""");
+        _folder.Write(
+            "a.json",
+            """{"Markers":[{"label":"eyes","value":1,"startDatetime":"2024-01-01T08:00:01+08:00","endDatetime":"2024-01-01T00:00:03Z"}]}"""
+        );
         var file = new HandMadeEdf(
             Plain("TIME_STAMP_s", sample => Place(sample) / 128),
             Plain("TIME_STAMP_ms", sample => Place(sample) % 128 * 1000 / 128),
             Plain("INTERPOLATED", sample => sample == 9 ? 1 : 0),
             Plain("AF3", _ => 4200),
             Plain("MarkerValueInt", sample => sample == 128 ? 1 : 0),
-            Plain("CQ_Overall", _ => 100));
+            Plain("CQ_Overall", _ => 100)
+        );
 
         var read = Whole.Read((file with { Reserved = "2024-01-01T00:00:00.000000+00:00" }).Save(_folder, "a.md.edf"));
 
@@ -102,7 +117,10 @@ public sealed class EdfRecordingTests : IDisposable
     [InlineData("3", 768, 0, "cut short")]
     public void AWrongCountOfRecordsIsReadAsFarAsTheFileGoes(string promised, int cutBytes, int samples, string warning)
     {
-        File.WriteAllBytes(_folder.File("cut"), new HandMadeEdf(new Signal("O1")) { PromisedRecords = promised }.Bytes()[..^cutBytes]);
+        File.WriteAllBytes(
+            _folder.File("cut"),
+            new HandMadeEdf(new Signal("O1")) { PromisedRecords = promised }.Bytes()[..^cutBytes]
+        );
 
         var read = Whole.Read(_folder.File("cut"));
 

@@ -15,13 +15,15 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
 
     public bool IsBdf { get; init; }
 
-    public static Signal Annotations(Func<int, string> ofRecord) => new("EDF Annotations") { Samples = 60, Text = ofRecord };
+    public static Signal Annotations(Func<int, string> ofRecord) =>
+        new("EDF Annotations") { Samples = 60, Text = ofRecord };
 
     public byte[] Bytes()
     {
         var header = new StringBuilder();
         void Add(int width, object value) => header.Append($"{value}".PadRight(width));
-        void AddEach(int width, Func<Signal, object> value) => Array.ForEach(Signals, signal => Add(width, value(signal)));
+        void AddEach(int width, Func<Signal, object> value) =>
+            Array.ForEach(Signals, signal => Add(width, value(signal)));
 
         Add(8, IsBdf ? "\u00FFBIOSEMI" : "0");
         Add(160, Patient);
@@ -42,9 +44,20 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
         AddEach(8, signal => signal.Samples);
         AddEach(32, _ => "");
         var width = IsBdf ? 3 : 2;
-        var data = Enumerable.Range(0, Records).SelectMany(record => Signals.SelectMany(signal => signal.Text is { } text
-            ? Encoding.UTF8.GetBytes(text(record)).Concat(new byte[signal.Samples * width]).Take(signal.Samples * width)
-            : Enumerable.Range(record * signal.Samples, signal.Samples).SelectMany(i => BitConverter.GetBytes(signal.Value(i))[..width])));
+        var data = Enumerable
+            .Range(0, Records)
+            .SelectMany(record =>
+                Signals.SelectMany(signal =>
+                    signal.Text is { } text
+                        ? Encoding
+                            .UTF8.GetBytes(text(record))
+                            .Concat(new byte[signal.Samples * width])
+                            .Take(signal.Samples * width)
+                        : Enumerable
+                            .Range(record * signal.Samples, signal.Samples)
+                            .SelectMany(i => BitConverter.GetBytes(signal.Value(i))[..width])
+                )
+            );
         return [.. Encoding.Latin1.GetBytes(header.ToString()), .. data];
     }
 

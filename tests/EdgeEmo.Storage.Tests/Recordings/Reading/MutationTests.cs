@@ -16,23 +16,46 @@ public sealed class MutationTests : IDisposable
 
     private static readonly byte[][] Splinters =
     [
-        .. "0|-1|99999999|1e308|-1e308|1e-300|NaN|\"|\"\"|,|;|\t|\n|\r|\0|\u0014|\u0015|:|[|        |é|sep=;\n|O1|time|+9999999|.|2024-01-01".Split('|')
+        .. "0|-1|99999999|1e308|-1e308|1e-300|NaN|\"|\"\"|,|;|\t|\n|\r|\0|\u0014|\u0015|:|[|        |é|sep=;\n|O1|time|+9999999|.|2024-01-01"
+            .Split('|')
             .Select(Encoding.UTF8.GetBytes),
         [0xFF, 0xFE],
     ];
 
     private static readonly Dictionary<string, byte[]> Originals = new()
     {
-        ["edf+d"] = new HandMadeEdf(new Signal("O1") { Samples = 16 }, new Signal("MARKER") { Samples = 4 }, new Signal("MISC Lost") { Samples = 16 }, Notes())
+        ["edf+d"] = new HandMadeEdf(
+            new Signal("O1") { Samples = 16 },
+            new Signal("MARKER") { Samples = 4 },
+            new Signal("MISC Lost") { Samples = 16 },
+            Notes()
+        )
         {
             Reserved = "EDF+D",
         }.Bytes(),
-        ["wrapped edf"] = new HandMadeEdf(new Signal("O1") { Samples = 16, Physical = ("0", "16000"), Digital = (0, 1520000) }).Bytes(),
-        ["bdf"] = new HandMadeEdf(new Signal("O1") { Samples = 16 }, new Signal("Status") { Samples = 16 }, Notes()) { IsBdf = true }.Bytes(),
-        ["testbench"] = Table("title:a, sampling:128, labels:COUNTER INTERPOLATED O1 O2 MARKER, samples:12, units:emotiv\n", i => $"{i},0,42{i}0.5,4100,{i % 5}\n"),
-        ["openvibe"] = Table("Time:128Hz;O1;O2;Event Id;Event Date;Event Duration\n", i => $"{i / 128.0};{i},5;\"3\";{i}:2;0.1:0.2;0:1\r\n"),
+        ["wrapped edf"] = new HandMadeEdf(
+            new Signal("O1")
+            {
+                Samples = 16,
+                Physical = ("0", "16000"),
+                Digital = (0, 1520000),
+            }
+        ).Bytes(),
+        ["bdf"] = new HandMadeEdf(new Signal("O1") { Samples = 16 }, new Signal("Status") { Samples = 16 }, Notes())
+        {
+            IsBdf = true,
+        }.Bytes(),
+        ["testbench"] = Table(
+            "title:a, sampling:128, labels:COUNTER INTERPOLATED O1 O2 MARKER, samples:12, units:emotiv\n",
+            i => $"{i},0,42{i}0.5,4100,{i % 5}\n"
+        ),
+        ["openvibe"] = Table("Time:128Hz;O1;O2;Event Id;Event Date;Event Duration\n", i =>
+            $"{i / 128.0};{i},5;\"3\";{i}:2;0.1:0.2;0:1\r\n"
+        ),
         ["dated"] = Table("Timestamp,O1 Value,O2 Value\n", i => $"2019-02-03 09:15:00.{i * 8:000},{i},2\n"),
-        ["headerless"] = Table("", i => $"{string.Join(' ', Enumerable.Range(0, Montage.Epoc.Count).Select(channel => 4200 + (i * channel % 7)))}\n"),
+        ["headerless"] = Table("", i =>
+            $"{string.Join(' ', Enumerable.Range(0, Montage.Epoc.Count).Select(channel => 4200 + (i * channel % 7)))}\n"
+        ),
     };
 
     private readonly TempFolder _folder = new();
@@ -43,31 +66,37 @@ public sealed class MutationTests : IDisposable
 
     [Theory(Timeout = 600_000)]
     [MemberData(nameof(Kinds))]
-    public Task AMutatedFileIsReadOrRefused(string kind) => Task.Run(() =>
-    {
-        var (path, refused) = (_folder.File("mutant"), 0);
-        for (var seed = 0; seed < Rounds; seed++)
+    public Task AMutatedFileIsReadOrRefused(string kind) =>
+        Task.Run(() =>
         {
-            var mutant = Mutate(Originals[kind], new Random(seed));
-            File.WriteAllBytes(path, mutant);
-            var before = GC.GetAllocatedBytesForCurrentThread();
+            var (path, refused) = (_folder.File("mutant"), 0);
+            for (var seed = 0; seed < Rounds; seed++)
+            {
+                var mutant = Mutate(Originals[kind], new Random(seed));
+                File.WriteAllBytes(path, mutant);
+                var before = GC.GetAllocatedBytesForCurrentThread();
 
-            var failure = Record.Exception(() => ReadAndCheck(path, mutant.Length));
+                var failure = Record.Exception(() => ReadAndCheck(path, mutant.Length));
 
-            Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
-            Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MaxAllocatedBytes, $"Seed {seed} allocates too much");
-            refused += failure is null ? 0 : 1;
-        }
+                Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
+                Assert.True(
+                    GC.GetAllocatedBytesForCurrentThread() - before < MaxAllocatedBytes,
+                    $"Seed {seed} allocates too much"
+                );
+                refused += failure is null ? 0 : 1;
+            }
 
-        Assert.InRange(refused, 1, Rounds - 1);
-    });
+            Assert.InRange(refused, 1, Rounds - 1);
+        });
 
     private static void ReadAndCheck(string path, int bytes)
     {
         var read = Whole.Read(path);
         Assert.InRange(read.Microvolts.Count, 0, bytes);
         Assert.True(read.Microvolts.TrueForAll(float.IsFinite) && read.Gaps.TrueForAll(gap => gap.Lost > 0));
-        Assert.All(read.Markers, marker => Assert.True(double.IsFinite(marker.AtSeconds + (marker.DurationSeconds ?? 0))));
+        Assert.All(read.Markers, marker =>
+            Assert.True(double.IsFinite(marker.AtSeconds + (marker.DurationSeconds ?? 0)))
+        );
         using var again = RecordingFile.Open(path);
         Assert.True(double.IsFinite(RecordingSummary.Of(again).Seconds));
     }
@@ -95,7 +124,12 @@ public sealed class MutationTests : IDisposable
         return [.. bytes];
     }
 
-    private static Signal Notes() => HandMadeEdf.Annotations(record => $"+{record * 2}\u0014\u0014\0+{record}.5\u00151\u0014text\u0014\0") with { Samples = 16 };
+    private static Signal Notes() =>
+        HandMadeEdf.Annotations(record => $"+{record * 2}\u0014\u0014\0+{record}.5\u00151\u0014text\u0014\0") with
+        {
+            Samples = 16,
+        };
 
-    private static byte[] Table(string header, Func<int, string> row) => Encoding.UTF8.GetBytes(header + string.Concat(Enumerable.Range(0, 12).Select(row)));
+    private static byte[] Table(string header, Func<int, string> row) =>
+        Encoding.UTF8.GetBytes(header + string.Concat(Enumerable.Range(0, 12).Select(row)));
 }

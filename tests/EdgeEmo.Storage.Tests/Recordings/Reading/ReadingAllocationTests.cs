@@ -12,10 +12,20 @@ public sealed class ReadingAllocationTests
     {
         const int Seconds = 60;
         using var folder = new TempFolder();
-        string Stamp(int i) => kind == "dates" ? $"{DateTime.UnixEpoch.AddSeconds(i / 128.0):yyyy-MM-dd HH:mm:ss.ffffff}" : $"{i / 128.0}".Replace('.', ',');
-        var path = kind == "edf"
-            ? new HandMadeEdf(new("O1"), new("O2"), HandMadeEdf.Annotations(record => $"+{record}\u0014\u0014\0")) { Records = Seconds }.Save(folder)
-            : folder.Write("t.csv", $"time;O1;O2;marker\n{string.Concat(Enumerable.Range(0, Seconds * 128).Select(i => $"{Stamp(i)};{i % 90},5;\"2\";0\n"))}");
+        string Stamp(int i) =>
+            kind == "dates"
+                ? $"{DateTime.UnixEpoch.AddSeconds(i / 128.0):yyyy-MM-dd HH:mm:ss.ffffff}"
+                : $"{i / 128.0}".Replace('.', ',');
+        var path =
+            kind == "edf"
+                ? new HandMadeEdf(new("O1"), new("O2"), HandMadeEdf.Annotations(record => $"+{record}\u0014\u0014\0"))
+                {
+                    Records = Seconds,
+                }.Save(folder)
+                : folder.Write(
+                    "t.csv",
+                    $"time;O1;O2;marker\n{string.Concat(Enumerable.Range(0, Seconds * 128).Select(i => $"{Stamp(i)};{i % 90},5;\"2\";0\n"))}"
+                );
         using var recording = RecordingFile.Open(path);
         var (buffer, samples) = (new float[128 * 2], 0);
         recording.Read(buffer);

@@ -47,7 +47,9 @@ public sealed class SampleFileTests
         Assert.Empty(read.Gaps);
         var spreads = expected.GetProperty("std_uv").EnumerateObject().ToList();
         Assert.Equal(spreads.Select(channel => channel.Name).Order(), read.Format.Montage.Names.Order());
-        Assert.All(spreads, channel => Assert.Equal(channel.Value.GetDouble(), read.Channel(channel.Name).PopulationStandardDeviation(), 0.02));
+        Assert.All(spreads, channel =>
+            Assert.Equal(channel.Value.GetDouble(), read.Channel(channel.Name).PopulationStandardDeviation(), 0.02)
+        );
         if (expected.TryGetProperty("markers", out var markers))
         {
             Assert.Equal(markers.EnumerateArray().Select(ToMarker), read.Markers);
@@ -67,7 +69,10 @@ public sealed class SampleFileTests
 
     [Fact]
     public void AnExportWithoutRawEegSaysSo() =>
-        Assert.Contains("holds no raw EEG columns", Whole.Refusal(Prerequisite.Data("formats/emotivpro-without-raw-eeg.csv")));
+        Assert.Contains(
+            "holds no raw EEG columns",
+            Whole.Refusal(Prerequisite.Data("formats/emotivpro-without-raw-eeg.csv"))
+        );
 
     [Fact]
     public void TheNamesThatARefusalSuggestsOpenTheFile()
@@ -92,21 +97,41 @@ public sealed class SampleFileTests
             var mne = answers.RootElement.GetProperty(path);
             var hasSignal = mne.TryGetProperty("uv", out var microvolts);
             var isOneSignal = Whole.Read(path).Format.Montage.Count == 1;
-            var read = Whole.Read(path, channels: !hasSignal ? null : isOneSignal ? "Cz" : "Cz,_");
+            var read = Whole.Read(
+                path,
+                channels: !hasSignal ? null
+                    : isOneSignal ? "Cz"
+                    : "Cz,_"
+            );
             if (hasSignal)
             {
                 Assert.Equal(mne.GetProperty("rate").GetDouble(), read.Format.RateHz);
-                Assert.Equal(microvolts.EnumerateArray().Select(value => value.GetDouble()), read.Channel("Cz"), (a, b) => Math.Abs(a - b) < 1e-3);
+                Assert.Equal(
+                    microvolts.EnumerateArray().Select(value => value.GetDouble()),
+                    read.Channel("Cz"),
+                    (a, b) => Math.Abs(a - b) < 1e-3
+                );
             }
 
             // MNE leaves the codes of a Status signal out of its annotations.
-            var annotations = read.Markers.Where(marker => !marker.Text.All(char.IsAsciiDigit)).OrderBy(marker => marker.AtSeconds);
+            var annotations = read
+                .Markers.Where(marker => !marker.Text.All(char.IsAsciiDigit))
+                .OrderBy(marker => marker.AtSeconds);
             Assert.Equal(
-                mne.GetProperty("markers").EnumerateArray().Select(note => (Math.Round(note[0].GetDouble(), 4), note[1].GetDouble(), note[2].GetString()!)),
-                annotations.Select(marker => (Math.Round(marker.AtSeconds, 4), marker.DurationSeconds ?? 0, marker.Text)));
+                mne.GetProperty("markers")
+                    .EnumerateArray()
+                    .Select(note => (Math.Round(note[0].GetDouble(), 4), note[1].GetDouble(), note[2].GetString()!)),
+                annotations.Select(marker =>
+                    (Math.Round(marker.AtSeconds, 4), marker.DurationSeconds ?? 0, marker.Text)
+                )
+            );
         }
     }
 
     private static Marker ToMarker(JsonElement json) =>
-        new(json.GetProperty("t").GetDouble(), json.GetProperty("text").GetString()!, json.TryGetProperty("seconds", out var seconds) ? seconds.GetDouble() : null);
+        new(
+            json.GetProperty("t").GetDouble(),
+            json.GetProperty("text").GetString()!,
+            json.TryGetProperty("seconds", out var seconds) ? seconds.GetDouble() : null
+        );
 }

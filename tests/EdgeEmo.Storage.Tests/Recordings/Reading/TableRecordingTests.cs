@@ -25,7 +25,8 @@ public sealed class TableRecordingTests : IDisposable
     [InlineData("O1,O2\nmV,mV\n", "{3},{3}\n")]
     public void ATableGivesTheSameValuesHoweverItWasSaved(string header, string row)
     {
-        var text = header + Rows(i => string.Format(row, Value(i), $"{Value(i)}".Replace('.', ','), i + 1, Value(i) / 1000));
+        var text =
+            header + Rows(i => string.Format(row, Value(i), $"{Value(i)}".Replace('.', ','), i + 1, Value(i) / 1000));
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 })
         {
             File.WriteAllText(_folder.File("t"), text, encoding);
@@ -80,7 +81,12 @@ public sealed class TableRecordingTests : IDisposable
 
     [Fact]
     public void AHeaderThatPromisesMoreSamplesIsQuestioned() =>
-        Assert.Contains("promises 9000 samples", Read("title:a, sampling rate:eeg_128;mot_64, samples:9000\nEEG.O1,EEG.O2\n" + Rows(i => $"{Value(i)},1\n")).Warnings);
+        Assert.Contains(
+            "promises 9000 samples",
+            Read(
+                "title:a, sampling rate:eeg_128;mot_64, samples:9000\nEEG.O1,EEG.O2\n" + Rows(i => $"{Value(i)},1\n")
+            ).Warnings
+        );
 
     [Fact]
     public void DamagedRowsAtTheStartShiftNothing() =>
@@ -88,11 +94,17 @@ public sealed class TableRecordingTests : IDisposable
 
     [Fact]
     public void ATableWhoseRowsAreMostlyUnreadableIsRefused() =>
-        Assert.Contains("line 3 has '(13.5)'", Whole.Refusal(_folder.Write("t", "O1,O2\n" + Rows(i => i % 4 == 0 ? "1,2\n" : "(13.5),2\n"))));
+        Assert.Contains(
+            "line 3 has '(13.5)'",
+            Whole.Refusal(_folder.Write("t", "O1,O2\n" + Rows(i => i % 4 == 0 ? "1,2\n" : "(13.5),2\n")))
+        );
 
     [Fact]
     public void DecimalCommasInACommaTableAreRefused() =>
-        Assert.Contains("both the cells and the decimals", Whole.Refusal(_folder.Write("t", "O1,O2\n" + Rows(_ => "4200,5,4100,5\n"))));
+        Assert.Contains(
+            "both the cells and the decimals",
+            Whole.Refusal(_folder.Write("t", "O1,O2\n" + Rows(_ => "4200,5,4100,5\n")))
+        );
 
     [Theory]
     [InlineData("", "_,O1,O2", "O1 O2")]
@@ -101,7 +113,11 @@ public sealed class TableRecordingTests : IDisposable
     [InlineData("time,O1,O2\n", "_,_,_,O2,O1", "O1 O2")]
     public void TheUserCanNameOrChooseColumns(string header, string channels, string montage)
     {
-        var read = Whole.Read(_folder.Write("t", header + Rows(i => $"{i / 256.0},1,{Value(i)}\n")), header == "" ? 256 : null, channels);
+        var read = Whole.Read(
+            _folder.Write("t", header + Rows(i => $"{i / 256.0},1,{Value(i)}\n")),
+            header == "" ? 256 : null,
+            channels
+        );
 
         Assert.Equal((montage, 256, ""), (read.Format.Montage.ToString(), read.Format.RateHz, read.Warnings));
         Assert.Equal(Wave, read.Channel("O2"));
@@ -109,24 +125,41 @@ public sealed class TableRecordingTests : IDisposable
 
     [Fact]
     public void RenamingAFilesOwnElectrodesIsQuestioned() =>
-        Assert.Contains("other names", Whole.Read(_folder.Write("t", "F3,F4\n" + Rows(i => $"{Value(i)},1\n")), channels: "O1,O2").Warnings);
+        Assert.Contains(
+            "other names",
+            Whole.Read(_folder.Write("t", "F3,F4\n" + Rows(i => $"{Value(i)},1\n")), channels: "O1,O2").Warnings
+        );
 
     [Fact]
-    public void TooFewNamesAreNotGuessedAt() => Assert.Contains("has 3 columns", Whole.Refusal(_folder.Write("t", Rows(i => $"{i},1,2\n")), channels: "O1,O2"));
+    public void TooFewNamesAreNotGuessedAt() =>
+        Assert.Contains("has 3 columns", Whole.Refusal(_folder.Write("t", Rows(i => $"{i},1,2\n")), channels: "O1,O2"));
 
     [Fact]
     public void FourteenColumnsThatStartWithAClockAreNotAnEpocs() =>
-        Assert.Contains("--channels", Whole.Refusal(_folder.Write("t", Rows(i => $"{i}{string.Concat(Enumerable.Repeat($" {Value(i)}", 13))}\n"))));
+        Assert.Contains(
+            "--channels",
+            Whole.Refusal(_folder.Write("t", Rows(i => $"{i}{string.Concat(Enumerable.Repeat($" {Value(i)}", 13))}\n")))
+        );
 
     [Theory]
     [InlineData("{0},16,{1},200,3\n{0},32,{1}\n")]
     [InlineData("{0},{1}\n")]
     public void CyKitsRowsAreReadAsTheyAreNotAsTheyAreLabelled(string row)
     {
-        var title = "title: a, recorded: 01.01.20 10.00.00, timestamp started:2017-11-21T16:17:43.558438-08:00, sampling:128, subject:, "
+        var title =
+            "title: a, recorded: 01.01.20 10.00.00, timestamp started:2017-11-21T16:17:43.558438-08:00, sampling:128, subject:, "
             + $"labels:COUNTER INTERPOLATED {Montage.Epoc} RAW_CQ GYROX GYROY MARKER, , chan:40, samples:, units:emotiv\r\n";
 
-        var read = Read(title + Rows(i => string.Format(row, i % 128, string.Join(',', Enumerable.Range(0, 14).Select(channel => Value(i) + channel)))));
+        var read = Read(
+            title
+                + Rows(i =>
+                    string.Format(
+                        row,
+                        i % 128,
+                        string.Join(',', Enumerable.Range(0, 14).Select(channel => Value(i) + channel))
+                    )
+                )
+        );
 
         Assert.Equal(("cykit", Montage.Epoc, ""), (read.Layout, read.Format.Montage, read.Warnings));
         Assert.Equal(Wave, read.Channel("AF3"));
@@ -135,7 +168,9 @@ public sealed class TableRecordingTests : IDisposable
     [Fact]
     public void AnOldOpenVibeFileHasItsRateInItsFirstRow()
     {
-        var read = Read("Time (s);O1;O2;Sampling Rate\n" + Rows(i => $"{i / 512.0};{Value(i)};1;{(i == 0 ? "512" : "")}\n"));
+        var read = Read(
+            "Time (s);O1;O2;Sampling Rate\n" + Rows(i => $"{i / 512.0};{Value(i)};1;{(i == 0 ? "512" : "")}\n")
+        );
 
         Assert.Equal(("openvibe", 512, Samples), (read.Layout, read.Format.RateHz, read.Length));
     }
@@ -143,8 +178,10 @@ public sealed class TableRecordingTests : IDisposable
     [Fact]
     public void OpenVibeEventsKeepTheirOwnTimes()
     {
-        var read = Read("Time:128Hz,Epoch,O1,O2,Event Id,Event Date,Event Duration\n"
-            + Rows(i => $"{8 + (i / 128.0)},0,{Value(i)},1,{(i == 128 ? "769:800,9.001:9.25,0:2" : ",,")}\n"));
+        var read = Read(
+            "Time:128Hz,Epoch,O1,O2,Event Id,Event Date,Event Duration\n"
+                + Rows(i => $"{8 + (i / 128.0)},0,{Value(i)},1,{(i == 128 ? "769:800,9.001:9.25,0:2" : ",,")}\n")
+        );
 
         Assert.Equal([new Marker(1.001, "769"), new Marker(1.25, "800", 2)], read.Markers);
     }
@@ -154,7 +191,9 @@ public sealed class TableRecordingTests : IDisposable
     {
         _folder.Write("t_intervalMarker.csv", "nothing,useful\n");
 
-        var read = Read("EEG.O1,EEG.O2,MarkerValueInt\n" + Rows(i => $"{Value(i)},1,{(i == 128 ? "22.000000" : "")}\n"));
+        var read = Read(
+            "EEG.O1,EEG.O2,MarkerValueInt\n" + Rows(i => $"{Value(i)},1,{(i == 128 ? "22.000000" : "")}\n")
+        );
 
         Assert.Equal([new Marker(1, "22")], read.Markers);
         Assert.Contains("t_intervalMarker.csv was left out", read.Warnings);

@@ -16,9 +16,17 @@ internal sealed record Whole(string Layout, StreamFormat Format, IReadOnlyList<M
 
     public static Whole Read(string path, double? rateHz = null, string? channels = null, int blockSamples = 100)
     {
-        using var recording = RecordingFile.Open(path, new ReadOptions { RateHz = rateHz, Channels = channels?.Split(',') });
+        using var recording = RecordingFile.Open(
+            path,
+            new ReadOptions { RateHz = rateHz, Channels = channels?.Split(',') }
+        );
         var count = recording.Format.Montage.Count;
-        var (buffer, values, gaps, length) = (new float[blockSamples * count], new List<float>(), new List<(long, long)>(), 0L);
+        var (buffer, values, gaps, length) = (
+            new float[blockSamples * count],
+            new List<float>(),
+            new List<(long, long)>(),
+            0L
+        );
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             gaps.AddRange(block.LostBefore == 0 ? [] : [(length, block.LostBefore)]);

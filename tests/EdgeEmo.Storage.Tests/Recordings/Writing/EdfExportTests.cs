@@ -21,7 +21,10 @@ public sealed class EdfExportTests : IDisposable
     [InlineData(7.8)]
     public void EveryCountOfAHeadsetComesBackExactly(double countsPerMicrovolt)
     {
-        var samples = Enumerable.Range(0, 65536).Select(count => ((long)count, (float)(count / countsPerMicrovolt))).ToList();
+        var samples = Enumerable
+            .Range(0, 65536)
+            .Select(count => ((long)count, (float)(count / countsPerMicrovolt)))
+            .ToList();
 
         Assert.Empty(Export(new StreamFormat(Occipital, 256) { CountsPerMicrovolt = countsPerMicrovolt }, samples));
         Assert.Equal(samples, ReadBack(Output, out _));
@@ -44,15 +47,26 @@ public sealed class EdfExportTests : IDisposable
     public void GapsAndCrowdedMarkersKeepTheirPlaces(double rateHz, int seed)
     {
         var (random, at) = (new Random(seed), -1L);
-        var samples = Enumerable.Range(0, 3001).Select(i => (at += i > 0 && random.Next(10) == 0 ? random.Next(2, 300) : 1, (float)random.Next(-500, 500))).ToList();
-        Marker[] markers = [.. Enumerable.Range(0, 600).Select(i => new Marker(1 + (i / 1024.0), $"=Reiz Nr. {i} für Zoë", i % 2 == 0 ? null : 0.5))];
+        var samples = Enumerable
+            .Range(0, 3001)
+            .Select(i => (at += i > 0 && random.Next(10) == 0 ? random.Next(2, 300) : 1, (float)random.Next(-500, 500)))
+            .ToList();
+        Marker[] markers =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .Select(i => new Marker(1 + (i / 1024.0), $"=Reiz Nr. {i} für Zoë", i % 2 == 0 ? null : 0.5)),
+        ];
 
         Export(new StreamFormat(Occipital, rateHz), samples, markers);
 
         var read = ReadBack(Output, out var readMarkers);
         Assert.Equal(samples.Select(sample => sample.Item1), read.Select(sample => sample.At));
         Assert.All(samples.Zip(read), pair => Assert.Equal(pair.First.Item2, pair.Second.Microvolts, tolerance: 0.01f));
-        Assert.Equal(markers.Select(marker => marker with { AtSeconds = Math.Round(marker.AtSeconds, 5) }), readMarkers.Select(marker => marker with { AtSeconds = Math.Round(marker.AtSeconds, 5) }));
+        Assert.Equal(
+            markers.Select(marker => marker with { AtSeconds = Math.Round(marker.AtSeconds, 5) }),
+            readMarkers.Select(marker => marker with { AtSeconds = Math.Round(marker.AtSeconds, 5) })
+        );
     }
 
     [Fact]
@@ -68,10 +82,15 @@ public sealed class EdfExportTests : IDisposable
     [Fact]
     public void AGlitchIsClippedAndReportedRatherThanCoarseningTheRest()
     {
-        var samples = Enumerable.Range(0, 12_800).Select(i => ((long)i, i == 99 ? 715_897 : 4200 + (i % 97 * 0.51f))).ToList();
+        var samples = Enumerable
+            .Range(0, 12_800)
+            .Select(i => ((long)i, i == 99 ? 715_897 : 4200 + (i % 97 * 0.51f)))
+            .ToList();
 
         Assert.Contains("2 values", Assert.Single(Export(new StreamFormat(Occipital, 128), samples)));
-        Assert.All(samples.Zip(ReadBack(Output, out _)).Where(pair => pair.First.Item1 != 99), pair => Assert.Equal(pair.First.Item2, pair.Second.Microvolts, 0.13f));
+        Assert.All(samples.Zip(ReadBack(Output, out _)).Where(pair => pair.First.Item1 != 99), pair =>
+            Assert.Equal(pair.First.Item2, pair.Second.Microvolts, 0.13f)
+        );
     }
 
     [Fact]
@@ -90,7 +109,9 @@ public sealed class EdfExportTests : IDisposable
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             at += block.LostBefore;
-            samples.AddRange(Enumerable.Range(0, block.Samples).Select(sample => (at + sample, buffer[sample * channels])));
+            samples.AddRange(
+                Enumerable.Range(0, block.Samples).Select(sample => (at + sample, buffer[sample * channels]))
+            );
             at += block.Samples;
         }
 
@@ -101,7 +122,8 @@ public sealed class EdfExportTests : IDisposable
     private IReadOnlyList<string> Export(StreamFormat format, List<(long, float)> samples, params Marker[] markers) =>
         EdfExport.Write(() => new Listed(format, samples, markers), Output);
 
-    private sealed class Listed(StreamFormat format, List<(long At, float Microvolts)> samples, Marker[] markers) : IRecording
+    private sealed class Listed(StreamFormat format, List<(long At, float Microvolts)> samples, Marker[] markers)
+        : IRecording
     {
         private int _next;
 
@@ -124,8 +146,6 @@ public sealed class EdfExportTests : IDisposable
             return new RecordingBlock(1, _next++ == 0 ? 0 : samples[_next - 1].At - samples[_next - 2].At - 1);
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class EdfElectrode
         if (!(signal.DigitalMax - signal.DigitalMin is >= 1 and <= 1e10 && Math.Abs(low) + Math.Abs(high) < 1e15))
         {
             throw header.Damaged(
-                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to {signal.DigitalMax} onto {signal.PhysicalMin} to {signal.PhysicalMax}");
+                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to {signal.DigitalMax} onto {signal.PhysicalMin} to {signal.PhysicalMax}"
+            );
         }
 
         var fitsSigned = header.IsBdf || signal is { DigitalMin: >= short.MinValue, DigitalMax: <= short.MaxValue + 1 };
@@ -32,14 +33,25 @@ internal sealed class EdfElectrode
         Wraps = !fitsSigned && !_isUnsigned;
 
         // Our own recordings name the headset's exact step, which the 8 characters of a physical limit cannot hold.
-        if (!header.IsBdf && signal.Transducer.StartsWith(CountsTag, StringComparison.Ordinal) && signal.DigitalMin == short.MinValue
+        if (
+            !header.IsBdf
+            && signal.Transducer.StartsWith(CountsTag, StringComparison.Ordinal)
+            && signal.DigitalMin == short.MinValue
             && double.TryParse(signal.Transducer[CountsTag.Length..], CultureInfo.InvariantCulture, out var counts)
-            && Math.Abs((counts * signal.Gain * microvoltsPerUnit) - 1) < 1e-3 && low == 0)
+            && Math.Abs((counts * signal.Gain * microvoltsPerUnit) - 1) < 1e-3
+            && low == 0
+        )
         {
             CountsPerMicrovolt = counts;
         }
-        else if (!header.IsBdf && fitsSigned && low != high && signal.DigitalMax <= short.MaxValue
-            && double.IsInteger(signal.DigitalMin) && double.IsInteger(signal.DigitalMax))
+        else if (
+            !header.IsBdf
+            && fitsSigned
+            && low != high
+            && signal.DigitalMax <= short.MaxValue
+            && double.IsInteger(signal.DigitalMin)
+            && double.IsInteger(signal.DigitalMax)
+        )
         {
             Scale = new ChannelScale(low, high, (int)signal.DigitalMin, (int)signal.DigitalMax);
         }
@@ -70,20 +82,31 @@ internal sealed class EdfElectrode
         for (var i = 0; i < samples; i++)
         {
             var digital = _signal.Digital(record, firstSample + i);
-            channel[i * stride] = CountsPerMicrovolt is { } counts ? (float)((digital - short.MinValue) / counts)
-                : (float)(_signal.Physical(Wraps ? Unwrap(record, digital) : _isUnsigned ? (ushort)digital : digital) * _microvoltsPerUnit);
+            channel[i * stride] = CountsPerMicrovolt is { } counts
+                ? (float)((digital - short.MinValue) / counts)
+                : (float)(
+                    _signal.Physical(
+                        Wraps ? Unwrap(record, digital)
+                        : _isUnsigned ? (ushort)digital
+                        : digital
+                    ) * _microvoltsPerUnit
+                );
         }
     }
 
     private static long Nearest(long previous, int digital) => previous + (short)(digital - previous);
 
-    private long Unwrap(ReadOnlySpan<byte> record, int digital) => (_unwrapped = Nearest(_unwrapped ?? FirstValue(record), digital)).Value;
+    private long Unwrap(ReadOnlySpan<byte> record, int digital) =>
+        (_unwrapped = Nearest(_unwrapped ?? FirstValue(record), digital)).Value;
 
     // The upper bits are gone. TestBench is the program known to drop them, and its channels rest near the headset's offset.
     private long FirstValue(ReadOnlySpan<byte> record)
     {
         long first = _signal.Digital(record, 0);
-        if (_signal is not { DigitalMin: >= 0, PhysicalMin: 0 } || _signal.PhysicalMax * _microvoltsPerUnit < EmotivOffsetMicrovolts)
+        if (
+            _signal is not { DigitalMin: >= 0, PhysicalMin: 0 }
+            || _signal.PhysicalMax * _microvoltsPerUnit < EmotivOffsetMicrovolts
+        )
         {
             return first;
         }

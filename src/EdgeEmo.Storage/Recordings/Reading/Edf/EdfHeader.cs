@@ -27,17 +27,26 @@ internal sealed class EdfHeader
         Signals = ReadSignals(stream, (int)Whole(main.AsSpan(252, 4), "number of signals", least: 1));
         RecordBytes = Signals[^1].Offset + (Signals[^1].Samples * Signals[^1].BytesPerSample);
         RecordSeconds = Number(main.AsSpan(244, 8));
-        if (RecordSeconds is not (>= 1e-6 and <= 1e8) && !(RecordSeconds == 0 && Signals.All(signal => signal.IsAnnotations)))
+        if (
+            RecordSeconds is not (>= 1e-6 and <= 1e8)
+            && !(RecordSeconds == 0 && Signals.All(signal => signal.IsAnnotations))
+        )
         {
             throw Damaged($"the length of a record is {Names.Quote(Decode(main.AsSpan(244, 8)))} seconds");
         }
 
         if (Number(main.AsSpan(184, 8)) != stream.Position)
         {
-            notes.Warn($"The header gives a wrong size for itself: {stream.Position} bytes were assumed, to fit its {Signals.Count} signals.");
+            notes.Warn(
+                $"The header gives a wrong size for itself: {stream.Position} bytes were assumed, to fit its {Signals.Count} signals."
+            );
         }
 
-        Records = CountRecords(Whole(main.AsSpan(236, 8), "number of records", least: -1), stream.Length - stream.Position, notes);
+        Records = CountRecords(
+            Whole(main.AsSpan(236, 8), "number of records", least: -1),
+            stream.Length - stream.Position,
+            notes
+        );
     }
 
     public bool IsBdf { get; }
@@ -70,8 +79,10 @@ internal sealed class EdfHeader
         }
 
         // A table of numbers in wide columns can start as EDF does, but it has lines.
-        var sizesAgree = head.Length == BlockBytes && Number(head.Slice(184, 8)) == BlockBytes * (Number(head[252..]) + 1);
-        return (head[0] == 0xFF && head[1..].StartsWith("BIOSEMI"u8)) || (Decode(head[..8]) == "0" && (sizesAgree || !head.ContainsAny("\r\n"u8)));
+        var sizesAgree =
+            head.Length == BlockBytes && Number(head.Slice(184, 8)) == BlockBytes * (Number(head[252..]) + 1);
+        return (head[0] == 0xFF && head[1..].StartsWith("BIOSEMI"u8))
+            || (Decode(head[..8]) == "0" && (sizesAgree || !head.ContainsAny("\r\n"u8)));
     }
 
     /// <summary>The standard asks for ASCII or UTF-8 padded with spaces; real files also have Latin-1 and NUL.</summary>
@@ -80,14 +91,22 @@ internal sealed class EdfHeader
 
     public double RateOf(EdfSignal signal) => Math.Round(signal.Samples / RecordSeconds, 9);
 
-    public InputException Damaged(string finding) => new($"{_path} has a damaged {(IsBdf ? "BDF" : "EDF")} header: {finding}. Export or copy the file again.");
+    public InputException Damaged(string finding) =>
+        new($"{_path} has a damaged {(IsBdf ? "BDF" : "EDF")} header: {finding}. Export or copy the file again.");
 
     private static double Number(ReadOnlySpan<byte> field) =>
-        double.TryParse(Decode(field).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-            ? value : double.NaN;
+        double.TryParse(
+            Decode(field).Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var value
+        ) && double.IsFinite(value)
+            ? value
+            : double.NaN;
 
     private long Whole(ReadOnlySpan<byte> field, string meaning, int least) =>
-        Number(field) is var value && double.IsInteger(value) && value >= least && value < Math.Pow(10, field.Length) ? (long)value
+        Number(field) is var value && double.IsInteger(value) && value >= least && value < Math.Pow(10, field.Length)
+            ? (long)value
             : throw Damaged($"the {meaning} is {Names.Quote(Decode(field))}");
 
     private byte[] ReadBlocks(Stream stream, int count)
@@ -113,7 +132,14 @@ internal sealed class EdfHeader
             ReadOnlySpan<byte> Field(int start, int width) => blocks.AsSpan((start * count) + (i * width), width);
 
             var samples = Whole(Field(216, 8), $"number of samples in a record of signal {i + 1}", least: 0);
-            signals[i] = new EdfSignal(Decode(Field(0, 16)), Decode(Field(16, 80)), Decode(Field(96, 8)), (int)samples, bytesPerSample, (int)offset)
+            signals[i] = new EdfSignal(
+                Decode(Field(0, 16)),
+                Decode(Field(16, 80)),
+                Decode(Field(96, 8)),
+                (int)samples,
+                bytesPerSample,
+                (int)offset
+            )
             {
                 PhysicalMin = Number(Field(104, 8)),
                 PhysicalMax = Number(Field(112, 8)),
@@ -123,7 +149,9 @@ internal sealed class EdfHeader
             offset += samples * bytesPerSample;
         }
 
-        return offset is > 0 and <= MaxRecordBytes ? signals : throw Damaged($"it promises records of {offset} bytes, and 1 byte to 16 MiB can be read");
+        return offset is > 0 and <= MaxRecordBytes
+            ? signals
+            : throw Damaged($"it promises records of {offset} bytes, and 1 byte to 16 MiB can be read");
     }
 
     private long CountRecords(long promised, long dataBytes, RecordingNotes notes)
@@ -137,9 +165,11 @@ internal sealed class EdfHeader
 
         if (promised != held)
         {
-            notes.Warn(promised > held
-                ? $"The file is cut short: its header promises {promised} records, and the {held} whole ones were read."
-                : $"The file was not closed properly: its header counts {promised} records, and the {held} that it holds were read.");
+            notes.Warn(
+                promised > held
+                    ? $"The file is cut short: its header promises {promised} records, and the {held} whole ones were read."
+                    : $"The file was not closed properly: its header counts {promised} records, and the {held} that it holds were read."
+            );
         }
         else if (spareBytes > 0)
         {

@@ -12,7 +12,8 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
     private readonly EdfSignal[] _annotations = [.. header.Signals.Where(signal => signal.IsAnnotations)];
     private readonly Trigger[] _triggers =
     [
-        .. channels.All.Where(channel => channel.Label.Role == ChannelRole.Marker || channel.Label.Key == "status")
+        .. channels
+            .All.Where(channel => channel.Label.Role == ChannelRole.Marker || channel.Label.Key == "status")
             .Select(channel => new Trigger(channel.Signal, isStatus: channel.Label.Key == "status")),
     ];
 
@@ -51,14 +52,17 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
                 if (trigger.NewCode(record, i) is { } code)
                 {
                     var position = positions[(int)((long)i * positions.Length / trigger.Signal.Samples)];
-                    notes.Mark(new Marker(position / channels.Format.RateHz, code.ToString(CultureInfo.InvariantCulture)));
+                    notes.Mark(
+                        new Marker(position / channels.Format.RateHz, code.ToString(CultureInfo.InvariantCulture))
+                    );
                 }
             }
         }
     }
 
     private static bool TryParse(ReadOnlySpan<byte> text, out double seconds) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out seconds) && Math.Abs(seconds) < 1e10;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out seconds)
+        && Math.Abs(seconds) < 1e10;
 
     // "+onset[21]duration[20]text[20]text[20]". In a record's first list an empty first text makes the onset the record's own.
     private double? ReadList(ReadOnlySpan<byte> list, bool isFirstList)
@@ -75,7 +79,8 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
         var texts = list[(stampLength + 1)..];
         var keepsTime = isFirstList && texts is [] or [TextEnd, ..];
         _firstOnset ??= keepsTime ? onset : 0;
-        double? duration = durationAt >= 0 && TryParse(stamp[(durationAt + 1)..], out var seconds) && seconds > 0 ? seconds : null;
+        double? duration =
+            durationAt >= 0 && TryParse(stamp[(durationAt + 1)..], out var seconds) && seconds > 0 ? seconds : null;
         foreach (var range in texts.Split(TextEnd))
         {
             if (!texts[range].IsEmpty && EdfHeader.Decode(texts[range]) is var text && text != ignoredText)
@@ -97,7 +102,10 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
         {
             // BioSemi keeps the amplifier's state in the upper bits of Status, and its inputs may idle at any level.
             var digital = signal.Digital(record, sample);
-            var code = isStatus || !double.IsFinite(signal.Gain) ? digital & 0xFFFF : (long)Math.Round(signal.Physical(digital));
+            var code =
+                isStatus || !double.IsFinite(signal.Gain)
+                    ? digital & 0xFFFF
+                    : (long)Math.Round(signal.Physical(digital));
             var isNew = code != 0 && code != (_code ?? (isStatus ? code : 0));
             _code = code;
             return isNew ? code : null;

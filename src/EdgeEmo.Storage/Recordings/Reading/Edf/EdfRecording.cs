@@ -36,7 +36,12 @@ internal sealed class EdfRecording : IRecording
         _sample = _positions.Length;
 
         // EmotivPRO keeps the exact start in the reserved field.
-        var hasStart = DateTimeOffset.TryParse(_header.Reserved, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var start);
+        var hasStart = DateTimeOffset.TryParse(
+            _header.Reserved,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var start
+        );
         EmotivMarkerFiles.Read(path, hasStart ? (start - DateTimeOffset.UnixEpoch).TotalSeconds : null, _notes);
     }
 
@@ -57,7 +62,10 @@ internal sealed class EdfRecording : IRecording
         }
 
         var electrodes = _channels.Electrodes;
-        var room = Math.Min(_positions.Length - _sample, electrodes.Length == 0 ? int.MaxValue : microvolts.Length / electrodes.Length);
+        var room = Math.Min(
+            _positions.Length - _sample,
+            electrodes.Length == 0 ? int.MaxValue : microvolts.Length / electrodes.Length
+        );
         ArgumentOutOfRangeException.ThrowIfZero(room, nameof(microvolts));
         var (start, count) = (_positions[_sample], 1);
         while (count < room && _positions[_sample + count] == start + count && !IsSet(_fillerFlags, _sample + count))
@@ -82,7 +90,8 @@ internal sealed class EdfRecording : IRecording
 
     public void Dispose() => _stream.Dispose();
 
-    private bool IsSet(EdfSignal? flags, int sample) => flags is not null && flags.Physical(flags.Digital(_record, sample)) > 0.5;
+    private bool IsSet(EdfSignal? flags, int sample) =>
+        flags is not null && flags.Physical(flags.Digital(_record, sample)) > 0.5;
 
     private bool MoveToSample()
     {
@@ -103,7 +112,10 @@ internal sealed class EdfRecording : IRecording
 
     private bool ReadRecord()
     {
-        if (_recordsRead == _header.Records || _stream.ReadAtLeast(_record, _record.Length, throwOnEndOfStream: false) < _record.Length)
+        if (
+            _recordsRead == _header.Records
+            || _stream.ReadAtLeast(_record, _record.Length, throwOnEndOfStream: false) < _record.Length
+        )
         {
             return false;
         }

@@ -10,7 +10,10 @@ internal sealed class EdfTimeline(string path, EdfHeader header, EdfChannels cha
     private readonly double _rateHz = channels.Format.RateHz;
 
     // EmotivPRO's stamps are smoothed. TestBench has the same two signals, but they show its computer's delays.
-    private readonly EdfSignal? _stampSeconds = (channels.Beside("ortimestamps") ?? channels.Beside("cqoverall")) is null ? null : channels.Beside("timestamps");
+    private readonly EdfSignal? _stampSeconds = (channels.Beside("ortimestamps") ?? channels.Beside("cqoverall"))
+        is null
+        ? null
+        : channels.Beside("timestamps");
     private readonly EdfSignal? _stampMilliseconds = channels.Beside("timestampms");
     private double _stamp = double.NaN;
     private bool _wasTicking;
@@ -23,7 +26,9 @@ internal sealed class EdfTimeline(string path, EdfHeader header, EdfChannels cha
         var tolerance = header.IsDiscontinuous ? 1 : Math.Max(positions.Length, _rateHz);
         if (lost > LongestSeconds * _rateHz)
         {
-            throw new InputException($"{path} has a gap of {lost / _rateHz / 86400:0} days at {_next / _rateHz:0.###} s, so it is damaged: export it again.");
+            throw new InputException(
+                $"{path} has a gap of {lost / _rateHz / 86400:0} days at {_next / _rateHz:0.###} s, so it is damaged: export it again."
+            );
         }
 
         if (lost >= tolerance)
@@ -33,11 +38,15 @@ internal sealed class EdfTimeline(string path, EdfHeader header, EdfChannels cha
         }
         else if (lost < -tolerance)
         {
-            notes.Warn("Some records claim to start before the one before them ends: they were read in the order of the file.");
+            notes.Warn(
+                "Some records claim to start before the one before them ends: they were read in the order of the file."
+            );
         }
         else if (header.IsDiscontinuous && onsetSeconds is null)
         {
-            notes.Warn("Some records of this discontinuous file do not say when they start: no gap was assumed before them.");
+            notes.Warn(
+                "Some records of this discontinuous file do not say when they start: no gap was assumed before them."
+            );
         }
 
         var hasStamps = StampsRise(record, positions.Length);
@@ -50,7 +59,8 @@ internal sealed class EdfTimeline(string path, EdfHeader header, EdfChannels cha
     }
 
     private double Stamp(ReadOnlySpan<byte> record, int sample) =>
-        _stampSeconds is null || _stampMilliseconds is null ? double.NaN
+        _stampSeconds is null || _stampMilliseconds is null
+            ? double.NaN
             : Math.Round(_stampSeconds.Physical(_stampSeconds.Digital(record, sample)))
                 + (_stampMilliseconds.Physical(_stampMilliseconds.Digital(record, sample)) / 1000);
 

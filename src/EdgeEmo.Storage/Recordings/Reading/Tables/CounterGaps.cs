@@ -25,7 +25,9 @@ internal sealed class CounterGaps
         // The first EPOC sends its battery level, a number above 127, as a 129th step.
         var top = counted.Max(step => step.To);
         var cycle = top + (top == 127 && rows.Any(row => row.Counter > top) ? 2 : 1);
-        return new CounterGaps(cycle is 128 or 129 or 256 && steps.Exists(step => step.To < step.From) ? (int)cycle : null);
+        return new CounterGaps(
+            cycle is 128 or 129 or 256 && steps.Exists(step => step.To < step.From) ? (int)cycle : null
+        );
     }
 
     public long LostBefore(double counter)

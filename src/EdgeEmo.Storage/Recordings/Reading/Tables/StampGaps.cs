@@ -66,7 +66,9 @@ internal sealed class StampGaps
 
         if (hole > LongestHoleSeconds * _rateHz)
         {
-            _notes.Warn($"The time stamps jump by more than a day in line {row.Line}. That was taken for a clock being set, and counted as a gap of 1 s.");
+            _notes.Warn(
+                $"The time stamps jump by more than a day in line {row.Line}. That was taken for a clock being set, and counted as a gap of 1 s."
+            );
             Follow(Restart(row, floor), floor);
             return (long)Math.Ceiling(_rateHz);
         }
@@ -115,7 +117,9 @@ internal sealed class StampGaps
         if (!_hasGoneBack)
         {
             _hasGoneBack = true;
-            _notes.Warn($"The time stamps go back in line {row.Line}, as when a clock is set or files are joined: the rows were read in the order of the file.");
+            _notes.Warn(
+                $"The time stamps go back in line {row.Line}, as when a clock is set or files are joined: the rows were read in the order of the file."
+            );
         }
     }
 

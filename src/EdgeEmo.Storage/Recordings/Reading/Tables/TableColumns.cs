@@ -15,14 +15,19 @@ internal sealed class TableColumns
         {
             throw new InputException(
                 $"{head.Path} has no column named after a 10-10 electrode such as AF3; its headings are {ChannelMap.Some(layout.Headings)}. "
-                + HeaderlessLayout.NamingAdvice(head));
+                    + HeaderlessLayout.NamingAdvice(head)
+            );
         }
 
         CheckWidth(head, named.Length, notes);
-        Electrodes = named.Where(column => head.Numbers(column).Length > 0).ToArray() is [_, ..] filled ? filled : named;
+        Electrodes = named.Where(column => head.Numbers(column).Length > 0).ToArray() is [_, ..] filled
+            ? filled
+            : named;
         if (Electrodes.Length < named.Length)
         {
-            notes.Warn($"Columns without numbers were left out: {ChannelMap.Some(named.Except(Electrodes).Select(column => Labels[column].Text))}.");
+            notes.Warn(
+                $"Columns without numbers were left out: {ChannelMap.Some(named.Except(Electrodes).Select(column => Labels[column].Text))}."
+            );
         }
 
         Montage = new Montage(Electrodes.Select(column => Labels[column].Electrode!.Name));
@@ -30,8 +35,12 @@ internal sealed class TableColumns
         ForeignRows = layout.ForeignRows;
 
         // TestBench splits its stamp over two columns.
-        var fraction = Array.FindIndex(Labels, label => label.Text.Equals("TIME_STAMP_ms", StringComparison.OrdinalIgnoreCase));
-        var whole = Array.FindIndex(Labels, label => label.Text.Equals("TIME_STAMP_s", StringComparison.OrdinalIgnoreCase));
+        var fraction = Array.FindIndex(Labels, label =>
+            label.Text.Equals("TIME_STAMP_ms", StringComparison.OrdinalIgnoreCase)
+        );
+        var whole = Array.FindIndex(Labels, label =>
+            label.Text.Equals("TIME_STAMP_s", StringComparison.OrdinalIgnoreCase)
+        );
         (Time, Milliseconds) = fraction >= 0 && whole >= 0 ? (whole, fraction) : (First(ChannelRole.Time), -1);
     }
 
@@ -53,21 +62,30 @@ internal sealed class TableColumns
 
     public int First(ChannelRole role) => Array.FindIndex(Labels, label => label.Role == role);
 
-    public int[] All(ChannelRole role) => [.. Enumerable.Range(0, Labels.Length).Where(column => Labels[column].Role == role)];
+    public int[] All(ChannelRole role) =>
+        [.. Enumerable.Range(0, Labels.Length).Where(column => Labels[column].Role == role)];
 
     private void CheckWidth(TableHead head, int electrodes, RecordingNotes notes)
     {
         var extra = head.Width - Labels.Length;
-        if (extra > 0 && head.Separator == ',' && extra >= Math.Max(2, electrodes / 2) && head.Data[0].All(cell => !cell.Contains('.')))
+        if (
+            extra > 0
+            && head.Separator == ','
+            && extra >= Math.Max(2, electrodes / 2)
+            && head.Data[0].All(cell => !cell.Contains('.'))
+        )
         {
             throw new InputException(
                 $"{head.Path} has {Labels.Length} headings but rows of {head.Width} cells: commas seem to part both the cells and the decimals. "
-                + "Save it with decimal points, or with semicolons between the cells.");
+                    + "Save it with decimal points, or with semicolons between the cells."
+            );
         }
 
         if (extra > 0)
         {
-            notes.Warn($"There are {Labels.Length} headings but rows of {head.Width} cells: the headings were matched from the left.");
+            notes.Warn(
+                $"There are {Labels.Length} headings but rows of {head.Width} cells: the headings were matched from the left."
+            );
         }
     }
 }

@@ -18,22 +18,38 @@ internal sealed partial class TableHead
         Separator = Separators.Rank(path)[0];
         var (rows, lines) = ReadRows();
         var firstNamed = rows.FindIndex(row => ElectrodeCount(row) >= 2);
-        var firstData = firstNamed >= 0
-            ? rows.FindIndex(firstNamed + 1, row => row.Count(IsNumber) >= 2)
-            : Enumerable.Range(0, rows.Count).FirstOrDefault(i => rows.Skip(i).Take(2).All(IsMostlyNumbers), -1);
+        var firstData =
+            firstNamed >= 0
+                ? rows.FindIndex(firstNamed + 1, row => row.Count(IsNumber) >= 2)
+                : Enumerable.Range(0, rows.Count).FirstOrDefault(i => rows.Skip(i).Take(2).All(IsMostlyNumbers), -1);
         var above = rows[..(firstData < 0 ? rows.Count : firstData)];
         Data = rows[above.Count..];
 
-        var header = firstNamed >= 0
-            ? above.FindLastIndex(row => ElectrodeCount(row) >= 2)
-            : above.FindLastIndex(row => Data.Count > 0 && 2 * row.Length > Data[0].Length && !row.Any(IsNumber) && !IsUnits(row));
-        Title = string.Join('\n', above[..(firstNamed >= 0 ? header : above.Count)].Select(row => string.Join(Separator == ' ' ? " " : ", ", row)));
+        var header =
+            firstNamed >= 0
+                ? above.FindLastIndex(row => ElectrodeCount(row) >= 2)
+                : above.FindLastIndex(row =>
+                    Data.Count > 0 && 2 * row.Length > Data[0].Length && !row.Any(IsNumber) && !IsUnits(row)
+                );
+        Title = string.Join(
+            '\n',
+            above[..(firstNamed >= 0 ? header : above.Count)]
+                .Select(row => string.Join(Separator == ' ' ? " " : ", ", row))
+        );
         Headings = header < 0 ? [] : JoinBrackets(above[header]);
         var hasUnits = header >= 0 && header + 1 < above.Count && IsUnits(above[header + 1]);
         if (hasUnits)
         {
             var units = above[header + 1].Select(Bare).ToArray();
-            Headings = [.. Headings.Select((name, i) => units.ElementAtOrDefault(i) is { Length: > 0 } unit && !name.EndsWith(')') ? $"{name} ({unit})" : name)];
+            Headings =
+            [
+                .. Headings.Select(
+                    (name, i) =>
+                        units.ElementAtOrDefault(i) is { Length: > 0 } unit && !name.EndsWith(')')
+                            ? $"{name} ({unit})"
+                            : name
+                ),
+            ];
         }
 
         var lastAbove = firstNamed >= 0 ? header + (hasUnits ? 1 : 0) : above.Count - 1;
@@ -59,21 +75,29 @@ internal sealed partial class TableHead
     public int Width => Data.Count == 0 ? 0 : Data.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
 
     /// <summary>A rate in the title, such as "sampling:128", "sampling rate:eeg_256;mot_64" or "Sample Rate = 250 Hz".</summary>
-    public double? TitleRateHz => TitleRate().Match(Title) is { Success: true } found ? Number(found.Groups["hz"].Value) : null;
+    public double? TitleRateHz =>
+        TitleRate().Match(Title) is { Success: true } found ? Number(found.Groups["hz"].Value) : null;
 
-    public static double? Number(string? cell) => NumberText.TryParse(cell, DecimalMarks.Point | DecimalMarks.Comma, out var value) ? value : null;
+    public static double? Number(string? cell) =>
+        NumberText.TryParse(cell, DecimalMarks.Point | DecimalMarks.Comma, out var value) ? value : null;
 
     /// <summary>The value of a "name:value" pair in the title.</summary>
     public string? Tag(string name) =>
-        Tags().Matches(Title).FirstOrDefault(tag => tag.Groups["name"].Value.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Groups["value"].Value.Trim();
+        Tags()
+            .Matches(Title)
+            .FirstOrDefault(tag => tag.Groups["name"].Value.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?.Groups["value"]
+            .Value.Trim();
 
-    public long? CountTag(string name) => long.TryParse(Tag(name), CultureInfo.InvariantCulture, out var count) ? count : null;
+    public long? CountTag(string name) =>
+        long.TryParse(Tag(name), CultureInfo.InvariantCulture, out var count) ? count : null;
 
     /// <summary>The column with this <see cref="ChannelLabel.Key"/>, or -1.</summary>
     public int ColumnOf(string key) => Array.FindIndex(Headings, heading => ChannelLabel.Parse(heading).Key == key);
 
     /// <summary>The numbers among the first values of a column.</summary>
-    public double[] Numbers(int column) => [.. Data.Select(row => Number(row.ElementAtOrDefault(column))).OfType<double>()];
+    public double[] Numbers(int column) =>
+        [.. Data.Select(row => Number(row.ElementAtOrDefault(column))).OfType<double>()];
 
     private static bool IsNumber(string cell) => Number(cell) is not null;
 
@@ -83,7 +107,8 @@ internal sealed partial class TableHead
 
     private static bool IsUnits(string[] row) => row.Count(cell => VoltageUnit.Microvolts(Bare(cell)) is not null) >= 2;
 
-    private static int ElectrodeCount(string[] row) => row.Count(cell => cell.Any(char.IsLetter) && ChannelLabel.Parse(cell).Electrode is not null);
+    private static int ElectrodeCount(string[] row) =>
+        row.Count(cell => cell.Any(char.IsLetter) && ChannelLabel.Parse(cell).Electrode is not null);
 
     // Scripts print a list into a heading, commas and all: MARKERS['a','b'].
     private static string[] JoinBrackets(string[] cells)
@@ -107,7 +132,9 @@ internal sealed partial class TableHead
         {
             if (table.Count > MaxColumns)
             {
-                throw new InputException($"{Path}, line {table.Line} has {table.Count} cells: a recording has a row for each sample and a column for each electrode.");
+                throw new InputException(
+                    $"{Path}, line {table.Line} has {table.Count} cells: a recording has a row for each sample and a column for each electrode."
+                );
             }
 
             rows.Add(table.Cells());
@@ -115,12 +142,20 @@ internal sealed partial class TableHead
             size += rows[^1].Sum(cell => 1 + (cell.Length / 32));
         }
 
-        return rows.Count > 0 ? (rows, lines) : throw new InputException($"{Path} is empty: check that the recording was saved.");
+        return rows.Count > 0
+            ? (rows, lines)
+            : throw new InputException($"{Path} is empty: check that the recording was saved.");
     }
 
-    [GeneratedRegex(@"(sampling|sample)[ _]?(rate|frequency|(?<=sampling))( ?\(hz\))?\s*[:=,]\s*([a-z]+_[0-9.]+[;, ]+)*?(eeg_)?(?<hz>[0-9]+(\.[0-9]+)?)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(sampling|sample)[ _]?(rate|frequency|(?<=sampling))( ?\(hz\))?\s*[:=,]\s*([a-z]+_[0-9.]+[;, ]+)*?(eeg_)?(?<hz>[0-9]+(\.[0-9]+)?)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TitleRate();
 
-    [GeneratedRegex(@"(^|[,;\t])[#% ]{0,9}(?<name>[a-z][a-z ]{0,30}):(?<value>[^,;\t\n]*)", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"(^|[,;\t])[#% ]{0,9}(?<name>[a-z][a-z ]{0,30}):(?<value>[^,;\t\n]*)",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex Tags();
 }

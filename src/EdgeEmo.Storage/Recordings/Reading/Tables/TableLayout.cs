@@ -30,5 +30,6 @@ internal sealed record TableLayout(string Name, IReadOnlyList<string> Headings)
     public (int Column, double Value)? ForeignRows { get; init; }
 
     public static TableLayout Of(TableHead head, ReadOptions options) =>
-        Known.Select(recognise => recognise(head, options)).FirstOrDefault(layout => layout is not null) ?? PlainLayout.Describe(head);
+        Known.Select(recognise => recognise(head, options)).FirstOrDefault(layout => layout is not null)
+        ?? PlainLayout.Describe(head);
 }

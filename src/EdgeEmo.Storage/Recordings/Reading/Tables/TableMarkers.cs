@@ -33,7 +33,12 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
                 _held[column] = isSample ? cell.ToString() : "";
                 var isPadded = isSample && isNumber && double.IsInteger(code) && cell.ContainsAny('.', ',');
                 var text = isPadded ? code.ToString(CultureInfo.InvariantCulture) : table.Text(column);
-                Add(index, isSample ? double.NaN : stamp, text, table.TryNumber(_duration, out var seconds) ? seconds : null);
+                Add(
+                    index,
+                    isSample ? double.NaN : stamp,
+                    text,
+                    table.TryNumber(_duration, out var seconds) ? seconds : null
+                );
             }
         }
     }
@@ -44,7 +49,13 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
         while (_waiting.TryPeek(out var marker) && marker.Index <= lastIndex)
         {
             var offsetSeconds = (marker.Stamp - row.Stamp) * timing.SecondsPerUnit;
-            notes.Mark(new Marker(rowSeconds + (Math.Abs(offsetSeconds) < 1e9 ? Math.Round(offsetSeconds, 7) : 0), marker.Text, marker.Seconds));
+            notes.Mark(
+                new Marker(
+                    rowSeconds + (Math.Abs(offsetSeconds) < 1e9 ? Math.Round(offsetSeconds, 7) : 0),
+                    marker.Text,
+                    marker.Seconds
+                )
+            );
             _waiting.Dequeue();
         }
     }
@@ -55,7 +66,12 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
         var (times, durations) = (table.Text(_time).Split(':'), table.Text(_duration).Split(':'));
         foreach (var (i, code) in table.Text(column).Split(':').Index())
         {
-            Add(index, TableHead.Number(times.ElementAtOrDefault(i)) ?? double.NaN, code, TableHead.Number(durations.ElementAtOrDefault(i)));
+            Add(
+                index,
+                TableHead.Number(times.ElementAtOrDefault(i)) ?? double.NaN,
+                code,
+                TableHead.Number(durations.ElementAtOrDefault(i))
+            );
         }
     }
 

@@ -33,7 +33,11 @@ internal sealed class TableRecording : IRecording
         Format = new StreamFormat(columns.Montage, _timing.RateHz);
 
         var startSeconds = (survey.Rows[0].Stamp * _timing.SecondsPerUnit) - (survey.Rows[0].Index / Format.RateHz);
-        EmotivMarkerFiles.Read(path, _layout.Name == EmotivProLayout.Name && startSeconds > 1e9 ? startSeconds : null, _notes);
+        EmotivMarkerFiles.Read(
+            path,
+            _layout.Name == EmotivProLayout.Name && startSeconds > 1e9 ? startSeconds : null,
+            _notes
+        );
         _markers = new TableMarkers(columns, _timing, _notes);
         _rows = new TableRows(head, columns, _notes, _markers);
         _ahead = new RowQueue(_rows, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
@@ -51,7 +55,11 @@ internal sealed class TableRecording : IRecording
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(microvolts.Length, _microvoltsPerUnit.Length, nameof(microvolts));
         var (samples, lost) = (0, 0L);
-        for (; microvolts.Length >= _microvoltsPerUnit.Length && _ahead.Fill(); microvolts = microvolts[_microvoltsPerUnit.Length..])
+        for (
+            ;
+            microvolts.Length >= _microvoltsPerUnit.Length && _ahead.Fill();
+            microvolts = microvolts[_microvoltsPerUnit.Length..]
+        )
         {
             // Kept, because a gap ends this block and belongs to the next.
             _lostBeforeFirst ??= LostBeforeFirst();
@@ -78,7 +86,10 @@ internal sealed class TableRecording : IRecording
     private long LostBeforeFirst()
     {
         var damaged = _ahead[0].Index - _last.Index - 1;
-        return Math.Max(damaged + (_timing.Stamps?.HoleBefore(_ahead) ?? 0), _timing.Counter?.LostBefore(_ahead[0].Counter) ?? 0);
+        return Math.Max(
+            damaged + (_timing.Stamps?.HoleBefore(_ahead) ?? 0),
+            _timing.Counter?.LostBefore(_ahead[0].Counter) ?? 0
+        );
     }
 
     private void TakeFirst(long lost, Span<float> microvolts)
@@ -106,7 +117,9 @@ internal sealed class TableRecording : IRecording
         _rows.Finish();
         if (_layout.PromisedSamples > _nextPosition)
         {
-            _notes.Warn($"The file is cut short: its header promises {_layout.PromisedSamples} samples, and the {_rows.Samples} that it holds were read.");
+            _notes.Warn(
+                $"The file is cut short: its header promises {_layout.PromisedSamples} samples, and the {_rows.Samples} that it holds were read."
+            );
         }
 
         _notes.Finish();

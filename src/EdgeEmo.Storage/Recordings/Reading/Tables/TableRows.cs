@@ -8,7 +8,12 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 internal readonly record struct Row(long Line, long Index, double Stamp, double Counter);
 
 /// <summary>Reads the rows that hold a whole sample, and keeps account of those that do not.</summary>
-internal sealed class TableRows(TableHead head, TableColumns columns, RecordingNotes notes, TableMarkers? markers = null) : IDisposable
+internal sealed class TableRows(
+    TableHead head,
+    TableColumns columns,
+    RecordingNotes notes,
+    TableMarkers? markers = null
+) : IDisposable
 {
     private const double LargestValue = 1e15;
 
@@ -30,7 +35,8 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
     public long DamagedRows { get; private set; }
 
     /// <summary>What programs write for "no value".</summary>
-    public static bool IsPlaceholder(ReadOnlySpan<char> cell) => cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?";
+    public static bool IsPlaceholder(ReadOnlySpan<char> cell) =>
+        cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?";
 
     public bool TryRead(Span<double> values, out Row row)
     {
@@ -42,7 +48,10 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
             }
 
             var (stamp, numbers) = (ReadStamp(), ReadValues(values, out var badColumn));
-            badColumn = badColumn < 0 && double.IsNaN(stamp) && !_table[columns.Time].IsEmpty && _hasStamps ? columns.Time : badColumn;
+            badColumn =
+                badColumn < 0 && double.IsNaN(stamp) && !_table[columns.Time].IsEmpty && _hasStamps
+                    ? columns.Time
+                    : badColumn;
             if (IsCutShort(badColumn))
             {
                 continue;
@@ -65,11 +74,18 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
     {
         if (FirstDamage is not null)
         {
-            notes.Warn(DamagedRows == 1 ? $"A row was left out: {FirstDamage}." : $"{DamagedRows} rows were left out. The first: {FirstDamage}.");
+            notes.Warn(
+                DamagedRows == 1
+                    ? $"A row was left out: {FirstDamage}."
+                    : $"{DamagedRows} rows were left out. The first: {FirstDamage}."
+            );
         }
 
         // Numbers read alike in every code page.
-        if (_table.EncodingWarning is { } warning && notes.Markers.Any(marker => !System.Text.Ascii.IsValid(marker.Text)))
+        if (
+            _table.EncodingWarning is { } warning
+            && notes.Markers.Any(marker => !System.Text.Ascii.IsValid(marker.Text))
+        )
         {
             notes.Warn(warning);
         }
@@ -78,8 +94,10 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
     public void Dispose() => _table.Dispose();
 
     private double ReadStamp() =>
-        _table.TryNumber(columns.Time, out var stamp) ? stamp + (_table.TryNumber(columns.Milliseconds, out var fraction) ? fraction / 1000 : 0)
-            : _times.TryParse(_table[columns.Time], out stamp) ? stamp : double.NaN;
+        _table.TryNumber(columns.Time, out var stamp)
+            ? stamp + (_table.TryNumber(columns.Milliseconds, out var fraction) ? fraction / 1000 : 0)
+        : _times.TryParse(_table[columns.Time], out stamp) ? stamp
+        : double.NaN;
 
     private int ReadValues(Span<double> values, out int badColumn)
     {
@@ -105,8 +123,10 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
 
         var isShort = _table.WrittenCount < _previousWidth;
         var endsInElectrode = _table.WrittenCount == _lastElectrode + 1;
-        var isUnusable = badColumn >= 0 ? isShort || badColumn == _lastElectrode
-            : endsInElectrode && (isShort || (Samples > 100 && _table[_lastElectrode].Length < _shortestLastCell));
+        var isUnusable =
+            badColumn >= 0
+                ? isShort || badColumn == _lastElectrode
+                : endsInElectrode && (isShort || (Samples > 100 && _table[_lastElectrode].Length < _shortestLastCell));
         if (isShort || isUnusable)
         {
             notes.Warn($"The file is cut short in line {_table.Line}: it was read as far as it goes.");
@@ -123,7 +143,12 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
         _previousWidth = _table.WrittenCount;
         _hasStamps |= !double.IsNaN(stamp);
         Samples++;
-        return new Row(_table.Line, _index++, stamp, _table.TryNumber(_counter, out var counter) ? counter : double.NaN);
+        return new Row(
+            _table.Line,
+            _index++,
+            stamp,
+            _table.TryNumber(_counter, out var counter) ? counter : double.NaN
+        );
     }
 
     private void Reject(double stamp, int numbers, int badColumn)
@@ -143,8 +168,9 @@ internal sealed class TableRows(TableHead head, TableColumns columns, RecordingN
         var isRemark = numbers == 0 && !isStamped && !IsPlaceholder(_table[badColumn]);
         _index += isRemark ? 0 : 1;
         DamagedRows++;
-        FirstDamage ??= badColumn < 0
-            ? $"line {_table.Line} has {_table.Count} cells, not {columns.Width}"
-            : $"line {_table.Line} has {Names.Quote(_table.Text(badColumn))} for {Names.Quote(columns.Labels[badColumn].Text)}, not a number";
+        FirstDamage ??=
+            badColumn < 0
+                ? $"line {_table.Line} has {_table.Count} cells, not {columns.Width}"
+                : $"line {_table.Line} has {Names.Quote(_table.Text(badColumn))} for {Names.Quote(columns.Labels[badColumn].Text)}, not a number";
     }
 }

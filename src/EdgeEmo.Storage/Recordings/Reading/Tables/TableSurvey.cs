@@ -28,13 +28,17 @@ internal sealed class TableSurvey
 
         if (Rows.Count == 0)
         {
-            throw new InputException($"{head.Path} holds no samples: {rows.FirstDamage ?? "no row below the header has EEG"}. Check how it was exported.");
+            throw new InputException(
+                $"{head.Path} holds no samples: {rows.FirstDamage ?? "no row below the header has EEG"}. Check how it was exported."
+            );
         }
 
         // So many are no accident: the numbers are written in a way that is not understood.
         if (rows.DamagedRows > Math.Max(Rows.Count, 10))
         {
-            throw new InputException($"Most rows of {head.Path} cannot be read: {rows.FirstDamage}. Save it with a plain number in every electrode's cell.");
+            throw new InputException(
+                $"Most rows of {head.Path} cannot be read: {rows.FirstDamage}. Save it with a plain number in every electrode's cell."
+            );
         }
     }
 
@@ -44,10 +48,15 @@ internal sealed class TableSurvey
     public double[] Units(string? titleUnit, RecordingNotes notes)
     {
         // "emotiv" is the headset's own name for about a microvolt, and survives any rescaling by a script.
-        var common = string.Equals(titleUnit, "emotiv", StringComparison.OrdinalIgnoreCase) ? null : VoltageUnit.Microvolts(titleUnit);
-        var declared = _columns.Electrodes.Select(column => VoltageUnit.Microvolts(_columns.Labels[column].Unit) ?? common).ToArray();
+        var common = string.Equals(titleUnit, "emotiv", StringComparison.OrdinalIgnoreCase)
+            ? null
+            : VoltageUnit.Microvolts(titleUnit);
+        var declared = _columns
+            .Electrodes.Select(column => VoltageUnit.Microvolts(_columns.Labels[column].Unit) ?? common)
+            .ToArray();
         var undeclared = _channels.Where((_, i) => declared[i] is null).ToList();
-        var guessed = undeclared.Count == 0 ? 1 : Guess(undeclared.Select(Level).Median(), undeclared.Select(Spread).Median());
+        var guessed =
+            undeclared.Count == 0 ? 1 : Guess(undeclared.Select(Level).Median(), undeclared.Select(Spread).Median());
         if (guessed > 1)
         {
             notes.Warn(VoltageUnit.Guessed(guessed));
@@ -60,9 +69,14 @@ internal sealed class TableSurvey
         {
             notes.Warn(VoltageUnit.Doubted);
         }
-        else if (undeclared.Count > 0 && (level is > 7600 and < 9000 || (spread > 10_000 && undeclared.Min(Spread) > 5000)))
+        else if (
+            undeclared.Count > 0
+            && (level is > 7600 and < 9000 || (spread > 10_000 && undeclared.Min(Spread) > 5000))
+        )
         {
-            notes.Warn("The file gives no unit, and its values look more like raw counts or nanovolts than microvolts. They were not converted.");
+            notes.Warn(
+                "The file gives no unit, and its values look more like raw counts or nanovolts than microvolts. They were not converted."
+            );
         }
 
         return units;
@@ -70,13 +84,15 @@ internal sealed class TableSurvey
 
     private static double Level(RunningStatistics channel) => Math.Abs(channel.Mean);
 
-    private static double Spread(RunningStatistics channel) => channel.Count < 16 ? 0 : channel.PopulationStandardDeviation;
+    private static double Spread(RunningStatistics channel) =>
+        channel.Count < 16 ? 0 : channel.PopulationStandardDeviation;
 
     // EEG spreads by 2 to 500 uV. The level keeps a quiet channel at a headset's offset from being taken for millivolts.
-    private static double Guess(double level, double spread) => (level, spread) switch
-    {
-        ( < 0.1, > 0 and < 0.001) => 1e6,
-        ( < 100, > 0 and < 0.5) => 1e3,
-        _ => 1,
-    };
+    private static double Guess(double level, double spread) =>
+        (level, spread) switch
+        {
+            (< 0.1, > 0 and < 0.001) => 1e6,
+            (< 100, > 0 and < 0.5) => 1e3,
+            _ => 1,
+        };
 }

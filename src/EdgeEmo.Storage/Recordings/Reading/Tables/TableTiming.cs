@@ -5,17 +5,47 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 /// <summary>Settles a table's rate, and whether its time stamps or its counter can show gaps.</summary>
 internal sealed class TableTiming
 {
-    private static readonly double[] CommonRatesHz = [100, 125, 128, 160, 200, 220, 250, 256, 300, 500, 512, 600, 1000, 1024, 2000, 2048];
+    private static readonly double[] CommonRatesHz =
+    [
+        100,
+        125,
+        128,
+        160,
+        200,
+        220,
+        250,
+        256,
+        300,
+        500,
+        512,
+        600,
+        1000,
+        1024,
+        2000,
+        2048,
+    ];
 
     /// <summary>Seconds, milliseconds, microseconds, nanoseconds, and a spreadsheet's days.</summary>
     private static readonly double[] StampUnits = [1, 1e-3, 1e-6, 1e-9, 86400];
 
-    public TableTiming(string path, TableLayout layout, TableColumns columns, IReadOnlyList<Row> rows, double? givenHz, RecordingNotes notes)
+    public TableTiming(
+        string path,
+        TableLayout layout,
+        TableColumns columns,
+        IReadOnlyList<Row> rows,
+        double? givenHz,
+        RecordingNotes notes
+    )
     {
         var stamped = rows.Where(row => !double.IsNaN(row.Stamp)).ToList();
         var period = Period(stamped);
-        SecondsPerUnit = period is null ? double.NaN : UnitOf(columns.Labels[columns.Time], stamped[0].Stamp, period.Value);
-        var measuredHz = 1 / (period * SecondsPerUnit) is { } hz && double.IsFinite(hz) ? Nominal(hz, isComputed: stamped[0].Stamp == 0) : (double?)null;
+        SecondsPerUnit = period is null
+            ? double.NaN
+            : UnitOf(columns.Labels[columns.Time], stamped[0].Stamp, period.Value);
+        var measuredHz =
+            1 / (period * SecondsPerUnit) is { } hz && double.IsFinite(hz)
+                ? Nominal(hz, isComputed: stamped[0].Stamp == 0)
+                : (double?)null;
         bool FitsStamps(double? rateHz) => Math.Abs((measuredHz / rateHz ?? 0) - 1) < 0.05;
 
         var counter = CounterGaps.Learn(rows);
@@ -36,11 +66,15 @@ internal sealed class TableTiming
         Counter = counter;
         if (measuredHz is not null)
         {
-            notes.Warn($"The time stamps suggest {measuredHz} Hz, not the {RateHz} Hz that was used, so they were ignored. If they are right, give --rate {measuredHz}.");
+            notes.Warn(
+                $"The time stamps suggest {measuredHz} Hz, not the {RateHz} Hz that was used, so they were ignored. If they are right, give --rate {measuredHz}."
+            );
         }
         else if (columns.Time >= 0 && rows.Count > RateHz && layout.RateHz is null)
         {
-            notes.Warn($"The column {Core.Names.Quote(columns.Labels[columns.Time].Text)} holds no usable times, so gaps in it cannot be seen.");
+            notes.Warn(
+                $"The column {Core.Names.Quote(columns.Labels[columns.Time].Text)} holds no usable times, so gaps in it cannot be seen."
+            );
         }
     }
 
@@ -60,7 +94,11 @@ internal sealed class TableTiming
 
         var steps = rows.Zip(rows.Skip(1), Slope).ToArray();
         var usual = steps.Median();
-        if (usual > 0 && steps.All(step => step > 0.6 * usual) && steps.Count(step => step < 1.3 * usual) > 0.8 * steps.Length)
+        if (
+            usual > 0
+            && steps.All(step => step > 0.6 * usual)
+            && steps.Count(step => step < 1.3 * usual) > 0.8 * steps.Length
+        )
         {
             return steps.Where(step => step < 1.5 * usual).Average();
         }

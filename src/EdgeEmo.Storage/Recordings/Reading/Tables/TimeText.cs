@@ -10,8 +10,10 @@ internal sealed class TimeText
 
     public bool TryParse(ReadOnlySpan<char> text, out double seconds)
     {
-        if (text is [_, _, _, _, '-' or '/', ..]
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        if (
+            text is [_, _, _, _, '-' or '/', ..]
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        )
         {
             seconds = (time - DateTimeOffset.UnixEpoch).TotalSeconds;
             return true;
@@ -43,7 +45,10 @@ internal sealed class TimeText
         clock = end < 0 ? clock : clock[..end];
         foreach (var range in clock.Split(':'))
         {
-            if (period > 3600 || !NumberText.TryParse(clock[range], DecimalMarks.Point | DecimalMarks.Comma, out var part))
+            if (
+                period > 3600
+                || !NumberText.TryParse(clock[range], DecimalMarks.Point | DecimalMarks.Comma, out var part)
+            )
             {
                 return false;
             }

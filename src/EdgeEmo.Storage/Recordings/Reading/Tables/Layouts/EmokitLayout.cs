@@ -4,5 +4,7 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 internal static class EmokitLayout
 {
     public static TableLayout? Recognise(TableHead head) =>
-        head.ColumnOf("af3value") >= 0 && head.ColumnOf("af3quality") >= 0 ? new TableLayout("emokit", head.Headings) : null;
+        head.ColumnOf("af3value") >= 0 && head.ColumnOf("af3quality") >= 0
+            ? new TableLayout("emokit", head.Headings)
+            : null;
 }

@@ -11,18 +11,32 @@ internal static class EmotivProLayout
 
     public static TableLayout? Recognise(TableHead head)
     {
-        if (!head.Headings.Any(heading => Streams.Any(stream => heading.StartsWith(stream, StringComparison.OrdinalIgnoreCase))))
+        if (
+            !head.Headings.Any(heading =>
+                Streams.Any(stream => heading.StartsWith(stream, StringComparison.OrdinalIgnoreCase))
+            )
+        )
         {
             return null;
         }
 
-        if (!head.Headings.Any(heading => heading.StartsWith("EEG", StringComparison.OrdinalIgnoreCase) || ChannelLabel.Parse(heading).Electrode is not null))
+        if (
+            !head.Headings.Any(heading =>
+                heading.StartsWith("EEG", StringComparison.OrdinalIgnoreCase)
+                || ChannelLabel.Parse(heading).Electrode is not null
+            )
+        )
         {
             throw new InputException(
                 $"{head.Path} is an EmotivPRO export that holds no raw EEG columns (such as EEG.AF3), only {ChannelMap.Some(head.Headings)}. "
-                + "Export it again with raw EEG, which needs an EmotivPRO licence that includes it.");
+                    + "Export it again with raw EEG, which needs an EmotivPRO licence that includes it."
+            );
         }
 
-        return new TableLayout(Name, head.Headings) { RateHz = head.TitleRateHz, PromisedSamples = head.CountTag("samples") };
+        return new TableLayout(Name, head.Headings)
+        {
+            RateHz = head.TitleRateHz,
+            PromisedSamples = head.CountTag("samples"),
+        };
     }
 }

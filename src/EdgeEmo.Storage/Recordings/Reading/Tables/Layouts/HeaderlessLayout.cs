@@ -19,7 +19,8 @@ internal static class HeaderlessLayout
         {
             throw new InputException(
                 $"{head.Path} is no recording that can be read: it starts with {Names.Quote(head.Title.Split('\n')[0])} and has no rows of numbers. "
-                + "Give an EDF or BDF file, or a table with a column for each electrode.");
+                    + "Give an EDF or BDF file, or a table with a column for each electrode."
+            );
         }
 
         if (options.Channels is { Count: > 0 })
@@ -28,24 +29,39 @@ internal static class HeaderlessLayout
         }
 
         var first = head.Numbers(0);
-        var startsWithClock = first.Length > 10 && first[^1] > first[0] && first.Zip(first.Skip(1)).Count(pair => pair.Second < pair.First) <= first.Length / 50;
+        var startsWithClock =
+            first.Length > 10
+            && first[^1] > first[0]
+            && first.Zip(first.Skip(1)).Count(pair => pair.Second < pair.First) <= first.Length / 50;
         if (head.Width == Montage.Epoc.Count && !startsWithClock)
         {
-            var warning = $"The file has no header: the EPOC's order was assumed ({Montage.Epoc}). Give another with --channels.";
+            var warning =
+                $"The file has no header: the EPOC's order was assumed ({Montage.Epoc}). Give another with --channels.";
             return new TableLayout(Name, Montage.Epoc.Names) { RateHz = head.TitleRateHz, Warning = warning };
         }
 
-        throw new InputException($"{head.Path} has {head.Width} columns and no header, so they cannot be told apart. {NamingAdvice(head)}");
+        throw new InputException(
+            $"{head.Path} has {head.Width} columns and no header, so they cannot be told apart. {NamingAdvice(head)}"
+        );
     }
 
     /// <summary>An example that fits the file: if 14 neighbouring columns rest near an EPOC's offset, it names those.</summary>
     public static string NamingAdvice(TableHead head)
     {
         var epoc = Montage.Epoc.Names;
-        var atOffset = string.Concat(Enumerable.Range(0, head.Width).Select(column => head.Numbers(column) is [> 3000 and < 5500, ..] ? 'e' : '_'));
+        var atOffset = string.Concat(
+            Enumerable
+                .Range(0, head.Width)
+                .Select(column => head.Numbers(column) is [> 3000 and < 5500, ..] ? 'e' : '_')
+        );
         var start = atOffset.IndexOf(new string('e', epoc.Count), StringComparison.Ordinal);
-        var example = start < 0 ? "time,_,AF3,AF4"
-            : string.Join(',', Enumerable.Range(0, head.Width).Select(column => epoc.ElementAtOrDefault(column - start) ?? "_"));
+        var example =
+            start < 0
+                ? "time,_,AF3,AF4"
+                : string.Join(
+                    ',',
+                    Enumerable.Range(0, head.Width).Select(column => epoc.ElementAtOrDefault(column - start) ?? "_")
+                );
         return $"Name each column in order, with _ for one to skip, for example: --channels {example}";
     }
 }

@@ -19,7 +19,9 @@ internal static partial class OpenVibeLayout
             }
         }
 
-        return head.Numbers(head.ColumnOf("samplingrate")) is [var rateHz, ..] ? new TableLayout(Name, head.Headings) { RateHz = rateHz } : null;
+        return head.Numbers(head.ColumnOf("samplingrate")) is [var rateHz, ..]
+            ? new TableLayout(Name, head.Headings) { RateHz = rateHz }
+            : null;
     }
 
     [GeneratedRegex(@"^time\s*:\s*([0-9.,]+)\s*hz", RegexOptions.IgnoreCase)]

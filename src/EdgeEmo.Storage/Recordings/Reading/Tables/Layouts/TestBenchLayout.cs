@@ -5,6 +5,10 @@ internal static class TestBenchLayout
 {
     public static TableLayout? Recognise(TableHead head) =>
         head.Tag("labels")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 2 } labels
-            ? new TableLayout("testbench", labels) { RateHz = head.TitleRateHz, PromisedSamples = head.CountTag("samples") }
+            ? new TableLayout("testbench", labels)
+            {
+                RateHz = head.TitleRateHz,
+                PromisedSamples = head.CountTag("samples"),
+            }
             : null;
 }

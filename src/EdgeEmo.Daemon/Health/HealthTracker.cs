@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+
+namespace EdgeEmo.Daemon.Health;
+
+/// <summary>Where each part says what is wrong with it. A problem is logged once, and one that keeps coming back every ten minutes.</summary>
+internal sealed class HealthTracker(ILogger<HealthTracker> log, TimeProvider? clock = null)
+{
+    private readonly RepeatFilter _logged = new(clock ?? TimeProvider.System);
+    private readonly ConcurrentDictionary<string, string> _problems = new();
+    private readonly ConcurrentDictionary<string, Counter> _drops = new();
+
+    public event Action? Changed;
+
+    public IReadOnlyDictionary<string, string> Problems => _problems;
+
+    public IReadOnlyDictionary<string, Counter> Drops => _drops;
+
+    public Counter DropCounter(string queue) => _drops.GetOrAdd(queue, _ => new Counter());
+
+    public void Report(string part, string problem)
+    {
+        if (_problems.GetValueOrDefault(part) != problem)
+        {
+            _problems[part] = problem;
+            if (_logged.IsNews(problem))
+            {
+                log.LogWarning("{Problem}", problem);
+            }
+
+            Changed?.Invoke();
+        }
+    }
+
+    public void Clear(string part)
+    {
+        if (_problems.TryRemove(part, out _))
+        {
+            Changed?.Invoke();
+        }
+    }
+
+    internal sealed class Counter
+    {
+        private long _count;
+
+        public long Count => Interlocked.Read(ref _count);
+
+        public void Add() => Interlocked.Increment(ref _count);
+    }
+}

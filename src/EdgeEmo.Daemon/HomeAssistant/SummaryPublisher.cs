@@ -1,0 +1,49 @@
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
+
+namespace EdgeEmo.Daemon.HomeAssistant;
+
+/// <summary>The <c>summary</c> topic. It also keeps the discovery in step, so that no emotion or profile is sent before it is an option.</summary>
+internal sealed class SummaryPublisher(
+    HomeAssistantSettings settings,
+    Discovery discovery,
+    StateFeed states,
+    HeadsetFeed headset,
+    StatusFeed status,
+    Palette palette,
+    MessageBus bus,
+    HealthTracker health
+) : StateConsumer("home_assistant", states, health)
+{
+    public const int HeartbeatSeconds = 30;
+
+    /// <summary>Home Assistant subscribes a moment after a discovery, and would miss a summary sent only with it.</summary>
+    private const int EchoSeconds = 3;
+
+    private readonly SummaryFeed _feed = new(settings);
+    private string? _profile;
+    private int _secondsUntilRepeat;
+
+    protected override void OnState(in LiveState live)
+    {
+        var (labels, current) = (live.State.Labels, status.Current);
+        var hasChanged =
+            _feed.Add(live.State, live.HasEeg, headset.Latest.BatteryPercent) || current.Profile != _profile;
+        var wasAnnounced = discovery.Refresh(labels, current);
+        var isRepeatDue = --_secondsUntilRepeat <= 0;
+        if (wasAnnounced || isRepeatDue)
+        {
+            _secondsUntilRepeat = wasAnnounced ? EchoSeconds : HeartbeatSeconds;
+        }
+
+        if (hasChanged || wasAnnounced || isRepeatDue)
+        {
+            _profile = current.Profile;
+            Rgb? color = _feed.Current.Emotion is { } emotion ? palette.ColorOf(emotion, labels) : null;
+            bus.Publish("summary", _feed.Current.ToJson(color, _profile), Delivery.Fresh);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.HomeAssistant;
+using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Daemon.Outputs;
+using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Topics;
+using EdgeEmo.Daemon.Web;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+
+namespace EdgeEmo.Daemon.Hosting;
+
+/// <summary>Puts the daemon together from its modules.</summary>
+internal static class DaemonHost
+{
+    /// <summary>
+    /// A module reads its settings, refuses bad ones and registers its services; it opens nothing.
+    /// Services start in this order and stop in reverse, so the outputs outlive the EEG and the broker outlives them.
+    /// </summary>
+    private static readonly Action<ConfigTable, IServiceCollection>[] Modules =
+    [
+        MessagingModule.Add,
+        MqttModule.Add,
+        TopicsModule.Add,
+        CalibrationModule.Add,
+        HomeAssistantModule.Add,
+        OutputsModule.Add,
+        WebModule.Add,
+        RecordingModule.Add,
+        PipelineModule.Add,
+    ];
+
+    /// <summary>Checks the whole configuration. The result holds every module's settings.</summary>
+    public static IServiceCollection Configure(ConfigTable config, IServiceCollection? services = null)
+    {
+        services ??= new ServiceCollection().AddLogging();
+        services
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton(DeviceSettings.Read(config))
+            .AddSingleton<HealthTracker>();
+        foreach (var module in Modules)
+        {
+            module(config, services);
+        }
+
+        config.RejectUnknownKeys();
+        return services;
+    }
+
+    /// <param name="replace">Lets a caller put its own clock, source or device in place of the real one.</param>
+    public static IHost Build(ConfigTable config, Action<IServiceCollection>? replace = null)
+    {
+        // The empty builder reads no settings of its own and watches no folder; under systemd that would be all of /.
+        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = "/" });
+        builder
+            .Logging.AddFilter("Microsoft", LogLevel.None)
+            .AddConsole(options =>
+            {
+                options.FormatterName = PlainLogFormatter.FormatterName;
+                options.LogToStandardErrorThreshold = LogLevel.Trace;
+                options.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+            });
+        builder.Services.AddSingleton<ConsoleFormatter, PlainLogFormatter>();
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        Configure(config, builder.Services);
+        AddSystemd(builder.Services);
+        replace?.Invoke(builder.Services);
+        return builder.Build();
+    }
+
+    /// <summary>Runs a started host until it is told to stop, and rethrows what made a service fail.</summary>
+    public static async Task WaitForStopAsync(IHost host)
+    {
+        var services = host.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
+        await host.WaitForShutdownAsync();
+        await (
+            services.Select(service => service.ExecuteTask).FirstOrDefault(task => task is { IsFaulted: true })
+            ?? Task.CompletedTask
+        );
+    }
+
+    private static void AddSystemd(IServiceCollection services)
+    {
+        // The library's own test looks at the parent process, which a wrapper script defeats.
+        if (Environment.GetEnvironmentVariable("NOTIFY_SOCKET") is null)
+        {
+            return;
+        }
+
+        services.AddSingleton<ISystemdNotifier, SystemdNotifier>().AddSingleton<IHostLifetime, SystemdLifetime>();
+        if (Watchdog.TimeoutFromSystemd() is { } timeout)
+        {
+            services.AddHostedService(provider =>
+            {
+                var engine = provider.GetRequiredService<EngineLoop>();
+                return new Watchdog(
+                    timeout,
+                    () => engine.Passes,
+                    provider.GetRequiredService<ISystemdNotifier>(),
+                    provider.GetRequiredService<TimeProvider>()
+                );
+            });
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Threading.Channels;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
+
+namespace EdgeEmo.Daemon.Messaging;
+
+/// <summary>Carries what the daemon says to whoever is listening: the broker connection, and each browser. Publishing never waits.</summary>
+internal sealed class MessageBus(DeviceSettings device, HealthTracker health, TimeProvider clock)
+{
+    public const string Root = "edgeemo";
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, Message> _retained = [];
+    private readonly List<Subscription> _subscriptions = [];
+    private readonly List<(string Topic, Action<ReadOnlyMemory<byte>, bool> Handle)> _listeners = [];
+    private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Raised after each new connection to the broker.</summary>
+    public event Action? Connected;
+
+    public string Prefix { get; } = $"{Root}/{device.Id}/";
+
+    /// <summary>Completes once the broker has first been reached, or found unreachable.</summary>
+    public Task FirstConnectionAttempt => _firstAttempt.Task;
+
+    public IReadOnlyList<(string Topic, Action<ReadOnlyMemory<byte>, bool> Handle)> Listeners => _listeners;
+
+    public void Publish(string subtopic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
+        Send(new Message(Prefix + subtopic, subtopic, payload, delivery, clock.GetTimestamp()));
+
+    public void Publish(string subtopic, JsonNode payload, Delivery delivery) =>
+        Publish(subtopic, Json.Bytes(payload), delivery);
+
+    public void PublishText(string subtopic, string payload, Delivery delivery) =>
+        Publish(subtopic, Encoding.UTF8.GetBytes(payload), delivery);
+
+    /// <summary>Publishes outside the daemon's own topics, such as to a lamp.</summary>
+    public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
+        Send(new Message(topic, null, payload, delivery, clock.GetTimestamp()));
+
+    /// <summary>Hears one exact topic of the broker: its payload, and whether that was retained. Call from a constructor.</summary>
+    public void Listen(string topic, Action<ReadOnlyMemory<byte>, bool> handle) => _listeners.Add((topic, handle));
+
+    /// <summary>A queue that starts with every retained message, and drops its oldest when full.</summary>
+    public Subscription Subscribe(string name, int capacity)
+    {
+        lock (_gate)
+        {
+            var subscription = new Subscription(this, capacity, health.DropCounter(name));
+            _subscriptions.Add(subscription);
+            return subscription;
+        }
+    }
+
+    public void NoteConnectionAttempt(bool isConnected)
+    {
+        _firstAttempt.TrySetResult();
+        if (isConnected)
+        {
+            Connected?.Invoke();
+        }
+    }
+
+    private void Send(Message message)
+    {
+        lock (_gate)
+        {
+            if (message.Delivery == Delivery.Retained)
+            {
+                if (
+                    _retained.GetValueOrDefault(message.Topic)?.Payload.Span.SequenceEqual(message.Payload.Span) == true
+                )
+                {
+                    return;
+                }
+
+                _retained[message.Topic] = message;
+            }
+
+            foreach (var subscription in _subscriptions)
+            {
+                subscription.Offer(message);
+            }
+        }
+    }
+
+    /// <summary>For one reader.</summary>
+    internal sealed class Subscription : IDisposable
+    {
+        private readonly MessageBus _bus;
+        private readonly Channel<Message> _queue;
+
+        /// <summary>Retained topics whose latest message the reader has not had and will not find in its queue.</summary>
+        private readonly HashSet<string> _missedTopics;
+
+        public Subscription(MessageBus bus, int capacity, HealthTracker.Counter drops)
+        {
+            _bus = bus;
+            _missedTopics = [.. bus._retained.Keys];
+            _queue = Channel.CreateBounded<Message>(
+                new BoundedChannelOptions(capacity) { FullMode = BoundedChannelFullMode.DropOldest },
+                dropped =>
+                {
+                    drops.Add();
+                    if (dropped.Delivery == Delivery.Retained && ReferenceEquals(bus._retained[dropped.Topic], dropped))
+                    {
+                        _missedTopics.Add(dropped.Topic);
+                    }
+                }
+            );
+        }
+
+        public async ValueTask<Message> NextAsync(CancellationToken stop) =>
+            TryNext() ?? await _queue.Reader.ReadAsync(stop);
+
+        public Message? TryNext()
+        {
+            lock (_bus._gate)
+            {
+                if (_missedTopics.Count > 0)
+                {
+                    var topic = _missedTopics.First();
+                    _missedTopics.Remove(topic);
+                    return _bus._retained[topic];
+                }
+            }
+
+            return _queue.Reader.TryRead(out var message) ? message : null;
+        }
+
+        public void Dispose()
+        {
+            lock (_bus._gate)
+            {
+                _bus._subscriptions.Remove(this);
+            }
+        }
+
+        internal void Offer(Message message)
+        {
+            _missedTopics.Remove(message.Topic);
+            _queue.Writer.TryWrite(message);
+        }
+    }
+}

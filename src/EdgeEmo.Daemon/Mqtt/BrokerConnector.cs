@@ -1,0 +1,146 @@
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using MQTTnet;
+using MQTTnet.Formatter;
+
+namespace EdgeEmo.Daemon.Mqtt;
+
+/// <summary>Makes one connection, or says in plain words why it cannot.</summary>
+internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
+{
+    /// <summary>How long the broker may take over any one answer.</summary>
+    public static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(5);
+
+    /// <summary>What an MQTT 3.1.1 broker answers to a version that it does not know.</summary>
+    private const MqttClientConnectResultCode UnacceptableVersion311 = (MqttClientConnectResultCode)1;
+
+    /// <summary>Far above any request, so that an oversized one still gets its error, but a bound on memory all the same.</summary>
+    private const uint MaxPacketBytes = 4 * 1024 * 1024;
+
+    /// <summary>Always a new client: the library cannot reuse one whose link has died. Throws <see cref="BrokerException"/>.</summary>
+    public async Task<IMqttClient> ConnectAsync(
+        string clientId,
+        Action<MqttClientOptionsBuilder>? customise,
+        CancellationToken stop
+    )
+    {
+        var protocol = settings.Protocol ?? MqttProtocolVersion.V500;
+        while (true)
+        {
+            var client = new MqttClientFactory().CreateMqttClient();
+            MqttClientConnectResultCode result;
+            try
+            {
+                var options = OptionsFor(clientId, protocol);
+                customise?.Invoke(options);
+                result = (
+                    await WithinDeadlineAsync(deadline => client.ConnectAsync(options.Build(), deadline), stop)
+                ).ResultCode;
+            }
+            catch (Exception failure)
+            {
+                client.Dispose();
+                stop.ThrowIfCancellationRequested();
+                throw new BrokerException($"Cannot connect to the broker at {settings.Address}: {Describe(failure)}");
+            }
+
+            // A refusal is a result, not an exception.
+            if (result == MqttClientConnectResultCode.Success)
+            {
+                return client;
+            }
+
+            client.Dispose();
+            var isTooNew = result is MqttClientConnectResultCode.UnsupportedProtocolVersion or UnacceptableVersion311;
+            if (!isTooNew || settings.Protocol is not null || protocol == MqttProtocolVersion.V311)
+            {
+                var remedy = isTooNew
+                    ? "Set mqtt.protocol to a version that it speaks."
+                    : "Check mqtt.username and the password.";
+                throw new BrokerException($"The broker at {settings.Address} refused the login ({result}). {remedy}");
+            }
+
+            protocol = MqttProtocolVersion.V311;
+        }
+    }
+
+    /// <summary>The library drops its own timeout when given a token, so every call needs a deadline of ours.</summary>
+    public async Task<T> WithinDeadlineAsync<T>(Func<CancellationToken, Task<T>> call, CancellationToken stop)
+    {
+        using var deadline = new CancellationTokenSource(AnswerTimeout, clock);
+        using var stopping = stop.UnsafeRegister(source => ((CancellationTokenSource)source!).Cancel(), deadline);
+        try
+        {
+            return await call(deadline.Token);
+        }
+        catch (Exception) when (deadline.IsCancellationRequested)
+        {
+            stop.ThrowIfCancellationRequested();
+            throw new TimeoutException($"it did not answer within {AnswerTimeout.TotalSeconds} s.");
+        }
+    }
+
+    public static string Describe(Exception failure)
+    {
+        for (var cause = failure; cause is not null; cause = cause.InnerException)
+        {
+            switch (cause)
+            {
+                case SocketException { SocketErrorCode: SocketError.ConnectionRefused }:
+                    return "nothing is listening there. Check that it runs, and its address.";
+                case AuthenticationException or CryptographicException:
+                    return $"TLS failed ({cause.Message.TrimEnd('.')}). Check mqtt.ca_file, the host name in the broker's certificate, and this machine's date.";
+                default:
+                    continue;
+            }
+        }
+
+        return failure.GetBaseException().Message;
+    }
+
+    private MqttClientOptionsBuilder OptionsFor(string clientId, MqttProtocolVersion protocol)
+    {
+        var options = new MqttClientOptionsBuilder()
+            .WithTcpServer(settings.Host, settings.Port)
+            .WithClientId(clientId)
+            .WithProtocolVersion(protocol)
+            .WithCleanSession();
+
+        // The keep-alive lets a broker notice that we are gone. The library polls for it, which is wasted on our own broker.
+        options.WithKeepAlivePeriod(settings.Listen is null ? TimeSpan.FromSeconds(10) : TimeSpan.Zero);
+        if (protocol == MqttProtocolVersion.V500)
+        {
+            options.WithMaximumPacketSize(MaxPacketBytes);
+        }
+
+        if (settings.Username is not null)
+        {
+            options.WithCredentials(settings.Username, settings.Password);
+        }
+
+        return settings.UsesTls ? options.WithTlsOptions(ConfigureTls) : options;
+    }
+
+    private void ConfigureTls(MqttClientTlsOptionsBuilder tls)
+    {
+        // A device in the field can reach its broker, but no revocation list.
+        tls.UseTls().WithTargetHost(settings.Host).WithRevocationMode(X509RevocationMode.NoCheck);
+        if (settings.CaFile is not null)
+        {
+            var authorities = new X509Certificate2Collection();
+            authorities.ImportFromPemFile(settings.CaFile);
+            tls.WithTrustChain(authorities);
+        }
+
+        if (settings.CertificateFile is not null)
+        {
+            tls.WithClientCertificates([
+                X509Certificate2.CreateFromPemFile(settings.CertificateFile, settings.KeyFile),
+            ]);
+        }
+    }
+}
+
+internal sealed class BrokerException(string message) : Exception(message);

@@ -1,0 +1,101 @@
+using System.Buffers;
+using EdgeEmo.Core;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Messaging;
+using MQTTnet;
+using MQTTnet.Formatter;
+using MQTTnet.Protocol;
+
+namespace EdgeEmo.Daemon.Mqtt;
+
+/// <summary>What arrives from the broker: requests, and the topics that parts of the daemon listen to.</summary>
+internal sealed class MqttInbox(
+    RequestRouter router,
+    BrokerConnector connector,
+    MessageBus bus,
+    HealthTracker health,
+    TimeProvider clock
+)
+{
+    private const int MaxActionLength = 1024;
+
+    private readonly string _requestPrefix = bus.Prefix + "request/";
+    private readonly HealthTracker.Counter _drops = health.DropCounter("requests");
+
+    /// <summary>Even refusals are limited, or a flood of requests would push states out of the queue.</summary>
+    private readonly RateLimit _refusals = new(10 * Limits.RequestsPerSecond, clock);
+
+    public async Task AttachAsync(IMqttClient client, CancellationToken stop)
+    {
+        client.ApplicationMessageReceivedAsync += OnMessage;
+
+        // MQTT 5 can also show that a request was published retained while we are connected.
+        var keepsRetainFlag = client.Options.ProtocolVersion == MqttProtocolVersion.V500;
+        var options = new MqttClientSubscribeOptionsBuilder().WithTopicFilter(
+            _requestPrefix + "#",
+            MqttQualityOfServiceLevel.AtLeastOnce,
+            retainAsPublished: keepsRetainFlag
+        );
+        foreach (var topic in bus.Listeners.Select(listener => listener.Topic).Distinct())
+        {
+            options.WithTopicFilter(topic);
+        }
+
+        var result = await connector.WithinDeadlineAsync(
+            deadline => client.SubscribeAsync(options.Build(), deadline),
+            stop
+        );
+        if (
+            result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is
+            { } refused
+        )
+        {
+            health.Report(
+                "subscriptions",
+                $"The broker refused the subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}). Check its ACL."
+            );
+        }
+        else
+        {
+            health.Clear("subscriptions");
+        }
+    }
+
+    private Task OnMessage(MqttApplicationMessageReceivedEventArgs received)
+    {
+        var message = received.ApplicationMessage;
+        if (!message.Topic.StartsWith(_requestPrefix, StringComparison.Ordinal))
+        {
+            foreach (var (_, handle) in bus.Listeners.Where(listener => listener.Topic == message.Topic))
+            {
+                handle(message.Payload.ToArray(), message.Retain);
+            }
+        }
+        else if (!message.Retain && !message.Payload.IsEmpty)
+        {
+            // A retained request would run again on every connection, and an empty one is how such a request is cleared.
+            var action = message.Topic[_requestPrefix.Length..];
+            _ = AnswerAsync(action, message.Payload.ToArray());
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private async Task AnswerAsync(string action, byte[] payload)
+    {
+        var response = await router.HandleAsync(action, payload);
+
+        // A broker drops the connection over a topic that is too long or has characters that it forbids.
+        if (
+            action.Length > MaxActionLength
+            || action.Any(letter => letter is '+' or '#' || char.IsControl(letter))
+            || (response.IsThrottled && !_refusals.TryTake())
+        )
+        {
+            _drops.Add();
+            return;
+        }
+
+        bus.Publish($"response/{action}", response.ToJson(), response.IsThrottled ? Delivery.Fresh : Delivery.Event);
+    }
+}

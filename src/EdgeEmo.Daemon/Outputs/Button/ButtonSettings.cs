@@ -1,0 +1,84 @@
+using EdgeEmo.Core;
+using EdgeEmo.Daemon.Config;
+
+namespace EdgeEmo.Daemon.Outputs.Button;
+
+internal enum Press
+{
+    Short,
+    Long,
+    Double,
+}
+
+/// <param name="Label">The emotion, when the action is <c>label</c>.</param>
+internal sealed record ButtonAction(string Name, string? Label = null);
+
+/// <param name="Actions">A press that does nothing is absent.</param>
+/// <param name="Debounce">How long the contact must be still before it counts.</param>
+/// <param name="DoubleGap">How long after a release a second press still makes a double one.</param>
+internal sealed record ButtonSettings(
+    int Pin,
+    bool IsActiveLow,
+    IReadOnlyDictionary<Press, ButtonAction> Actions,
+    TimeSpan Debounce,
+    TimeSpan LongHold,
+    TimeSpan DoubleGap
+)
+{
+    private static readonly string[] PlainActions =
+    [
+        "mark",
+        "calibrate",
+        "pause",
+        "record",
+        "train",
+        "recentre",
+        "cancel",
+    ];
+    private static readonly (Press Press, string Key, string Action)[] Defaults =
+    [
+        (Press.Short, "short", "mark"),
+        (Press.Long, "long", "calibrate"),
+        (Press.Double, "double", "pause"),
+    ];
+
+    /// <summary>Null when there is no button.</summary>
+    public static ButtonSettings? Read(ConfigTable config, Wiring wiring, EmotionVocabulary words)
+    {
+        var table = config.Table("button");
+        var actions = new Dictionary<Press, ButtonAction>();
+        foreach (var (press, key, usual) in Defaults)
+        {
+            if (ReadAction(table, key, usual, words) is { } action)
+            {
+                actions[press] = action;
+            }
+        }
+
+        var pin = wiring.Pin(table, "pin");
+        var settings = new ButtonSettings(
+            pin ?? 0,
+            table.Flag("active_low") ?? true,
+            actions,
+            TimeSpan.FromMilliseconds(table.Integer("debounce_ms", 1, 200) ?? 25),
+            TimeSpan.FromMilliseconds(table.Integer("long_ms", 300, 10_000) ?? 1500),
+            TimeSpan.FromMilliseconds(table.Integer("double_ms", 100, 2000) ?? 400)
+        );
+        return pin is null ? null : settings;
+    }
+
+    private static ButtonAction? ReadAction(ConfigTable table, string key, string usual, EmotionVocabulary words)
+    {
+        var text = table.Text(key) ?? usual;
+        return text.ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            ["none"] => null,
+            ["label", var word] => new ButtonAction("label", words.Check(table, key, word)),
+            [var name] when PlainActions.Contains(name) => new ButtonAction(name),
+            _ => throw table.Error(
+                key,
+                $"is {Names.Quote(text)}, but must be one of: {string.Join(", ", PlainActions)}, label EMOTION, none."
+            ),
+        };
+    }
+}

@@ -1,0 +1,132 @@
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Wearers;
+
+namespace EdgeEmo.Daemon.Outputs.Light;
+
+/// <summary>Tells every light, lamp and buzzer what the daemon is doing.</summary>
+internal sealed class LightDirector(
+    LightSettings settings,
+    OutputContext context,
+    Palette palette,
+    StateFeed states,
+    CalibrationEvents calibration,
+    StatusFeed status,
+    RecordingFeed recording
+) : StateConsumer("light", states, context.Health)
+{
+    private const int LostAfterSeconds = 3;
+
+    private readonly Lock _gate = new();
+
+    /// <summary>Lamps listen to the broker, so they exist before it is reached; devices open at the start.</summary>
+    private IIndicator[] _indicators = [.. settings.Lamps.Select(lamp => new MqttLamp(lamp, context))];
+    private EmotionState _state = new()
+    {
+        Reason = Reason.NoHeadset,
+        Labels = [],
+        Method = "",
+    };
+    private CalibrationProgress _progress = calibration.Progress;
+    private Phase _phaseBeforeCue;
+    private int _unusableSeconds;
+
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        _indicators = [.. _indicators, .. settings.Devices.Select(open => open(context))];
+        calibration.Progressed += OnProgress;
+        calibration.CueBegan += (cue, _) => OnCue(cue);
+        status.Changed += _ => Direct();
+        Direct();
+        return base.StartAsync(cancellationToken);
+    }
+
+    public override Task StopAsync(CancellationToken cancellationToken)
+    {
+        foreach (var indicator in _indicators)
+        {
+            indicator.Dispose();
+        }
+
+        return base.StopAsync(cancellationToken);
+    }
+
+    public void Announce(Pattern notice)
+    {
+        foreach (var indicator in _indicators)
+        {
+            indicator.Announce(notice);
+        }
+    }
+
+    protected override void OnState(in LiveState live)
+    {
+        lock (_gate)
+        {
+            _state = live.State;
+            _unusableSeconds =
+                _state.IsUsable || _progress.Phase is not (Phase.Rest or Phase.Trial) ? 0 : _unusableSeconds + 1;
+            if (_unusableSeconds == LostAfterSeconds)
+            {
+                Announce(Patterns.SignalLost);
+            }
+
+            Direct();
+        }
+    }
+
+    private void OnCue(CalibrationProgress cue)
+    {
+        lock (_gate)
+        {
+            // The rest names the label, so that every trial starts with the same sound. With no rest, the trial must.
+            var number = cue.Phase == Phase.Trial && _phaseBeforeCue == Phase.Rest ? 0 : SceneChoice.LabelNumber(cue);
+            Announce(
+                cue.Phase == Phase.Rating
+                    ? Patterns.RatingBegins
+                    : Patterns.CueBegins(number, isMeasured: cue.NextLabel is null)
+            );
+        }
+    }
+
+    private void OnProgress(CalibrationProgress progress)
+    {
+        lock (_gate)
+        {
+            var outcome = progress.Phase switch
+            {
+                Phase.Done => progress.Report?.Trust == Trust.Verified ? Patterns.Verified : Patterns.Unverified,
+                Phase.Failed => Patterns.Failed,
+                Phase.Cancelled => Patterns.Cancelled,
+                _ => null,
+            };
+            if (outcome is not null && progress.Phase != _progress.Phase)
+            {
+                Announce(outcome);
+            }
+
+            (_phaseBeforeCue, _progress) = (_progress.Phase, progress);
+            Direct();
+        }
+    }
+
+    private void Direct()
+    {
+        lock (_gate)
+        {
+            var scene = new SceneChoice(
+                _state,
+                _progress,
+                status.Current.IsPaused,
+                recording.IsRecording,
+                _unusableSeconds >= LostAfterSeconds
+            ).ToScene(palette);
+            foreach (var indicator in _indicators)
+            {
+                indicator.Show(scene);
+            }
+        }
+    }
+}

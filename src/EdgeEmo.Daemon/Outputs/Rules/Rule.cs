@@ -1,0 +1,43 @@
+using EdgeEmo.Core.Emotions;
+
+namespace EdgeEmo.Daemon.Outputs.Rules;
+
+/// <summary>When something should be on. Every condition that is set must hold.</summary>
+internal sealed record Rule
+{
+    /// <summary>Any of these; none means any emotion.</summary>
+    public string[] Emotions { get; init; } = [];
+
+    public (double Low, double High)? Valence { get; init; }
+
+    public (double Low, double High)? Arousal { get; init; }
+
+    public double LeastConfidence { get; init; }
+
+    public Trust LeastTrust { get; init; }
+
+    /// <summary>How far a number may stray beyond its limit once the rule is on.</summary>
+    public double Hysteresis { get; init; } = 0.1;
+
+    public int HoldSeconds { get; init; } = 5;
+
+    public int ReleaseSeconds { get; init; } = 3;
+
+    /// <summary>The least time from going off to going on again.</summary>
+    public int CooldownSeconds { get; init; }
+
+    public bool Matches(in EmotionState state, bool isOn)
+    {
+        // States hold floats, so a value written as exactly the limit may lie a hair beyond it.
+        var slack = (isOn ? Hysteresis : 0) + 1e-6;
+        return state.Emotion is not null
+            && (Emotions.Length == 0 || Array.IndexOf(Emotions, state.Emotion) >= 0)
+            && IsWithin(state.Valence, Valence, slack)
+            && IsWithin(state.Arousal, Arousal, slack)
+            && (state.Confidence ?? 0) >= LeastConfidence - slack
+            && state.Trust >= LeastTrust;
+    }
+
+    private static bool IsWithin(float? value, (double Low, double High)? range, double slack) =>
+        range is not var (low, high) || (value >= low - slack && value <= high + slack);
+}

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using EdgeEmo.Core.Engine;
+using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Pipeline;
+
+namespace EdgeEmo.Daemon.Recording;
+
+/// <summary>What the engine's thread hands the recorder: one second of raw samples, or the part of one that a silence cut off.</summary>
+internal struct EegPiece
+{
+    /// <summary>Stands in a row's contact channel for a sample that was lost.</summary>
+    public const float Lost = -2;
+
+    /// <summary>Null before the first stream.</summary>
+    public StreamFormat? Format;
+
+    /// <summary>A row for each sample: the channel whose contact was measured (-1 for none), that contact, the electrodes, then motion.</summary>
+    public Memory<float> Rows;
+    public int Count;
+
+    /// <summary>The last whole second before this piece.</summary>
+    public long AfterT;
+
+    /// <summary>How many received samples came before this piece, since the daemon started.</summary>
+    public long FramesBefore;
+
+    public bool StartsSecond;
+
+    /// <summary>Nothing is missing between the piece before and this one.</summary>
+    public bool Continues;
+
+    /// <summary>The state that ends this piece's second, or that fills a silence; null where a new stream cut the second short.</summary>
+    public LiveState? Live;
+
+    /// <summary>How the engine stood when it took these samples.</summary>
+    public EmotionModel? Model;
+    public Hold Hold;
+    public EngineMemory Memory;
+
+    public readonly int RowLength => RowLengthOf(Format!);
+
+    public readonly bool EndsSecond => Live is { HasEeg: true };
+
+    public static int RowLengthOf(StreamFormat format) => 2 + format.Montage.Count + format.MotionChannels.Count;
+
+    public readonly Span<float> Row(int sample) => Rows.Span.Slice(sample * RowLength, RowLength);
+
+    [InlineArray(EmotionEngine.MemoryBytes)]
+    public struct EngineMemory
+    {
+        private byte _first;
+    }
+}

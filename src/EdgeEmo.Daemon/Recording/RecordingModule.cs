@@ -1,0 +1,29 @@
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Storage.Files;
+using EdgeEmo.Storage.Studies;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EdgeEmo.Daemon.Recording;
+
+internal static class RecordingModule
+{
+    public static void Add(ConfigTable config, IServiceCollection services)
+    {
+        var settings = RecordingSettings.Read(config.Table("recording"));
+        services
+            .AddSingleton(settings)
+            .AddSingleton(SamplingSettings.Read(config.Table("sampling"), settings))
+            .AddSingleton(provider => new StudyFolder(
+                settings.Folder ?? Path.Combine(provider.GetRequiredService<DeviceSettings>().StateDir, "recordings"),
+                Disk.Instance
+            ))
+            .AddSingleton<RecordingFeed>()
+            .AddSingleton<RecordingChain>()
+            .AddSingleton<TrialLog>()
+            .AddSingleton<ExperienceSampler>()
+            .AddSingleton<Recorder>()
+            .AddPart<RecordingTap>()
+            .AddPart<RecorderThread>()
+            .AddPart<RecordingActions>();
+    }
+}

@@ -1,0 +1,81 @@
+using System.Net;
+using Microsoft.AspNetCore.Http;
+
+namespace EdgeEmo.Daemon.Web;
+
+/// <summary>Decides who is served: the right Host, no other site's doing, and away from loopback the token.</summary>
+internal sealed class Gate(WebSettings settings, AccessToken token)
+{
+    private const int CookieSeconds = 365 * 24 * 60 * 60;
+
+    private static readonly string Machine = Environment.MachineName;
+
+    private readonly HashSet<string> _names = new(
+        settings.NeedsToken ? ["localhost", Machine, Machine + ".local", .. settings.Hosts] : ["localhost"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    /// <summary>Throws a <see cref="RefusalException"/>, or lets the request in.</summary>
+    public void Check(HttpContext context)
+    {
+        var request = context.Request;
+        var host = request.Headers.Host.ToString();
+        if (!IsOwnName(new HostString(host).Host))
+        {
+            throw new RefusalException(
+                StatusCodes.Status403Forbidden,
+                "The page is not served under this name. Use its IP address, or add the name to web.hosts in config.toml."
+            );
+        }
+
+        if (IsFromAnotherSite(request, host))
+        {
+            throw new RefusalException(StatusCodes.Status403Forbidden, "Requests from other sites are refused.");
+        }
+
+        if (settings.NeedsToken && !HasToken(context))
+        {
+            context.Response.Headers.WWWAuthenticate = "Bearer";
+            throw new RefusalException(
+                StatusCodes.Status401Unauthorized,
+                "This page needs its link. Run 'edgeemo page' on the device, and open the link or scan the QR code."
+            );
+        }
+    }
+
+    private static bool IsFromAnotherSite(HttpRequest request, string host)
+    {
+        var origin = request.Headers.Origin.ToString();
+        if (origin.Length > 0)
+        {
+            return !origin.Equals($"http://{host}", StringComparison.OrdinalIgnoreCase)
+                && !origin.Equals($"https://{host}", StringComparison.OrdinalIgnoreCase);
+        }
+
+        // Pictures and scripts are fetched with no Origin. Another site may link to the page, but load nothing from it.
+        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && request.Path != "/";
+    }
+
+    // A name can be pointed at this machine by whoever owns it (DNS rebinding); an address cannot.
+    private bool IsOwnName(string host) =>
+        IPAddress.TryParse(host, out var address)
+            ? settings.NeedsToken || IPAddress.IsLoopback(address)
+            : _names.Contains(host);
+
+    private bool HasToken(HttpContext context)
+    {
+        // Browsers share cookies between ports, and one machine may run several daemons.
+        var (request, cookie) = (context.Request, $"edgeemo-{context.Connection.LocalPort}");
+        if (token.Matches(request.Query["token"]))
+        {
+            context.Response.Headers.SetCookie =
+                $"{cookie}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
+            return true;
+        }
+
+        return token.Matches(request.Cookies[cookie])
+            || (
+                request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var offered] && token.Matches(offered)
+            );
+    }
+}

@@ -1,0 +1,68 @@
+using EdgeEmo.Daemon.Web.Routes;
+using EdgeEmo.Storage.Files;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace EdgeEmo.Daemon.Web;
+
+/// <summary>The way of every request: the security headers, the gate, then a route or one of the page's own files.</summary>
+internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : IHttpApplication<HttpContext>
+{
+    /// <summary>Trusted types with no policy make it an error for a script to turn any text into markup.</summary>
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; media-src 'self'; connect-src 'self'; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+
+    private readonly Dictionary<string, IRoute> _routes = routes.ToDictionary(route => route.Name);
+
+    public HttpContext CreateContext(IFeatureCollection contextFeatures) => new DefaultHttpContext(contextFeatures);
+
+    public void DisposeContext(HttpContext context, Exception? exception) { }
+
+    public async Task ProcessRequestAsync(HttpContext context)
+    {
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = ContentPolicy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
+        headers["Referrer-Policy"] = "same-origin";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        try
+        {
+            gate.Check(context);
+            await RouteAsync(context);
+        }
+        catch (Exception failure) when (!context.Response.HasStarted && StatusOf(failure) is { } status)
+        {
+            (context.Response.StatusCode, context.Response.ContentType, context.Response.ContentLength) = (
+                status,
+                "text/plain; charset=utf-8",
+                null
+            );
+            await context.Response.WriteAsync(failure.Message + "\n");
+        }
+    }
+
+    private static int? StatusOf(Exception failure) =>
+        failure switch
+        {
+            RefusalException refusal => refusal.Status,
+            BadHttpRequestException malformed => malformed.StatusCode,
+            _ => Disk.IsFailure(failure) ? StatusCodes.Status500InternalServerError : null,
+        };
+
+    private Task RouteAsync(HttpContext context)
+    {
+        var path = (context.Request.Path.Value ?? "").Split('/')[1..];
+        var route = path.Length > 0 ? _routes.GetValueOrDefault(path[0]) : null;
+        var method = route?.Method ?? HttpMethods.Get;
+        if (context.Request.Method != method)
+        {
+            context.Response.Headers.Allow = method;
+            throw new RefusalException(StatusCodes.Status405MethodNotAllowed, $"Use {method} here.");
+        }
+
+        return route?.ServeAsync(context, path[1..]) ?? PageFiles.ServeAsync(context, string.Join('/', path));
+    }
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Http;
+
+namespace EdgeEmo.Daemon.Web;
+
+/// <summary>The page's own files, which are part of the program.</summary>
+internal static class PageFiles
+{
+    public const string ResourcePrefix = "page/";
+
+    public static async Task ServeAsync(HttpContext context, string path)
+    {
+        path = path.Length == 0 ? "index.html" : path;
+        var contentType = Path.GetExtension(path) switch
+        {
+            ".html" => "text/html; charset=utf-8",
+            ".css" => "text/css; charset=utf-8",
+            ".js" => "text/javascript; charset=utf-8",
+            ".svg" => "image/svg+xml",
+            _ => throw RefusalException.NotFound(),
+        };
+        var assembly = typeof(PageFiles).Assembly;
+        var name = assembly.GetManifestResourceNames().FirstOrDefault(name => name == ResourcePrefix + path)
+            ?? throw RefusalException.NotFound();
+        await using var file = assembly.GetManifestResourceStream(name)!;
+        (context.Response.ContentType, context.Response.ContentLength) = (contentType, file.Length);
+        await file.CopyToAsync(context.Response.Body, context.RequestAborted);
+    }
+}

@@ -1,0 +1,22 @@
+using EdgeEmo.Daemon.Messaging;
+using Microsoft.AspNetCore.Http;
+
+namespace EdgeEmo.Daemon.Web.Routes;
+
+/// <summary><c>/request/&lt;action&gt;</c>: the same request, limits and answer as on MQTT.</summary>
+internal sealed class RequestRoute(RequestRouter router) : IRoute
+{
+    public string Name => "request";
+
+    public string Method => HttpMethods.Post;
+
+    public async Task ServeAsync(HttpContext context, string[] path)
+    {
+        // Kestrel refuses a body over the limit for a request.
+        using var payload = new MemoryStream();
+        await context.Request.BodyReader.CopyToAsync(payload, context.RequestAborted);
+        var response = await router.HandleAsync(string.Join('/', path), payload.ToArray());
+        context.Response.ContentType = "application/json";
+        await context.Response.Body.WriteAsync(response.ToJson(), context.RequestAborted);
+    }
+}

@@ -1,0 +1,39 @@
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Web.Routes;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EdgeEmo.Daemon.Web;
+
+internal static class WebModule
+{
+    public static void Add(ConfigTable config, IServiceCollection services)
+    {
+        if (WebSettings.Read(config.Table("web")) is not { } settings)
+        {
+            return;
+        }
+
+        services
+            .AddSingleton(settings)
+            .AddSingleton(new PageStart(settings.Listen.Equals(WebSettings.DefaultListen), UsesStandardOutput: false))
+            .AddSingleton<AccessToken>()
+            .AddSingleton<Gate>()
+            .AddSingleton<PageApplication>()
+            .AddSingleton<EventStreams>()
+            .AddSingleton<IRoute, EventsRoute>()
+            .AddSingleton<IRoute, SignalRoute>()
+            .AddSingleton<IRoute, RequestRoute>()
+            .AddSingleton<IRoute, MediaRoute>()
+            .AddSingleton<IRoute, RecordingsRoute>()
+            .AddPart<SignalTap>()
+            .AddPart<LastHour>()
+            .AddPart<PageServer>();
+    }
+
+    public static void UseInDemo(IServiceCollection services) =>
+        services.AddSingleton(new PageStart(TakesAnyPort: true, UsesStandardOutput: true));
+}
+
+/// <param name="TakesAnyPort">A free port will do when the chosen one is taken.</param>
+/// <param name="UsesStandardOutput">The link is a result of the command, and not part of its log.</param>
+internal sealed record PageStart(bool TakesAnyPort, bool UsesStandardOutput);

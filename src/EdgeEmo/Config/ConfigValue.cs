@@ -1,6 +1,0 @@
-namespace EdgeEmo.Config;
-
-/// <param name="Content">A string, double, bool, <see cref="ConfigTable"/>, or a list of those.</param>
-/// <param name="Origin">Where the user wrote it: a file and line, or a flag.</param>
-/// <param name="Folder">What a relative path in it starts from.</param>
-internal sealed record ConfigValue(object Content, string Origin, string Folder = ".");
