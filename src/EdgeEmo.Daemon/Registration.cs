@@ -1,6 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Daemon.Pipeline;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -8,21 +6,27 @@ namespace EdgeEmo.Daemon;
 
 internal static class Registration
 {
-    /// <summary>Registers one instance under its own type, and as whichever of service, engine tap and action provider it is.</summary>
-    public static IServiceCollection AddPart<
-        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T
-    >(this IServiceCollection services)
+    private const DynamicallyAccessedMemberTypes WhatIsReflectedOn =
+        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.Interfaces;
+
+    /// <summary>
+    /// Registers one instance under its own type and in each of its roles. A role is <see cref="IHostedService"/> or
+    /// any interface of the daemon's own, such as that of an engine tap.
+    /// </summary>
+    public static IServiceCollection AddPart<[DynamicallyAccessedMembers(WhatIsReflectedOn)] T>(
+        this IServiceCollection services
+    )
         where T : class
     {
         services.AddSingleton<T>();
-        foreach (var role in (Type[])[typeof(IHostedService), typeof(IEngineTap), typeof(IActionProvider)])
+        foreach (var role in typeof(T).GetInterfaces().Where(IsRole))
         {
-            if (role.IsAssignableFrom(typeof(T)))
-            {
-                services.AddSingleton(role, provider => provider.GetRequiredService<T>());
-            }
+            services.AddSingleton(role, provider => provider.GetRequiredService<T>());
         }
 
         return services;
     }
+
+    private static bool IsRole(Type type) =>
+        type == typeof(IHostedService) || type.Assembly == typeof(Registration).Assembly;
 }

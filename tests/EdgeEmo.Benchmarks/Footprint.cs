@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Daemon.Contract;
 using MQTTnet;
 
 namespace EdgeEmo.Benchmarks;

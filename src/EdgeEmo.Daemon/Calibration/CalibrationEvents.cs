@@ -1,18 +1,26 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Devices.Simulation;
 
 namespace EdgeEmo.Daemon.Calibration;
 
-/// <summary>Tells the <c>calibration</c> topic, the lights and the recorder what calibration is doing. Handlers must be quick and not throw.</summary>
+/// <summary>
+/// Tells the <c>calibration</c> topic, the lights, the recorder and a simulated wearer what calibration is doing.
+/// Handlers must be quick and not throw.
+/// </summary>
 internal sealed class CalibrationEvents
 {
     private readonly MessageBus _bus;
-    private volatile CalibrationProgress _progress = new(Phase.Idle);
+    private readonly SimulatedSource? _simulatedWearer;
+    private volatile CalibrationProgress _progress = new(CalibrationPhase.Idle);
 
-    public CalibrationEvents(MessageBus bus)
+    public CalibrationEvents(MessageBus bus, IEegSource source)
     {
         _bus = bus;
-        Report(_progress);
+        _simulatedWearer = source as SimulatedSource;
+        bus.Publish(Topics.Calibration, _progress.ToMessage());
     }
 
     /// <summary>On every change of phase, and each second of a countdown.</summary>
@@ -31,8 +39,9 @@ internal sealed class CalibrationEvents
     public void Report(CalibrationProgress progress)
     {
         _progress = progress;
+        _simulatedWearer?.Cue(progress.Phase == CalibrationPhase.Trial ? progress.Label : null, progress.IsCue);
         Progressed?.Invoke(progress);
-        _bus.Publish("calibration", progress.ToJson(), Delivery.Retained);
+        _bus.Publish(Topics.Calibration, progress.ToMessage());
     }
 
     public void BeginCue(CalibrationProgress progress, long t)
@@ -46,5 +55,5 @@ internal sealed class CalibrationEvents
     public void RateLastTrial(Rating rating) => LastTrialRated?.Invoke(rating);
 }
 
-/// <summary>The trial is the seconds after <paramref name="FromT"/>, up to and including <paramref name="ToT"/>.</summary>
+/// <summary>The seconds after <paramref name="FromT"/>, up to and including <paramref name="ToT"/>.</summary>
 internal sealed record KeptTrial(long FromT, long ToT, string? Label, int? Round, Rating? Rating);

@@ -1,5 +1,4 @@
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Wearers;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.Calibration;
@@ -10,12 +9,9 @@ internal static class CalibrationModule
         services
             .AddSingleton(Schedule.Read(config.Table("calibration")))
             .AddSingleton<CalibrationEvents>()
-            .AddSingleton<StatusFeed>()
             .AddSingleton<GuidedSession>()
             .AddPart<EegHistory>()
-            .AddPart<ProfileService>()
             .AddPart<Calibrator>()
             .AddPart<CalibrationActions>()
-            .AddPart<ProfileActions>()
-            .AddPart<PauseActions>();
+            .AddPart<TrialActions>();
 }

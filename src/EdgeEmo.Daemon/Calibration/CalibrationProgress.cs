@@ -1,32 +1,16 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core.Evaluation;
-using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Storage.Profiles;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Calibration;
 
-internal enum Phase
+/// <summary>How far a calibration has come. <see cref="CalibrationMessage"/> says what each value means.</summary>
+internal sealed record CalibrationProgress(CalibrationPhase Phase, string? Profile = null)
 {
-    Idle,
-    Rest,
-    Trial,
-    Rating,
-    Training,
-    Done,
-    Failed,
-    Cancelled,
-}
-
-/// <summary>The payload of the <c>calibration</c> topic.</summary>
-internal sealed record CalibrationProgress(Phase Phase, string? Profile = null)
-{
-    /// <summary>What to feel during a trial, and what was felt during its rating.</summary>
     public string? Label { get; init; }
 
-    /// <summary>During a rest: the label of the trial that follows.</summary>
     public string? NextLabel { get; init; }
 
-    /// <summary>The schedule's labels in the user's order, so that a light or buzzer can announce one by its position.</summary>
+    /// <summary>The schedule's labels in the user's order, so that a light or buzzer can announce one by its place.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
     public int? Round { get; init; }
@@ -39,31 +23,28 @@ internal sealed record CalibrationProgress(Phase Phase, string? Profile = null)
 
     public int? RemainingSeconds { get; init; }
 
-    /// <summary>The whole length of this phase.</summary>
     public int? TotalSeconds { get; init; }
 
-    /// <summary>Why a trial is repeated, or why the calibration failed.</summary>
     public string? Message { get; init; }
 
     public CalibrationReport? Report { get; init; }
 
-    public static JsonObject? ReportToJson(CalibrationReport? report) =>
-        report is null ? null : JsonNode.Parse(Json.Bytes(writer => ReportJson.Write(writer, report)))!.AsObject();
+    /// <summary>The wearer is following a cue.</summary>
+    public bool IsCue => Phase is CalibrationPhase.Rest or CalibrationPhase.Trial or CalibrationPhase.Rating;
 
-    public JsonObject ToJson() =>
-        new()
-        {
-            ["phase"] = Json.NameOf(Phase),
-            ["label"] = Label,
-            ["next_label"] = NextLabel,
-            ["round"] = Round,
-            ["rounds"] = Rounds,
-            ["trial"] = Trial,
-            ["trials"] = Trials,
-            ["remaining_s"] = RemainingSeconds,
-            ["total_s"] = TotalSeconds,
-            ["profile"] = Profile,
-            ["message"] = Message,
-            ["report"] = ReportToJson(Report),
-        };
+    public CalibrationMessage ToMessage() =>
+        new(
+            Phase,
+            Label,
+            NextLabel,
+            Round,
+            Rounds,
+            Trial,
+            Trials,
+            RemainingSeconds,
+            TotalSeconds,
+            Profile,
+            Message,
+            Report is null ? null : ReportMessage.Of(Report)
+        );
 }

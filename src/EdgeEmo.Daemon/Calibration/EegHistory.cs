@@ -3,6 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Calibration;
@@ -10,18 +11,18 @@ namespace EdgeEmo.Daemon.Calibration;
 /// <summary>The last five minutes of EEG, from which trials are cut. Paused seconds are not kept.</summary>
 internal sealed class EegHistory(TimeProvider clock) : IEngineTap
 {
-    public const int KeptSeconds = 300;
-
     /// <summary>A little more than is promised, for the time that a request takes to arrive.</summary>
-    private const int SlotCount = KeptSeconds + 10;
+    private const int SlotCount = TrialLength.MaxSeconds + 10;
 
     private readonly Lock _gate = new();
-    private readonly (long T, long Timestamp, bool IsUsable)[] _slots = new (long, long, bool)[SlotCount];
+    private readonly Slot[] _slots = new Slot[SlotCount];
     private float[] _microvolts = [];
     private Montage? _montage;
     private long _newestT;
 
     public long NewestT => Volatile.Read(ref _newestT);
+
+    private int ValuesPerSecond => EegWindow.RateHz * _montage!.Count;
 
     public void OnBegin(StreamFormat format, EmotionEngine engine)
     {
@@ -30,7 +31,7 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
             if (!format.Montage.Equals(_montage))
             {
                 _montage = format.Montage;
-                _microvolts = new float[SlotCount * EegWindow.RateHz * _montage.Count];
+                _microvolts = new float[SlotCount * ValuesPerSecond];
                 Array.Clear(_slots);
             }
         }
@@ -43,7 +44,7 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
         {
             if (live.State.Reason != Reason.Paused)
             {
-                _slots[t % SlotCount] = (t, clock.GetTimestamp(), live.State.IsUsable);
+                _slots[t % SlotCount] = new Slot(t, clock.GetTimestamp(), live.State.IsUsable);
                 var second = SecondAt(t);
                 for (var sample = 0; sample < EegWindow.RateHz; sample++)
                 {
@@ -55,7 +56,10 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
         }
     }
 
-    /// <summary>The seconds after <paramref name="fromT"/> up to and including <paramref name="toT"/>. Any that were not kept are NaN.</summary>
+    /// <summary>
+    /// The seconds after <paramref name="fromT"/>, up to and including <paramref name="toT"/>.
+    /// Any that were not kept are NaN.
+    /// </summary>
     public (EegClip Clip, int UsableSeconds) Cut(long fromT, long toT)
     {
         lock (_gate)
@@ -67,22 +71,22 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
 
             if (toT > _newestT || fromT < _newestT - SlotCount)
             {
+                var oldestT = Math.Max(0, _newestT - TrialLength.MaxSeconds);
                 throw new InputException(
-                    $"The EEG from t = {fromT} to {toT} is not at hand: only t = {Math.Max(0, _newestT - KeptSeconds)} to {_newestT} is kept."
+                    $"The EEG from t = {fromT} to {toT} is not at hand: only t = {oldestT} to {_newestT} is kept."
                 );
             }
 
-            var secondLength = EegWindow.RateHz * _montage.Count;
-            var microvolts = new float[(toT - fromT) * secondLength];
+            var microvolts = new float[(toT - fromT) * ValuesPerSecond];
             Array.Fill(microvolts, float.NaN);
             var usableSeconds = 0;
             for (var t = fromT + 1; t <= toT; t++)
             {
-                // With the headset off, t stands still; what was felt an hour ago is not how the wearer just felt.
                 var slot = _slots[t % SlotCount];
-                if (slot.T == t && clock.GetElapsedTime(slot.Timestamp).TotalSeconds <= SlotCount)
+                if (slot.T == t && IsRecent(slot))
                 {
-                    SecondAt(t).CopyTo(microvolts.AsSpan((int)(t - fromT - 1) * secondLength));
+                    var secondInClip = (int)(t - fromT - 1);
+                    SecondAt(t).CopyTo(microvolts.AsSpan(secondInClip * ValuesPerSecond));
                     usableSeconds += slot.IsUsable ? 1 : 0;
                 }
             }
@@ -91,6 +95,10 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
         }
     }
 
-    private Span<float> SecondAt(long t) =>
-        _microvolts.AsSpan((int)(t % SlotCount) * (_microvolts.Length / SlotCount), _microvolts.Length / SlotCount);
+    // With the headset off, t stands still, and what was felt an hour ago is not how the wearer just felt.
+    private bool IsRecent(Slot slot) => clock.GetElapsedTime(slot.Timestamp).TotalSeconds <= SlotCount;
+
+    private Span<float> SecondAt(long t) => _microvolts.AsSpan((int)(t % SlotCount) * ValuesPerSecond, ValuesPerSecond);
+
+    private readonly record struct Slot(long T, long Timestamp, bool IsUsable);
 }

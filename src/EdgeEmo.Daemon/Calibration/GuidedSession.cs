@@ -2,36 +2,44 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Calibration;
 
-/// <summary>Leads the wearer through the rests and trials of one calibration at a time. It counts seconds of EEG, not of the clock.</summary>
+/// <summary>
+/// Leads the wearer through the rests and trials of one calibration at a time.
+/// It counts seconds of EEG, not of the clock.
+/// </summary>
 internal sealed class GuidedSession(StateFeed feed, EegHistory history, CalibrationEvents events)
 {
+    private const string QueueName = "calibration";
     private const int AttemptsPerTrial = 3;
     private const double LeastUsableShare = 0.7;
     private const int RatingSeconds = 60;
 
     /// <summary>A silence this long spoils the trial that it falls in.</summary>
     private const int InterruptedAfterSeconds = 3;
+
     private const int GiveUpAfterSeconds = 30;
+    private const string RepeatMessage =
+        "The signal was poor, so this trial is repeated. Sit still and check the electrodes.";
 
     private readonly List<Trial> _trials = [];
     private volatile bool _hasNewRating;
 
     public async Task<IReadOnlyList<Trial>> RunAsync(string profile, Schedule schedule, CancellationToken stop)
     {
-        using var states = feed.Subscribe("calibration");
+        using var states = feed.Subscribe(QueueName);
         try
         {
-            foreach (var (index, (label, round)) in schedule.Shuffle(Random.Shared).Index())
+            foreach (var (index, planned) in schedule.Shuffle(Random.Shared).Index())
             {
-                var cue = new CalibrationProgress(Phase.Trial, profile)
+                var cue = new CalibrationProgress(CalibrationPhase.Trial, profile)
                 {
-                    Label = label,
+                    Label = planned.Label,
                     Labels = schedule.Labels,
-                    Round = round,
+                    Round = planned.Round,
                     Rounds = schedule.Rounds,
                     Trial = index + 1,
                     Trials = schedule.TrialCount,
@@ -39,7 +47,7 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
                 await RecordTrialAsync(states, cue, schedule, stop);
                 if (schedule.AsksRatings)
                 {
-                    await CountDownAsync(states, cue with { Phase = Phase.Rating }, RatingSeconds, stop);
+                    await CountDownAsync(states, cue with { Phase = CalibrationPhase.Rating }, RatingSeconds, stop);
                 }
             }
 
@@ -60,8 +68,11 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
     /// <summary>One long rest, whose EEG is the baseline for re-centring.</summary>
     public async Task<EegClip> RecordBaselineAsync(string profile, int seconds, CancellationToken stop)
     {
-        using var states = feed.Subscribe("calibration");
-        var cue = new CalibrationProgress(Phase.Rest, profile) { Message = "Re-centring: sit still and look ahead." };
+        using var states = feed.Subscribe(QueueName);
+        var cue = new CalibrationProgress(CalibrationPhase.Rest, profile)
+        {
+            Message = "Re-centring: sit still and look ahead.",
+        };
         var (fromT, _) = await CountDownAsync(states, cue, seconds, stop);
         return history.Cut(fromT, fromT + seconds).Clip;
     }
@@ -89,32 +100,12 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
     {
         for (var attempt = 1; attempt <= AttemptsPerTrial; attempt++)
         {
-            var message =
-                attempt == 1
-                    ? null
-                    : "The signal was poor, so this trial is repeated. Sit still and check the electrodes.";
-            await CountDownAsync(
-                states,
-                cue with
-                {
-                    Phase = Phase.Rest,
-                    Label = null,
-                    NextLabel = cue.Label,
-                    Message = message,
-                },
-                schedule.RestSeconds,
-                stop
-            );
-            var (fromT, wasInterrupted) = await CountDownAsync(
-                states,
-                cue with
-                {
-                    Message = message,
-                },
-                schedule.Seconds,
-                stop
-            );
-            var (clip, usableSeconds) = history.Cut(fromT, fromT + schedule.Seconds);
+            var trial = cue with { Message = attempt == 1 ? null : RepeatMessage };
+            var rest = trial with { Phase = CalibrationPhase.Rest, Label = null, NextLabel = cue.Label };
+            await CountDownAsync(states, rest, schedule.RestSeconds, stop);
+            var (fromT, wasInterrupted) = await CountDownAsync(states, trial, schedule.Seconds, stop);
+            var toT = fromT + schedule.Seconds;
+            var (clip, usableSeconds) = history.Cut(fromT, toT);
             if (!wasInterrupted && usableSeconds >= Math.Floor(LeastUsableShare * schedule.Seconds))
             {
                 lock (_trials)
@@ -123,13 +114,14 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
                     _hasNewRating = false;
                 }
 
-                events.KeepTrial(new KeptTrial(fromT, fromT + schedule.Seconds, cue.Label, cue.Round, null));
+                events.KeepTrial(new KeptTrial(fromT, toT, cue.Label, cue.Round, Rating: null));
                 return;
             }
         }
 
         throw new InputException(
-            $"The signal was too poor in {AttemptsPerTrial} tries at '{cue.Label}'. Wet the electrodes, seat them through the hair, sit still, and calibrate again."
+            $"The signal was too poor in {AttemptsPerTrial} tries at '{cue.Label}'. "
+                + "Wet the electrodes, seat them through the hair, sit still, and calibrate again."
         );
     }
 
@@ -149,7 +141,8 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
 
         cue = cue with { RemainingSeconds = seconds, TotalSeconds = seconds };
         events.BeginCue(cue, fromT);
-        var (silentSeconds, wasInterrupted) = (0, false);
+        var silentSeconds = 0;
+        var wasInterrupted = false;
         while (true)
         {
             var live = await states.NextAsync(stop);
@@ -158,23 +151,20 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
             if (silentSeconds >= GiveUpAfterSeconds)
             {
                 throw new InputException(
-                    $"No EEG arrived for {GiveUpAfterSeconds} s. Check that the headset is on and in range, and calibrate again."
+                    $"No EEG arrived for {GiveUpAfterSeconds} s. "
+                        + "Check that the headset is on and in range, and calibrate again."
                 );
             }
 
             var remaining = (int)Math.Clamp(fromT + seconds - live.State.T, 0, seconds);
-            if (remaining == 0 || (cue.Phase == Phase.Rating && _hasNewRating))
+            var isRated = cue.Phase == CalibrationPhase.Rating && _hasNewRating;
+            if (remaining == 0 || isRated)
             {
                 return (fromT, wasInterrupted);
             }
 
-            events.Report(
-                cue with
-                {
-                    RemainingSeconds = remaining,
-                    Message = live.HasEeg ? cue.Message : "Waiting for the headset.",
-                }
-            );
+            var message = live.HasEeg ? cue.Message : "Waiting for the headset.";
+            events.Report(cue with { RemainingSeconds = remaining, Message = message });
         }
     }
 }

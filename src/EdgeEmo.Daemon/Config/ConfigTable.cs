@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Fields;
 
 namespace EdgeEmo.Daemon.Config;
 
@@ -6,7 +7,7 @@ namespace EdgeEmo.Daemon.Config;
 /// One table of the configuration. It remembers which keys were asked for, so that any other can be refused
 /// with its line and the nearest right key. Keys match in any letter case.
 /// </summary>
-internal sealed class ConfigTable(string path = "", string origin = "The configuration")
+internal sealed class ConfigTable(string path = "", string origin = "The configuration") : FieldReader
 {
     private readonly Dictionary<string, ConfigValue> _values = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _knownKeys = new(StringComparer.OrdinalIgnoreCase);
@@ -17,6 +18,8 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
     /// <summary>The dotted name of every key that has been asked for, here and below.</summary>
     public IEnumerable<string> KnownPaths =>
         _knownKeys.Select(PathOf).Concat(Children.SelectMany(child => child.KnownPaths));
+
+    protected override bool TakesOneValueAsList => true;
 
     private IEnumerable<ConfigTable> Children =>
         _values.Values.SelectMany(value => value.Content as List<object> ?? [value.Content]).OfType<ConfigTable>();
@@ -29,11 +32,22 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
         return _values.GetValueOrDefault(key);
     }
 
-    /// <summary>The table <c>[key]</c>; an empty one where the user wrote none.</summary>
-    public ConfigTable Table(string key) =>
-        Find(key) is { Content: not ConfigTable }
-            ? throw Error(key, $"must be a table: write [{PathOf(key)}] and put its keys below.")
-            : OpenTable(key, origin);
+    /// <summary>Trimmed. Blank text counts as absent.</summary>
+    public override string? Text(string key) => base.Text(key)?.Trim() is { Length: > 0 } text ? text : null;
+
+    /// <summary>Text exactly as written, for passwords and payloads. Empty text counts as absent.</summary>
+    public string? Secret(string key) => base.Text(key) is { Length: > 0 } text ? text : null;
+
+    /// <summary>The table <c>[key]</c>, or an empty one where the user wrote none.</summary>
+    public ConfigTable Table(string key)
+    {
+        if (Find(key) is { Content: not ConfigTable })
+        {
+            throw Error(key, $"must be a table: write [{PathOf(key)}] and put its keys below.");
+        }
+
+        return OpenTable(key, origin);
+    }
 
     /// <summary>Each <c>[[key]]</c>, in order.</summary>
     public IReadOnlyList<ConfigTable> Tables(string key) =>
@@ -51,14 +65,24 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
     /// <summary>An error that reads "config.toml, line 7: mqtt.broker <paramref name="problem"/>".</summary>
     public InputException Error(string key, string problem) => new($"{OriginOf(key)}: {PathOf(key)} {problem}");
 
+    public override T Checked<T>(string key, Func<T> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (InputException refusal)
+        {
+            throw Error(key, $"is wrong. {refusal.Message}");
+        }
+    }
+
     /// <summary>Puts a flag's value in place of the file's.</summary>
     public void Override(string dottedPath, object content, string flag)
     {
         var keys = dottedPath.Split('.');
-        keys[..^1].Aggregate(this, (parent, key) => parent.OpenTable(key, flag))._values[keys[^1]] = new ConfigValue(
-            content,
-            flag
-        );
+        var parent = OpenTables(keys[..^1], flag);
+        parent._values[keys[^1]] = new ConfigValue(content, flag);
     }
 
     /// <summary>Call once everything has been read.</summary>
@@ -72,7 +96,56 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
         }
     }
 
-    public ConfigTable OpenTable(string key, string at)
+    /// <summary>Goes down through the keys, and makes each table that is not there yet.</summary>
+    /// <param name="at">The origin of the tables that it makes.</param>
+    public ConfigTable OpenTables(IEnumerable<string> keys, string at)
+    {
+        var table = this;
+        foreach (var key in keys)
+        {
+            table = table.OpenTable(key, at);
+        }
+
+        return table;
+    }
+
+    /// <summary>Begins another <c>[[key]]</c>.</summary>
+    public ConfigTable AppendTable(string key, string at)
+    {
+        if (_values.GetValueOrDefault(key)?.Content is not List<object> tables)
+        {
+            tables = [];
+            Add(key, new ConfigValue(tables, at));
+        }
+
+        var table = new ConfigTable(PathOf(key), at);
+        tables.Add(table);
+        return table;
+    }
+
+    protected override object? ContentOf(string key) => Find(key)?.Content;
+
+    // Where text is expected the value is not repeated, since it may be a password.
+    protected override InputException Refusal(string key, object found, string expected) =>
+        expected switch
+        {
+            ExpectedText => Error(key, "must be text in \"quotes\"."),
+            ExpectedTexts => Error(key, "must be a list of text, such as [\"a\", \"b\"]."),
+            ExpectedFlag => Error(key, $"is {Describe(found)}, but must be true or false, without quotes."),
+            _ => Error(key, $"is {Describe(found)}, but must be {expected}."),
+        };
+
+    private static string Describe(object content) =>
+        content switch
+        {
+            string text => $"the text {Names.Quote(text)}",
+            bool flag => flag ? "true" : "false",
+            double number => number.ToString(),
+            ConfigTable => "a table",
+            _ => "a list",
+        };
+
+    private ConfigTable OpenTable(string key, string at)
     {
         switch (_values.GetValueOrDefault(key)?.Content)
         {
@@ -85,18 +158,6 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
                 Add(key, new ConfigValue(table, at));
                 return table;
         }
-    }
-
-    public ConfigTable AppendTable(string key, string at)
-    {
-        if (_values.GetValueOrDefault(key)?.Content is not List<object> tables)
-        {
-            Add(key, new ConfigValue(tables = [], at));
-        }
-
-        var table = new ConfigTable(PathOf(key), at);
-        tables.Add(table);
-        return table;
     }
 
     private void RejectUnknownKeys(IReadOnlyList<string> allPaths)

@@ -1,25 +1,33 @@
 using System.IO.Hashing;
 using System.Text;
-using EdgeEmo.Core;
 
 namespace EdgeEmo.Daemon.Config;
 
 /// <param name="Id">The level after <c>edgeemo/</c> in every topic.</param>
-/// <param name="Fingerprint">Six hex digits that tell this installation from any other, and stay the same over restarts.</param>
+/// <param name="Fingerprint">Six hex digits that tell this installation from any other, also over restarts.</param>
 internal sealed record DeviceSettings(string Id, string StateDir, string Fingerprint)
 {
+    private const int FingerprintDigits = 6;
+    private const int MaxHostLetters = 32;
+
+    /// <summary>The board's serial comes first, because cloned SD cards share a machine id.</summary>
+    private static readonly string[] IdentityFiles = ["/sys/firmware/devicetree/base/serial-number", "/etc/machine-id"];
+
     public static DeviceSettings Read(ConfigTable config)
     {
         var stateDir = config.FullPath("state_dir") ?? DefaultStateDir();
-        var fingerprint = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(MachineIdentity() + stateDir)).ToString("x8")[..6];
+        var hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(MachineIdentity() + stateDir));
+        var fingerprint = hash.ToString("x8")[..FingerprintDigits];
 
         // Every fresh Pi is called raspberrypi, so the host name alone would not do.
-        var host = string.Concat(
-            Environment.MachineName.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-').Take(32)
-        );
-        var id = config.Parsed("device", name => Names.Check(name, "The device"))
-            ?? $"{host.ToLowerInvariant()}-{fingerprint}";
+        var id = config.Name("device") ?? $"{PlainHostName()}-{fingerprint}";
         return new DeviceSettings(id, stateDir, fingerprint);
+    }
+
+    private static string PlainHostName()
+    {
+        var letters = Environment.MachineName.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');
+        return string.Concat(letters.Take(MaxHostLetters)).ToLowerInvariant();
     }
 
     private static string DefaultStateDir()
@@ -37,8 +45,7 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
 
     private static string MachineIdentity()
     {
-        // The board's serial comes first: cloned SD cards share a machine id.
-        foreach (var path in (string[])["/sys/firmware/devicetree/base/serial-number", "/etc/machine-id"])
+        foreach (var path in IdentityFiles)
         {
             try
             {
@@ -46,7 +53,7 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
             }
             catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
             {
-                continue;
+                // The next one may do.
             }
         }
 

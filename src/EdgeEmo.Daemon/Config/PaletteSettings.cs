@@ -1,3 +1,4 @@
+using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 
 namespace EdgeEmo.Daemon.Config;
@@ -8,13 +9,12 @@ internal static class PaletteSettings
     public static Palette Read(ConfigTable config)
     {
         var table = config.Table("palette");
-        return new Palette(
-            table.Keys.ToDictionary(
-                label => table.AtLineOf(label, () => Core.Names.CheckLabel(label)),
-                label =>
-                    table.Parsed<Rgb?>(label, text => Rgb.Parse(text))
-                    ?? throw table.Error(label, "is empty, but must be a colour such as \"#2ec4a6\".")
-            )
-        );
+        return new Palette(table.Keys.ToDictionary(key => LabelOf(table, key), key => ColorOf(table, key)));
     }
+
+    private static string LabelOf(ConfigTable table, string key) => table.Checked(key, () => Names.CheckLabel(key));
+
+    private static Rgb ColorOf(ConfigTable table, string key) =>
+        table.Parsed<Rgb?>(key, text => Rgb.Parse(text))
+        ?? throw table.Error(key, "is empty, but must be a colour such as \"#2ec4a6\".");
 }

@@ -4,7 +4,6 @@ namespace EdgeEmo.Daemon.Health;
 internal sealed class RepeatFilter(TimeProvider clock)
 {
     private const int RememberedLines = 32;
-
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromMinutes(10);
 
     private readonly List<(string Line, long Timestamp)> _recent = [];
@@ -20,7 +19,11 @@ internal sealed class RepeatFilter(TimeProvider clock)
                 return false;
             }
 
-            _recent.RemoveRange(0, _recent.Count / RememberedLines);
+            if (_recent.Count == RememberedLines)
+            {
+                _recent.RemoveAt(0);
+            }
+
             _recent.Add((line, clock.GetTimestamp()));
             return true;
         }

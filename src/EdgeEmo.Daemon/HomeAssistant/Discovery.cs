@@ -1,6 +1,6 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Wearers;
 
@@ -11,22 +11,28 @@ internal sealed class Discovery : IActionProvider
 {
     private readonly Lock _gate = new();
     private readonly HomeAssistantSettings _settings;
-    private readonly DiscoveryMessage _message;
+    private readonly DeviceDescription _description;
     private readonly MessageBus _bus;
 
-    /// <summary>The platform of each component that Home Assistant may have, by its id.</summary>
+    /// <summary>The platform of each entity that Home Assistant may have, by its key.</summary>
     private Dictionary<string, string> _announced = [];
+
     private byte[] _payload = [];
+
+    // What the payload was built from. Null has it built again.
     private IReadOnlyList<string>? _labels;
     private DaemonStatus? _status;
+
     private bool _isCleared;
     private bool _isRepeatDue;
     private bool _hasReconnected;
 
-    public Discovery(HomeAssistantSettings settings, DiscoveryMessage message, MessageBus bus)
+    public Discovery(HomeAssistantSettings settings, DeviceDescription description, MessageBus bus)
     {
-        (_settings, _message, _bus) = (settings, message, bus);
-        bus.Listen(message.Topic, OnEarlierDiscovery);
+        _settings = settings;
+        _description = description;
+        _bus = bus;
+        bus.Listen(description.Topic, OnEarlierDiscovery);
         if (settings.IsEnabled)
         {
             bus.Listen(settings.BirthTopic, OnBirth);
@@ -34,9 +40,12 @@ internal sealed class Discovery : IActionProvider
         }
     }
 
-    public IEnumerable<RemoteAction> Actions => [RemoteAction.Quick("discovery", ["clear"], Run)];
+    public IEnumerable<ActionHandler> Handlers => [ActionHandler.For(Actions.Discovery, Run)];
 
-    /// <summary>Called each second. True when the discovery has just gone out, or Home Assistant may otherwise have missed the summary.</summary>
+    /// <summary>
+    /// Called each second. True when the discovery has just gone out, or Home Assistant may otherwise have missed the
+    /// summary.
+    /// </summary>
     public bool Refresh(IReadOnlyList<string> labels, DaemonStatus status)
     {
         lock (_gate)
@@ -46,50 +55,64 @@ internal sealed class Discovery : IActionProvider
                 return false;
             }
 
-            var isNew =
-                !(ReferenceEquals(labels, _labels) && ReferenceEquals(status, _status)) && Rebuild(labels, status);
+            var isNew = false;
+            if (!ReferenceEquals(labels, _labels) || !ReferenceEquals(status, _status))
+            {
+                isNew = Rebuild(labels, status);
+            }
+
             if (_isRepeatDue && !isNew)
             {
                 // The broker holds this payload already, so the bus would not pass it on as a retained one.
-                _bus.PublishTo(_message.Topic, _payload, Delivery.Event);
+                _bus.PublishTo(_description.Topic, _payload, Delivery.Event);
             }
 
             var hasGoneOut = isNew || _isRepeatDue || _hasReconnected;
-            (_isRepeatDue, _hasReconnected) = (false, false);
+            _isRepeatDue = false;
+            _hasReconnected = false;
             return hasGoneOut;
         }
     }
 
-    private static Dictionary<string, string> PlatformsOf(JsonNode? message) =>
-        (message?["components"]?.AsObject() ?? []).ToDictionary(
-            component => component.Key,
-            component => (string?)component.Value?["platform"] ?? "button"
-        );
+    private static byte[] BytesOf(DiscoveryPayload payload) =>
+        Wire.Bytes(payload, DiscoveryJson.Default.DiscoveryPayload);
 
+    /// <summary>Publishes the description. True when that tells Home Assistant something new.</summary>
     private bool Rebuild(IReadOnlyList<string> labels, DaemonStatus status)
     {
-        (_labels, _status) = (labels, status);
-        var message = _message.Build(labels, status);
-        var (payload, platforms) = (Json.Bytes(message), PlatformsOf(message));
-        var gone = _announced.Where(component => !platforms.ContainsKey(component.Key)).ToList();
-        var isNew = gone.Count > 0 || !payload.SequenceEqual(_payload);
-        if (gone.Count > 0)
-        {
-            // A component is removed by naming only its platform; one that is merely left out stays as a ghost.
-            gone.ForEach(component =>
-                message["components"]![component.Key] = new JsonObject { ["platform"] = component.Value }
-            );
-            _bus.PublishTo(_message.Topic, Json.Bytes(message), Delivery.Retained);
-        }
-
-        (_payload, _announced) = (payload, platforms);
-        _bus.PublishTo(_message.Topic, payload, Delivery.Retained);
+        _labels = labels;
+        _status = status;
+        var description = _description.Build(labels, status);
+        var hasRemoved = RemoveEntitiesMissingFrom(description);
+        var payload = BytesOf(description);
+        var isNew = hasRemoved || !payload.SequenceEqual(_payload);
+        _payload = payload;
+        _announced = description.Components.ToDictionary(entity => entity.Key, entity => entity.Value.Platform);
+        _bus.PublishTo(_description.Topic, payload, Delivery.Retained);
         return isNew;
     }
 
-    private JsonObject Run(Request request)
+    // An entity is removed by naming only its platform. One that is merely left out stays as a ghost.
+    private bool RemoveEntitiesMissingFrom(DiscoveryPayload description)
     {
-        var clears = request.Flag("clear") ?? false;
+        var components = description.Components.ToDictionary();
+        foreach (var (key, platform) in _announced)
+        {
+            components.TryAdd(key, new Entity(platform));
+        }
+
+        if (components.Count == description.Components.Count)
+        {
+            return false;
+        }
+
+        _bus.PublishTo(_description.Topic, BytesOf(description with { Components = components }), Delivery.Retained);
+        return true;
+    }
+
+    private DiscoveryReply Run(DiscoveryRequest request)
+    {
+        var clears = request.Clear ?? false;
         if (!clears && !_settings.IsEnabled)
         {
             throw new InputException(
@@ -99,27 +122,35 @@ internal sealed class Discovery : IActionProvider
 
         lock (_gate)
         {
-            (_isCleared, _isRepeatDue, _status) = (clears, !clears, null);
+            _isCleared = clears;
+            _isRepeatDue = !clears;
+            _status = null;
             if (clears)
             {
                 Clear();
             }
         }
 
-        return new JsonObject { ["topic"] = _message.Topic, ["cleared"] = clears };
+        return new DiscoveryReply(_description.Topic, clears);
     }
 
     private void Clear()
     {
-        (_payload, _announced) = ([], []);
-        _bus.PublishTo(_message.Topic, _payload, Delivery.Retained);
+        _payload = [];
+        _announced = [];
+        _bus.PublishTo(_description.Topic, _payload, Delivery.Retained);
     }
 
     private void OnBirth(ReadOnlyMemory<byte> payload, bool isRetained)
     {
+        if (isRetained || payload.IsEmpty || payload.Span.SequenceEqual("offline"u8))
+        {
+            return;
+        }
+
         lock (_gate)
         {
-            _isRepeatDue |= !isRetained && payload.Length > 0 && !payload.Span.SequenceEqual("offline"u8);
+            _isRepeatDue = true;
         }
     }
 
@@ -141,23 +172,38 @@ internal sealed class Discovery : IActionProvider
 
         lock (_gate)
         {
-            if (!_settings.IsEnabled)
+            if (_settings.IsEnabled)
+            {
+                NoteEarlierEntities(payload.Span);
+            }
+            else
             {
                 Clear();
+            }
+        }
+    }
+
+    private void NoteEarlierEntities(ReadOnlySpan<byte> payload)
+    {
+        try
+        {
+            if (
+                JsonSerializer.Deserialize(payload, DiscoveryJson.Default.EarlierPayload)?.Components is not { } earlier
+            )
+            {
                 return;
             }
 
-            try
+            foreach (var (key, entity) in earlier)
             {
-                _announced = _announced
-                    .UnionBy(PlatformsOf(JsonNode.Parse(payload.Span)), component => component.Key)
-                    .ToDictionary();
-                _status = null;
+                _announced.TryAdd(key, entity?.Platform ?? "button");
             }
-            catch (Exception notOurs) when (notOurs is JsonException or InvalidOperationException or ArgumentException)
-            {
-                // It is about to be overwritten.
-            }
+
+            _status = null;
+        }
+        catch (JsonException)
+        {
+            // It is not ours, and is about to be overwritten.
         }
     }
 }

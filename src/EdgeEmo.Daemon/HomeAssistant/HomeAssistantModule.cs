@@ -1,5 +1,4 @@
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
@@ -9,33 +8,10 @@ internal static class HomeAssistantModule
     public static void Add(ConfigTable config, IServiceCollection services)
     {
         var settings = HomeAssistantSettings.Read(config.Table("home_assistant"));
-        services.AddSingleton(settings).AddSingleton<DiscoveryMessage>().AddPart<Discovery>();
+        services.AddSingleton(settings).AddSingleton<DeviceDescription>().AddPart<Discovery>();
         if (settings.IsEnabled)
         {
             services.AddPart<SummaryPublisher>().AddPart<PauseSwitch>();
         }
     }
-}
-
-/// <param name="Name">The device's name in Home Assistant; null makes one from its id.</param>
-/// <param name="IntervalSeconds">The least time between two updates of the numbers.</param>
-/// <param name="RowsPerDay">How many changes of an entity the summary may cause.</param>
-internal sealed record HomeAssistantSettings(
-    bool IsEnabled,
-    string Prefix,
-    string BirthTopic,
-    string? Name,
-    int IntervalSeconds,
-    int RowsPerDay
-)
-{
-    public static HomeAssistantSettings Read(ConfigTable table) =>
-        new(
-            table.Flag("enabled") ?? true,
-            table.Parsed("prefix", prefix => TopicName.Check(prefix.TrimEnd('/'))) ?? "homeassistant",
-            table.Parsed("birth_topic", TopicName.Check) ?? "homeassistant/status",
-            table.Text("name"),
-            table.Integer("interval_s", 1, 3600) ?? 15,
-            table.Integer("rows_per_day", 5000, 1_000_000) ?? 15_000
-        );
 }

@@ -1,10 +1,9 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
-/// <summary>The payload of the <c>summary</c> topic: a value for each entity that it feeds. Numbers are in hundredths.</summary>
+/// <summary>A value for each entity that the <c>summary</c> topic feeds. Means are in hundredths.</summary>
 internal readonly record struct Summary
 {
     /// <summary>Those that are unavailable without a headset: the emotion, its four numbers, quality and battery.</summary>
@@ -35,37 +34,36 @@ internal readonly record struct Summary
     /// <summary>Home Assistant's database gains a row for each entity that changes.</summary>
     public int RowsSince(in Summary before)
     {
-        var headsetRows =
-            HasHeadset != before.HasHeadset
-                ? HeadsetEntities
-                : Row(Emotion != before.Emotion)
-                    + Row(Valence != before.Valence)
-                    + Row(Arousal != before.Arousal)
-                    + Row(Happiness != before.Happiness)
-                    + Row(Confidence != before.Confidence)
-                    + Row(Quality != before.Quality)
-                    + Row(Battery != before.Battery);
+        var headsetRows = HasHeadset == before.HasHeadset ? HeadsetRowsSince(before) : HeadsetEntities;
         return headsetRows + Row(Reason != before.Reason) + Row(IsWorn != before.IsWorn) + Row(Trust != before.Trust);
     }
 
-    /// <param name="color">That of the emotion's word, so that it changes with the emotion and costs no row of its own.</param>
-    public JsonObject ToJson(Rgb? color, string profile) =>
-        new()
-        {
-            ["headset"] = HasHeadset,
-            ["emotion"] = Emotion,
-            ["rgb_color"] = color is { } rgb ? new JsonArray((int)rgb.Red, (int)rgb.Green, (int)rgb.Blue) : null,
-            ["reason"] = Reason is { } reason ? Json.NameOf(reason) : null,
-            ["valence"] = Valence / 100.0,
-            ["arousal"] = Arousal / 100.0,
-            ["happiness"] = Happiness,
-            ["confidence_percent"] = Confidence,
-            ["quality_percent"] = Quality,
-            ["battery_percent"] = Battery,
-            ["worn"] = IsWorn,
-            ["trust"] = Json.NameOf(Trust),
-            ["profile"] = profile,
-        };
+    /// <param name="color">That of the emotion's word, so that it changes with it and costs no row of its own.</param>
+    public SummaryMessage ToMessage(Rgb? color, string profile) =>
+        new(
+            HasHeadset,
+            Emotion,
+            RgbColor: color is { } rgb ? [rgb.Red, rgb.Green, rgb.Blue] : null,
+            Reason,
+            Valence / 100.0,
+            Arousal / 100.0,
+            Happiness,
+            Confidence,
+            Quality,
+            Battery,
+            IsWorn,
+            Trust,
+            profile
+        );
 
     private static int Row(bool hasChanged) => hasChanged ? 1 : 0;
+
+    private int HeadsetRowsSince(in Summary before) =>
+        Row(Emotion != before.Emotion)
+        + Row(Valence != before.Valence)
+        + Row(Arousal != before.Arousal)
+        + Row(Happiness != before.Happiness)
+        + Row(Confidence != before.Confidence)
+        + Row(Quality != before.Quality)
+        + Row(Battery != before.Battery);
 }

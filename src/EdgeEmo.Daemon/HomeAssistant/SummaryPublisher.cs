@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
@@ -6,7 +7,10 @@ using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
-/// <summary>The <c>summary</c> topic. It also keeps the discovery in step, so that no emotion or profile is sent before it is an option.</summary>
+/// <summary>
+/// The <c>summary</c> topic. It also keeps the discovery in step, so that no emotion or profile is sent before it is
+/// an option.
+/// </summary>
 internal sealed class SummaryPublisher(
     HomeAssistantSettings settings,
     Discovery discovery,
@@ -29,21 +33,23 @@ internal sealed class SummaryPublisher(
 
     protected override void OnState(in LiveState live)
     {
-        var (labels, current) = (live.State.Labels, status.Current);
-        var hasChanged =
-            _feed.Add(live.State, live.HasEeg, headset.Latest.BatteryPercent) || current.Profile != _profile;
+        var labels = live.State.Labels;
+        var current = status.Current;
+        var hasNewSummary = _feed.Add(live.State, live.HasEeg, headset.Latest.BatteryPercent);
         var wasAnnounced = discovery.Refresh(labels, current);
-        var isRepeatDue = --_secondsUntilRepeat <= 0;
+
+        _secondsUntilRepeat--;
+        var isRepeatDue = _secondsUntilRepeat <= 0;
         if (wasAnnounced || isRepeatDue)
         {
             _secondsUntilRepeat = wasAnnounced ? EchoSeconds : HeartbeatSeconds;
         }
 
-        if (hasChanged || wasAnnounced || isRepeatDue)
+        if (hasNewSummary || current.Profile != _profile || wasAnnounced || isRepeatDue)
         {
             _profile = current.Profile;
             Rgb? color = _feed.Current.Emotion is { } emotion ? palette.ColorOf(emotion, labels) : null;
-            bus.Publish("summary", _feed.Current.ToJson(color, _profile), Delivery.Fresh);
+            bus.Publish(Topics.Summary, _feed.Current.ToMessage(color, _profile));
         }
     }
 }

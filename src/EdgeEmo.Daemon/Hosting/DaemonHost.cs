@@ -6,8 +6,9 @@ using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Recording;
-using EdgeEmo.Daemon.Topics;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -28,7 +29,8 @@ internal static class DaemonHost
     [
         MessagingModule.Add,
         MqttModule.Add,
-        TopicsModule.Add,
+        PublishersModule.Add,
+        WearersModule.Add,
         CalibrationModule.Add,
         HomeAssistantModule.Add,
         OutputsModule.Add,
@@ -57,7 +59,7 @@ internal static class DaemonHost
     /// <param name="replace">Lets a caller put its own clock, source or device in place of the real one.</param>
     public static IHost Build(ConfigTable config, Action<IServiceCollection>? replace = null)
     {
-        // The empty builder reads no settings of its own and watches no folder; under systemd that would be all of /.
+        // The empty builder reads no settings and watches no folder. Under systemd that would be all of /.
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = "/" });
         builder
             .Logging.AddFilter("Microsoft", LogLevel.None)
@@ -80,10 +82,13 @@ internal static class DaemonHost
     {
         var services = host.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
         await host.WaitForShutdownAsync();
-        await (
-            services.Select(service => service.ExecuteTask).FirstOrDefault(task => task is { IsFaulted: true })
-            ?? Task.CompletedTask
-        );
+        if (
+            services.Select(service => service.ExecuteTask).FirstOrDefault(task => task?.IsFaulted == true) is
+            { } failed
+        )
+        {
+            await failed;
+        }
     }
 
     private static void AddSystemd(IServiceCollection services)

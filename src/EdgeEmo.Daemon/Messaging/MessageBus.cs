@@ -1,37 +1,40 @@
 using System.Text;
-using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 
 namespace EdgeEmo.Daemon.Messaging;
 
-/// <summary>Carries what the daemon says to whoever is listening: the broker connection, and each browser. Publishing never waits.</summary>
+/// <summary>
+/// Carries what the daemon says to whoever is listening: the broker connection, and each browser.
+/// Publishing never waits.
+/// </summary>
 internal sealed class MessageBus(DeviceSettings device, HealthTracker health, TimeProvider clock)
 {
-    public const string Root = "edgeemo";
-
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Message> _retained = [];
     private readonly List<Subscription> _subscriptions = [];
-    private readonly List<(string Topic, Action<ReadOnlyMemory<byte>, bool> Handle)> _listeners = [];
+    private readonly List<Listener> _listeners = [];
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public delegate void Handler(ReadOnlyMemory<byte> payload, bool isRetained);
 
     /// <summary>Raised after each new connection to the broker.</summary>
     public event Action? Connected;
 
-    public string Prefix { get; } = $"{Root}/{device.Id}/";
+    public string Prefix { get; } = Topics.PrefixOf(device.Id);
 
     /// <summary>Completes once the broker has first been reached, or found unreachable.</summary>
     public Task FirstConnectionAttempt => _firstAttempt.Task;
 
-    public IReadOnlyList<(string Topic, Action<ReadOnlyMemory<byte>, bool> Handle)> Listeners => _listeners;
+    public IReadOnlyList<Listener> Listeners => _listeners;
+
+    public void Publish<TMessage>(Topic<TMessage> topic, TMessage message)
+        where TMessage : class => Publish(topic.Name, Wire.Bytes(message), topic.Delivery);
 
     public void Publish(string subtopic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
         Send(new Message(Prefix + subtopic, subtopic, payload, delivery, clock.GetTimestamp()));
-
-    public void Publish(string subtopic, JsonNode payload, Delivery delivery) =>
-        Publish(subtopic, Json.Bytes(payload), delivery);
 
     public void PublishText(string subtopic, string payload, Delivery delivery) =>
         Publish(subtopic, Encoding.UTF8.GetBytes(payload), delivery);
@@ -40,8 +43,8 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
     public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
         Send(new Message(topic, null, payload, delivery, clock.GetTimestamp()));
 
-    /// <summary>Hears one exact topic of the broker: its payload, and whether that was retained. Call from a constructor.</summary>
-    public void Listen(string topic, Action<ReadOnlyMemory<byte>, bool> handle) => _listeners.Add((topic, handle));
+    /// <summary>Hears one exact topic of the broker. Call it from a constructor, before the broker is reached.</summary>
+    public void Listen(string topic, Handler handle) => _listeners.Add(new Listener(topic, handle));
 
     /// <summary>A queue that starts with every retained message, and drops its oldest when full.</summary>
     public Subscription Subscribe(string name, int capacity)
@@ -69,9 +72,7 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         {
             if (message.Delivery == Delivery.Retained)
             {
-                if (
-                    _retained.GetValueOrDefault(message.Topic)?.Payload.Span.SequenceEqual(message.Payload.Span) == true
-                )
+                if (IsRetainedAlready(message))
                 {
                     return;
                 }
@@ -86,10 +87,16 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         }
     }
 
+    private bool IsRetainedAlready(Message message) =>
+        _retained.TryGetValue(message.Topic, out var held) && held.Payload.Span.SequenceEqual(message.Payload.Span);
+
+    internal sealed record Listener(string Topic, Handler Handle);
+
     /// <summary>For one reader.</summary>
     internal sealed class Subscription : IDisposable
     {
         private readonly MessageBus _bus;
+        private readonly HealthTracker.Counter _drops;
         private readonly Channel<Message> _queue;
 
         /// <summary>Retained topics whose latest message the reader has not had and will not find in its queue.</summary>
@@ -98,18 +105,10 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         public Subscription(MessageBus bus, int capacity, HealthTracker.Counter drops)
         {
             _bus = bus;
+            _drops = drops;
             _missedTopics = [.. bus._retained.Keys];
-            _queue = Channel.CreateBounded<Message>(
-                new BoundedChannelOptions(capacity) { FullMode = BoundedChannelFullMode.DropOldest },
-                dropped =>
-                {
-                    drops.Add();
-                    if (dropped.Delivery == Delivery.Retained && ReferenceEquals(bus._retained[dropped.Topic], dropped))
-                    {
-                        _missedTopics.Add(dropped.Topic);
-                    }
-                }
-            );
+            var options = new BoundedChannelOptions(capacity) { FullMode = BoundedChannelFullMode.DropOldest };
+            _queue = Channel.CreateBounded<Message>(options, OnDropped);
         }
 
         public async ValueTask<Message> NextAsync(CancellationToken stop) =>
@@ -142,6 +141,15 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         {
             _missedTopics.Remove(message.Topic);
             _queue.Writer.TryWrite(message);
+        }
+
+        private void OnDropped(Message dropped)
+        {
+            _drops.Add();
+            if (dropped.Delivery == Delivery.Retained && ReferenceEquals(_bus._retained[dropped.Topic], dropped))
+            {
+                _missedTopics.Add(dropped.Topic);
+            }
         }
     }
 }

@@ -1,15 +1,16 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Fields;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Messaging;
 
-/// <summary>The one way in for commands, whether from MQTT, the page or the button.</summary>
+/// <summary>The one way in for requests, whether from MQTT, the page or the button.</summary>
 internal sealed class RequestRouter
 {
     private const int MaxUnfinished = 64;
 
-    private readonly Dictionary<string, RemoteAction> _actions;
+    private readonly Dictionary<string, ActionHandler> _handlers;
     private readonly CommandSettings _settings;
     private readonly RateLimit _rate;
     private readonly ILogger _log;
@@ -22,56 +23,34 @@ internal sealed class RequestRouter
         ILogger<RequestRouter> log
     )
     {
-        _actions = providers
-            .SelectMany(provider => provider.Actions)
-            .ToDictionary(action => action.Name, StringComparer.OrdinalIgnoreCase);
-        (_settings, _rate, _log) = (settings, new RateLimit(Limits.RequestsPerSecond, clock), log);
-        if (settings.Allowed?.FirstOrDefault(name => !_actions.ContainsKey(name)) is { } unknown)
+        _handlers = providers
+            .SelectMany(provider => provider.Handlers)
+            .ToDictionary(handler => handler.Name, StringComparer.OrdinalIgnoreCase);
+        _settings = settings;
+        _rate = new RateLimit(Limits.RequestsPerSecond, clock);
+        _log = log;
+        if (settings.Allowed?.FirstOrDefault(name => !_handlers.ContainsKey(name)) is { } unknown)
         {
             throw new InputException($"{settings.Origin}: commands.allow is wrong. {UnknownAction(unknown)}");
         }
     }
 
     /// <summary>The actions that <c>commands.allow</c> lets MQTT and the page ask for.</summary>
-    public IEnumerable<string> RemoteActions =>
-        _actions.Keys.Where(name => _settings.Allowed?.Contains(name, StringComparer.OrdinalIgnoreCase) != false);
+    public IEnumerable<string> RemoteActions => _handlers.Keys.Where(_settings.Allows);
 
     /// <summary>Never throws: every failure becomes an error reply.</summary>
-    /// <param name="isRemote">False for the device's own button, which neither the allow list nor a flood of requests shuts out.</param>
-    public async Task<Response> HandleAsync(string actionName, ReadOnlyMemory<byte> payload, bool isRemote = true)
+    /// <param name="isRemote">
+    /// False for the device's own button, which neither the allow list nor a flood of requests shuts out.
+    /// </param>
+    public async Task<Response> HandleAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote = true)
     {
-        var transaction = Request.FindTransaction(payload.Span);
-        var isBusy = Interlocked.Increment(ref _unfinished) > MaxUnfinished;
+        var transaction = Transaction.Find(payload.Span) is { } json ? new RawJson(json) : null;
+        var unfinished = Interlocked.Increment(ref _unfinished);
         try
         {
-            if (isRemote && (isBusy || !_rate.TryTake()))
-            {
-                var limit = isBusy ? $"{MaxUnfinished} at once" : $"{Limits.RequestsPerSecond} a second";
-                return new Response(
-                    null,
-                    $"Too many requests: the limit is {limit}. Send this one again later.",
-                    transaction
-                )
-                {
-                    IsThrottled = true,
-                };
-            }
-
-            var action = Find(actionName, isRemote);
-            return new Response(await action.RunAsync(Request.Parse(payload.Span, action.Fields)), null, transaction);
-        }
-        catch (InputException refusal)
-        {
-            return new Response(null, refusal.Message, transaction);
-        }
-        catch (OperationCanceledException)
-        {
-            return new Response(null, "It was cancelled before it finished.", transaction);
-        }
-        catch (Exception failure)
-        {
-            _log.LogError(failure, "The {Action} request failed", actionName);
-            return new Response(null, $"It failed: {failure.Message}", transaction);
+            var refusal = isRemote ? Throttle(unfinished) : null;
+            var response = refusal ?? await RunAsync(action, payload, isRemote);
+            return response with { Transaction = transaction };
         }
         finally
         {
@@ -79,46 +58,58 @@ internal sealed class RequestRouter
         }
     }
 
-    private RemoteAction Find(string name, bool isRemote)
+    private static Response TooMany(string limit) =>
+        Response.Refused($"Too many requests: the limit is {limit}. Send this one again later.") with
+        {
+            IsThrottled = true,
+        };
+
+    /// <summary>Null when the request may run, and it then counts against the limit.</summary>
+    private Response? Throttle(int unfinished)
     {
-        var action = _actions.GetValueOrDefault(name) ?? throw new InputException(UnknownAction(name));
-        return !isRemote || RemoteActions.Contains(action.Name)
-            ? action
-            : throw new InputException(
-                $"'{action.Name}' is not allowed remotely on this device: see commands.allow in its configuration."
+        if (unfinished > MaxUnfinished)
+        {
+            return TooMany($"{MaxUnfinished} at once");
+        }
+
+        return _rate.TryTake() ? null : TooMany($"{Limits.RequestsPerSecond} a second");
+    }
+
+    private async Task<Response> RunAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote)
+    {
+        try
+        {
+            return Response.Ok(await Find(action, isRemote).RunAsync(payload));
+        }
+        catch (InputException refusal)
+        {
+            return Response.Refused(refusal.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            return Response.Refused("It was cancelled before it finished.");
+        }
+        catch (Exception failure)
+        {
+            _log.LogError(failure, "The {Action} request failed", action);
+            return Response.Refused($"It failed: {failure.Message}");
+        }
+    }
+
+    private ActionHandler Find(string action, bool isRemote)
+    {
+        var handler = _handlers.GetValueOrDefault(action) ?? throw new InputException(UnknownAction(action));
+        if (isRemote && !_settings.Allows(handler.Name))
+        {
+            throw new InputException(
+                $"'{handler.Name}' is not allowed remotely on this device: see commands.allow in its configuration."
             );
+        }
+
+        return handler;
     }
 
     private string UnknownAction(string name) =>
-        $"There is no action {Names.Quote(name)}. Did you mean '{Names.Nearest(name, _actions.Keys)}'? The actions are: {string.Join(", ", _actions.Keys.Order())}.";
-}
-
-/// <param name="Transaction">The request's own, as raw JSON.</param>
-internal sealed record Response(JsonObject? Data, string? Error, byte[]? Transaction)
-{
-    public bool IsThrottled { get; init; }
-
-    public byte[] ToJson() =>
-        Json.Bytes(writer =>
-        {
-            writer.WriteStartObject();
-            writer.WriteString("status", Data is null ? "error" : "ok");
-            if (Data is null)
-            {
-                writer.WriteString("error", Error);
-            }
-            else
-            {
-                writer.WritePropertyName("data");
-                Data.WriteTo(writer);
-            }
-
-            if (Transaction is not null)
-            {
-                writer.WritePropertyName(Request.TransactionField);
-                writer.WriteRawValue(Transaction, skipInputValidation: true);
-            }
-
-            writer.WriteEndObject();
-        });
+        $"There is no action {Names.Quote(name)}. Did you mean '{Names.Nearest(name, _handlers.Keys)}'? "
+        + $"The actions are: {string.Join(", ", _handlers.Keys.Order())}.";
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using MQTTnet;
@@ -17,9 +18,10 @@ internal sealed class MqttInbox(
     TimeProvider clock
 )
 {
+    private const string Part = "subscriptions";
     private const int MaxActionLength = 1024;
 
-    private readonly string _requestPrefix = bus.Prefix + "request/";
+    private readonly string _requestPrefix = bus.Prefix + Topics.RequestOf(action: "");
     private readonly HealthTracker.Counter _drops = health.DropCounter("requests");
 
     /// <summary>Even refusals are limited, or a flood of requests would push states out of the queue.</summary>
@@ -45,35 +47,36 @@ internal sealed class MqttInbox(
             deadline => client.SubscribeAsync(options.Build(), deadline),
             stop
         );
-        if (
-            result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is
-            { } refused
-        )
+        var refused = result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2);
+        if (refused is null)
         {
-            health.Report(
-                "subscriptions",
-                $"The broker refused the subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}). Check its ACL."
-            );
+            health.Clear(Part);
+            return;
         }
-        else
-        {
-            health.Clear("subscriptions");
-        }
+
+        health.Report(
+            Part,
+            $"The broker refused the subscription to {refused.TopicFilter.Topic} ({refused.ResultCode}). Check its ACL."
+        );
     }
+
+    /// <summary>A broker drops the connection over a topic that is too long or has characters that it forbids.</summary>
+    private static bool FitsInTopic(string action) =>
+        action.Length <= MaxActionLength && !action.Any(letter => letter is '+' or '#' || char.IsControl(letter));
 
     private Task OnMessage(MqttApplicationMessageReceivedEventArgs received)
     {
         var message = received.ApplicationMessage;
         if (!message.Topic.StartsWith(_requestPrefix, StringComparison.Ordinal))
         {
-            foreach (var (_, handle) in bus.Listeners.Where(listener => listener.Topic == message.Topic))
+            foreach (var listener in bus.Listeners.Where(listener => listener.Topic == message.Topic))
             {
-                handle(message.Payload.ToArray(), message.Retain);
+                listener.Handle(message.Payload.ToArray(), message.Retain);
             }
         }
         else if (!message.Retain && !message.Payload.IsEmpty)
         {
-            // A retained request would run again on every connection, and an empty one is how such a request is cleared.
+            // A retained request would run again on every connection, and an empty one is how such a one is cleared.
             var action = message.Topic[_requestPrefix.Length..];
             _ = AnswerAsync(action, message.Payload.ToArray());
         }
@@ -84,18 +87,13 @@ internal sealed class MqttInbox(
     private async Task AnswerAsync(string action, byte[] payload)
     {
         var response = await router.HandleAsync(action, payload);
-
-        // A broker drops the connection over a topic that is too long or has characters that it forbids.
-        if (
-            action.Length > MaxActionLength
-            || action.Any(letter => letter is '+' or '#' || char.IsControl(letter))
-            || (response.IsThrottled && !_refusals.TryTake())
-        )
+        if (!FitsInTopic(action) || (response.IsThrottled && !_refusals.TryTake()))
         {
             _drops.Add();
             return;
         }
 
-        bus.Publish($"response/{action}", response.ToJson(), response.IsThrottled ? Delivery.Fresh : Delivery.Event);
+        var delivery = response.IsThrottled ? Delivery.Fresh : Delivery.Event;
+        bus.Publish(Topics.ResponseOf(action), Wire.Bytes(response), delivery);
     }
 }

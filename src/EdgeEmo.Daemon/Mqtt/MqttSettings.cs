@@ -113,7 +113,7 @@ internal sealed class MqttSettings
         var (written, file) = (table.Secret("password"), ExistingFile(table, "password_file"));
         if (file is not null)
         {
-            return table.AtLineOf("password_file", () => ReadPasswordFile(file))
+            return table.Checked("password_file", () => ReadPasswordFile(file))
                 ?? throw table.Error("password_file", $"names {file}, which is empty.");
         }
 

@@ -19,7 +19,7 @@ internal sealed class EmotionVocabulary(ConfigTable config)
     /// <summary>The word in lower case, or a refusal at the line of <paramref name="key"/>.</summary>
     public string Check(ConfigTable table, string key, string word)
     {
-        var label = table.AtLineOf(key, () => Names.CheckLabel(word));
+        var label = table.Checked(key, () => Names.CheckLabel(word));
         return _written.Contains(label) || IsInAProfile(label)
             ? label
             : throw table.Error(

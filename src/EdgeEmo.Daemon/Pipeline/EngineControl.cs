@@ -29,9 +29,12 @@ internal sealed class EngineControl
     }
 
     public Hold Hold =>
-        IsPaused ? Hold.Paused
-        : IsCalibrating ? Hold.Calibrating
-        : Hold.None;
+        this switch
+        {
+            { IsPaused: true } => Hold.Paused,
+            { IsCalibrating: true } => Hold.Calibrating,
+            _ => Hold.None,
+        };
 }
 
 internal sealed record ActiveModel(string Profile, EmotionModel Model);

@@ -6,9 +6,11 @@ namespace EdgeEmo.Daemon.Pipeline;
 /// <summary>The headset's latest status, for any thread.</summary>
 internal sealed class HeadsetFeed
 {
+    private const int QueueUpdates = 16;
+
     private readonly Lock _gate = new();
     private readonly Channel<HeadsetStatus> _updates = Channel.CreateBounded<HeadsetStatus>(
-        new BoundedChannelOptions(16) { FullMode = BoundedChannelFullMode.DropOldest }
+        new BoundedChannelOptions(QueueUpdates) { FullMode = BoundedChannelFullMode.DropOldest }
     );
 
     private HeadsetStatus _latest = new()
@@ -44,7 +46,8 @@ internal sealed class HeadsetFeed
                 status = _latest with { Connection = status.Connection, Message = status.Message, Contact = default };
             }
 
-            (_latest, HasReported) = (status, true);
+            _latest = status;
+            HasReported = true;
             _updates.Writer.TryWrite(status);
         }
     }

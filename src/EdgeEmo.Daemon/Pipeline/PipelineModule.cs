@@ -1,9 +1,12 @@
+using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Sources;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
+/// <summary>From the source, through the ring and the engine, to the queues of states.</summary>
 internal static class PipelineModule
 {
     public static void Add(ConfigTable config, IServiceCollection services)
@@ -12,7 +15,7 @@ internal static class PipelineModule
         services
             .AddSingleton(source)
             .AddSingleton(MethodSettings.Read(config))
-            .AddSingleton(provider => source.Create(provider.GetRequiredService<TimeProvider>()))
+            .AddSingleton<IEegSource>(CreateSource)
             .AddSingleton(provider => new ReplayPace(source.Speed, provider.GetRequiredService<TimeProvider>()))
             .AddSingleton<HeadsetFeed>()
             .AddSingleton<SampleIntake>()
@@ -20,5 +23,12 @@ internal static class PipelineModule
             .AddSingleton<StateFeed>()
             .AddPart<EngineLoop>()
             .AddPart<SourceRunner>();
+    }
+
+    private static IEegSource CreateSource(IServiceProvider provider)
+    {
+        var kind = provider.GetRequiredService<SourceSettings>().Kind;
+        var clock = provider.GetRequiredService<TimeProvider>();
+        return kind.Create(clock, provider.GetRequiredService<ILogger<SourceKind>>());
     }
 }

@@ -1,6 +1,5 @@
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Daemon.Sources;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Pipeline;
@@ -20,10 +19,7 @@ internal sealed class SourceRunner(
     protected override void Run(CancellationToken stop)
     {
         using var closing = stop.Register(intake.Close);
-        if (source is FilePlayer recording)
-        {
-            recording.Warned += warning => log.LogWarning("{Warning}", warning);
-        }
+        _ = log;
 
         if (!source.IsLive)
         {

@@ -1,13 +1,16 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>Asks the wearer now and then how they feel, and stores the answer with the EEG before the question. It belongs to <see cref="RecorderThread"/>.</summary>
+/// <summary>
+/// Asks the wearer now and then how they feel, and stores the answer with the EEG before the question.
+/// It belongs to <see cref="RecorderThread"/>.
+/// </summary>
 internal sealed class ExperienceSampler
 {
     private const double LeastUsableShare = 0.7;
@@ -17,8 +20,11 @@ internal sealed class ExperienceSampler
     private readonly TrialLog _trials;
     private readonly MessageBus _bus;
     private readonly TimeProvider _clock;
+
+    /// <summary>For each of the seconds that an answer would describe, at its <c>t</c> modulo their number.</summary>
     private readonly bool[] _wasUsable;
-    private (int Id, long T, long Timestamp)? _open;
+
+    private Question? _open;
     private int _asked;
     private int _secondsUntilDue;
 
@@ -30,76 +36,64 @@ internal sealed class ExperienceSampler
         TimeProvider clock
     )
     {
-        (_settings, _chain, _trials, _bus, _clock, _wasUsable) = (
-            settings,
-            chain,
-            trials,
-            bus,
-            clock,
-            new bool[settings.Seconds]
-        );
+        _settings = settings;
+        _chain = chain;
+        _trials = trials;
+        _bus = bus;
+        _clock = clock;
+        _wasUsable = new bool[settings.Seconds];
         _secondsUntilDue = NextInterval();
-        Publish();
+        bus.Publish(Topics.Question, QuestionMessage.None);
     }
 
     public void OnPiece(in EegPiece piece)
     {
-        if (_open is var (_, _, askedAt) && _clock.GetElapsedTime(askedAt) >= _settings.AnswerTime)
+        if (_open is not null && _clock.GetElapsedTime(_open.Timestamp) >= _settings.AnswerTime)
         {
             Withdraw();
         }
 
-        if (
-            _settings.Interval is null
-            || _chain.FromT is not { } fromT
-            || piece.Live is not { HasEeg: true, State: var state }
-        )
+        if (_settings.Interval is null || _chain.FromT is not { } fromT || piece.Live is not { HasEeg: true } live)
         {
             return;
         }
 
-        // A question that is due waits until the EEG before it is worth an answer.
-        _wasUsable[state.T % _wasUsable.Length] = state.IsUsable && piece.Hold == Hold.None;
+        var t = live.State.T;
+        var isFree = piece.Hold == Hold.None;
+        _wasUsable[t % _wasUsable.Length] = live.State.IsUsable && isFree;
         _secondsUntilDue = Math.Max(0, _secondsUntilDue - 1);
-        if (
-            _secondsUntilDue == 0
-            && _open is null
-            && piece.Hold == Hold.None
-            && state.T - fromT >= _settings.Seconds
-            && _wasUsable.AsSpan().Count(true) >= LeastUsableShare * _settings.Seconds
-        )
+
+        // A question that is due waits until the EEG before it is worth an answer.
+        if (_secondsUntilDue == 0 && _open is null && isFree && IsWorthAnAnswer(recordedSeconds: t - fromT))
         {
-            (_open, _secondsUntilDue) = ((++_asked, state.T, _clock.GetTimestamp()), NextInterval());
-            _chain.Annotate(state.T, $"question/{_asked}");
-            Publish();
+            Ask(t);
         }
     }
 
     /// <summary>With neither a label nor a rating, the question is skipped.</summary>
-    public JsonObject Answer(int? id, string? label, Rating? rating)
+    public AnswerReply Answer(int? id, string? label, Rating? rating)
     {
-        if (_open is not var (openId, t, _) || (id ?? openId) != openId)
+        if (_open is not { } question || (id is not null && id != question.Id))
         {
-            throw new InputException(
-                $"{(id is null ? "No question is" : $"Question {id} is not")} open. To say how you feel unasked, send label."
-            );
+            var problem = id is null ? "No question is open." : $"Question {id} is not open.";
+            throw new InputException($"{problem} To say how you feel unasked, send label.");
         }
 
         Withdraw();
-        var row =
-            label is null && rating is null
-                ? null
-                : _trials.Add(new KeptTrial(t - _settings.Seconds, t, label, null, rating), "question")?.Row
-                    ?? throw new InputException(
-                        "The EEG before this question is no longer in the study, so the answer was not stored."
-                    );
-        return new JsonObject
+        if (label is null && rating is null)
         {
-            ["id"] = openId,
-            ["file"] = row?.File,
-            ["start_s"] = row?.StartSeconds,
-            ["end_s"] = row?.EndSeconds,
-        };
+            return new AnswerReply(question.Id, File: null, StartSeconds: null, EndSeconds: null);
+        }
+
+        var trial = new KeptTrial(question.T - _settings.Seconds, question.T, label, Round: null, rating);
+        if (_trials.Add(trial, "question")?.Row is not { } row)
+        {
+            throw new InputException(
+                "The EEG before this question is no longer in the study, so the answer was not stored."
+            );
+        }
+
+        return new AnswerReply(question.Id, row.File, row.StartSeconds, row.EndSeconds);
     }
 
     public void Withdraw()
@@ -107,23 +101,26 @@ internal sealed class ExperienceSampler
         if (_open is not null)
         {
             _open = null;
-            Publish();
+            _bus.Publish(Topics.Question, QuestionMessage.None);
         }
+    }
+
+    private bool IsWorthAnAnswer(long recordedSeconds) =>
+        recordedSeconds >= _settings.Seconds && _wasUsable.AsSpan().Count(true) >= LeastUsableShare * _settings.Seconds;
+
+    private void Ask(long t)
+    {
+        _asked++;
+        _open = new Question(_asked, t, _clock.GetTimestamp());
+        _secondsUntilDue = NextInterval();
+        _chain.Annotate(t, $"question/{_asked}");
+        var answerSeconds = (int)Math.Round(_settings.AnswerTime.TotalSeconds);
+        _bus.Publish(Topics.Question, new QuestionMessage(_asked, t, _settings.Seconds, answerSeconds));
     }
 
     private int NextInterval() =>
         _settings.Interval is var (shortest, longest) ? Random.Shared.Next(shortest, longest + 1) : 0;
 
-    private void Publish() =>
-        _bus.Publish(
-            "question",
-            new JsonObject
-            {
-                ["id"] = _open?.Id,
-                ["t"] = _open?.T,
-                ["seconds"] = _open is null ? null : _settings.Seconds,
-                ["answer_s"] = _open is null ? null : Math.Round(_settings.AnswerTime.TotalSeconds),
-            },
-            Delivery.Retained
-        );
+    /// <param name="Timestamp">When it was asked, on the monotonic clock.</param>
+    private sealed record Question(int Id, long T, long Timestamp);
 }

@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Files;

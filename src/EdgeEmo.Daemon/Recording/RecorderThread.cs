@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 
@@ -47,7 +48,7 @@ internal sealed class RecorderThread(
         calibration.LastTrialRated += rating => Tell(() => trials.RateLast(rating));
         calibration.TrialKept += trial =>
         {
-            var isGuided = calibration.Progress.Phase == Phase.Trial;
+            var isGuided = calibration.Progress.Phase == CalibrationPhase.Trial;
             Tell(() => trials.AddKept(trial, isGuided));
         };
         return base.StartAsync(cancellationToken);

@@ -1,13 +1,12 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary><c>record</c>, <c>mark</c>, <c>answer</c> and <c>recordings</c>: checked here, carried out on the recorder's thread.</summary>
+/// <summary>The actions of a study. They are checked here, and carried out on the recorder's thread.</summary>
 internal sealed class RecordingActions(
     RecorderThread thread,
     Recorder recorder,
@@ -19,87 +18,96 @@ internal sealed class RecordingActions(
 {
     private const int ListedRecordings = 200;
 
-    public IEnumerable<RemoteAction> Actions =>
+    public IEnumerable<ActionHandler> Handlers =>
         [
-            new("record", ["on", "subject"], RecordAsync),
-            new("mark", ["text"], MarkAsync),
-            new("answer", ["id", "label", "valence", "arousal", "skip"], AnswerAsync),
-            new("recordings", ["delete", "delete_all"], RecordingsAsync),
+            ActionHandler.For(Actions.Record, RecordAsync),
+            ActionHandler.For(Actions.Mark, MarkAsync),
+            ActionHandler.For(Actions.Answer, AnswerAsync),
+            ActionHandler.For(Actions.Recordings, RecordingsAsync),
         ];
 
-    private async Task<JsonObject> RecordAsync(Request request)
+    private static string WithoutExtension(string name) =>
+        name.EndsWith(StudyFolder.EegExtension, StringComparison.Ordinal)
+            ? name[..^StudyFolder.EegExtension.Length]
+            : name;
+
+    private async Task<RecordingMessage> RecordAsync(RecordRequest request)
     {
-        var (isOn, subject) = (request.Flag("on") ?? true, request.Name("subject"));
-        return (await thread.AskAsync(() => recorder.Switch(isOn, subject))).ToJson();
+        var status = await thread.AskAsync(() => recorder.Switch(request.On ?? true, request.Subject));
+        return status.ToMessage();
     }
 
-    private Task<JsonObject> MarkAsync(Request request)
+    private Task<MarkReply> MarkAsync(MarkRequest request)
     {
         // Counted at the source's end of the ring: the engine is up to a second behind it.
-        var mark = new WaitingMark(intake.Ring.Written, StudyRecording.CheckMarker(request.Text("text") ?? "mark"));
-        return AskAsync(() => new JsonObject { ["text"] = mark.Text, ["file"] = recorder.Mark(mark) });
+        var mark = new WaitingMark(intake.Ring.Written, StudyRecording.CheckMarker(request.Text ?? "mark"));
+        return AskAsync(() => new MarkReply(mark.Text, recorder.Mark(mark)));
     }
 
-    private Task<JsonObject> AnswerAsync(Request request)
+    private Task<AnswerReply> AnswerAsync(AnswerRequest request)
     {
-        var (id, rating) = (request.Integer("id", 1, int.MaxValue), CalibrationActions.RatingOf(request));
-        var label = request.Text("label") is { } text ? Names.CheckLabel(text) : null;
-        return (label is null && rating is null) == (request.Flag("skip") ?? false)
-            ? AskAsync(() => sampler.Answer(id, label, rating))
-            : throw new InputException(
+        var rating = request.ToRating();
+        var hasAnswer = request.Label is not null || rating is not null;
+        var skips = request.Skip ?? false;
+        if (hasAnswer == skips)
+        {
+            throw new InputException(
                 "Answer with valence and arousal from 1 to 9, a label, or both; or with {\"skip\":true} alone."
             );
+        }
+
+        return AskAsync(() => sampler.Answer(request.Id, request.Label, rating));
     }
 
-    private Task<JsonObject> RecordingsAsync(Request request)
+    private Task<RecordingsReply> RecordingsAsync(RecordingsRequest request)
     {
-        var (name, deletesAll) = (request.Text("delete")?.Trim(), request.Flag("delete_all") ?? false);
-        if (name is not null && deletesAll)
+        if (request is { Delete: not null, DeleteAll: true })
         {
             throw new InputException("Give only one of delete and delete_all.");
         }
 
-        name =
-            name?.EndsWith(StudyFolder.EegExtension, StringComparison.Ordinal) == true
-                ? name[..^StudyFolder.EegExtension.Length]
-                : name;
         return AskAsync(() =>
         {
-            List<string> doomed =
-                deletesAll ? [.. study.List().Select(recording => recording.Name)]
-                : name is null ? []
-                : [name];
-            if (chain.Name is { } open && doomed.Contains(open))
-            {
-                throw new InputException($"{open} is still being recorded. Stop the recording first.");
-            }
-
-            study.Delete(doomed);
+            Delete(NamesToDelete(request));
             return Describe(study.List());
         });
     }
 
-    private JsonObject Describe(IReadOnlyList<StoredRecording> recordings) =>
-        new()
+    private List<string> NamesToDelete(RecordingsRequest request) =>
+        request switch
         {
-            ["recordings"] = new JsonArray([
-                .. recordings
-                    .Reverse()
-                    .Take(ListedRecordings)
-                    .Select(recording => new JsonObject
-                    {
-                        ["name"] = recording.Name,
-                        ["seconds"] = Math.Round(recording.Seconds),
-                        ["bytes"] = recording.Bytes,
-                        ["open"] = recording.Name == chain.Name,
-                        ["files"] = Json.Array(recording.Files),
-                    }),
-            ]),
-            ["count"] = recordings.Count,
-            ["bytes"] = recordings.Sum(recording => recording.Bytes),
-            ["free_bytes"] = study.FreeBytes(),
-            ["trials"] = study.Trials.Exists ? StudyTrials.FileName : null,
+            { DeleteAll: true } => [.. study.List().Select(recording => recording.Name)],
+            { Delete: { } name } => [WithoutExtension(name)],
+            _ => [],
         };
 
-    private Task<JsonObject> AskAsync(Func<JsonObject> work) => thread.AskAsync(() => Task.FromResult(work()));
+    private void Delete(List<string> names)
+    {
+        if (chain.Name is { } open && names.Contains(open))
+        {
+            throw new InputException($"{open} is still being recorded. Stop the recording first.");
+        }
+
+        study.Delete(names);
+    }
+
+    private RecordingsReply Describe(IReadOnlyList<StoredRecording> recordings) =>
+        new(
+            [.. recordings.Reverse().Take(ListedRecordings).Select(Describe)],
+            recordings.Count,
+            Bytes: recordings.Sum(recording => recording.Bytes),
+            study.FreeBytes(),
+            Trials: study.Trials.Exists ? StudyTrials.FileName : null
+        );
+
+    private ListedRecording Describe(StoredRecording recording) =>
+        new(
+            recording.Name,
+            (long)Math.Round(recording.Seconds),
+            recording.Bytes,
+            Open: recording.Name == chain.Name,
+            recording.Files
+        );
+
+    private Task<TReply> AskAsync<TReply>(Func<TReply> work) => thread.AskAsync(() => Task.FromResult(work()));
 }

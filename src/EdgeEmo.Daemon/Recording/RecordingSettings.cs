@@ -1,14 +1,8 @@
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Recording;
-
-internal enum RecordingStart
-{
-    Command,
-    Boot,
-    Worn,
-}
 
 /// <param name="Folder">Null for <c>recordings</c> in the state folder.</param>
 /// <param name="KeepBytes">Null keeps everything.</param>

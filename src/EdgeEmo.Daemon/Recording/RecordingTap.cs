@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 

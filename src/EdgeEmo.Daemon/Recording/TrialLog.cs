@@ -1,6 +1,7 @@
 using System.Globalization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Storage.Studies;
 
@@ -19,11 +20,11 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
             t,
             cue.Phase switch
             {
-                Phase.Trial => $"cue/{cue.Label}",
-                Phase.Rest => "cue/rest",
+                CalibrationPhase.Trial => $"cue/{cue.Label}",
+                CalibrationPhase.Rest => "cue/rest",
                 _ => "cue/rating",
             },
-            cue.Phase == Phase.Rating ? null : cue.TotalSeconds
+            cue.Phase == CalibrationPhase.Rating ? null : cue.TotalSeconds
         );
 
     public void AddKept(KeptTrial trial, bool isGuided) => _rateable = Add(trial, isGuided ? "calibration" : "label");
@@ -46,7 +47,7 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
         var spans = chain.Spans.Where(span => Overlap(span) > 0).ToList();
         if (
             spans.Where(span => span.Subject == spans[^1].Subject).MaxBy(Overlap) is not { } span
-            || Overlap(span) < Schedule.MinSeconds
+            || Overlap(span) < TrialLength.MinSeconds
             || !study.Has(span.Name)
         )
         {

@@ -4,25 +4,24 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Daemon.Sources;
 
 /// <summary>Plays a recording as if it were a headset.</summary>
-internal sealed class FilePlayer(Func<IRecording> open) : IEegSource
+/// <param name="warn">Told once of each thing that the reader assumed or repaired.</param>
+internal sealed class FilePlayer(Func<IRecording> open, Action<string>? warn = null) : IEegSource
 {
-    public const string FileKind = "file";
-
+    public const string Name = "file";
     private const int BlockSamples = 256;
 
-    public string Kind => FileKind;
+    public string Kind => Name;
 
     public bool IsLive => false;
 
-    /// <summary>What the reader assumed or repaired, each told once.</summary>
-    public event Action<string>? Warned;
-
     public static void RequireElectrodes(IRecording recording, string path)
     {
-        if (recording.Format.Montage.Count < Limits.MinElectrodes)
+        var electrodes = recording.Format.Montage.Count;
+        if (electrodes < Limits.MinElectrodes)
         {
             throw new InputException(
-                $"{path} has {recording.Format.Montage.Count} EEG electrodes with 10-10 names (such as AF3 or O1), and at least {Limits.MinElectrodes} are needed. "
+                $"{path} has {electrodes} EEG electrodes with 10-10 names (such as AF3 or O1), "
+                    + $"and at least {Limits.MinElectrodes} are needed. "
                     + "If its signals are electrodes under other names, name them with --channels."
             );
         }
@@ -41,10 +40,9 @@ internal sealed class FilePlayer(Func<IRecording> open) : IEegSource
         {
             sink.Status(status);
             block = recording.Read(buffer);
-            while (warningsTold < recording.Warnings.Count)
+            for (; warningsTold < recording.Warnings.Count; warningsTold++)
             {
-                var warning = recording.Warnings[warningsTold++];
-                Warned?.Invoke(warning);
+                warn?.Invoke(recording.Warnings[warningsTold]);
             }
 
             sink.Gap(block.LostBefore);

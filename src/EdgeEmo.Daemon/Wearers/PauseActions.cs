@@ -1,6 +1,5 @@
-using System.Text.Json.Nodes;
-using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
@@ -14,16 +13,21 @@ namespace EdgeEmo.Daemon.Wearers;
 internal sealed class PauseActions(
     DeviceSettings device,
     EngineControl engine,
-    Calibrator calibrator,
+    IEnumerable<IEndsOnPause> activities,
     StatusFeed status,
     HealthTracker health,
     ILogger<PauseActions> log
 ) : IActionProvider, IHostedService
 {
+    private const string Part = "pause";
+
     private readonly string _markerPath = Path.Combine(device.StateDir, "paused");
 
-    public IEnumerable<RemoteAction> Actions =>
-        [new("pause", [], _ => PauseAsync()), RemoteAction.Quick("resume", [], _ => Set(isPaused: false))];
+    public IEnumerable<ActionHandler> Handlers =>
+        [
+            ActionHandler.For(Actions.Pause, _ => PauseAsync()),
+            ActionHandler.For(Actions.Resume, _ => Set(isPaused: false)),
+        ];
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -38,20 +42,34 @@ internal sealed class PauseActions(
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    private async Task<JsonObject> PauseAsync()
+    private async Task<PauseReply> PauseAsync()
     {
         var reply = Set(isPaused: true);
-        if (calibrator.IsGuiding)
+        foreach (var activity in activities)
         {
-            await calibrator.CancelAsync();
+            await activity.EndForPauseAsync();
         }
 
         return reply;
     }
 
-    private JsonObject Set(bool isPaused)
+    private PauseReply Set(bool isPaused)
     {
         Apply(isPaused);
+        Store(isPaused);
+        return new PauseReply(isPaused);
+    }
+
+    // The engine is told within the update, so that it and the status agree however two requests overlap.
+    private void Apply(bool isPaused) =>
+        status.Update(current =>
+        {
+            engine.IsPaused = isPaused;
+            return current with { IsPaused = isPaused };
+        });
+
+    private void Store(bool isPaused)
+    {
         try
         {
             if (isPaused)
@@ -64,20 +82,11 @@ internal sealed class PauseActions(
                 File.Delete(_markerPath);
             }
 
-            health.Clear("pause");
+            health.Clear(Part);
         }
         catch (Exception unwritable) when (Disk.IsFailure(unwritable))
         {
-            health.Report("pause", $"A restart will forget the last pause or resume: {unwritable.Message}");
+            health.Report(Part, $"A restart will forget the last pause or resume: {unwritable.Message}");
         }
-
-        return new JsonObject { ["paused"] = isPaused };
     }
-
-    private void Apply(bool isPaused) =>
-        status.Update(current =>
-        {
-            engine.IsPaused = isPaused;
-            return current with { IsPaused = isPaused };
-        });
 }

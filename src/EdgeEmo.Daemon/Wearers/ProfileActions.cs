@@ -1,5 +1,4 @@
-using System.Text.Json.Nodes;
-using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Wearers;
@@ -7,23 +6,17 @@ namespace EdgeEmo.Daemon.Wearers;
 /// <summary>The <c>profile</c> action.</summary>
 internal sealed class ProfileActions(ProfileService profiles) : IActionProvider
 {
-    private static readonly string[] Fields = ["use", "delete", "rollback"];
+    public IEnumerable<ActionHandler> Handlers => [ActionHandler.For(Actions.Profile, RunAsync)];
 
-    public IEnumerable<RemoteAction> Actions => [new("profile", Fields, RunAsync)];
-
-    private async Task<JsonObject> RunAsync(Request request)
+    private async Task<StatusMessage> RunAsync(ProfileRequest request)
     {
-        if (Fields.Count(request.Has) > 1)
+        var status = request switch
         {
-            throw new InputException("Give only one of use, delete and rollback.");
-        }
-
-        var change =
-            request.Name("use") is { } used ? profiles.UseAsync(used)
-            : request.Name("delete") is { } deleted ? profiles.DeleteAsync(deleted)
-            : request.IsText("rollback") ? profiles.RollbackAsync(request.Name("rollback"))
-            : request.Flag("rollback") == true ? profiles.RollbackAsync(null)
-            : profiles.ListAsync();
-        return (await change).ToJson();
+            { Use: { } name } => await profiles.UseAsync(name),
+            { Delete: { } name } => await profiles.DeleteAsync(name),
+            { Rollback: { } target } => await profiles.RollbackAsync(target.Profile),
+            _ => await profiles.ListAsync(),
+        };
+        return status.ToMessage();
     }
 }

@@ -4,8 +4,8 @@ using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
-using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Profiles;
@@ -14,7 +14,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Wearers;
 
-/// <summary>Every change to the profiles: one at a time, in the order asked, on the disk before the engine hears of it.</summary>
+/// <summary>
+/// Every change to the profiles: one at a time, in the order asked, and on the disk before the engine hears of it.
+/// </summary>
 internal sealed class ProfileService(
     DeviceSettings device,
     MethodSettings method,
@@ -25,51 +27,49 @@ internal sealed class ProfileService(
 ) : IHostedService, IDisposable
 {
     private const string Part = "profile";
-    private const long ReturnMemoryAfterBytes = 2 * 1024 * 1024;
+    private const string FolderPart = "state_dir";
 
     private readonly ProfileStore _store = new(FolderOf(device), warning => health.Report(Part, warning));
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly WorkTurns _turns = new();
 
     private string ActiveName => status.Current.Profile;
+
+    public static string FolderOf(DeviceSettings device) => Path.Combine(device.StateDir, "profiles");
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
         try
         {
-            Show(_store.ActiveName ?? DaemonStatus.DefaultProfile);
+            Activate(_store.ActiveName ?? DaemonStatus.DefaultProfile);
         }
         catch (Exception unreadable) when (unreadable is InputException || Disk.IsFailure(unreadable))
         {
             health.Report(Part, $"No profile could be loaded, so states are uncalibrated. {unreadable.Message}");
-            status.Update(current => current);
+            status.Announce();
         }
 
-        WhyUnwritable();
+        TryFolder();
         return Task.CompletedTask;
     }
 
     /// <summary>Lets a save that is under way finish.</summary>
-    public Task StopAsync(CancellationToken cancellationToken) => InTurnAsync(() => true);
+    public Task StopAsync(CancellationToken cancellationToken) => _turns.FinishAsync();
 
-    public void Dispose() => _turn.Dispose();
+    public void Dispose() => _turns.Dispose();
 
     public Task<DaemonStatus> AddTrialAsync(Trial trial) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
-            var profile = _store.Load(ActiveName) ?? new Profile([], method.Options, null, null);
+            var profile = _store.Load(ActiveName) ?? new Profile([], method.Options, Model: null, Report: null);
             return Amend(profile with { Trials = Joined(ActiveName, profile.Trials, [trial]) });
         });
 
     public Task<DaemonStatus> RateLastTrialAsync(Rating rating) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             var profile = LoadActive("rate");
-            return Amend(
-                profile with
-                {
-                    Trials = [.. profile.Trials.SkipLast(1), profile.Trials[^1] with { Rating = rating }],
-                }
-            );
+            var rated = profile.Trials[^1] with { Rating = rating };
+            return Amend(profile with { Trials = [.. profile.Trials.SkipLast(1), rated] });
         });
 
     /// <param name="chooseOptions">Given the options that the profile was last trained with.</param>
@@ -79,7 +79,7 @@ internal sealed class ProfileService(
         Action starting,
         CancellationToken stop
     ) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             var profile = LoadActive("train on");
             var options = chooseOptions(profile.Options);
@@ -88,7 +88,7 @@ internal sealed class ProfileService(
             return Train(ActiveName, profile.Trials, options, stop);
         });
 
-    /// <param name="appends">Adds the trials to the profile's own as further rounds, in place of starting afresh.</param>
+    /// <param name="appends">Adds the trials to the profile's own as further rounds, instead of starting afresh.</param>
     public Task<CalibrationReport> SaveCalibrationAsync(
         string name,
         IReadOnlyList<Trial> trials,
@@ -96,29 +96,29 @@ internal sealed class ProfileService(
         MethodOptions options,
         CancellationToken stop
     ) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
-            var earlier = appends ? _store.Load(name)?.Trials ?? [] : [];
+            var earlierProfile = appends ? _store.Load(name) : null;
+            var earlier = earlierProfile?.Trials ?? [];
             var roundsBefore = earlier.Max(trial => trial.Round) ?? 0;
-            return Train(
-                name,
-                Joined(name, earlier, trials.Select(trial => trial with { Round = trial.Round + roundsBefore })),
-                options,
-                stop
-            );
+            var renumbered = trials.Select(trial => trial with { Round = trial.Round + roundsBefore });
+            return Train(name, Joined(name, earlier, renumbered), options, stop);
         });
 
-    /// <summary>Adapts the active model to a headset that was put on again. The verdict stays that of the calibration.</summary>
+    /// <summary>Adapts the active model to a headset that was put on again. The verdict stays as it was.</summary>
     public Task<CalibrationReport> RecentreAsync(EegClip baseline) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             var profile = LoadActive("re-centre");
-            var model = profile.Model
-                ?? throw new InputException(
+            if (profile.Model is null)
+            {
+                throw new InputException(
                     $"Profile '{ActiveName}' has not been trained, so there is nothing to re-centre."
                 );
-            _store.Amend(ActiveName, profile with { Model = model.Recentre(baseline) });
-            Show(ActiveName);
+            }
+
+            _store.Amend(ActiveName, profile with { Model = profile.Model.Recentre(baseline) });
+            Activate(ActiveName);
             return profile.Report!;
         });
 
@@ -126,94 +126,100 @@ internal sealed class ProfileService(
     public void CheckWritable(string name)
     {
         _store.CheckWritable(name);
-        if (WhyUnwritable() is { } problem)
+        if (TryFolder() is { } problem)
         {
             throw new InputException(problem);
         }
     }
 
-    public Task<DaemonStatus> ListAsync() => InTurnAsync(ShowNames);
+    public Task<DaemonStatus> ListAsync() => _turns.RunAsync(RefreshNames);
 
     public Task<DaemonStatus> UseAsync(string name) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             // The default profile can always be chosen, as the way back to having none.
-            _store.ActiveName = name == DaemonStatus.DefaultProfile ? name : Existing(name);
-            return Show(name);
+            if (name != DaemonStatus.DefaultProfile && !_store.Exists(name))
+            {
+                var names = string.Join(", ", _store.Names().DefaultIfEmpty("none yet"));
+                throw new InputException($"There is no profile '{name}'. The profiles are: {names}.");
+            }
+
+            _store.ActiveName = name;
+            return Activate(name);
         });
 
     public Task<DaemonStatus> DeleteAsync(string name) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             _store.Delete(name);
             if (name != ActiveName)
             {
-                return ShowNames();
+                return RefreshNames();
             }
 
             _store.ActiveName = DaemonStatus.DefaultProfile;
-            return Show(DaemonStatus.DefaultProfile);
+            return Activate(DaemonStatus.DefaultProfile);
         });
 
+    /// <param name="name">Null is the active profile.</param>
     public Task<DaemonStatus> RollbackAsync(string? name) =>
-        InTurnAsync(() =>
+        _turns.RunAsync(() =>
         {
             name ??= ActiveName;
             _store.Rollback(name);
-            return name == ActiveName ? Show(name) : ShowNames();
+            return name == ActiveName ? Activate(name) : RefreshNames();
         });
-
-    private static string FolderOf(DeviceSettings device) => Path.Combine(device.StateDir, "profiles");
 
     private static List<Trial> Joined(string name, IReadOnlyList<Trial> earlier, IEnumerable<Trial> added)
     {
         List<Trial> trials = [.. earlier, .. added];
         Profile.CheckLimits(trials);
-        return trials[0].Eeg.Montage.Names.ToHashSet().SetEquals(trials[^1].Eeg.Montage.Names)
-            ? trials
-            : throw new InputException(
-                $"Profile '{name}' was made with other electrodes ({trials[0].Eeg.Montage}). Calibrate a new profile."
+        var firstMontage = trials[0].Eeg.Montage;
+        if (!firstMontage.Names.ToHashSet().SetEquals(trials[^1].Eeg.Montage.Names))
+        {
+            throw new InputException(
+                $"Profile '{name}' was made with other electrodes ({firstMontage}). Calibrate a new profile."
             );
+        }
+
+        return trials;
     }
 
-    /// <summary>Tries the state folder, and keeps <c>health</c> up to date about it.</summary>
-    private string? WhyUnwritable()
+    /// <summary>Writes a test file, and keeps <c>health</c> up to date. Gives the problem, if there is one.</summary>
+    private string? TryFolder()
     {
+        var folder = FolderOf(device);
         try
         {
-            Disk.Instance.CreateFolder(FolderOf(device));
-            using var trial = File.Create(
-                Path.Combine(FolderOf(device), $".{Environment.ProcessId}.~test"),
-                bufferSize: 0,
-                FileOptions.DeleteOnClose
-            );
-            trial.WriteByte(0);
-            health.Clear("state_dir");
+            Disk.Instance.CreateFolder(folder);
+            var testPath = Path.Combine(folder, $".{Environment.ProcessId}.~test");
+            using var testFile = File.Create(testPath, bufferSize: 0, FileOptions.DeleteOnClose);
+            testFile.WriteByte(0);
+            health.Clear(FolderPart);
             return null;
         }
         catch (Exception failure) when (Disk.IsFailure(failure))
         {
             var problem =
-                $"No calibration can be saved, because {FolderOf(device)} cannot be written ({failure.Message.TrimEnd('.')}). "
-                + $"Free some space, give the folder to the user {Environment.UserName}, or choose another with state_dir.";
-            health.Report("state_dir", problem);
+                $"No calibration can be saved, because {folder} cannot be written ({failure.Message.TrimEnd('.')}). "
+                + $"Free some space, give the folder to the user {Environment.UserName}, "
+                + "or choose another with state_dir.";
+            health.Report(FolderPart, problem);
             return problem;
         }
     }
 
-    private Profile LoadActive(string purpose) =>
-        _store.Load(ActiveName) is { Trials.Count: > 0 } profile
-            ? profile
-            : throw new InputException(
+    private Profile LoadActive(string purpose)
+    {
+        if (_store.Load(ActiveName) is not { Trials.Count: > 0 } profile)
+        {
+            throw new InputException(
                 $"Profile '{ActiveName}' has no trial to {purpose}. Calibrate, or add trials with label."
             );
+        }
 
-    private string Existing(string name) =>
-        _store.Exists(name)
-            ? name
-            : throw new InputException(
-                $"There is no profile '{name}'. The profiles are: {string.Join(", ", _store.Names().DefaultIfEmpty("none yet"))}."
-            );
+        return profile;
+    }
 
     private DaemonStatus Amend(Profile profile)
     {
@@ -221,7 +227,7 @@ internal sealed class ProfileService(
 
         // The model is the same, so the engine is left alone and does not warm up again.
         status.Update(current => current with { Summary = profile.Summarize() });
-        return ShowNames();
+        return RefreshNames();
     }
 
     private CalibrationReport Train(
@@ -235,53 +241,35 @@ internal sealed class ProfileService(
         stop.ThrowIfCancellationRequested();
         _store.Save(name, new Profile(trials, options, model, report));
         _store.ActiveName = name;
-        Show(name);
+        Activate(name);
         return report;
     }
 
-    private DaemonStatus Show(string name)
+    /// <summary>Loads the profile from the disk, and gives it to the engine and the status.</summary>
+    private DaemonStatus Activate(string name)
     {
         health.Clear(Part);
         var summary = _store.LoadSummary(name);
-        engine.Active = summary?.Model is { } model ? new ActiveModel(name, model) : null;
+        var model = summary?.Model;
+        engine.Active = model is null ? null : new ActiveModel(name, model);
         status.Update(current => current with { Profile = name, Summary = summary });
-        if (summary?.Model is { } loaded)
+        if (model is not null)
         {
             log.LogInformation(
                 "Using profile '{Name}': {Method}, {Trust}.",
                 name,
-                loaded.Method,
-                Json.NameOf(loaded.Trust)
+                model.Method,
+                Wire.NameOf(model.Trust)
             );
         }
 
-        return ShowNames();
+        return RefreshNames();
     }
 
-    private DaemonStatus ShowNames()
+    private DaemonStatus RefreshNames()
     {
         var names = _store.Names();
         status.Update(current => current with { Profiles = names });
         return status.Current;
-    }
-
-    private async Task<T> InTurnAsync<T>(Func<T> work)
-    {
-        await _turn.WaitAsync();
-        var allocatedBefore = GC.GetTotalAllocatedBytes();
-        try
-        {
-            return await Task.Run(work);
-        }
-        finally
-        {
-            // A daemon that hardly allocates would otherwise hold the trials' dead copies for days.
-            if (GC.GetTotalAllocatedBytes() - allocatedBefore > ReturnMemoryAfterBytes)
-            {
-                GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            }
-
-            _turn.Release();
-        }
     }
 }

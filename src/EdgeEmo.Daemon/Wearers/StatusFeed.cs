@@ -1,41 +1,13 @@
-using System.Text.Json.Nodes;
-using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Wearers;
 
-/// <param name="Profile">The active profile's name, whether or not it exists yet.</param>
-/// <param name="Summary">Null until that profile has a trial.</param>
-internal sealed record DaemonStatus(
-    bool IsPaused,
-    string Profile,
-    IReadOnlyList<string> Profiles,
-    ProfileSummary? Summary
-)
-{
-    public const string DefaultProfile = "default";
-
-    public JsonObject ToJson() =>
-        new()
-        {
-            ["paused"] = IsPaused,
-            ["profile"] = Profile,
-            ["profiles"] = Json.Array(Profiles),
-            ["method"] = Summary?.Model?.Method,
-            ["labels"] = Json.Array(Summary?.Model?.Labels ?? []),
-            ["trust"] = Json.NameOf(Summary?.Model?.Trust ?? Trust.Uncalibrated),
-            ["trials"] = Summary?.TrialCount ?? 0,
-            ["report"] = CalibrationProgress.ReportToJson(Summary?.Report),
-        };
-}
-
-/// <summary>The <c>status</c> topic: what commands have set.</summary>
+/// <summary>Holds the status, and tells the <c>status</c> topic and the outputs of each change.</summary>
 internal sealed class StatusFeed(MessageBus bus)
 {
     private readonly Lock _gate = new();
-    private volatile DaemonStatus _current = new(false, DaemonStatus.DefaultProfile, [], null);
+    private volatile DaemonStatus _current = new(IsPaused: false, DaemonStatus.DefaultProfile, [], Summary: null);
 
     /// <summary>Handlers must be quick and not throw.</summary>
     public event Action<DaemonStatus>? Changed;
@@ -47,8 +19,11 @@ internal sealed class StatusFeed(MessageBus bus)
         lock (_gate)
         {
             _current = change(_current);
-            bus.Publish("status", _current.ToJson(), Delivery.Retained);
+            bus.Publish(Topics.Status, _current.ToMessage());
             Changed?.Invoke(_current);
         }
     }
+
+    /// <summary>Publishes the status as it is.</summary>
+    public void Announce() => Update(current => current);
 }

@@ -1,10 +1,9 @@
-using System.Text.Json;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>Turns consecutive seconds of raw EEG into what the fitting view draws: electrodes, traces and band powers.</summary>
+/// <summary>Turns consecutive seconds of raw EEG into what the fitting view draws.</summary>
 internal sealed class SignalFrames(Montage montage)
 {
     private const float LargestShownMicrovolts = 999;
@@ -12,121 +11,129 @@ internal sealed class SignalFrames(Montage montage)
     private readonly BandPass _traceFilter = new(new Band("trace", 1, 35), montage);
     private readonly BandPass[] _bandFilters = [.. Band.All.Select(band => new BandPass(band, montage))];
     private readonly EegWindow _filtered = new(montage);
-    private long _lastT;
+
+    /// <summary>The second that the filters can go on with, if there is one.</summary>
+    private long? _nextT = 1;
 
     /// <summary>Filled by the caller before each <see cref="Describe"/>.</summary>
     public EegWindow Raw { get; } = new(montage);
 
-    public byte[] Describe(long t)
+    public SignalFrame Describe(long t)
     {
-        if (t != _lastT + 1)
+        if (t != _nextT)
         {
             _traceFilter.Reset();
-            Array.ForEach(_bandFilters, filter => filter.Reset());
+            foreach (var filter in _bandFilters)
+            {
+                filter.Reset();
+            }
+        }
+
+        var hasAnySample = false;
+        for (var channel = 0; channel < montage.Count; channel++)
+        {
+            hasAnySample |= FillLostSamples(channel);
         }
 
         // A second with nothing in it gives the filters no level to go on from.
-        _lastT = FillLostSamples() ? t : -1;
-        return Json.Bytes(json =>
-        {
-            json.WriteStartObject();
-            json.WriteNumber("t"u8, t);
-            WriteChannels(json);
-            WriteBands(json);
-            json.WriteEndObject();
-        });
+        _nextT = hasAnySample ? t + 1 : null;
+        return new SignalFrame(t, Traces(), BandLevels());
     }
 
-    private bool IsBad(int channel) => (Raw.BadChannels >> channel & 1) != 0;
+    private bool IsBad(int channel) => (Raw.BadChannels & (1UL << channel)) != 0;
 
-    /// <summary>Holds each channel's level through its gaps. False when every sample is lost.</summary>
-    private bool FillLostSamples()
+    /// <summary>Holds the channel's level through its gaps. False when every sample is lost.</summary>
+    private bool FillLostSamples(int channel)
     {
-        var hasAny = false;
-        for (var channel = 0; channel < montage.Count; channel++)
+        var first = FirstReceived(channel);
+        var level = first ?? 0;
+        for (var i = 0; i < EegWindow.RateHz; i++)
         {
-            var level = float.NaN;
-            for (var i = 0; i < EegWindow.RateHz && !float.IsFinite(level); i++)
+            var sample = Raw.Sample(i);
+            if (float.IsFinite(sample[channel]))
             {
-                level = Raw.Sample(i)[channel];
+                level = sample[channel];
             }
 
-            hasAny |= float.IsFinite(level);
-            level = float.IsFinite(level) ? level : 0;
-            for (var i = 0; i < EegWindow.RateHz; i++)
+            sample[channel] = level;
+        }
+
+        return first is not null;
+    }
+
+    private float? FirstReceived(int channel)
+    {
+        for (var i = 0; i < EegWindow.RateHz; i++)
+        {
+            var microvolts = Raw.Sample(i)[channel];
+            if (float.IsFinite(microvolts))
             {
-                ref var sample = ref Raw.Sample(i)[channel];
-                sample = level = float.IsFinite(sample) ? sample : level;
+                return microvolts;
             }
         }
 
-        return hasAny;
+        return null;
     }
 
-    private void WriteChannels(Utf8JsonWriter json)
+    private ChannelTrace[] Traces()
     {
         _traceFilter.Filter(Raw, _filtered);
-        json.WriteStartArray("channels"u8);
-        for (var channel = 0; channel < montage.Count; channel++)
-        {
-            json.WriteStartObject();
-            json.WriteString("name"u8, montage[channel].Name);
-            json.WriteNumber("x"u8, Math.Round(montage[channel].X, 3));
-            json.WriteNumber("y"u8, Math.Round(montage[channel].Y, 3));
-            json.WriteBoolean("usable"u8, !IsBad(channel));
-            json.WriteStartArray("uv"u8);
-            for (var i = 0; i < EegWindow.RateHz; i++)
-            {
-                json.WriteNumberValue(
-                    (int)
-                        MathF.Round(
-                            Math.Clamp(_filtered.Sample(i)[channel], -LargestShownMicrovolts, LargestShownMicrovolts)
-                        )
-                );
-            }
-
-            json.WriteEndArray();
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        return [.. Enumerable.Range(0, montage.Count).Select(TraceOf)];
     }
 
-    private void WriteBands(Utf8JsonWriter json)
+    private ChannelTrace TraceOf(int channel)
     {
-        json.WriteStartArray("bands"u8);
+        var microvolts = new int[EegWindow.RateHz];
+        for (var i = 0; i < microvolts.Length; i++)
+        {
+            var shown = Math.Clamp(_filtered.Sample(i)[channel], -LargestShownMicrovolts, LargestShownMicrovolts);
+            microvolts[i] = (int)MathF.Round(shown);
+        }
+
+        var electrode = montage[channel];
+        return new ChannelTrace(
+            electrode.Name,
+            Math.Round(electrode.X, 3),
+            Math.Round(electrode.Y, 3),
+            Usable: !IsBad(channel),
+            microvolts
+        );
+    }
+
+    private List<BandLevel> BandLevels()
+    {
+        var levels = new List<BandLevel>();
         foreach (var (band, filter) in Band.All.Zip(_bandFilters))
         {
             filter.Filter(Raw, _filtered);
-            json.WriteStartObject();
-            json.WriteString("name"u8, band.Name);
-            json.WriteNumber("low_hz"u8, band.LowHz);
-            json.WriteNumber("high_hz"u8, band.HighHz);
-            if (MeanSquareOfUsableChannels() is var power && double.IsFinite(power))
-            {
-                json.WriteNumber("uv2"u8, Math.Round(power, 2));
-            }
-            else
-            {
-                json.WriteNull("uv2"u8);
-            }
-
-            json.WriteEndObject();
+            var power = MeanSquareOfUsableChannels();
+            levels.Add(
+                new BandLevel(band.Name, band.LowHz, band.HighHz, double.IsFinite(power) ? Math.Round(power, 2) : null)
+            );
         }
 
-        json.WriteEndArray();
+        return levels;
     }
 
+    /// <summary>NaN when no channel is usable.</summary>
     private double MeanSquareOfUsableChannels()
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
-            for (var i = 0; i < EegWindow.RateHz && !IsBad(channel); i++, count++)
+            if (IsBad(channel))
             {
-                double value = _filtered.Sample(i)[channel];
-                sum += value * value;
+                continue;
             }
+
+            for (var i = 0; i < EegWindow.RateHz; i++)
+            {
+                double microvolts = _filtered.Sample(i)[channel];
+                sum += microvolts * microvolts;
+            }
+
+            count += EegWindow.RateHz;
         }
 
         return sum / count;

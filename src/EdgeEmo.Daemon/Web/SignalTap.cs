@@ -1,39 +1,53 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>The newest second of EEG, for browsers that show traces. While none does, the engine pays for one comparison a second.</summary>
+/// <summary>
+/// The newest second of EEG, for browsers that show traces. While none does, the engine pays for one comparison a
+/// second.
+/// </summary>
 internal sealed class SignalTap : IEngineTap
 {
     private readonly Lock _handOver = new();
     private readonly Lock _readers = new();
     private volatile int _watchers;
     private float[] _microvolts = [];
-    private (long T, Montage? Montage, ulong BadChannels) _second;
+
+    /// <summary>The second in <see cref="_microvolts"/>, until a reader has collected it.</summary>
+    private WaitingSecond? _waiting;
+
     private SignalFrames? _frames;
     private (long T, byte[] Json)? _frame;
 
     public void OnSecond(in LiveState live, EegWindow raw)
     {
-        // The engine waits for nobody: a second that comes while the last is being collected is left out.
-        if (_watchers == 0 || live.State.Reason == Reason.Paused || !_handOver.TryEnter())
+        if (_watchers == 0 || live.State.Reason == Reason.Paused)
         {
             return;
         }
 
-        raw.Microvolts.CopyTo(_microvolts, 0);
-        _second = (live.State.T, raw.Montage, live.State.BadChannels);
-        _handOver.Exit();
+        // The engine waits for nobody: a second that comes while the last is being collected is left out.
+        if (_handOver.TryEnter())
+        {
+            raw.Microvolts.CopyTo(_microvolts, 0);
+            _waiting = new WaitingSecond(live.State.T, raw.Montage, live.State.BadChannels);
+            _handOver.Exit();
+        }
     }
 
     public void Watch()
     {
         lock (_readers)
         {
-            _microvolts = _microvolts.Length > 0 ? _microvolts : new float[EegWindow.RateHz * Limits.Electrodes];
+            if (_microvolts.Length == 0)
+            {
+                _microvolts = new float[EegWindow.RateHz * Limits.Electrodes];
+            }
+
             _watchers++;
         }
     }
@@ -42,12 +56,13 @@ internal sealed class SignalTap : IEngineTap
     {
         lock (_readers)
         {
-            if (--_watchers == 0)
+            _watchers--;
+            if (_watchers == 0)
             {
                 _frame = null;
                 lock (_handOver)
                 {
-                    _second = default;
+                    _waiting = null;
                 }
             }
         }
@@ -60,27 +75,34 @@ internal sealed class SignalTap : IEngineTap
         {
             if (Collect() is { } t)
             {
-                _frame = (t, _frames!.Describe(t));
+                _frame = (t, Wire.Bytes(_frames!.Describe(t)));
             }
 
             return _frame;
         }
     }
 
+    /// <summary>Moves the waiting second into the frames, and gives its <c>t</c>.</summary>
     private long? Collect()
     {
         lock (_handOver)
         {
-            var (t, montage, badChannels) = _second;
-            if (montage is null)
+            if (_waiting is not { } second)
             {
                 return null;
             }
 
-            _frames = montage.Equals(_frames?.Raw.Montage) ? _frames : new SignalFrames(montage);
+            if (!second.Montage.Equals(_frames?.Raw.Montage))
+            {
+                _frames = new SignalFrames(second.Montage);
+            }
+
             _microvolts.AsSpan(0, _frames.Raw.Microvolts.Length).CopyTo(_frames.Raw.Microvolts);
-            (_frames.Raw.BadChannels, _second) = (badChannels, default);
-            return t;
+            _frames.Raw.BadChannels = second.BadChannels;
+            _waiting = null;
+            return second.T;
         }
     }
+
+    private readonly record struct WaitingSecond(long T, Montage Montage, ulong BadChannels);
 }

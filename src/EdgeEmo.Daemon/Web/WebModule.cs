@@ -13,9 +13,10 @@ internal static class WebModule
             return;
         }
 
+        var isDefaultAddress = settings.Listen.Equals(WebSettings.DefaultListen);
         services
             .AddSingleton(settings)
-            .AddSingleton(new PageStart(settings.Listen.Equals(WebSettings.DefaultListen), UsesStandardOutput: false))
+            .AddSingleton(new PageStart(TakesAnyPort: isDefaultAddress, UsesStandardOutput: false))
             .AddSingleton<AccessToken>()
             .AddSingleton<Gate>()
             .AddSingleton<PageApplication>()

@@ -69,7 +69,7 @@ internal static class AnalyzeCommand
         );
         if (input.PrintsJson)
         {
-            Console.WriteLine(ResultJson.Text(ResultJson.Of(study)));
+            Console.WriteLine(PrintedJson.Of(AnalysisOutput.Of(study)));
         }
         else
         {

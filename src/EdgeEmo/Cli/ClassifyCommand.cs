@@ -4,11 +4,11 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Sources;
-using EdgeEmo.Daemon.Topics;
 using EdgeEmo.Storage.Profiles;
 using EdgeEmo.Storage.Studies;
 
@@ -51,22 +51,37 @@ internal static class ClassifyCommand
     {
         using var recording = SourceSettings.Read(config).Open(path);
         FilePlayer.RequireElectrodes(recording, path);
-        var choice =
-            profilePath is not null
-                ? new ModelChoice(ModelOf(profilePath, method), Path.GetFileNameWithoutExtension(profilePath))
-            : method is not null ? new ModelChoice(EmotionModel.Uncalibrated(method, recording.Format.Montage), null)
-            : null;
-        var replay = new Replay(recording, path, choice, CommandRunner.Warn);
+        var replay = new Replay(
+            recording,
+            path,
+            Choose(profilePath, method, recording.Format.Montage),
+            CommandRunner.Warn
+        );
         using var printer = new StatePrinter(replay, PaletteSettings.Read(config));
 
-        // Unless the configuration changes them, a recording of our own is played with the settings that it was made with.
+        // Unless the configuration changes them, a recording of our own is played with the settings it was made with.
         var options = MethodSettings.Read(config).Engine;
         var seconds = replay.Run(options == new EngineOptions() ? null : options, printer);
-        recording.Warnings.Concat(replay.Notes).ToList().ForEach(CommandRunner.Warn);
+        foreach (var warning in recording.Warnings.Concat(replay.Notes))
+        {
+            CommandRunner.Warn(warning);
+        }
+
         if (seconds == 0)
         {
             CommandRunner.Warn($"{path} is shorter than one second, so it has no state.");
         }
+    }
+
+    /// <summary>Null leaves the choice to the recording.</summary>
+    private static ModelChoice? Choose(string? profilePath, string? method, Montage montage)
+    {
+        if (profilePath is not null)
+        {
+            return new ModelChoice(ModelOf(profilePath, method), Path.GetFileNameWithoutExtension(profilePath));
+        }
+
+        return method is null ? null : new ModelChoice(EmotionModel.Uncalibrated(method, montage), null);
     }
 
     private static EmotionModel ModelOf(string profilePath, string? method)
@@ -80,18 +95,16 @@ internal static class ClassifyCommand
                 );
         }
 
-        return Trainer
-            .Train(
-                ProfileFile.Read(profilePath).Trials,
-                MethodRequest.SwitchTo(MethodSettings.CheckName(method), summary.Options)
-            )
-            .Model;
+        var trials = ProfileFile.Read(profilePath).Trials;
+        return Trainer.Train(trials, TrainRequest.SwitchTo(TrainRequest.CheckMethod(method), summary.Options)).Model;
     }
 
     private sealed class StatePrinter(Replay replay, Palette palette) : ISecondObserver, IDisposable
     {
-        private readonly StateJson _json = new(FilePlayer.FileKind, palette);
-        private readonly BufferedStream _output = new(Console.OpenStandardOutput(), 64 * 1024);
+        private const int BufferBytes = 64 * 1024;
+
+        private readonly StateJson _json = new(FilePlayer.Name, palette);
+        private readonly BufferedStream _output = new(Console.OpenStandardOutput(), BufferBytes);
 
         public void OnSecond(in EmotionState state, EegWindow raw)
         {

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Sources;
 
 namespace EdgeEmo.Cli;
@@ -17,7 +19,7 @@ internal sealed class ConfigFlags
         Description = "The configuration file. Flags override it",
         HelpName = "FILE",
     };
-    private readonly List<(Option<string> Option, string Key, Func<string, object> Convert)> _flags = [];
+    private readonly List<Flag> _flags = [];
 
     public ConfigFlags(Command command)
     {
@@ -37,7 +39,7 @@ internal sealed class ConfigFlags
     public ConfigFlags WithDaemon() =>
         WithBroker()
             .WithPage()
-            .With("--source", "dongle|sim|FILE", "source.from", "Where the EEG comes from")
+            .With("--source", SourceCatalog.Usage, "source.from", "Where the EEG comes from")
             .With(
                 "--speed",
                 "N",
@@ -66,7 +68,11 @@ internal sealed class ConfigFlags
                 AsList
             );
 
-    /// <summary>The method's options. The command adds <c>--method</c> itself, as some take more than trainable names.</summary>
+    /// <summary>A method that can be trained.</summary>
+    public ConfigFlags WithMethod() =>
+        With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), TrainRequest.CheckMethod);
+
+    /// <summary>The method's options without its name, for which some commands take more than trainable ones.</summary>
     public ConfigFlags WithMethodOptions() =>
         this.With("--electrodes", "A,B,...", "method.electrodes", "Use only these electrodes", AsList)
             .With(
@@ -91,24 +97,31 @@ internal sealed class ConfigFlags
     {
         var option = new Option<string>(flag) { Description = description, HelpName = valueName };
         _command.Options.Add(option);
-        _flags.Add((option, key, convert ?? (text => text)));
+        _flags.Add(new Flag(option, key, convert ?? (text => text)));
         return this;
     }
 
     /// <param name="fallbackPath">A file to read when <c>--config</c> is not given, provided that it exists.</param>
+    public string? PathOf(ParseResult parsed, string? fallbackPath) =>
+        parsed.GetValue(_file) ?? (File.Exists(fallbackPath) ? fallbackPath : null);
+
+    /// <inheritdoc cref="PathOf"/>
     public ConfigTable Load(ParseResult parsed, string? fallbackPath = null)
     {
-        var config = ConfigFile.Load(parsed.GetValue(_file) ?? (File.Exists(fallbackPath) ? fallbackPath : null));
+        var config = ConfigFile.Load(PathOf(parsed, fallbackPath));
         foreach (var (option, key, convert) in _flags)
         {
-            if (parsed.GetValue(option) is { } text)
+            if (parsed.GetValue(option) is not { } text)
             {
-                config.Override(
-                    key,
-                    text.Trim().Length > 0 ? convert(text) : throw new InputException($"{option.Name} is empty."),
-                    option.Name
-                );
+                continue;
             }
+
+            if (string.IsNullOrWhiteSpace(text))
+            {
+                throw new InputException($"{option.Name} is empty.");
+            }
+
+            config.Override(key, convert(text), option.Name);
         }
 
         return config;
@@ -127,4 +140,7 @@ internal sealed class ConfigFlags
             "off" or "false" => false,
             _ => text,
         };
+
+    /// <param name="Key">The dotted key of the configuration that it stands in for.</param>
+    private sealed record Flag(Option<string> Option, string Key, Func<string, object> Convert);
 }

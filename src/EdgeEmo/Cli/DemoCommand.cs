@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using System.Text.Json.Nodes;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Pipeline;
@@ -17,6 +17,9 @@ internal static class DemoCommand
 {
     private const double CalibrationSpeed = 30;
 
+    /// <summary>What an error would name as the place where the demo's own settings were written.</summary>
+    private const string Origin = "demo";
+
     public static Command Create()
     {
         var count = MonitorCommand.SecondsOption();
@@ -28,49 +31,49 @@ internal static class DemoCommand
             count,
         };
         var flags = new ConfigFlags(command).WithBroker().WithPage();
-        command.SetAction(
-            async (parsed, _) =>
-            {
-                var stateDir = Directory.CreateTempSubdirectory("edgeemo-demo-");
-                try
-                {
-                    await RunAsync(WithDemoSettings(flags.Load(parsed), stateDir.FullName), parsed.GetValue(count));
-                }
-                finally
-                {
-                    stateDir.Delete(recursive: true);
-                }
-            }
-        );
+        command.SetAction((parsed, _) => RunInTemporaryFolderAsync(flags.Load(parsed), parsed.GetValue(count)));
         return command;
     }
 
-    private static ConfigTable WithDemoSettings(ConfigTable config, string stateDir)
+    private static async Task RunInTemporaryFolderAsync(ConfigTable config, int? stateCount)
     {
-        config.Override("source.from", SourceSettings.SimulatorName, "demo");
-        config.Override("source.speed", CalibrationSpeed, "demo");
-        config.Override("state_dir", stateDir, "demo");
-        config.Override("device", config.Text("device") ?? "demo", config.OriginOf("device"));
-        if (config.Table("mqtt").Find("listen") is null)
+        var stateDir = Directory.CreateTempSubdirectory("edgeemo-demo-");
+        try
         {
-            config.Override("mqtt.listen", FreeLoopbackEndpoint(MqttSettings.DefaultPort), "demo");
+            UseDemoSettings(config, stateDir.FullName);
+            await RunAsync(config, stateCount);
         }
-
-        return config;
+        finally
+        {
+            stateDir.Delete(recursive: true);
+        }
     }
 
-    /// <summary>The usual port where it is free, so that a broker or daemon which is already installed is left alone.</summary>
+    private static void UseDemoSettings(ConfigTable config, string stateDir)
+    {
+        config.Override("source.from", SimulatorKind.Name, Origin);
+        config.Override("source.speed", CalibrationSpeed, Origin);
+        config.Override("state_dir", stateDir, Origin);
+        config.Override("device", config.Text("device") ?? "demo", config.OriginOf("device"));
+        if (!config.Table("mqtt").Has("listen"))
+        {
+            config.Override("mqtt.listen", FreeLoopbackEndpoint(MqttSettings.DefaultPort), Origin);
+        }
+    }
+
+    /// <summary>The usual port only where it is free, so that a broker or daemon which is installed is left alone.</summary>
     private static string FreeLoopbackEndpoint(int preferredPort)
     {
+        const int AnyPort = 0;
         using var listener = new TcpListener(IPAddress.Loopback, preferredPort);
         try
         {
             listener.Start();
             return listener.LocalEndpoint.ToString()!;
         }
-        catch (SocketException) when (preferredPort != 0)
+        catch (SocketException) when (preferredPort != AnyPort)
         {
-            return FreeLoopbackEndpoint(0);
+            return FreeLoopbackEndpoint(AnyPort);
         }
     }
 
@@ -80,24 +83,25 @@ internal static class DemoCommand
         var lifetime = host.Services.GetRequiredService<IHostApplicationLifetime>();
         var stop = lifetime.ApplicationStopping;
         Console.WriteLine(
-            "This demo is simulated: there is no headset and no person. It shows how EdgeEmo works, not how well it does on real EEG."
+            "This demo is simulated: there is no headset and no person. "
+                + "It shows how EdgeEmo works, not how well it does on real EEG."
         );
         await host.StartAsync(stop);
         try
         {
-            using var daemon = await DaemonClient.ConnectAsync(config, stop);
+            using var daemon = await DaemonClient.ConnectAsync(config, TimeProvider.System, stop);
             Console.Error.WriteLine(
                 $"Calibrating the simulated wearer over MQTT, at {CalibrationSpeed} times real speed."
             );
-            var request = new JsonObject
+            var request = new CalibrateRequest
             {
-                ["seconds"] = 15,
-                ["rest_seconds"] = 3,
-                ["ask_ratings"] = false,
+                Seconds = 15,
+                RestSeconds = 3,
+                AskRatings = false,
             };
-            var report = await CalibrateCommand.FollowAsync(daemon, request, stop, showsRests: false);
+            var report = await new TerminalCalibration(daemon, showsRests: false).RunAsync(request, stop);
             host.Services.GetRequiredService<ReplayPace>().Speed = 1;
-            Console.WriteLine($"Calibrated ({report["trust"]}). Live states follow; Ctrl+C stops.");
+            Console.WriteLine($"Calibrated ({Wire.NameOf(report.Trust)}). Live states follow; Ctrl+C stops.");
             await MonitorCommand.ShowStatesAsync(daemon, stateCount, printsJson: false, stop);
         }
         catch (Exception) when (stop.IsCancellationRequested)

@@ -1,10 +1,10 @@
 using System.CommandLine;
-using System.Text;
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Doctor;
+using EdgeEmo.Reports;
 
 namespace EdgeEmo.Cli;
 
@@ -27,69 +27,55 @@ internal static class DoctorCommand
             capture,
         };
         var flags = new ConfigFlags(command).WithDaemon();
-        command.SetAction(
-            async (parsed, _) =>
-            {
-                using var captureFile = parsed.GetValue(capture) is { } path ? CreateCapture(path) : null;
-                var config = parsed.GetValue<string>("--config")
-                    ?? (File.Exists(ConfigFlags.InstalledConfig) ? ConfigFlags.InstalledConfig : null);
-                var isService = config == ConfigFlags.InstalledConfig && ServiceUser.TryBecome(new Machine());
-                var machine = new Machine();
-                var hint =
-                    config == ConfigFlags.InstalledConfig && !isService
-                        ? " To check the service's own rights and settings, use sudo."
-                        : "";
-                Console.Error.WriteLine(
-                    $"EdgeEmo {Product.Version}: checking {config ?? "the default settings"} as the user {machine.User}.{hint}"
-                );
-
-                var findings = new List<CheckResult>();
-                await foreach (
-                    var finding in new Examination(machine, TimeProvider.System, captureFile).RunAsync(() =>
-                        flags.Load(parsed, config)
-                    )
-                )
-                {
-                    findings.Add(finding);
-                    if (!parsed.GetValue(json))
-                    {
-                        Console.WriteLine($"{Json.NameOf(finding.Outcome), -8} {finding.Check, -11} {finding.Detail}");
-                        Console.Write(
-                            finding.Remedy is null ? "" : $"{"->", 20} {finding.Remedy}{Environment.NewLine}"
-                        );
-                    }
-                }
-
-                var isWell = findings.TrueForAll(finding => finding.Outcome != Outcome.Fault);
-                if (parsed.GetValue(json))
-                {
-                    Console.WriteLine(
-                        Encoding.UTF8.GetString(
-                            Json.Bytes(
-                                new JsonObject
-                                {
-                                    ["ok"] = isWell,
-                                    ["checks"] = new JsonArray([.. findings.Select(ToJson)]),
-                                }
-                            )
-                        )
-                    );
-                }
-
-                return isWell ? 0 : CommandRunner.Failure;
-            }
-        );
+        command.SetAction((parsed, _) => RunAsync(flags, parsed, parsed.GetValue(capture), parsed.GetValue(json)));
         return command;
     }
 
-    private static JsonObject ToJson(CheckResult finding) =>
-        new()
+    private static async Task<int> RunAsync(ConfigFlags flags, ParseResult parsed, string? capturePath, bool printsJson)
+    {
+        // Before root is given up, so that the capture can go wherever the caller may write.
+        using var capture = capturePath is null ? null : CreateCapture(capturePath);
+        var configPath = flags.PathOf(parsed, ConfigFlags.InstalledConfig);
+        var hint = "";
+        if (configPath == ConfigFlags.InstalledConfig)
         {
-            ["check"] = finding.Check,
-            ["outcome"] = Json.NameOf(finding.Outcome),
-            ["detail"] = finding.Detail,
-            ["remedy"] = finding.Remedy,
-        };
+            var isService = ServiceUser.TryBecome(new Machine());
+            hint = isService ? "" : " To check the service's own rights and settings, use sudo.";
+        }
+
+        var machine = new Machine();
+        Console.Error.WriteLine(
+            $"EdgeEmo {Product.Version}: checking {configPath ?? "the default settings"} as the user {machine.User}.{hint}"
+        );
+
+        var results = new List<CheckResult>();
+        var examination = new Examination(machine, TimeProvider.System, capture);
+        await foreach (var result in examination.RunAsync(() => flags.Load(parsed, configPath)))
+        {
+            results.Add(result);
+            if (!printsJson)
+            {
+                Print(result);
+            }
+        }
+
+        var isWell = results.TrueForAll(result => result.Outcome != Outcome.Fault);
+        if (printsJson)
+        {
+            Console.WriteLine(PrintedJson.Of(new DoctorOutput(isWell, results)));
+        }
+
+        return isWell ? 0 : CommandRunner.Failure;
+    }
+
+    private static void Print(CheckResult result)
+    {
+        Console.WriteLine($"{Wire.NameOf(result.Outcome), -8} {result.Check, -11} {result.Detail}");
+        if (result.Remedy is not null)
+        {
+            Console.WriteLine($"{"->", 20} {result.Remedy}");
+        }
+    }
 
     private static StreamWriter CreateCapture(string path)
     {

@@ -38,7 +38,9 @@ internal static class EvaluateCommand
         if (input.PrintsJson)
         {
             Console.WriteLine(
-                ResultJson.Text(method == All ? ResultJson.List(results, ResultJson.Of) : ResultJson.Of(results[0]))
+                method == All
+                    ? PrintedJson.Of(results.Select(EvaluationOutput.Of).ToArray())
+                    : PrintedJson.Of(EvaluationOutput.Of(results[0]))
             );
         }
         else

@@ -45,10 +45,7 @@ internal static class FeaturesCommand
             profile,
             raw,
         };
-        var flags = new ConfigFlags(command)
-            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName)
-            .WithMethodOptions()
-            .WithRecording();
+        var flags = new ConfigFlags(command).WithMethod().WithMethodOptions().WithRecording();
         command.SetAction(parsed =>
         {
             var given = parsed.Tokens.Select(token => token.Value);

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using EdgeEmo.Daemon.Mqtt;
+using System.CommandLine.Parsing;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Sources;
 
 namespace EdgeEmo.Cli;
 
@@ -13,15 +15,8 @@ internal static class MonitorCommand
         var command = new Command("monitor", "Show a running daemon's states") { json, count };
         var flags = new ConfigFlags(command).WithBroker();
         command.SetAction(
-            async (parsed, _) =>
-            {
-                using var signal = new StopSignal();
-                using var daemon = await DaemonClient.ConnectAsync(
-                    flags.Load(parsed, ConfigFlags.InstalledConfig),
-                    signal.Token
-                );
-                await ShowStatesAsync(daemon, parsed.GetValue(count), parsed.GetValue(json), signal.Token);
-            }
+            (parsed, _) =>
+                RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), parsed.GetValue(count), parsed.GetValue(json))
         );
         return command;
     }
@@ -33,42 +28,35 @@ internal static class MonitorCommand
             Description = "Stop after this many states; otherwise at Ctrl+C",
             HelpName = "N",
         };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [var token] && !(int.TryParse(token.Value, out var seconds) && seconds > 0))
-            {
-                result.AddError("--seconds must be a whole number from 1.");
-            }
-        });
+        option.Validators.Add(RequirePositive);
         return option;
     }
 
+    /// <param name="count">Null goes on until it is stopped.</param>
     public static async Task ShowStatesAsync(DaemonClient daemon, int? count, bool printsJson, CancellationToken stop)
     {
         using var output = new EndlessOutput();
         string? headsetMessage = null;
+        var shown = 0;
         try
         {
-            for (var shown = 0; shown != count; )
+            while (count is null || shown < count)
             {
-                var (topic, payload) = await daemon.NextAsync(stop);
-                if (topic == "state")
+                var message = await daemon.NextAsync(stop);
+                if (message.Subtopic == Topics.State.Name)
                 {
-                    if (!output.TryWriteLine(printsJson ? payload : Describe(JsonNode.Parse(payload)!)))
+                    var line = printsJson ? message.Text : Describe(Topics.State.Read(message.Payload));
+                    if (!output.TryWriteLine(line))
                     {
                         return;
                     }
 
                     shown++;
                 }
-                else if (
-                    topic == "headset"
-                    && (string?)JsonNode.Parse(payload)!["message"] is var message
-                    && message != headsetMessage
-                )
+                else if (message.As(Topics.Headset) is { } headset && headset.Message != headsetMessage)
                 {
-                    Console.Error.WriteLine(message ?? "EEG is arriving.");
-                    headsetMessage = message;
+                    headsetMessage = headset.Message;
+                    Console.Error.WriteLine(headsetMessage ?? "EEG is arriving.");
                 }
             }
         }
@@ -78,13 +66,30 @@ internal static class MonitorCommand
         }
     }
 
-    private static string Describe(JsonNode state)
+    private static async Task RunAsync(ConfigTable config, int? count, bool printsJson)
     {
-        static string Axis(JsonNode? value) => value is null ? "  n/a" : $"{(double)value:+0.00;-0.00;+0.00}";
-        var origin = $"{state["trust"]}{((string?)state["source"] == "sim" ? ", simulated" : "")}";
-        var answer = (string?)state["emotion"] is { } emotion
-            ? $"{emotion, -10} confidence {(double?)state["confidence"]:0.00}  valence {Axis(state["valence"])}  arousal {Axis(state["arousal"])}"
-            : $"no answer: {((string?)state["reason"])?.Replace('_', ' ')}";
-        return $"t={state["t"], -5} {answer}  ({origin})";
+        using var signal = new StopSignal();
+        using var daemon = await DaemonClient.ConnectAsync(config, TimeProvider.System, signal.Token);
+        await ShowStatesAsync(daemon, count, printsJson, signal.Token);
     }
+
+    private static void RequirePositive(OptionResult result)
+    {
+        if (result.Tokens is [var token] && !(int.TryParse(token.Value, out var seconds) && seconds > 0))
+        {
+            result.AddError("--seconds must be a whole number from 1.");
+        }
+    }
+
+    private static string Describe(StateMessage state)
+    {
+        var answer = state.Reason is { } reason
+            ? $"no answer: {Wire.NameOf(reason).Replace('_', ' ')}"
+            : $"{state.Emotion, -10} confidence {state.Confidence:0.00}  "
+                + $"valence {Signed(state.Valence)}  arousal {Signed(state.Arousal)}";
+        var simulated = state.Source == SimulatorKind.Name ? ", simulated" : "";
+        return $"t={state.T, -5} {answer}  ({Wire.NameOf(state.Trust)}{simulated})";
+    }
+
+    private static string Signed(double? axis) => axis is null ? "  n/a" : $"{axis:+0.00;-0.00;+0.00}";
 }

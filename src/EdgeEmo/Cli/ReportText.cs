@@ -1,42 +1,53 @@
 using System.Text;
-using System.Text.Json.Nodes;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;
 
-/// <summary>A calibration report for a terminal, from the JSON that both <c>train</c> and a running daemon give.</summary>
+/// <summary>A calibration report for a terminal, as both <c>train</c> and a running daemon give it.</summary>
 internal static class ReportText
 {
-    public static string Format(JsonNode report)
+    private const int LeastCellWidth = 6;
+    private const int CellGap = 2;
+
+    public static string Format(ReportMessage report)
     {
-        var labels = report["labels"]!.AsArray().Select(label => (string)label!).ToList();
         var text = new StringBuilder()
-            .AppendLine($"Verdict:  {report["trust"]}")
-            .AppendLine($"Method:   {report["method"]}")
-            .AppendLine($"Labels:   {string.Join(", ", labels)}");
-        if ((double?)report["balanced_accuracy"] is { } accuracy)
+            .AppendLine($"Verdict:  {Wire.NameOf(report.Trust)}")
+            .AppendLine($"Method:   {report.Method}")
+            .AppendLine($"Labels:   {string.Join(", ", report.Labels)}");
+        if (report.BalancedAccuracy is { } accuracy)
         {
-            var significance = (double?)report["p_value"] is { } pValue ? $", p = {pValue:0.000}" : "";
+            var significance = report.PValue is { } pValue ? $", p = {pValue:0.000}" : "";
             text.AppendLine(
-                $"Accuracy: {100 * accuracy:0.0} % on held-out rounds (balanced; chance is {100 * (double)report["chance"]!:0.0} %{significance})"
+                $"Accuracy: {100 * accuracy:0.0} % on held-out rounds "
+                    + $"(balanced; chance is {100 * report.Chance:0.0} %{significance})"
             );
         }
 
-        if (report["confusion"] is JsonArray confusion)
+        if (report.Confusion is { } confusion)
         {
-            var width = Math.Max(6, labels.Max(label => label.Length)) + 2;
-            text.AppendLine()
-                .AppendLine("Seconds, by what was felt (rows) and what was answered (columns):")
-                .AppendLine(string.Concat(labels.Prepend("").Select(label => label.PadLeft(width))));
-            foreach (var (label, row) in labels.Zip(confusion))
-            {
-                text.AppendLine(
-                    string.Concat(
-                        row!.AsArray().Select(count => $"{count}").Prepend(label).Select(cell => cell.PadLeft(width))
-                    )
-                );
-            }
+            text.AppendLine();
+            AppendConfusion(text, report.Labels, confusion);
         }
 
-        return text.AppendLine().Append((string?)report["advice"]).ToString();
+        return text.AppendLine().Append(report.Advice).ToString();
+    }
+
+    private static void AppendConfusion(
+        StringBuilder text,
+        IReadOnlyList<string> labels,
+        IReadOnlyList<IReadOnlyList<int>> confusion
+    )
+    {
+        var width = Math.Max(LeastCellWidth, labels.Max(label => label.Length)) + CellGap;
+        string Row(string heading, IEnumerable<string> cells) =>
+            string.Concat(cells.Prepend(heading).Select(cell => cell.PadLeft(width)));
+
+        text.AppendLine("Seconds, by what was felt (rows) and what was answered (columns):");
+        text.AppendLine(Row("", labels));
+        foreach (var (label, counts) in labels.Zip(confusion))
+        {
+            text.AppendLine(Row(label, counts.Select(count => $"{count}")));
+        }
     }
 }

@@ -1,10 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Daemon.Mqtt;
 
 namespace EdgeEmo.Cli;
 
@@ -23,32 +19,29 @@ internal static class SendCommand
         command.SetAction(
             async (parsed, stop) =>
             {
-                var (name, request) = (
-                    Names.Check(parsed.GetRequiredValue(action), "The action"),
-                    ParseFields(parsed.GetRequiredValue(fields))
-                );
-                using var daemon = await DaemonClient.ConnectAsync(
-                    flags.Load(parsed, ConfigFlags.InstalledConfig),
-                    stop
-                );
-                Console.WriteLine(Encoding.UTF8.GetString(Json.Bytes(await daemon.RequestAsync(name, request, stop))));
+                var name = Names.Check(parsed.GetRequiredValue(action), "The action");
+                var request = ParseFields(parsed.GetRequiredValue(fields));
+                var config = flags.Load(parsed, ConfigFlags.InstalledConfig);
+                using var daemon = await DaemonClient.ConnectAsync(config, TimeProvider.System, stop);
+                Console.WriteLine(await daemon.SendAsync(name, request, stop));
             }
         );
         return command;
     }
 
-    private static JsonObject ParseFields(string text)
+    private static JsonElement ParseFields(string text)
     {
         try
         {
-            return JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject
-                ?? throw new JsonException();
+            var fields = JsonElement.Parse(text, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return fields.ValueKind == JsonValueKind.Object ? fields : throw NotAnObject(text);
         }
         catch (JsonException)
         {
-            throw new InputException(
-                $"{Names.Quote(text)} is not a JSON object. Quote it for the shell, like '{{\"label\":\"calm\"}}'."
-            );
+            throw NotAnObject(text);
         }
     }
+
+    private static InputException NotAnObject(string text) =>
+        new($"{Names.Quote(text)} is not a JSON object. Quote it for the shell, like '{{\"label\":\"calm\"}}'.");
 }

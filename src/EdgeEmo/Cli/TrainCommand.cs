@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Text;
 using EdgeEmo.Core.Methods;
-using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Profiles;
 using EdgeEmo.Storage.Trials;
@@ -31,10 +30,7 @@ internal static class TrainCommand
             output,
             json,
         };
-        var flags = new ConfigFlags(command)
-            .With("--method", "M", "method.name", string.Join(", ", MethodCatalog.Names), MethodSettings.CheckName)
-            .WithMethodOptions()
-            .WithRecording();
+        var flags = new ConfigFlags(command).WithMethod().WithMethodOptions().WithRecording();
         command.SetAction(parsed =>
             Run(
                 parsed.GetRequiredValue(table),
@@ -55,8 +51,9 @@ internal static class TrainCommand
         Profile.CheckLimits(trials);
         var (model, report) = Trainer.Train(trials, options);
         ProfileFile.Write(outputPath, new Profile(trials, options, model, report));
-        var reportJson = CalibrationProgress.ReportToJson(report)!;
-        Console.WriteLine(printsJson ? Encoding.UTF8.GetString(Json.Bytes(reportJson)) : ReportText.Format(reportJson));
+
+        var message = ReportMessage.Of(report);
+        Console.WriteLine(printsJson ? Encoding.UTF8.GetString(Wire.Bytes(message)) : ReportText.Format(message));
         Console.Error.WriteLine($"Wrote {outputPath}.");
     }
 }

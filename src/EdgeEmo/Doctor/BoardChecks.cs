@@ -1,3 +1,4 @@
+using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Devices.Lights;
 
@@ -10,12 +11,10 @@ internal sealed class BoardChecks(ConfigTable config, IBoard board, Machine mach
 
     private bool UsesPins =>
         config.Table("pins").Keys.Count > 0
-        || config.Table("rgb_led").Find("red") is not null
-        || config
-            .Tables("rule")
-            .Append(config.Table("buzzer"))
-            .Append(config.Table("button"))
-            .Any(table => table.Find("pin") is not null);
+        || config.Table("rgb_led").Has("red")
+        || config.Tables("rule").Any(rule => rule.Has("pin"))
+        || config.Table("buzzer").Has("pin")
+        || config.Table("button").Has("pin");
 
     public IEnumerable<CheckResult> Run() => [CheckGpio(), CheckSpi(), CheckPwm()];
 
@@ -53,39 +52,38 @@ internal sealed class BoardChecks(ConfigTable config, IBoard board, Machine mach
     private CheckResult CheckSpi()
     {
         var strip = config.Table("strip");
-        return strip.Find("type") is null
-            ? CheckResult.Skipped("spi", "No LED strip is configured.")
-            : CheckNode(
-                "spi",
-                $"/dev/{strip.Parsed("spi", SpiAddress.Parse)}",
-                $"Add dtparam=spi=on to {BootConfig} and reboot."
-            );
+        if (!strip.Has("type"))
+        {
+            return CheckResult.Skipped("spi", "No LED strip is configured.");
+        }
+
+        var address = strip.Parsed("spi", SpiAddress.Parse);
+        return CheckNode("spi", $"/dev/{address}", $"Add dtparam=spi=on to {BootConfig} and reboot.");
     }
 
     private CheckResult CheckPwm()
     {
         var led = config.Table("pwm_led");
-        var findings = new[]
-        {
-            led.Text("red"),
-            led.Text("green"),
-            led.Text("blue"),
-            config.Table("buzzer").Text("pwm"),
-        }
-            .OfType<string>()
-            .Select(channel =>
-                CheckNode(
-                    "pwm",
-                    $"/sys/class/pwm/pwmchip{PwmAddress.Parse(channel).Chip}/export",
-                    $"Add a PWM overlay to {BootConfig} and reboot."
-                )
-            );
-        return findings.MaxBy(finding => finding.Outcome)
-            ?? CheckResult.Skipped("pwm", "No PWM channel is configured.");
+        string?[] channels = [led.Text("red"), led.Text("green"), led.Text("blue"), config.Table("buzzer").Text("pwm")];
+        var worst = channels.OfType<string>().Select(CheckPwmChannel).MaxBy(result => result.Outcome);
+        return worst ?? CheckResult.Skipped("pwm", "No PWM channel is configured.");
     }
 
-    private CheckResult CheckNode(string check, string node, string howToEnable) =>
-        !machine.Has(node) ? CheckResult.Fault(check, $"There is no {node}.", howToEnable)
-        : machine.CanWrite(node) ? CheckResult.Ok(check, $"{node} is there, and may be written.")
-        : machine.Forbidden(check, node);
+    private CheckResult CheckPwmChannel(string channel)
+    {
+        var node = $"/sys/class/pwm/pwmchip{PwmAddress.Parse(channel).Chip}/export";
+        return CheckNode("pwm", node, $"Add a PWM overlay to {BootConfig} and reboot.");
+    }
+
+    private CheckResult CheckNode(string check, string node, string howToEnable)
+    {
+        if (!machine.Has(node))
+        {
+            return CheckResult.Fault(check, $"There is no {node}.", howToEnable);
+        }
+
+        return machine.CanWrite(node)
+            ? CheckResult.Ok(check, $"{node} is there, and may be written.")
+            : machine.Forbidden(check, node);
+    }
 }

@@ -1,13 +1,17 @@
 using System.Collections.Concurrent;
+using System.Text;
 using System.Text.Json;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Mqtt;
 using MQTTnet;
 using MQTTnet.Exceptions;
 
 namespace EdgeEmo.Doctor;
 
-/// <summary>Logs in as the daemon would, under another client id, and asks the broker how the daemon is. It publishes nothing.</summary>
+/// <summary>
+/// Logs in as the daemon would, under another client id, and asks the broker how the daemon is. It publishes nothing.
+/// </summary>
 internal sealed class BrokerChecks(MqttSettings settings, string device, TimeProvider clock)
 {
     private const string StartRemedy =
@@ -31,10 +35,7 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             var login = settings.Username is null ? "with no login" : $"as {settings.Username}";
             return [CheckResult.Ok("broker", $"Connected to {settings.Address} {login}."), .. JudgeDaemon(retained)];
         }
-        catch (BrokerException failure)
-            when (settings.Listen is not null
-                && failure.Message.Contains("nothing is listening", StringComparison.Ordinal)
-            )
+        catch (BrokerException failure) when (settings.Listen is not null && IsNothingListening(failure))
         {
             return
             [
@@ -44,50 +45,47 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
         }
         catch (Exception failure) when (failure is BrokerException or MqttCommunicationException or TimeoutException)
         {
-            return
-            [
-                CheckResult.Fault(
-                    "broker",
-                    failure.Message,
-                    "Correct the broker or the [mqtt] settings. The daemon keeps trying by itself."
-                ),
-            ];
+            const string Remedy = "Correct the broker or the [mqtt] settings. The daemon keeps trying by itself.";
+            return [CheckResult.Fault("broker", failure.Message, Remedy)];
         }
     }
 
-    private static List<CheckResult> ProblemsIn(string? health)
+    private static bool IsNothingListening(BrokerException failure) =>
+        failure.Message.Contains("nothing is listening", StringComparison.Ordinal);
+
+    private static IEnumerable<CheckResult> ProblemsIn(string? healthJson)
+    {
+        if (TryRead(healthJson) is not { Problems: not null, Drops: not null } health)
+        {
+            yield break;
+        }
+
+        foreach (var (part, problem) in health.Problems)
+        {
+            yield return CheckResult.Warning("daemon", $"It reports a problem with {part}.", problem);
+        }
+
+        var droppedSamples = health.Drops.GetValueOrDefault(HealthMessage.RingDrops);
+        if (droppedSamples > 0)
+        {
+            yield return CheckResult.Warning(
+                "daemon",
+                $"It fell behind and dropped {droppedSamples} samples.",
+                "Lighten the machine's load, and check its power supply and cooling."
+            );
+        }
+    }
+
+    private static HealthMessage? TryRead(string? healthJson)
     {
         try
         {
-            using var document = JsonDocument.Parse(health ?? "{}");
-            var problems = document
-                .RootElement.GetProperty("problems")
-                .EnumerateObject()
-                .Select(problem =>
-                    CheckResult.Warning(
-                        "daemon",
-                        $"It reports a problem with {problem.Name}.",
-                        problem.Value.GetString()!
-                    )
-                )
-                .ToList();
-            var overruns = document.RootElement.GetProperty("drops").GetProperty("ring").GetInt64();
-            return overruns == 0
-                ? problems
-                :
-                [
-                    .. problems,
-                    CheckResult.Warning(
-                        "daemon",
-                        $"It fell behind and dropped {overruns} samples.",
-                        "Lighten the machine's load, and check its power supply and cooling."
-                    ),
-                ];
+            return healthJson is null ? null : Topics.Health.Read(Encoding.UTF8.GetBytes(healthJson));
         }
-        catch (Exception notOurs)
-            when (notOurs is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        catch (JsonException)
         {
-            return [];
+            // Anybody may publish there.
+            return null;
         }
     }
 
@@ -96,20 +94,25 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
         BrokerConnector connector
     )
     {
-        string[] topics = ["availability", "health"];
-        var prefix = $"{MessageBus.Root}/{device}/";
+        string[] subtopics = [Topics.Availability, Topics.Health.Name];
         var heard = new ConcurrentDictionary<string, string>();
         var complete = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         client.ApplicationMessageReceivedAsync += received =>
         {
-            heard[received.ApplicationMessage.Topic.Split('/')[^1]] =
-                received.ApplicationMessage.ConvertPayloadToString();
-            return Task.FromResult(heard.Count == topics.Length && complete.TrySetResult());
+            var message = received.ApplicationMessage;
+            heard[message.Topic.Split('/')[^1]] = message.ConvertPayloadToString();
+            if (heard.Count == subtopics.Length)
+            {
+                complete.TrySetResult();
+            }
+
+            return Task.CompletedTask;
         };
-        foreach (var topic in topics)
+        foreach (var subtopic in subtopics)
         {
+            var topic = Topics.PrefixOf(device) + subtopic;
             await connector.WithinDeadlineAsync(
-                deadline => client.SubscribeAsync(prefix + topic, cancellationToken: deadline),
+                deadline => client.SubscribeAsync(topic, cancellationToken: deadline),
                 CancellationToken.None
             );
         }
@@ -118,28 +121,26 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
         return heard;
     }
 
-    private IEnumerable<CheckResult> JudgeDaemon(IReadOnlyDictionary<string, string> retained) =>
-        retained.GetValueOrDefault("availability") == "online"
-            ?
-            [
-                CheckResult.Ok("daemon", $"Online as {MessageBus.Root}/{device}."),
-                .. ProblemsIn(retained.GetValueOrDefault("health")),
-            ]
-        : settings.Listen is null
-            ?
-            [
-                CheckResult.Warning(
-                    "daemon",
-                    $"'{device}' is not online, or this login may not read its topics.",
-                    StartRemedy
-                ),
-            ]
-        :
-        [
-            CheckResult.Fault(
-                "daemon",
-                $"'{device}' is not online, and another broker or daemon holds {settings.Listen}, which its embedded broker needs.",
-                $"If that is the service, check it with 'sudo edgeemo doctor'. Otherwise set mqtt.broker = \"{settings.Address}\" to use it, or move mqtt.listen."
-            ),
-        ];
+    private IEnumerable<CheckResult> JudgeDaemon(IReadOnlyDictionary<string, string> retained)
+    {
+        if (retained.GetValueOrDefault(Topics.Availability) == Topics.Online)
+        {
+            var online = CheckResult.Ok("daemon", $"Online as {Topics.Root}/{device}.");
+            return [online, .. ProblemsIn(retained.GetValueOrDefault(Topics.Health.Name))];
+        }
+
+        if (settings.Listen is null)
+        {
+            var unseen = $"'{device}' is not online, or this login may not read its topics.";
+            return [CheckResult.Warning("daemon", unseen, StartRemedy)];
+        }
+
+        var detail =
+            $"'{device}' is not online, and another broker or daemon holds {settings.Listen}, "
+            + "which its embedded broker needs.";
+        var remedy =
+            "If that is the service, check it with 'sudo edgeemo doctor'. "
+            + $"Otherwise set mqtt.broker = \"{settings.Address}\" to use it, or move mqtt.listen.";
+        return [CheckResult.Fault("daemon", detail, remedy)];
+    }
 }

@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
@@ -11,81 +12,47 @@ using Microsoft.Extensions.DependencyInjection;
 namespace EdgeEmo.Doctor;
 
 /// <summary>Every check, in the order in which faults should be mended.</summary>
-/// <param name="capture">Where to write what the dongle sends, if anywhere.</param>
+/// <param name="capture">Where to write what the source receives, if anywhere.</param>
 internal sealed class Examination(Machine machine, TimeProvider clock, TextWriter? capture)
 {
-    private static readonly TimeSpan ListeningTime = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan CaptureTime = TimeSpan.FromSeconds(10);
-
     private readonly SystemChecks _system = new(machine);
 
     public async IAsyncEnumerable<CheckResult> RunAsync(Func<ConfigTable> loadConfig)
     {
-        var (config, services, verdict) = Configure(loadConfig);
-        using var _ = services;
-        var isConfigured = verdict.Outcome == Outcome.Ok;
-        yield return verdict;
-        foreach (var finding in CheckSource(services.GetRequiredService<SourceSettings>()))
+        var setup = Configure(loadConfig);
+        using var services = setup.Services;
+        yield return setup.Result;
+        foreach (var result in CheckSource(services.GetRequiredService<SourceSettings>().Kind))
         {
-            yield return finding;
+            yield return result;
         }
 
-        // With the defaults in place of a bad file, these would examine a broker, pins and folders that the user never meant.
-        if (isConfigured)
+        // With the defaults in place of a bad file, these would examine a broker, pins and folders that nobody meant.
+        if (setup.Result.Outcome == Outcome.Ok)
         {
-            var (device, recording) = (
-                services.GetRequiredService<DeviceSettings>(),
-                services.GetRequiredService<RecordingSettings>()
-            );
-            var broker = await new BrokerChecks(
-                services.GetRequiredService<MqttSettings>(),
-                device.Id,
-                clock
-            ).RunAsync();
-            var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
-            var disks = new[] { device.StateDir, recording.Folder }
-                .OfType<string>()
-                .Select(folder =>
-                    _system.CheckDisk(
-                        folder,
-                        folder == (recording.Folder ?? device.StateDir) ? recording.MinFreeBytes : 0
-                    )
-                );
-            foreach (var finding in broker.Concat(board).Concat(disks))
+            foreach (var result in await CheckWhatIsConfiguredAsync(setup.Config, services))
             {
-                yield return finding;
+                yield return result;
             }
         }
 
         yield return _system.CheckClock(clock.GetUtcNow());
     }
 
-    private static (ConfigTable Config, ServiceProvider Services, CheckResult Verdict) Configure(
-        Func<ConfigTable> loadConfig
-    )
+    private static Setup Configure(Func<ConfigTable> loadConfig)
     {
         try
         {
-            var config = loadConfig();
-            return (
-                config,
-                DaemonHost.Configure(config).BuildServiceProvider(),
-                CheckResult.Ok("config", "Every setting is valid.")
-            );
+            return Setup.Of(loadConfig(), CheckResult.Ok("config", "Every setting is valid."));
         }
         catch (InputException failure)
         {
-            var defaults = new ConfigTable();
-            var verdict = CheckResult.Fault(
-                "config",
-                failure.Message,
-                "Correct it, and run this again: the broker, pins and disk were not checked."
-            );
-            return (defaults, DaemonHost.Configure(defaults).BuildServiceProvider(), verdict);
+            const string Remedy = "Correct it, and run this again: the broker, pins and disk were not checked.";
+            return Setup.Of(new ConfigTable(), CheckResult.Fault("config", failure.Message, Remedy));
         }
     }
 
-    private IEnumerable<CheckResult> CheckSource(SourceSettings source)
+    private IEnumerable<CheckResult> CheckSource(SourceKind source)
     {
         if (!OperatingSystem.IsLinux())
         {
@@ -93,38 +60,40 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
             yield break;
         }
 
-        yield return _system.CheckLibraries();
-        if (source.From != SourceSettings.DongleName)
+        yield return LibraryChecks.Check(machine);
+        foreach (var result in source.Examine(new SourceExamination(machine, clock, capture)))
         {
-            yield return CheckReplay(source);
-            yield break;
-        }
-
-        yield return _system.CheckUsb();
-        if (_system.HasLibudev)
-        {
-            using var visit = new DongleVisit(clock, capture);
-            visit.Listen(
-                new DongleSource(source.Dongle, clock) { Observer = visit },
-                capture is null ? ListeningTime : CaptureTime
-            );
-            foreach (var finding in HeadsetChecks.Judge(visit, machine))
-            {
-                yield return finding;
-            }
+            yield return result;
         }
     }
 
-    private CheckResult CheckReplay(SourceSettings source)
+    private async Task<IEnumerable<CheckResult>> CheckWhatIsConfiguredAsync(
+        ConfigTable config,
+        ServiceProvider services
+    )
     {
-        try
+        var device = services.GetRequiredService<DeviceSettings>();
+        var broker = await new BrokerChecks(services.GetRequiredService<MqttSettings>(), device.Id, clock).RunAsync();
+        var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
+        return broker
+            .Concat(board)
+            .Concat(CheckDisks(device.StateDir, services.GetRequiredService<RecordingSettings>()));
+    }
+
+    private IEnumerable<CheckResult> CheckDisks(string stateDir, RecordingSettings recording)
+    {
+        var recordsInStateDir = recording.Folder is null || recording.Folder == stateDir;
+        yield return _system.CheckDisk(stateDir, wantedFreeBytes: recordsInStateDir ? recording.MinFreeBytes : 0);
+        if (recording.Folder is not null)
         {
-            source.Create(clock);
-            return CheckResult.Ok("source", $"The EEG comes from {source.From}, so the dongle was not checked.");
+            yield return _system.CheckDisk(recording.Folder, recording.MinFreeBytes);
         }
-        catch (InputException failure)
-        {
-            return CheckResult.Fault("source", failure.Message, "Correct that, or set source.from to \"dongle\".");
-        }
+    }
+
+    /// <param name="Result">What is to be said of the user's configuration.</param>
+    private sealed record Setup(ConfigTable Config, ServiceProvider Services, CheckResult Result)
+    {
+        public static Setup Of(ConfigTable config, CheckResult result) =>
+            new(config, DaemonHost.Configure(config).BuildServiceProvider(), result);
     }
 }

@@ -1,3 +1,5 @@
+using EdgeEmo.Daemon.Checks;
+
 namespace EdgeEmo.Doctor;
 
 /// <summary>Root may open anything, so a check made as root proves nothing about the service.</summary>
@@ -5,20 +7,24 @@ internal static class ServiceUser
 {
     private const string Name = "edgeemo";
 
-    /// <summary>Takes the service's user, groups, state folder and credentials. False when not root, or when there is no such user.</summary>
+    /// <summary>
+    /// Takes the service's user, groups, state folder and credentials.
+    /// False when not root, or when there is no such user.
+    /// </summary>
     public static bool TryBecome(Machine machine)
     {
-        var account = machine
-            .Read("/etc/passwd")
-            ?.Split('\n')
-            .Select(line => line.Split(':'))
-            .FirstOrDefault(fields => fields[0] == Name);
-        if (
-            !OperatingSystem.IsLinux()
-            || !Environment.IsPrivilegedProcess
-            || account is not [_, _, var user, var group, ..]
-            || !Libc.TryBecome(Name, uint.Parse(user), uint.Parse(group))
-        )
+        if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess)
+        {
+            return false;
+        }
+
+        var account = machine.ReadAccounts("/etc/passwd").FirstOrDefault(fields => fields[0] == Name);
+        if (account is not [_, _, var userId, var groupId, ..])
+        {
+            return false;
+        }
+
+        if (!Libc.TryBecome(Name, uint.Parse(userId), uint.Parse(groupId)))
         {
             return false;
         }

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;

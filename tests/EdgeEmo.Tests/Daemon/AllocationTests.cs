@@ -1,11 +1,11 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.Daemon.Topics;
+using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Devices.Simulation;
 using Microsoft.Extensions.DependencyInjection;
@@ -54,7 +54,7 @@ public sealed class AllocationTests
         var started = await rig.Get<RequestRouter>()
             .HandleAsync("calibrate", """{"seconds":10,"rest_seconds":0}"""u8.ToArray());
         Assert.Null(started.Error);
-        while (rig.Get<CalibrationEvents>().Progress.Phase is not (Phase.Done or Phase.Failed))
+        while (rig.Get<CalibrationEvents>().Progress.Phase is not (CalibrationPhase.Done or CalibrationPhase.Failed))
         {
             gate.Pass(seconds: 1);
             await Task.Delay(1);

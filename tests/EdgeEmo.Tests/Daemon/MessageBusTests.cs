@@ -1,6 +1,6 @@
 using System.Text;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Logging.Abstractions;

@@ -1,5 +1,4 @@
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;

@@ -1,8 +1,8 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;
@@ -123,7 +123,10 @@ public sealed class PipelineTests
                 "calibrate",
                 """{"labels":["calm","sad"],"rounds":2,"seconds":10,"rest_seconds":1}"""u8.ToArray()
             );
-        await Wait.UntilAsync(() => rig.Get<CalibrationEvents>().Progress.Phase == Phase.Done, "the calibration");
+        await Wait.UntilAsync(
+            () => rig.Get<CalibrationEvents>().Progress.Phase == CalibrationPhase.Done,
+            "the calibration"
+        );
         Assert.Equal([10, 10, 10, 10], trials.Select(trial => trial.ToT - trial.FromT));
     }
 

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Fields;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
@@ -85,7 +86,8 @@ public sealed class RequestRouterTests
     [Fact]
     public async Task EveryMutatedRequestGetsAValidReply()
     {
-        var (router, random) = (Router(), new Random(3));
+        var router = Router();
+        var random = new Random(3);
         for (var attempt = 0; attempt < 5000; attempt++)
         {
             var payload = """{"transaction":["a\u00e9",{"b":1}],"name":"Zo\u00eb","times":2}"""u8.ToArray();
@@ -97,14 +99,14 @@ public sealed class RequestRouterTests
 
             var response = await router.HandleAsync("greet", payload, isRemote: false);
             Assert.DoesNotContain("It failed", response.Error ?? "");
-            Assert.NotNull(JsonNode.Parse(response.ToJson())!["status"]);
+            Assert.NotNull(JsonNode.Parse(Wire.Bytes(response))!["status"]);
         }
 
         Assert.InRange(_greeter.Greetings, 1, 4000);
     }
 
     private static async Task<string> SendAsync(RequestRouter router, string action, string payload) =>
-        Encoding.UTF8.GetString((await router.HandleAsync(action, Encoding.UTF8.GetBytes(payload))).ToJson());
+        Encoding.UTF8.GetString(Wire.Bytes(await router.HandleAsync(action, Encoding.UTF8.GetBytes(payload))));
 
     private RequestRouter Router(IReadOnlyList<string>? allowed = null) =>
         new([_greeter], new CommandSettings(allowed), _clock, NullLogger<RequestRouter>.Instance);
@@ -113,11 +115,15 @@ public sealed class RequestRouterTests
     {
         public int Greetings { get; private set; }
 
-        public IEnumerable<RemoteAction> Actions => [RemoteAction.Quick("greet", ["name", "times"], request =>
-                {
-                    var name = request.Name("name");
-                    Greetings += request.Integer("times", 1, 3) is null ? 0 : 1;
-                    return new JsonObject { ["name"] = name };
-                })];
+        public IEnumerable<ActionHandler> Handlers => [new("greet", Greet)];
+
+        private Task<RawJson> Greet(ReadOnlyMemory<byte> payload)
+        {
+            var fields = RequestFields.Parse(payload.Span, ["name", "times"]);
+            var name = fields.Name("name");
+            Greetings += fields.Integer("times", 1, 3) is null ? 0 : 1;
+            var reply = $$"""{"name":"{{name}}"}""";
+            return Task.FromResult(new RawJson(Encoding.UTF8.GetBytes(reply)));
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Tests.EndToEnd;
 

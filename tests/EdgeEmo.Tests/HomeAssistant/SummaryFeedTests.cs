@@ -2,6 +2,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Storage.Recordings;
 using static EdgeEmo.Tests.Outputs.OutputRig;
@@ -121,8 +122,11 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         {
             if (Feed.Add(state, hasHeadset: state.Reason != Reason.NoHeadset, batteryPercent: 80))
             {
-                var shown = Feed
-                    .Current.ToJson(color: null, profile: "default")
+                var shown = System
+                    .Text.Json.Nodes.JsonNode.Parse(
+                        Wire.Bytes(Feed.Current.ToMessage(color: null, profile: "default"))
+                    )!
+                    .AsObject()
                     .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
                     .Select(field =>
                         $"{field.Key} {(Feed.Current.HasHeadset || WithoutHeadset.Contains(field.Key) ? field.Value?.ToString() : "unavailable")}"

@@ -1,7 +1,7 @@
 using System.Device.Gpio;
 using System.Text.Json.Nodes;
 using EdgeEmo.Daemon.Calibration;
-using EdgeEmo.Daemon.Outputs.Button;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
 
@@ -58,10 +58,13 @@ public sealed class ButtonTests
         using var rig = NewRig("");
         var events = rig.Get<CalibrationEvents>();
         Press(rig, 2000);
-        await Wait.UntilAsync(() => events.Progress.Phase == Phase.Rest, () => $"a rest, not {events.Progress.Phase}");
+        await Wait.UntilAsync(
+            () => events.Progress.Phase == CalibrationPhase.Rest,
+            () => $"a rest, not {events.Progress.Phase}"
+        );
         Press(rig, 2000);
         await Wait.UntilAsync(
-            () => events.Progress.Phase == Phase.Cancelled,
+            () => events.Progress.Phase == CalibrationPhase.Cancelled,
             () => $"the end, not {events.Progress.Phase}"
         );
     }

@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
@@ -12,7 +13,7 @@ public sealed class LightTests
 {
     private const string LedAndBuzzer = "rgb_led = { red = 1, green = 2, blue = 3 }\nbuzzer.pin = 4";
 
-    private static readonly CalibrationProgress Cue = new(Phase.Trial) { Labels = Schedule.Default.Labels };
+    private static readonly CalibrationProgress Cue = new(CalibrationPhase.Trial) { Labels = Schedule.Default.Labels };
 
     [Fact]
     public void EverySituationLooksDifferentOnSevenColoursAndNoneFlashesFast()
@@ -24,7 +25,7 @@ public sealed class LightTests
                 (Action<OutputRig>)(rig => rig.Feed(Nothing(reason)))
             ),
             .. labels.Append("happy").Select(label => (Action<OutputRig>)(rig => rig.Feed(Feeling(label)))),
-            .. labels.Select(label => Reporting(Cue with { Phase = Phase.Rest, NextLabel = label })),
+            .. labels.Select(label => Reporting(Cue with { Phase = CalibrationPhase.Rest, NextLabel = label })),
             .. labels.Select(label => Reporting(Cue with { Label = label })),
             .. labels.Select(label =>
                 (Action<OutputRig>)(
@@ -36,9 +37,11 @@ public sealed class LightTests
                     }
                 )
             ),
-            Reporting(new(Phase.Rest)),
-            Reporting(Cue with { Phase = Phase.Rating, Label = "calm" }),
-            .. ((Phase[])[Phase.Training, Phase.Failed, Phase.Cancelled]).Select(phase => Reporting(new(phase))),
+            Reporting(new(CalibrationPhase.Rest)),
+            Reporting(Cue with { Phase = CalibrationPhase.Rating, Label = "calm" }),
+            .. (
+                (CalibrationPhase[])[CalibrationPhase.Training, CalibrationPhase.Failed, CalibrationPhase.Cancelled]
+            ).Select(phase => Reporting(new(phase))),
             Reporting(Done(Trust.Verified)),
             Reporting(Done(Trust.Unverified)),
             rig => rig.Get<StatusFeed>().Update(status => status with { IsPaused = true }),
@@ -82,16 +85,22 @@ public sealed class LightTests
         }
 
         Assert.Equal("", Sound(() => rig.Feed(Nothing(Reason.PoorSignal), seconds: 10)));
-        Assert.Equal("...", Sound(() => events.BeginCue(Cue with { Phase = Phase.Rest, NextLabel = "sad" }, 0)));
+        Assert.Equal(
+            "...",
+            Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rest, NextLabel = "sad" }, 0))
+        );
         Assert.Equal("-", Sound(() => events.BeginCue(Cue with { Label = "sad" }, 0)));
         Assert.Equal("", Sound(() => events.Report(Cue with { Label = "sad", RemainingSeconds = 3 })));
         Assert.Equal("''''''''", Sound(() => rig.Feed(Nothing(Reason.NoHeadset), seconds: 10)));
         Assert.Equal("..-", Sound(() => events.BeginCue(Cue with { Label = "excited" }, 0)));
-        Assert.Equal("-.", Sound(() => events.BeginCue(Cue with { Phase = Phase.Rating, Label = "excited" }, 0)));
+        Assert.Equal(
+            "-.",
+            Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rating, Label = "excited" }, 0))
+        );
         Assert.Equal("-.-", Sound(() => events.Report(Done(Trust.Verified))));
-        Assert.Equal("---", Sound(() => events.Report(new(Phase.Failed))));
+        Assert.Equal("---", Sound(() => events.Report(new(CalibrationPhase.Failed))));
         Assert.Equal("--", Sound(() => events.Report(Done(Trust.Unverified))));
-        Assert.Equal("-..", Sound(() => events.Report(new(Phase.Cancelled))));
+        Assert.Equal("-..", Sound(() => events.Report(new(CalibrationPhase.Cancelled))));
     }
 
     [Theory]
@@ -145,7 +154,7 @@ public sealed class LightTests
     }
 
     private static CalibrationProgress Done(Trust trust) =>
-        new(Phase.Done) { Report = new CalibrationReport("test", [], null, 0.5, null, trust, null, "") };
+        new(CalibrationPhase.Done) { Report = new CalibrationReport("test", [], null, 0.5, null, trust, null, "") };
 
     private static Action<OutputRig> Reporting(CalibrationProgress progress) =>
         rig => rig.Get<CalibrationEvents>().Report(progress);

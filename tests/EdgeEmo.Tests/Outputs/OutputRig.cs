@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Hosting;

@@ -1,7 +1,5 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Daemon.Outputs.Rules;
 using EdgeEmo.Daemon.Wearers;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 

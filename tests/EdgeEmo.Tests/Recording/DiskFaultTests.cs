@@ -1,4 +1,3 @@
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Emotiv;

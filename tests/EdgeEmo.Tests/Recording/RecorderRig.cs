@@ -2,8 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
@@ -130,7 +130,7 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
     {
         var reply = await RequestAsync(action, json).WaitAsync(Wait.Deadline);
         Assert.Null(reply.Error);
-        return reply.Data!;
+        return JsonNode.Parse(reply.Data!.Utf8)!.AsObject();
     }
 
     public async Task<string> RefusedAsync(string action, string json = "{}") =>

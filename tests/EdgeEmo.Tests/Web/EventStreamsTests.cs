@@ -1,6 +1,6 @@
 using System.IO.Pipelines;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Web;

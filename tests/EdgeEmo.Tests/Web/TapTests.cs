@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Web;
 
@@ -90,7 +90,7 @@ public sealed class TapTests
     private List<(string?, int)> Runs() =>
         [
             .. JsonNode
-                .Parse(Json.Bytes(_hour.WriteRuns))!
+                .Parse(Wire.Bytes(_hour.Runs()))!
                 .AsArray()
                 .Select(run => ((string?)run!["emotion"], (int)run["seconds"]!)),
         ];

@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Outputs.Light;
 using EdgeEmo.Daemon.Recording;
@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Outputs.Button;
 
-/// <summary>Makes a request of a press. One button has to undo what it did, so calibrate, pause and record are toggles.</summary>
+/// <summary>
+/// Makes a request of a press. One button has to undo what it did, so calibrate, pause and record are toggles.
+/// </summary>
 internal sealed class ButtonCommands(
     ButtonSettings settings,
     RequestRouter router,
@@ -20,45 +22,46 @@ internal sealed class ButtonCommands(
     LightDirector? light = null
 )
 {
+    /// <summary>These have signals of their own, which the signal for an accepted press would cut short.</summary>
+    private static readonly string[] SelfAnnouncing =
+    [
+        Actions.Calibrate.Name,
+        Actions.Cancel.Name,
+        Actions.Train.Name,
+        Actions.Recentre.Name,
+    ];
+
     public async Task RunAsync(Press press)
     {
-        if (!settings.Actions.TryGetValue(press, out var action))
+        if (!settings.Actions.TryGetValue(press, out var configured))
         {
             return;
         }
 
-        var (name, request) = RequestFor(action);
-        var response = await router.HandleAsync(name, Json.Bytes(request), isRemote: false);
-        bus.Publish(
-            "button",
-            new JsonObject
-            {
-                ["press"] = Json.NameOf(press),
-                ["action"] = name,
-                ["error"] = response.Error,
-            },
-            Delivery.Event
-        );
+        var (action, request) = RequestFor(configured);
+        var response = await router.HandleAsync(action, request, isRemote: false);
+        bus.Publish(Topics.Button, new ButtonMessage(press, action, response.Error));
         if (response.Error is not null)
         {
-            log.LogWarning("The button's {Action} was refused. {Cause}", name, response.Error);
+            log.LogWarning("The button's {Action} was refused. {Cause}", action, response.Error);
             light?.Announce(Patterns.Refused);
         }
-        else if (name is not ("calibrate" or "cancel" or "train" or "recentre"))
+        else if (!SelfAnnouncing.Contains(action))
         {
-            // Those have signals of their own, which this one would cut short.
             light?.Announce(Patterns.Accepted);
         }
     }
 
-    private (string Name, JsonObject Request) RequestFor(ButtonAction action) =>
-        action.Name switch
+    private static (string Action, byte[] Request) Plain(string action) => (action, Wire.Bytes(new EmptyRequest()));
+
+    private (string Action, byte[] Request) RequestFor(ButtonAction configured) =>
+        configured.Name switch
         {
-            "calibrate" when calibration.Progress.Phase is Phase.Rest or Phase.Trial or Phase.Rating => ("cancel", []),
-            "pause" when status.Current.IsPaused => ("resume", []),
-            "record" => ("record", new() { ["on"] = !recording.IsOn }),
-            "mark" => ("mark", new() { ["text"] = "button" }),
-            "label" => ("label", new() { ["label"] = action.Label }),
-            _ => (action.Name, []),
+            "calibrate" when calibration.Progress.IsCue => Plain(Actions.Cancel.Name),
+            "pause" when status.Current.IsPaused => Plain(Actions.Resume.Name),
+            "record" => (Actions.Record.Name, Wire.Bytes(new RecordRequest { On = !recording.IsOn })),
+            "mark" => (Actions.Mark.Name, Wire.Bytes(new MarkRequest { Text = "button" })),
+            "label" => (Actions.Label.Name, Wire.Bytes(new LabelRequest { Label = configured.Label })),
+            _ => Plain(configured.Name),
         };
 }

@@ -1,14 +1,8 @@
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Outputs.Button;
-
-internal enum Press
-{
-    Short,
-    Long,
-    Double,
-}
 
 /// <param name="Label">The emotion, when the action is <c>label</c>.</param>
 internal sealed record ButtonAction(string Name, string? Label = null);

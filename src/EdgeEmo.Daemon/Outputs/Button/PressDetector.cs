@@ -1,3 +1,5 @@
+using EdgeEmo.Daemon.Contract;
+
 namespace EdgeEmo.Daemon.Outputs.Button;
 
 /// <summary>Turns a debounced contact into short, long and double presses.</summary>

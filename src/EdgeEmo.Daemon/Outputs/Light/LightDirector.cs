@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
@@ -30,7 +31,7 @@ internal sealed class LightDirector(
         Method = "",
     };
     private CalibrationProgress _progress = calibration.Progress;
-    private Phase _phaseBeforeCue;
+    private CalibrationPhase _phaseBeforeCue;
     private int _unusableSeconds;
 
     public override Task StartAsync(CancellationToken cancellationToken)
@@ -67,7 +68,9 @@ internal sealed class LightDirector(
         {
             _state = live.State;
             _unusableSeconds =
-                _state.IsUsable || _progress.Phase is not (Phase.Rest or Phase.Trial) ? 0 : _unusableSeconds + 1;
+                _state.IsUsable || _progress.Phase is not (CalibrationPhase.Rest or CalibrationPhase.Trial)
+                    ? 0
+                    : _unusableSeconds + 1;
             if (_unusableSeconds == LostAfterSeconds)
             {
                 Announce(Patterns.SignalLost);
@@ -82,9 +85,12 @@ internal sealed class LightDirector(
         lock (_gate)
         {
             // The rest names the label, so that every trial starts with the same sound. With no rest, the trial must.
-            var number = cue.Phase == Phase.Trial && _phaseBeforeCue == Phase.Rest ? 0 : SceneChoice.LabelNumber(cue);
+            var number =
+                cue.Phase == CalibrationPhase.Trial && _phaseBeforeCue == CalibrationPhase.Rest
+                    ? 0
+                    : SceneChoice.LabelNumber(cue);
             Announce(
-                cue.Phase == Phase.Rating
+                cue.Phase == CalibrationPhase.Rating
                     ? Patterns.RatingBegins
                     : Patterns.CueBegins(number, isMeasured: cue.NextLabel is null)
             );
@@ -97,9 +103,11 @@ internal sealed class LightDirector(
         {
             var outcome = progress.Phase switch
             {
-                Phase.Done => progress.Report?.Trust == Trust.Verified ? Patterns.Verified : Patterns.Unverified,
-                Phase.Failed => Patterns.Failed,
-                Phase.Cancelled => Patterns.Cancelled,
+                CalibrationPhase.Done => progress.Report?.Trust == Trust.Verified
+                    ? Patterns.Verified
+                    : Patterns.Unverified,
+                CalibrationPhase.Failed => Patterns.Failed,
+                CalibrationPhase.Cancelled => Patterns.Cancelled,
                 _ => null,
             };
             if (outcome is not null && progress.Phase != _progress.Phase)

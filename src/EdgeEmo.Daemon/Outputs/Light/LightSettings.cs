@@ -1,3 +1,4 @@
+using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Messaging;
@@ -171,7 +172,7 @@ internal sealed record LightSettings(
             );
 
         /// <summary>Call once every key has been read: a misspelt key is the likeliest reason for a missing one.</summary>
-        public Core.InputException Missing(string key, string need)
+        public InputException Missing(string key, string need)
         {
             Table.RejectUnknownKeys();
             return Table.Error(key, $"is missing: {need}");

@@ -1,5 +1,5 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 
@@ -72,7 +72,11 @@ internal sealed class MqttLamp : TimedIndicator
     {
         _sent = color;
         var command = _settings.Protocol.Command(color, _settings.Brightness, _settings.Fade.TotalSeconds);
-        _context.Bus.PublishTo(_settings.Topic + _settings.Protocol.CommandSuffix, Json.Bytes(command), delivery);
+        _context.Bus.PublishTo(
+            _settings.Topic + _settings.Protocol.CommandSuffix,
+            System.Text.Encoding.UTF8.GetBytes(command.ToJsonString()),
+            delivery
+        );
     }
 
     private void Repeat()

@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 
@@ -29,12 +30,12 @@ internal readonly record struct SceneChoice(
         (Progress.Phase, State.Reason) switch
         {
             _ when IsPaused => new(Patterns.Paused),
-            (Phase.Training, _) => new(Patterns.Training),
+            (CalibrationPhase.Training, _) => new(Patterns.Training),
             (_, Reason.NoHeadset) => new(Patterns.NoHeadset),
-            (Phase.Rest or Phase.Trial, _) when IsSignalLost => new(Patterns.PoorContact),
-            (Phase.Rest, _) => Cue(Patterns.Rest(LabelNumber(Progress)), palette),
-            (Phase.Trial, _) => Cue(Patterns.Trial, palette),
-            (Phase.Rating, _) => Cue(Patterns.Rating, palette),
+            (CalibrationPhase.Rest or CalibrationPhase.Trial, _) when IsSignalLost => new(Patterns.PoorContact),
+            (CalibrationPhase.Rest, _) => Cue(Patterns.Rest(LabelNumber(Progress)), palette),
+            (CalibrationPhase.Trial, _) => Cue(Patterns.Trial, palette),
+            (CalibrationPhase.Rating, _) => Cue(Patterns.Rating, palette),
             (_, Reason.PoorSignal) => new(Patterns.PoorContact),
             _ when palette.ColorOf(State) is { } color => new(
                 IsRecording ? Patterns.Recording : Patterns.Mood,

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Devices.Lights;
 

@@ -1,8 +1,8 @@
 using System.IO.Pipelines;
-using System.Text.Json.Nodes;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.AspNetCore.Http;
 
@@ -18,49 +18,34 @@ internal sealed class EventsRoute(
     Palette palette
 ) : IRoute
 {
+    private static readonly double[] PaletteAxis = [-0.75, 0, 0.75];
+
     public string Name => "events";
 
     public Task ServeAsync(HttpContext context, string[] path) => streams.ServeAsync(context, Greet, Relay);
 
     private static void Relay(PipeWriter body, Message message)
     {
-        if (
-            message.Subtopic
-            is "state"
-                or "status"
-                or "headset"
-                or "calibration"
-                or "health"
-                or "recording"
-                or "question"
-        )
+        if (Topics.OnThePage.FirstOrDefault(topic => topic.Name == message.Subtopic) is { } topic)
         {
-            EventStreams.Write(body, message.Subtopic, message.Payload.Span);
+            EventStreams.Write(body, topic.Name, message.Payload.Span);
         }
     }
 
     private void Greet(PipeWriter body)
     {
-        double[] axis = [-0.75, 0, 0.75];
-        EventStreams.Write(
-            body,
-            "setup",
-            Json.Bytes(
-                new JsonObject
-                {
-                    ["device"] = device.Id,
-                    ["actions"] = Json.Array(router.RemoteActions),
-                    ["labels"] = Json.Array(schedule.Labels),
-                    ["rounds"] = schedule.Rounds,
-                    ["seconds"] = schedule.Seconds,
-                    ["rest_seconds"] = schedule.RestSeconds,
-                    ["ask_ratings"] = schedule.AsksRatings,
-                    ["palette"] = Json.Array(
-                        axis.SelectMany(valence => axis.Select(arousal => palette.At(valence, arousal).ToString()))
-                    ),
-                }
-            )
+        var colors = PaletteAxis.SelectMany(valence => PaletteAxis.Select(arousal => palette.At(valence, arousal)));
+        var setup = new PageSetup(
+            device.Id,
+            [.. router.RemoteActions],
+            schedule.Labels,
+            schedule.Rounds,
+            schedule.Seconds,
+            schedule.RestSeconds,
+            schedule.AsksRatings,
+            [.. colors.Select(color => color.ToString())]
         );
-        EventStreams.Write(body, "history", Json.Bytes(lastHour.WriteRuns));
+        EventStreams.Write(body, "setup", Wire.Bytes(setup));
+        EventStreams.Write(body, "history", Wire.Bytes(lastHour.Runs()));
     }
 }

@@ -1,17 +1,18 @@
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Storage.Studies;
 using Microsoft.AspNetCore.Http;
 
 namespace EdgeEmo.Daemon.Web.Routes;
 
-/// <summary><c>/recordings/&lt;file&gt;</c> downloads one of the files that the <c>recordings</c> request lists.</summary>
-internal sealed class RecordingsRoute(StudyFolder study, RequestRouter router) : IRoute
+/// <summary><c>/recordings/&lt;file&gt;</c> downloads a file that the <c>recordings</c> request lists.</summary>
+internal sealed class RecordingsRoute(StudyFolder study, CommandSettings commands) : IRoute
 {
     public string Name => "recordings";
 
     public async Task ServeAsync(HttpContext context, string[] path)
     {
-        if (!router.RemoteActions.Contains("recordings"))
+        if (!commands.Allows(Actions.Recordings.Name))
         {
             throw new RefusalException(
                 StatusCodes.Status403Forbidden,
@@ -19,8 +20,13 @@ internal sealed class RecordingsRoute(StudyFolder study, RequestRouter router) :
             );
         }
 
-        await using var file = (path is [_] ? study.OpenFile(ServedFolder.Find(study.Folder, path).Name) : null)
-            ?? throw RefusalException.NotFound();
+        if (path.Length != 1)
+        {
+            throw RefusalException.NotFound();
+        }
+
+        var name = ServedFolder.Find(study.Folder, path).Name;
+        await using var file = study.OpenFile(name) ?? throw RefusalException.NotFound();
         context.Response.Headers.ContentDisposition = "attachment";
         await ServedFolder.SendAsync(context, file, "application/octet-stream");
     }

@@ -1,3 +1,4 @@
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.AspNetCore.Http;
 
@@ -17,6 +18,6 @@ internal sealed class RequestRoute(RequestRouter router) : IRoute
         await context.Request.BodyReader.CopyToAsync(payload, context.RequestAborted);
         var response = await router.HandleAsync(string.Join('/', path), payload.ToArray());
         context.Response.ContentType = "application/json";
-        await context.Response.Body.WriteAsync(response.ToJson(), context.RequestAborted);
+        await context.Response.Body.WriteAsync(Wire.Bytes(response), context.RequestAborted);
     }
 }

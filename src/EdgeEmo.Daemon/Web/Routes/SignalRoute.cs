@@ -1,3 +1,6 @@
+using System.IO.Pipelines;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 using Microsoft.AspNetCore.Http;
 
 namespace EdgeEmo.Daemon.Web.Routes;
@@ -13,27 +16,32 @@ internal sealed class SignalRoute(EventStreams streams, SignalTap tap) : IRoute
         tap.Watch();
         try
         {
-            await streams.ServeAsync(
-                context,
-                _ => { },
-                (body, message) =>
-                {
-                    if (message.Subtopic != "state")
-                    {
-                        return;
-                    }
-
-                    // A state with no new EEG is marked too, so that the browser can tell a silent headset from a lost connection.
-                    var frame = tap.Newest();
-                    var isNew = frame is not null && frame.Value.T != sentT;
-                    EventStreams.Write(body, isNew ? "signal" : "silence", isNew ? frame!.Value.Json : "{}"u8);
-                    sentT = frame?.T ?? 0;
-                }
-            );
+            await streams.ServeAsync(context, greet: _ => { }, Relay);
         }
         finally
         {
             tap.Unwatch();
+        }
+
+        void Relay(PipeWriter body, Message message)
+        {
+            if (message.Subtopic != Topics.State.Name)
+            {
+                return;
+            }
+
+            var newest = tap.Newest();
+            if (newest is { } frame && frame.T != sentT)
+            {
+                EventStreams.Write(body, "signal", frame.Json);
+            }
+            else
+            {
+                // So that the browser can tell a silent headset from a lost connection.
+                EventStreams.Write(body, "silence", "{}"u8);
+            }
+
+            sentT = newest?.T ?? 0;
         }
     }
 }

@@ -1,0 +1,58 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace EdgeEmo.Daemon.Checks;
+
+/// <summary>The few calls that .NET has no wrapper for. Their structures are the same on amd64 and arm64.</summary>
+internal static class Libc
+{
+    /// <summary>Room for either of the kernel's structures that are used here.</summary>
+    private const int StructureBytes = 256;
+
+    public static bool CanWrite(string path)
+    {
+        const int WriteAccess = 2;
+        return Access(CString(path), WriteAccess) == 0;
+    }
+
+    public static uint? GroupOf(string path)
+    {
+        const int FromCurrentFolder = -100;
+        const int WantGroup = 0x10;
+        const int GroupOffset = 24;
+        var status = new byte[StructureBytes];
+        var result = Statx(FromCurrentFolder, CString(path), flags: 0, WantGroup, status);
+        return result == 0 ? BitConverter.ToUInt32(status, GroupOffset) : null;
+    }
+
+    /// <summary>The kernel's own flag, which every time daemon sets. A request of zeros changes nothing.</summary>
+    public static bool IsClockSynchronised()
+    {
+        const int Unsynchronised = 5;
+        return OperatingSystem.IsLinux() && AdjustTime(new byte[StructureBytes]) is >= 0 and not Unsynchronised;
+    }
+
+    /// <summary>Gives up root for good, in every thread. The user comes last, as only root may set the groups.</summary>
+    public static bool TryBecome(string user, uint userId, uint groupId) =>
+        InitGroups(CString(user), groupId) == 0 && SetGroup(groupId) == 0 && SetUser(userId) == 0;
+
+    private static byte[] CString(string text) => Encoding.UTF8.GetBytes(text + '\0');
+
+    [DllImport("libc", EntryPoint = "access")]
+    private static extern int Access(byte[] path, int mode);
+
+    [DllImport("libc", EntryPoint = "statx")]
+    private static extern int Statx(int folder, byte[] path, int flags, int wanted, [Out] byte[] status);
+
+    [DllImport("libc", EntryPoint = "adjtimex")]
+    private static extern int AdjustTime([In, Out] byte[] request);
+
+    [DllImport("libc", EntryPoint = "initgroups")]
+    private static extern int InitGroups(byte[] user, uint group);
+
+    [DllImport("libc", EntryPoint = "setgid")]
+    private static extern int SetGroup(uint group);
+
+    [DllImport("libc", EntryPoint = "setuid")]
+    private static extern int SetUser(uint user);
+}

@@ -1,0 +1,17 @@
+using EdgeEmo.Daemon.Fields;
+
+namespace EdgeEmo.Daemon.Contract;
+
+/// <summary>An action's name, with the types of its request and of its reply's data.</summary>
+internal sealed record DaemonAction<TRequest, TReply>(string Name)
+    where TRequest : class, IRequest<TRequest>
+    where TReply : class;
+
+/// <summary>
+/// A request. The serialiser writes it, and gives the names of its fields. It is read through a
+/// <see cref="FieldReader"/>, because a refusal must tell the user which field is wrong and what it should be.
+/// </summary>
+internal interface IRequest<TSelf>
+{
+    static abstract TSelf Read(FieldReader fields);
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using EdgeEmo.Core.Emotions;
+
+namespace EdgeEmo.Daemon.Contract;
+
+/// <summary>All that the daemon sends. Every key is always written, as null when it has no value.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    Converters = [
+        typeof(EnumWord<CalibrationPhase>),
+        typeof(EnumWord<Press>),
+        typeof(EnumWord<Reason>),
+        typeof(EnumWord<RecordingPhase>),
+        typeof(EnumWord<RecordingStart>),
+        typeof(EnumWord<ResponseStatus>),
+        typeof(EnumWord<Trust>),
+        typeof(EnumWord<Contact>),
+    ]
+)]
+// Topics.
+[JsonSerializable(typeof(ButtonMessage))]
+[JsonSerializable(typeof(CalibrationMessage))]
+[JsonSerializable(typeof(HeadsetMessage))]
+[JsonSerializable(typeof(HealthMessage))]
+[JsonSerializable(typeof(QuestionMessage))]
+[JsonSerializable(typeof(RecordingMessage))]
+[JsonSerializable(typeof(StateMessage))]
+[JsonSerializable(typeof(StatusMessage))]
+[JsonSerializable(typeof(SummaryMessage))]
+// Replies.
+[JsonSerializable(typeof(Response))]
+[JsonSerializable(typeof(AnswerReply))]
+[JsonSerializable(typeof(CalibrateReply))]
+[JsonSerializable(typeof(CancelReply))]
+[JsonSerializable(typeof(DiscoveryReply))]
+[JsonSerializable(typeof(LabelReply))]
+[JsonSerializable(typeof(MarkReply))]
+[JsonSerializable(typeof(PauseReply))]
+[JsonSerializable(typeof(RateReply))]
+[JsonSerializable(typeof(RecentreReply))]
+[JsonSerializable(typeof(RecordingsReply))]
+// The page's own routes.
+[JsonSerializable(typeof(IReadOnlyList<EmotionRun>))]
+[JsonSerializable(typeof(IReadOnlyList<MediaFile>))]
+[JsonSerializable(typeof(PageSetup))]
+[JsonSerializable(typeof(SignalFrame))]
+internal sealed partial class MessageJson : JsonSerializerContext;
+
+/// <summary>Writes an enum as <see cref="Wire.NameOf"/> spells it.</summary>
+internal sealed class EnumWord<T>()
+    : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
+    where T : struct, Enum;

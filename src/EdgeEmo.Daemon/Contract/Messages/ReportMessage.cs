@@ -1,0 +1,41 @@
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Evaluation;
+
+namespace EdgeEmo.Daemon.Contract;
+
+/// <summary>The verdict on a calibration. Figures are null where no round could be held out.</summary>
+/// <param name="Method">The method that was trained.</param>
+/// <param name="Labels">The emotions that it tells apart.</param>
+/// <param name="BalancedAccuracy">On held-out rounds, from 0 to 1.</param>
+/// <param name="Chance">What guessing would get.</param>
+/// <param name="PValue">How likely so good a result is if the labels mean nothing.</param>
+/// <param name="Trust">Verified only if the result could be told from chance.</param>
+/// <param name="Confusion">Held-out seconds: a row for each true label, and a column for each answer.</param>
+/// <param name="Advice">What the result means and what to try next.</param>
+internal sealed record ReportMessage(
+    string Method,
+    IReadOnlyList<string> Labels,
+    double? BalancedAccuracy,
+    double Chance,
+    double? PValue,
+    Trust Trust,
+    IReadOnlyList<IReadOnlyList<int>>? Confusion,
+    string Advice
+)
+{
+    private const int Decimals = 4;
+
+    public static ReportMessage Of(CalibrationReport report) =>
+        new(
+            report.Method,
+            report.Labels,
+            Round(report.BalancedAccuracy),
+            Math.Round(report.Chance, Decimals),
+            Round(report.PValue),
+            report.Trust,
+            report.Confusion,
+            report.Advice
+        );
+
+    private static double? Round(double? figure) => figure is { } value ? Math.Round(value, Decimals) : null;
+}

@@ -1,0 +1,23 @@
+using System.Text.Json.Serialization;
+
+namespace EdgeEmo.Daemon.Contract;
+
+/// <summary>All that the daemon can be asked. A field that has no value is left out.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
+[JsonSerializable(typeof(AnswerRequest))]
+[JsonSerializable(typeof(CalibrateRequest))]
+[JsonSerializable(typeof(DiscoveryRequest))]
+[JsonSerializable(typeof(EmptyRequest))]
+[JsonSerializable(typeof(LabelRequest))]
+[JsonSerializable(typeof(MarkRequest))]
+[JsonSerializable(typeof(ProfileRequest))]
+[JsonSerializable(typeof(RateRequest))]
+[JsonSerializable(typeof(RecentreRequest))]
+[JsonSerializable(typeof(RecordingsRequest))]
+[JsonSerializable(typeof(RecordRequest))]
+[JsonSerializable(typeof(TrainRequest))]
+internal sealed partial class RequestJson : JsonSerializerContext;

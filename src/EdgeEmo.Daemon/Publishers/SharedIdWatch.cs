@@ -1,0 +1,70 @@
+using System.Text.Json;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Health;
+
+namespace EdgeEmo.Daemon.Publishers;
+
+/// <summary>Another daemon's message on our <c>health</c> topic means that the two share one device id.</summary>
+/// <param name="ownInstance">What our own messages have as their instance.</param>
+internal sealed class SharedIdWatch(string ownInstance, string deviceId, HealthTracker health, TimeProvider clock)
+{
+    private const string Part = "device_id";
+    private static readonly TimeSpan RivalGoneAfter = TimeSpan.FromMinutes(1);
+
+    /// <summary>The last word of the run before this one.</summary>
+    private HealthMessage? _predecessor;
+
+    private bool _hasHeardOwn;
+    private long _rivalTimestamp;
+
+    public void OnHealthHeard(ReadOnlyMemory<byte> payload, bool isRetained)
+    {
+        if (TryRead(payload.Span) is not { Instance: not null } heard)
+        {
+            return;
+        }
+
+        if (heard.Instance == ownInstance)
+        {
+            _hasHeardOwn = true;
+        }
+        else if (isRetained && !_hasHeardOwn)
+        {
+            _predecessor = heard;
+        }
+        else if (!isRetained || !IsFromPredecessor(heard))
+        {
+            Volatile.Write(ref _rivalTimestamp, clock.GetTimestamp());
+            health.Report(
+                Part,
+                $"Another daemon on this broker also uses the device id '{deviceId}', so their states are mixed. "
+                    + "Give each its own with --device or `device` in config.toml."
+            );
+        }
+    }
+
+    public void ForgetSilentRival()
+    {
+        if (clock.GetElapsedTime(Volatile.Read(ref _rivalTimestamp)) > RivalGoneAfter)
+        {
+            health.Clear(Part);
+        }
+    }
+
+    private static HealthMessage? TryRead(ReadOnlySpan<byte> payload)
+    {
+        try
+        {
+            return Topics.Health.Read(payload);
+        }
+        catch (JsonException)
+        {
+            // Anybody may publish there.
+            return null;
+        }
+    }
+
+    // A broker that restarts from its saved state may bring the earlier run's message back.
+    private bool IsFromPredecessor(HealthMessage heard) =>
+        heard.Instance == _predecessor?.Instance && heard.UptimeSeconds <= _predecessor.UptimeSeconds;
+}

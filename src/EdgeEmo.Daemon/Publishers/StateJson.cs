@@ -1,0 +1,88 @@
+using System.Buffers;
+using System.Text.Json;
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Pipeline;
+
+namespace EdgeEmo.Daemon.Publishers;
+
+/// <summary>The state as MQTT and <c>classify</c> give it. Every key is always there. Writes without allocating.</summary>
+internal sealed class StateJson(string source, Palette palette) : IDisposable
+{
+    private readonly ArrayBufferWriter<byte> _buffer = new(1024);
+    private readonly Utf8JsonWriter _writer = new(Stream.Null, Wire.WriterOptions);
+
+    /// <summary>The result is valid until the next call.</summary>
+    public ReadOnlySpan<byte> Write(in LiveState live)
+    {
+        var state = live.State;
+        _buffer.ResetWrittenCount();
+        _writer.Reset(_buffer);
+        _writer.WriteStartObject();
+        _writer.WriteNumber("t"u8, state.T);
+        WriteFormatted("time"u8, live.Time?.UtcDateTime, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'");
+        _writer.WriteString("emotion"u8, state.Emotion);
+        WriteRounded("valence", state.Valence);
+        WriteRounded("arousal", state.Arousal);
+        WriteRounded("happiness", state.Happiness);
+        WriteRounded("confidence", state.Confidence);
+        WriteScores(state);
+        WriteFormatted("color"u8, palette.ColorOf(state), default);
+        WriteRounded("quality", state.Quality);
+        _writer.WriteString("reason"u8, state.Reason is { } reason ? Wire.NameOf(reason) : null);
+        _writer.WriteString("trust"u8, Wire.NameOf(state.Trust));
+        _writer.WriteString("profile"u8, live.Profile);
+        _writer.WriteString("method"u8, state.Method);
+        _writer.WriteString("source"u8, source);
+        _writer.WriteEndObject();
+        _writer.Flush();
+        return _buffer.WrittenSpan;
+    }
+
+    public void Dispose() => _writer.Dispose();
+
+    private void WriteScores(in EmotionState state)
+    {
+        if (state.Emotion is null)
+        {
+            _writer.WriteNull("scores"u8);
+            return;
+        }
+
+        var scores = state.Scores;
+        _writer.WriteStartObject("scores"u8);
+        for (var i = 0; i < state.Labels.Count; i++)
+        {
+            WriteRounded(state.Labels[i], scores[i]);
+        }
+
+        _writer.WriteEndObject();
+    }
+
+    private void WriteRounded(string key, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+        {
+            // Adding zero turns -0 into 0.
+            _writer.WriteNumber(key, Math.Round(number, 3) + 0.0);
+        }
+        else
+        {
+            _writer.WriteNull(key);
+        }
+    }
+
+    private void WriteFormatted<T>(ReadOnlySpan<byte> key, T? value, ReadOnlySpan<char> format)
+        where T : struct, IUtf8SpanFormattable
+    {
+        Span<byte> text = stackalloc byte[32];
+        if (value is { } present && present.TryFormat(text, out var length, format, null))
+        {
+            _writer.WriteString(key, text[..length]);
+        }
+        else
+        {
+            _writer.WriteNull(key);
+        }
+    }
+}

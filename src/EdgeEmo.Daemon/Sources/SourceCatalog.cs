@@ -1,0 +1,25 @@
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Sources.Dongle;
+
+namespace EdgeEmo.Daemon.Sources;
+
+/// <summary>A line of the <see cref="SourceCatalog"/>.</summary>
+/// <param name="Usage">How <c>source.from</c> names it, for <c>--help</c>.</param>
+/// <param name="Read">
+/// Given <c>source.from</c> and the whole configuration, gives null unless that names this kind. It reads all its
+/// settings either way, since a key that nobody reads is refused as unknown.
+/// </param>
+internal sealed record SourceEntry(string Usage, Func<string, ConfigTable, SourceKind?> Read)
+{
+    /// <summary>Each word that its statuses may give as <c>OwnConnection</c>, for the schema.</summary>
+    public IReadOnlyList<string> OwnConnections { get; init; } = [];
+}
+
+/// <summary>Every kind of source.</summary>
+internal static class SourceCatalog
+{
+    /// <summary>The first that takes <c>source.from</c> is chosen, so files, which take any name, come last.</summary>
+    public static IReadOnlyList<SourceEntry> All { get; } = [DongleKind.Entry, SimulatorKind.Entry, FileKind.Entry];
+
+    public static string Usage => string.Join('|', All.Select(entry => entry.Usage));
+}

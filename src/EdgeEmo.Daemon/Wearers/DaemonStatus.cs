@@ -1,0 +1,40 @@
+using EdgeEmo.Core;
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Storage.Profiles;
+
+namespace EdgeEmo.Daemon.Wearers;
+
+/// <summary>What requests have set.</summary>
+/// <param name="Profile">The active profile's name, whether or not it exists yet.</param>
+/// <param name="Summary">Null until that profile has a trial.</param>
+internal sealed record DaemonStatus(
+    bool IsPaused,
+    string Profile,
+    IReadOnlyList<string> Profiles,
+    ProfileSummary? Summary
+)
+{
+    public const string DefaultProfile = "default";
+
+    /// <summary>For a request that needs EEG.</summary>
+    public void RefuseIfPaused()
+    {
+        if (IsPaused)
+        {
+            throw new InputException("The daemon is paused and keeps no EEG. Resume first.");
+        }
+    }
+
+    public StatusMessage ToMessage() =>
+        new(
+            IsPaused,
+            Profile,
+            Profiles,
+            Method: Summary?.Model?.Method,
+            Labels: Summary?.Model?.Labels ?? [],
+            Trust: Summary?.Model?.Trust ?? Trust.Uncalibrated,
+            Trials: Summary?.TrialCount ?? 0,
+            Report: Summary?.Report is { } report ? ReportMessage.Of(report) : null
+        );
+}

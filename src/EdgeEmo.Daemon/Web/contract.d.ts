@@ -1,0 +1,613 @@
+// Generated from the records in Contract/. docs/development.md says how. Do not edit.
+
+interface PageTopics {
+  state: StateMessage;
+  status: StatusMessage;
+  headset: HeadsetMessage;
+  calibration: CalibrationMessage;
+  health: HealthMessage;
+  recording: RecordingMessage;
+  question: QuestionMessage;
+}
+
+interface PageMessages {
+  setup: PageSetup;
+  history: Array<EmotionRun>;
+  signal: SignalFrame;
+  media: Array<MediaFile>;
+}
+
+interface Requests {
+  calibrate: CalibrateRequest;
+  recentre: RecentreRequest;
+  label: LabelRequest;
+  rate: RateRequest;
+  train: TrainRequest;
+  cancel: EmptyRequest;
+  profile: ProfileRequest;
+  pause: EmptyRequest;
+  resume: EmptyRequest;
+  discovery: DiscoveryRequest;
+  record: RecordRequest;
+  mark: MarkRequest;
+  answer: AnswerRequest;
+  recordings: RecordingsRequest;
+}
+
+interface Replies {
+  calibrate: CalibrateReply;
+  recentre: RecentreReply;
+  label: LabelReply;
+  rate: RateReply;
+  train: ReportMessage;
+  cancel: CancelReply;
+  profile: StatusMessage;
+  pause: PauseReply;
+  resume: PauseReply;
+  discovery: DiscoveryReply;
+  record: RecordingMessage;
+  mark: MarkReply;
+  answer: AnswerReply;
+  recordings: RecordingsReply;
+}
+
+interface AnswerReply {
+  /** The question's id. */
+  id: number;
+  /** The recording's name. */
+  file: string | null;
+  /** Where the EEG begins in that recording. */
+  start_s: number | null;
+  /** Where it ends. */
+  end_s: number | null;
+}
+
+interface AnswerRequest {
+  /** The question's id. With it, a late answer cannot be taken for that of the next question. */
+  id?: number | null;
+  /** The emotion. */
+  label?: string | null;
+  /** From 1 (unpleasant) to 9 (pleasant). */
+  valence?: number | null;
+  /** From 1 (calm) to 9 (excited). */
+  arousal?: number | null;
+  /** Close the question with no answer. */
+  skip?: boolean | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface BandLevel {
+  /** Such as alpha. */
+  name: string;
+  /** Its lower edge. */
+  low_hz: number;
+  /** Its upper edge. */
+  high_hz: number;
+  /** The mean over the usable electrodes. Null when there are none. */
+  uv2: number | null;
+}
+
+interface ButtonMessage {
+  /** How it was pressed. */
+  press: Press;
+  /** The action that it asked for. */
+  action: string;
+  /** Why that was refused, if it was. */
+  error: string | null;
+}
+
+interface CalibrateReply {
+  /** The profile that it makes. */
+  profile: string;
+  /** The method that it will train. */
+  method: string;
+  /** Its emotions. */
+  labels: Array<string>;
+  /** How often each comes. */
+  rounds: number;
+  /** The length of a trial. */
+  seconds: number;
+  /** The rest before each trial. */
+  rest_seconds: number;
+  /** Whether each trial is rated. */
+  ask_ratings: boolean;
+  /** All its trials and rests together. */
+  duration_s: number;
+  /** Why it cannot be verified, if it cannot. */
+  warning: string | null;
+}
+
+interface CalibrateRequest {
+  /** The profile to make. The default is the active one. */
+  profile?: string | null;
+  /** Add these rounds to the profile's trials, instead of starting afresh. */
+  append?: boolean | null;
+  /** A published study's schedule and method. */
+  preset?: string | null;
+  /** The 2 to 16 emotions to tell apart. */
+  labels?: Array<string> | null;
+  /** How often each emotion comes. */
+  rounds?: number | null;
+  /** The length of a trial. */
+  seconds?: number | null;
+  /** The rest before each trial. */
+  rest_seconds?: number | null;
+  /** Ask for valence and arousal after each trial. */
+  ask_ratings?: boolean | null;
+  /** The method to train. */
+  method?: string | null;
+  /** Use only these electrodes. An empty list leaves the choice to the method. */
+  electrodes?: Array<string> | null;
+  /** Use only these bands. An empty list leaves the choice to the method. */
+  bands?: Array<string> | null;
+  /** Remove artefacts by ICA. */
+  ica?: boolean | null;
+  /** Levels on each axis, for ratings without labels. */
+  levels?: number | null;
+  /** Neighbours, for the KNN methods. */
+  neighbours?: number | null;
+  /** Variants that the method offers. An empty list takes none. */
+  variants?: Array<string> | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface CalibrationMessage {
+  /** What is happening now, or how the last calibration ended. */
+  phase: CalibrationPhase;
+  /** What to feel during a trial, and what was felt during its rating. */
+  label: string | null;
+  /** During a rest: the label of the trial that follows. */
+  next_label: string | null;
+  /** The present round, from 1. */
+  round: number | null;
+  /** How many rounds there are. */
+  rounds: number | null;
+  /** The present trial, from 1, counted over all rounds. */
+  trial: number | null;
+  /** How many trials there are. */
+  trials: number | null;
+  /** What is left of this phase. */
+  remaining_s: number | null;
+  /** The whole length of this phase. */
+  total_s: number | null;
+  /** The profile that is being calibrated. */
+  profile: string | null;
+  /** Why a trial is repeated, or why the calibration failed. */
+  message: string | null;
+  /** When done: the verdict. */
+  report: ReportMessage | null;
+}
+
+type CalibrationPhase = 'idle' | 'rest' | 'trial' | 'rating' | 'training' | 'done' | 'failed' | 'cancelled';
+
+interface CancelReply {
+  /** False when nothing was running. */
+  cancelled: boolean;
+}
+
+interface ChannelTrace {
+  /** Its 10-10 name. */
+  name: string;
+  /** Its place on the scalp, from left to right. */
+  x: number;
+  /** Its place on the scalp, from back to front. */
+  y: number;
+  /** Whether it carried EEG. */
+  usable: boolean;
+  /** Its 128 samples, filtered to 1 to 35 Hz. */
+  uv: Array<number>;
+}
+
+type Contact = 'none' | 'bad' | 'poor' | 'good';
+
+interface DiscoveryReply {
+  /** The topic on which Home Assistant is told. */
+  topic: string;
+  /** Whether the device was taken away. */
+  cleared: boolean;
+}
+
+interface DiscoveryRequest {
+  /** Take the device out of Home Assistant until the next start or discovery request. */
+  clear?: boolean | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface EmotionRun {
+  /** Null where there was none. */
+  emotion: string | null;
+  /** The colour at the stretch's middle, as #rrggbb. */
+  color: string | null;
+  /** Its length. */
+  seconds: number;
+}
+
+interface EmptyRequest {
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface HeadsetMessage {
+  /** Whether EEG is arriving. */
+  connected: boolean;
+  /** Streaming, or the source's word for why not. */
+  connection: 'no_dongle' | 'no_permission' | 'headset_off' | 'unknown_key' | 'streaming';
+  /** While not streaming: what is wrong and what to do about it. */
+  message: string | null;
+  /** The headset's model. It is kept while the headset is off. */
+  model: string | null;
+  /** The driver for this model has not been checked on a real capture. */
+  experimental: boolean;
+  /** Samples a second. */
+  rate_hz: number | null;
+  /** In percent, where the scale is known. */
+  battery: number | null;
+  /** The headset's own reading. */
+  battery_raw: number | null;
+  /** For each electrode. Null where it is not known. */
+  contact: Record<string, Contact | null>;
+  /** Samples lost over the last 10 s of EEG. */
+  loss_percent: number;
+  /** Since the source started. */
+  lost_samples: number;
+  /** Since the source started. */
+  repeated_reports: number;
+}
+
+interface HealthMessage {
+  /** The program's version. */
+  version: string;
+  /** Random for each start. */
+  instance: string;
+  /** Since the daemon started. */
+  uptime_s: number;
+  /** The process's resident memory. */
+  memory_mib: number;
+  /** Garbage collections of the whole heap so far. */
+  full_collections: number;
+  /** Seconds of EEG so far. */
+  eeg_s: number;
+  /** The engine thread's mean time for a second of EEG. */
+  us_per_eeg_second: number | null;
+  /** What each bounded queue has dropped. The ring counts samples. */
+  drops: Record<string, number>;
+  /** A sentence for each part that is failing. Empty when all is well. */
+  problems: Record<string, string>;
+}
+
+interface LabelReply {
+  /** The profile that holds it. */
+  profile: string;
+  /** Null for a trial that has only a rating. */
+  label: string | null;
+  /** The t after which it begins. */
+  from: number;
+  /** The t at which it ends. */
+  to: number;
+  /** How much of it is usable EEG. */
+  usable_s: number;
+  /** How many trials the profile holds now. */
+  trials: number;
+}
+
+interface LabelRequest {
+  /** The emotion. */
+  label?: string | null;
+  /** The trial is the last so many seconds. The default is 30. */
+  seconds?: number | null;
+  /** Instead of seconds: the t after which the trial begins. */
+  from?: number | null;
+  /** With from: the t at which it ends. */
+  to?: number | null;
+  /** Trials of one round are held out together when the verdict is made. */
+  round?: number | null;
+  /** From 1 (unpleasant) to 9 (pleasant). */
+  valence?: number | null;
+  /** From 1 (calm) to 9 (excited). */
+  arousal?: number | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface ListedRecording {
+  /** What delete takes. */
+  name: string;
+  /** Its length. */
+  seconds: number;
+  /** The size of its files together. */
+  bytes: number;
+  /** It is still being written. */
+  open: boolean;
+  /** What /recordings/ serves of it. */
+  files: Array<string>;
+}
+
+interface MarkReply {
+  /** Its text as it is stored. */
+  text: string;
+  /** The open recording. Null if none has begun yet. */
+  file: string | null;
+}
+
+interface MarkRequest {
+  /** The default is mark. */
+  text?: string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface MediaFile {
+  /** The emotion that it is meant to bring about. */
+  label: string;
+  /** One of image, audio and video. */
+  kind: string;
+  /** Relative to the page. */
+  url: string;
+}
+
+interface PageSetup {
+  /** The name in the topics. */
+  device: string;
+  /** Those that the page may ask for. */
+  actions: Array<string>;
+  /** The configured calibration's emotions. */
+  labels: Array<string>;
+  /** How often each of them comes. */
+  rounds: number;
+  /** The length of a trial. */
+  seconds: number;
+  /** The rest before each trial. */
+  rest_seconds: number;
+  /** Whether each trial is rated. */
+  ask_ratings: boolean;
+  /** Nine colours: low, middle and high valence, each at low, middle and high arousal. */
+  palette: Array<string>;
+}
+
+interface PauseReply {
+  /** Whether the daemon is paused now. */
+  paused: boolean;
+}
+
+type Press = 'short' | 'long' | 'double';
+
+interface ProfileRequest {
+  /** Make this profile the active one. */
+  use?: string | null;
+  /** Delete this profile and its earlier versions. */
+  delete?: string | null;
+  /** Bring back the version before the last: true for the active profile, or a profile's name. */
+  rollback?: boolean | string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface QuestionMessage {
+  /** Counts the questions since the daemon started, from 1. */
+  id: number | null;
+  /** The second at which it was asked. */
+  t: number | null;
+  /** How much EEG before the question its answer describes. */
+  seconds: number | null;
+  /** How long it stays open. */
+  answer_s: number | null;
+}
+
+interface RateReply {
+  /** From 1 (unpleasant) to 9 (pleasant). */
+  valence: number;
+  /** From 1 (calm) to 9 (excited). */
+  arousal: number;
+}
+
+interface RateRequest {
+  /** From 1 (unpleasant) to 9 (pleasant). */
+  valence?: number | null;
+  /** From 1 (calm) to 9 (excited). */
+  arousal?: number | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+type Reason = 'no_headset' | 'warming_up' | 'poor_signal' | 'calibrating' | 'paused';
+
+interface RecentreReply {
+  /** The profile that it adapts. */
+  profile: string;
+  /** The length of the rest. */
+  duration_s: number;
+}
+
+interface RecentreRequest {
+  /** The length of the rest. The default is 30. */
+  seconds?: number | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface RecordRequest {
+  /** The default is true. */
+  on?: boolean | null;
+  /** Who is being recorded. Another subject begins another file. */
+  subject?: string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface RecordingMessage {
+  /** Recording was asked for, though it may be waiting or paused. */
+  on: boolean;
+  /** Only while this is recording is EEG being written. */
+  phase: RecordingPhase;
+  /** The open file's name. */
+  file: string | null;
+  /** The last second before the open file. */
+  from_t: number | null;
+  /** Who is being recorded. */
+  subject: string | null;
+  /** What starts a recording, as the configuration says. */
+  start: RecordingStart;
+  /** When the disk is full or has failed: what to do about it. */
+  message: string | null;
+}
+
+type RecordingPhase = 'off' | 'waiting' | 'recording' | 'paused' | 'disk_full' | 'failed';
+
+type RecordingStart = 'command' | 'boot' | 'worn';
+
+interface RecordingsReply {
+  /** The newest 200, newest first. */
+  recordings: Array<ListedRecording>;
+  /** How many there are in all. */
+  count: number;
+  /** Their size together. */
+  bytes: number;
+  /** The room that is left on their disk. */
+  free_bytes: number;
+  /** The name of the trial table. Null while there is none. */
+  trials: string | null;
+}
+
+interface RecordingsRequest {
+  /** Delete the recording of this name. */
+  delete?: string | null;
+  /** Delete every recording. */
+  delete_all?: boolean | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface ReportMessage {
+  /** The method that was trained. */
+  method: string;
+  /** The emotions that it tells apart. */
+  labels: Array<string>;
+  /** On held-out rounds, from 0 to 1. */
+  balanced_accuracy: number | null;
+  /** What guessing would get. */
+  chance: number;
+  /** How likely so good a result is if the labels mean nothing. */
+  p_value: number | null;
+  /** Verified only if the result could be told from chance. */
+  trust: Trust;
+  /** Held-out seconds: a row for each true label, and a column for each answer. */
+  confusion: Array<Array<number>> | null;
+  /** What the result means and what to try next. */
+  advice: string;
+}
+
+type ResponseStatus = 'ok' | 'error';
+
+interface SignalFrame {
+  /** As in the state. */
+  t: number;
+  /** In the headset's order. */
+  channels: Array<ChannelTrace>;
+  /** From the slowest to the fastest. */
+  bands: Array<BandLevel>;
+}
+
+interface StateMessage {
+  /** The window's end in seconds of EEG, from 1. It stands still while no EEG arrives. */
+  t: number;
+  /** The machine's clock in UTC, which may be wrong. Null from classify. */
+  time: string | null;
+  /** The best label now. Null exactly when there is a reason. */
+  emotion: string | null;
+  /** From -1 (unpleasant) to 1. Null if the calibration did not vary it. */
+  valence: number | null;
+  /** From -1 (calm) to 1. Null if the calibration did not vary it. */
+  arousal: number | null;
+  /** -3, -2, -1, 1, 2 or 3, for 0 to 5 of the last five seconds with positive valence. */
+  happiness: number | null;
+  /** The emotion's score, from 0 to 1. */
+  confidence: number | null;
+  /** From 0 to 1 for each label. */
+  scores: Record<string, number | null> | null;
+  /** The palette's colour for this state, as #rrggbb. */
+  color: string | null;
+  /** From 0 to 1, judged from the signal itself. */
+  quality: number | null;
+  /** Why there is no emotion. */
+  reason: Reason | null;
+  /** The verdict on the calibration that gave the answer. */
+  trust: Trust;
+  /** The profile that gave the answer. Null when uncalibrated. */
+  profile: string | null;
+  /** The method that gave the answer. */
+  method: string;
+  /** Where the EEG comes from, such as dongle, file or sim. */
+  source: string;
+}
+
+interface StatusMessage {
+  /** While paused, nothing is classified, kept or recorded. */
+  paused: boolean;
+  /** The active profile's name, whether or not it exists yet. */
+  profile: string;
+  /** The names of the stored profiles. */
+  profiles: Array<string>;
+  /** What the active profile was trained with. Null until it has been. */
+  method: string | null;
+  /** The emotions that it can give. */
+  labels: Array<string>;
+  /** The verdict on it. */
+  trust: Trust;
+  /** How many trials it holds. */
+  trials: number;
+  /** The report of its last training. */
+  report: ReportMessage | null;
+}
+
+interface SummaryMessage {
+  /** Whether EEG is arriving. */
+  headset: boolean;
+  /** The emotion, once it has held for a while. */
+  emotion: string | null;
+  /** The emotion's colour as red, green and blue from 0 to 255. */
+  rgb_color: Array<number> | null;
+  /** Why there is no emotion. */
+  reason: Reason | null;
+  /** A mean from -1 to 1, in steps of 0.1. */
+  valence: number | null;
+  /** A mean from -1 to 1, in steps of 0.1. */
+  arousal: number | null;
+  /** As in the state. */
+  happiness: number | null;
+  /** A mean in steps of 5. */
+  confidence_percent: number | null;
+  /** A mean in steps of 5. */
+  quality_percent: number | null;
+  /** A mean in steps of 5. */
+  battery_percent: number | null;
+  /** Whether the signal looks like that of a head. Null during a pause. */
+  worn: boolean | null;
+  /** As in the state. */
+  trust: Trust;
+  /** The active profile's name. */
+  profile: string;
+}
+
+interface TrainRequest {
+  /** The method to train. */
+  method?: string | null;
+  /** Use only these electrodes. An empty list leaves the choice to the method. */
+  electrodes?: Array<string> | null;
+  /** Use only these bands. An empty list leaves the choice to the method. */
+  bands?: Array<string> | null;
+  /** Remove artefacts by ICA. */
+  ica?: boolean | null;
+  /** Levels on each axis, for ratings without labels. */
+  levels?: number | null;
+  /** Neighbours, for the KNN methods. */
+  neighbours?: number | null;
+  /** Variants that the method offers. An empty list takes none. */
+  variants?: Array<string> | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+type Trust = 'uncalibrated' | 'unverified' | 'verified';

@@ -1,0 +1,24 @@
+using System.Text;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Contract;
+
+namespace EdgeEmo.Reports;
+
+/// <summary>What the commands print for <c>--json</c>, apart from what the daemon's contract has already.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    Converters = [typeof(EnumWord<Outcome>)]
+)]
+[JsonSerializable(typeof(AnalysisOutput))]
+[JsonSerializable(typeof(DoctorOutput))]
+[JsonSerializable(typeof(EvaluationOutput))]
+[JsonSerializable(typeof(EvaluationOutput[]))]
+[JsonSerializable(typeof(InspectOutput))]
+internal sealed partial class PrintedJson : JsonSerializerContext
+{
+    public static string Of<T>(T output)
+        where T : class =>
+        Encoding.UTF8.GetString(Wire.Bytes(output, (JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!));
+}

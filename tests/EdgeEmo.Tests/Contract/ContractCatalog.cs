@@ -1,0 +1,43 @@
+using System.Reflection;
+using EdgeEmo.Daemon.Contract;
+
+namespace EdgeEmo.Tests.Contract;
+
+/// <summary>One of <see cref="Topics"/> that carries JSON.</summary>
+internal sealed record ListedTopic(Topic Topic, Type Message);
+
+/// <summary>One of <see cref="Actions"/>.</summary>
+internal sealed record ListedAction(string Name, Type Request, Type Reply, PropertyInfo Member);
+
+/// <summary>The contract as lists, found by reflection so that nothing can be left out.</summary>
+internal static class ContractCatalog
+{
+    public static IReadOnlyList<ListedTopic> AllTopics { get; } =
+    [
+        .. typeof(Topics)
+            .GetProperties()
+            .Select(member => member.GetValue(null))
+            .OfType<Topic>()
+            .Select(topic => new ListedTopic(topic, topic.GetType().GenericTypeArguments[0])),
+    ];
+
+    public static IReadOnlyList<ListedAction> AllActions { get; } =
+    [.. typeof(Actions).GetProperties().Select(Describe)];
+
+    /// <summary>What only the page's routes send, by the name of the event or the route.</summary>
+    public static IReadOnlyDictionary<string, Type> PageMessages { get; } =
+        new Dictionary<string, Type>
+        {
+            ["setup"] = typeof(PageSetup),
+            ["history"] = typeof(IReadOnlyList<EmotionRun>),
+            ["signal"] = typeof(SignalFrame),
+            ["media"] = typeof(IReadOnlyList<MediaFile>),
+        };
+
+    private static ListedAction Describe(PropertyInfo member)
+    {
+        var name = (string)member.PropertyType.GetProperty("Name")!.GetValue(member.GetValue(null))!;
+        var types = member.PropertyType.GenericTypeArguments;
+        return new ListedAction(name, Request: types[0], Reply: types[1], member);
+    }
+}
