@@ -6,7 +6,9 @@ namespace EdgeEmo.Core;
 /// <summary>Rules for the names of labels, profiles and devices, which end up in topics and paths.</summary>
 public static class Names
 {
-    /// <summary>Returns the name, trimmed, or refuses it. <paramref name="kind"/> is what the message calls it.</summary>
+    /// <summary>
+    /// Returns the name, trimmed, or refuses it. <paramref name="kind"/> is what the message calls it.
+    /// </summary>
     public static string Check(string name, string kind)
     {
         name = name.Trim();
@@ -22,30 +24,26 @@ public static class Names
     }
 
     /// <summary>Like <see cref="Check"/>, in lower case, so that "Calm" and "calm" are one class.</summary>
-    public static string CheckLabel(string label) =>
-        Check(label, "The label").ToLowerInvariant() switch
+    public static string CheckLabel(string label)
+    {
+        var word = Check(label, "The label").ToLowerInvariant();
+        if (word is "unknown" or "null" or "na" or "nan" or "-")
         {
-            "unknown" or "null" or "na" or "nan" or "-" => throw new InputException(
+            throw new InputException(
                 $"The label {Quote(label)} stands for no emotion in topics and tables. Choose another word."
-            ),
-            var word => word,
-        };
+            );
+        }
+
+        return word;
+    }
 
     /// <summary>Users' text made fit for one line of a message.</summary>
     public static string Quote(string text)
     {
         const int ShownLength = 80;
-        var shown = string.Concat(
-            text.EnumerateRunes()
-                .Take(ShownLength + 1)
-                .Select(
-                    (rune, index) =>
-                        index == ShownLength ? "..."
-                        : Rune.IsControl(rune) ? "?"
-                        : rune.ToString()
-                )
-        );
-        return $"'{shown}'";
+        var runes = text.EnumerateRunes().Take(ShownLength + 1).ToArray();
+        var shown = string.Concat(runes.Take(ShownLength).Select(rune => Rune.IsControl(rune) ? "?" : rune.ToString()));
+        return runes.Length > ShownLength ? $"'{shown}...'" : $"'{shown}'";
     }
 
     /// <summary>The choice with the fewest edits from a misspelt name.</summary>
@@ -61,12 +59,14 @@ public static class Names
         || rune.Value is '-' or '_'
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
+    /// <summary>Levenshtein's distance, keeping one row of its table.</summary>
     private static int EditDistance(string from, string to)
     {
         var costs = Enumerable.Range(0, to.Length + 1).ToArray();
         foreach (var letter in from)
         {
-            var diagonal = costs[0]++;
+            var diagonal = costs[0];
+            costs[0]++;
             for (var i = 1; i <= to.Length; i++)
             {
                 var replace = diagonal + (letter == to[i - 1] ? 0 : 1);

@@ -16,7 +16,8 @@ internal sealed class FloatKnn(Shape shape, int neighbours, int[] classes, float
         var i = 0;
         for (; i <= from.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            var (p, q) = (new Vector<float>(from[i..]), new Vector<float>(to[i..]));
+            var p = new Vector<float>(from[i..]);
+            var q = new Vector<float>(to[i..]);
             sums += Vector.Abs(p - q) / (Vector.Abs(p) + Vector.Abs(q) + new Vector<float>(LeastSize));
         }
 

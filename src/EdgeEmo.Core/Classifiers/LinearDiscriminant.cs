@@ -3,12 +3,21 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeEmo.Core.Classifiers;
 
-/// <summary>Linear discriminant analysis with Ledoit-Wolf shrinkage and equal priors. The scores are the posteriors.</summary>
+/// <summary>
+/// Linear discriminant analysis with Ledoit-Wolf shrinkage and equal priors. The scores are the posteriors.
+/// </summary>
 /// <param name="classes">Those that had seconds to learn from.</param>
 /// <param name="weights">Shape (classes, features), for features less <paramref name="centre"/>.</param>
 internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] centre, float[] weights, float[] biases)
     : Classifier(shape)
 {
+    // A feature that never varies would leave the matrix singular, so the diagonal gets a share of its mean, and a
+    // floor.
+    private const double RidgeShare = 1e-9;
+    private const double LeastRidge = 1e-18;
+
+    private const double LeastDeviation = 1e-12;
+
     public static LinearDiscriminant Fit(Samples samples, CancellationToken stop)
     {
         var classes = samples.PresentClasses();
@@ -28,8 +37,7 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
             pooled += ShrunkCovariance(columns) * rows.Length / samples.All.Length;
         }
 
-        // A feature that never varies would leave the matrix singular.
-        pooled.SetDiagonal(pooled.Diagonal() + (1e-9 * pooled.Trace() / pooled.RowCount) + 1e-18);
+        pooled.SetDiagonal(pooled.Diagonal() + (RidgeShare * pooled.Trace() / pooled.RowCount) + LeastRidge);
         var centre = means.RowSums() / classes.Length;
         means.MapIndexedInplace((feature, _, mean) => mean - centre[feature]);
         var weights = pooled.Cholesky().Solve(means);
@@ -88,11 +96,19 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
 
     private static float[] Narrow(IEnumerable<double> values) => [.. values.Select(value => (float)value)];
 
-    /// <summary>Ledoit and Wolf (2004), on standardized features, as scikit-learn applies it. Overwrites the columns.</summary>
+    /// <summary>
+    /// Ledoit and Wolf (2004), on standardized features, as scikit-learn applies it. Overwrites the columns.
+    /// </summary>
     private static Matrix<double> ShrunkCovariance(double[][] columns)
     {
-        var (size, count) = (columns.Length, columns[0].Length);
-        var deviations = Array.ConvertAll(columns, Standardize);
+        var size = columns.Length;
+        var count = columns[0].Length;
+        var deviations = new double[size];
+        for (var feature = 0; feature < size; feature++)
+        {
+            deviations[feature] = Standardize(columns[feature]);
+        }
+
         var correlation = Matrix<double>.Build.Dense(size, size, (i, j) =>
             TensorPrimitives.Dot<double>(columns[i], columns[j]) / count
         );
@@ -104,17 +120,17 @@ internal sealed class LinearDiscriminant(Shape shape, int[] classes, float[] cen
             .Average(row => Math.Pow(columns.Sum(column => column[row] * column[row]), 2));
         var shrinkage =
             distanceFromTarget > 0 ? Math.Clamp((fourthMoment - squaredNorm) / count / distanceFromTarget, 0, 1) : 0;
-        return correlation.MapIndexed(
-            (i, j, value) =>
-                (((1 - shrinkage) * value) + (i == j ? shrinkage * meanVariance : 0)) * deviations[i] * deviations[j]
-        );
+        double Shrunk(int i, int j, double value) =>
+            ((1 - shrinkage) * value) + (i == j ? shrinkage * meanVariance : 0);
+        return correlation.MapIndexed((i, j, value) => Shrunk(i, j, value) * deviations[i] * deviations[j]);
     }
 
+    /// <summary>Gives the column mean 0 and deviation 1, in place, and returns the deviation that it had.</summary>
     private static double Standardize(double[] column)
     {
         TensorPrimitives.Subtract(column, column.Average(), column);
         var deviation = Math.Sqrt(TensorPrimitives.Dot<double>(column, column) / column.Length);
-        deviation = deviation > 1e-12 ? deviation : 1;
+        deviation = deviation > LeastDeviation ? deviation : 1;
         TensorPrimitives.Divide(column, deviation, column);
         return deviation;
     }

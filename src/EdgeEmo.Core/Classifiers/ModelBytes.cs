@@ -1,21 +1,32 @@
 namespace EdgeEmo.Core.Classifiers;
 
-/// <summary>Reads the numbers of a stored model without trusting them. A failure is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads the numbers of a stored model without trusting them. A failure is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal static class ModelBytes
 {
     public static int Integer(BinaryReader reader, int least, int most)
     {
         RequireBytes(reader, sizeof(int));
         var value = reader.ReadInt32();
-        return value >= least && value <= most
-            ? value
-            : throw Damaged($"{value} stands where {least} to {most} belongs");
+        if (value < least || value > most)
+        {
+            throw Damaged($"{value} stands where {least} to {most} belongs");
+        }
+
+        return value;
     }
 
     public static int[] Integers(BinaryReader reader, int count, int least, int most)
     {
         RequireBytes(reader, (long)count * sizeof(int));
-        return [.. Enumerable.Range(0, count).Select(_ => Integer(reader, least, most))];
+        var values = new int[count];
+        for (var i = 0; i < count; i++)
+        {
+            values[i] = Integer(reader, least, most);
+        }
+
+        return values;
     }
 
     public static float[] Floats(BinaryReader reader, long count)
@@ -27,7 +38,12 @@ internal static class ModelBytes
             value = reader.ReadSingle();
         }
 
-        return Array.TrueForAll(values, float.IsFinite) ? values : throw Damaged("a number is not finite");
+        if (!Array.TrueForAll(values, float.IsFinite))
+        {
+            throw Damaged("a number is not finite");
+        }
+
+        return values;
     }
 
     public static byte[] Bytes(BinaryReader reader, long count)

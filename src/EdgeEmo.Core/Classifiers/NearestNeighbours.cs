@@ -27,15 +27,14 @@ internal abstract class NearestNeighbours(Shape shape, int neighbours, int[] cla
         var neighbours = ModelBytes.Integer(reader, 1, Math.Min(count, MostNeighbours));
         var classes = ModelBytes.Integers(reader, count, 0, shape.ClassCount - 1);
         var valueCount = (long)count * shape.FeatureCount;
-        return shape.Layout == Layout.QuantizedCanberraKnn
-            ? new QuantizedKnn(
-                shape,
-                neighbours,
-                classes,
-                ModelBytes.Floats(reader, shape.FeatureCount),
-                ModelBytes.Bytes(reader, valueCount)
-            )
-            : new FloatKnn(shape, neighbours, classes, ModelBytes.Floats(reader, valueCount));
+        if (shape.Layout != Layout.QuantizedCanberraKnn)
+        {
+            return new FloatKnn(shape, neighbours, classes, ModelBytes.Floats(reader, valueCount));
+        }
+
+        var centres = ModelBytes.Floats(reader, shape.FeatureCount);
+        var codes = ModelBytes.Bytes(reader, valueCount);
+        return new QuantizedKnn(shape, neighbours, classes, centres, codes);
     }
 
     protected void Vote<TQuery>(TQuery query, Span<float> scores)
@@ -50,13 +49,17 @@ internal abstract class NearestNeighbours(Shape shape, int neighbours, int[] cla
             var distance = query.DistanceTo(point);
             if (distance < distances[^1])
             {
+                // The nearest so far stay sorted: farther ones move back to make room.
                 var rank = distances.Length - 1;
-                for (; rank > 0 && distance < distances[rank - 1]; rank--)
+                while (rank > 0 && distance < distances[rank - 1])
                 {
-                    (distances[rank], voters[rank]) = (distances[rank - 1], voters[rank - 1]);
+                    distances[rank] = distances[rank - 1];
+                    voters[rank] = voters[rank - 1];
+                    rank--;
                 }
 
-                (distances[rank], voters[rank]) = (distance, classes[point]);
+                distances[rank] = distance;
+                voters[rank] = classes[point];
             }
         }
 

@@ -15,20 +15,24 @@ internal static class PearsonSelection
     public static int[] Choose(Samples samples, IReadOnlyList<Rating?> classPlaces)
     {
         var classes = samples.PresentClasses();
-        var hasPlaces = classes.All(@class => classPlaces[@class] is not null);
-        Func<Rating, double>[] axes = [rating => rating.Valence, rating => rating.Arousal];
-        var rankings = axes.Where(axis =>
-                hasPlaces && classes.DistinctBy(@class => axis(classPlaces[@class]!.Value)).Count() > 1
-            )
-            .Select(axis => Strengths(samples, sample => axis(sample.Trial.Rating ?? classPlaces[sample.Class]!.Value)))
-            .ToList();
+        var rankings = new List<double[]>();
+        if (classes.All(@class => classPlaces[@class] is not null))
+        {
+            Rating PlaceOf(int @class) => classPlaces[@class]!.Value;
+            Func<Rating, double>[] axes = [rating => rating.Valence, rating => rating.Arousal];
+            foreach (var axis in axes)
+            {
+                if (classes.Select(PlaceOf).DistinctBy(axis).Count() > 1)
+                {
+                    rankings.Add(Strengths(samples, sample => axis(sample.Trial.Rating ?? PlaceOf(sample.Class))));
+                }
+            }
+        }
+
         if (rankings.Count == 0)
         {
-            rankings.Add(
-                classes
-                    .Select(@class => Strengths(samples, sample => sample.Class == @class ? 1 : 0))
-                    .Aggregate((best, next) => [.. best.Zip(next, Math.Max)])
-            );
+            var byClass = classes.Select(@class => Strengths(samples, sample => sample.Class == @class ? 1 : 0));
+            rankings.Add(byClass.Aggregate((best, next) => [.. best.Zip(next, Math.Max)]));
         }
 
         var keptCount = (int)Math.Ceiling(samples.FeatureCount * KeptShare);
@@ -45,14 +49,13 @@ internal static class PearsonSelection
     private static double[] Strengths(Samples samples, Func<Sample, double> targetOf)
     {
         var targets = samples.All.Select(targetOf).ToArray();
-        return
-        [
-            .. Enumerable
-                .Range(0, samples.FeatureCount)
-                .Select(feature =>
-                    Correlation.Pearson(samples.All.Select(sample => (double)sample.Features[feature]), targets)
-                )
-                .Select(correlation => double.IsFinite(correlation) ? Math.Abs(correlation) : 0),
-        ];
+        double StrengthOf(int feature)
+        {
+            var values = samples.All.Select(sample => (double)sample.Features[feature]);
+            var correlation = Correlation.Pearson(values, targets);
+            return double.IsFinite(correlation) ? Math.Abs(correlation) : 0;
+        }
+
+        return [.. Enumerable.Range(0, samples.FeatureCount).Select(StrengthOf)];
     }
 }

@@ -4,7 +4,8 @@ namespace EdgeEmo.Core.Classifiers;
 
 /// <summary>
 /// Canberra nearest neighbours on one byte a feature, in integer arithmetic. For positive values, |p - q| / (p + q) is
-/// tanh(|ln p - ln q| / 2), so the byte holds the logarithm, and a parabola that stays within 0.04 of tanh gives the term.
+/// tanh(|ln p - ln q| / 2), so the byte holds the logarithm, and a parabola that stays within 0.04 of tanh gives the
+/// term.
 /// </summary>
 /// <param name="centres">Each feature's mean logarithm, which gets the middle code.</param>
 /// <param name="codes">Shape (seconds, features).</param>
@@ -13,6 +14,9 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
 {
     private const float CodesPerLog = 16;
     private const int MiddleCode = 128;
+
+    // Keeps the logarithm of a flat channel's features finite.
+    private const float LeastValue = 1e-12f;
 
     // Values this many codes apart, a factor of 55, give a whole term.
     private const byte FullGap = 64;
@@ -41,12 +45,10 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
         var i = 0;
         for (; i <= from.Length - Vector<byte>.Count; i += Vector<byte>.Count)
         {
-            var (p, q) = (new Vector<byte>(from[i..]), new Vector<byte>(to[i..]));
-            Vector.Widen(
-                Vector.Min(Vector.Max(p, q) - Vector.Min(p, q), new Vector<byte>(FullGap)),
-                out var low,
-                out var high
-            );
+            var p = new Vector<byte>(from[i..]);
+            var q = new Vector<byte>(to[i..]);
+            var gaps = Vector.Min(Vector.Max(p, q) - Vector.Min(p, q), new Vector<byte>(FullGap));
+            Vector.Widen(gaps, out var low, out var high);
             var twiceFull = new Vector<ushort>(2 * FullGap);
             Vector.Widen((low * (twiceFull - low)) + (high * (twiceFull - high)), out var first, out var second);
             sums += first + second;
@@ -76,7 +78,7 @@ internal sealed class QuantizedKnn(Shape shape, int neighbours, int[] classes, f
         writer.Write(codes);
     }
 
-    private static float Log(float value) => MathF.Log(Math.Max(value, 1e-12f));
+    private static float Log(float value) => MathF.Log(Math.Max(value, LeastValue));
 
     private static void Encode(ReadOnlySpan<float> features, float[] centres, Span<byte> encoded)
     {

@@ -16,11 +16,14 @@ internal sealed record Samples(Sample[] All, int ClassCount)
     public static Samples Of(TrainingSet data)
     {
         Sample[] all = [.. data.Trials.SelectMany(trial => trial.Seconds.Select(second => new Sample(second, trial)))];
-        return all.Length > 0
-            ? new Samples(all, data.ClassCount)
-            : throw new InputException(
+        if (all.Length == 0)
+        {
+            throw new InputException(
                 "No trial holds a second that this method can learn from. Record longer trials with a good signal."
             );
+        }
+
+        return new Samples(all, data.ClassCount);
     }
 
     public int[] PresentClasses() => [.. All.Select(sample => sample.Class).Distinct().Order()];
@@ -29,24 +32,15 @@ internal sealed record Samples(Sample[] All, int ClassCount)
         [.. All.Where(sample => sample.Class == @class).Select(sample => sample.Features)];
 
     public Samples Map(Func<Sample, float[]> change) =>
-        this with
-        {
-            All = [.. All.Select(sample => sample with { Features = change(sample) })],
-        };
+        new([.. All.Select(sample => sample with { Features = change(sample) })], ClassCount);
 
     /// <summary>Keeps evenly spaced seconds of each class that has more than the limit.</summary>
-    public Samples Thin(int limitPerClass) =>
-        this with
-        {
-            All =
-            [
-                .. All.GroupBy(sample => sample.Class)
-                    .Select(group => group.ToArray())
-                    .SelectMany(seconds =>
-                    {
-                        var count = Math.Min(seconds.Length, limitPerClass);
-                        return Enumerable.Range(0, count).Select(i => seconds[(long)i * seconds.Length / count]);
-                    }),
-            ],
-        };
+    public Samples Thin(int limitPerClass)
+    {
+        var classes = All.GroupBy(sample => sample.Class);
+        return new Samples(
+            [.. classes.SelectMany(seconds => Thinning.Evenly([.. seconds], limitPerClass))],
+            ClassCount
+        );
+    }
 }

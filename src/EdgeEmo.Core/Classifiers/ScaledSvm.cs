@@ -3,7 +3,9 @@ using EdgeEmo.Core.Methods;
 namespace EdgeEmo.Core.Classifiers;
 
 /// <summary>An SVM on features scaled from 0 to 1.</summary>
-/// <param name="followsWearer">The machine learnt from several people, each on their own scale, so a stream needs its own too.</param>
+/// <param name="followsWearer">
+/// The machine learnt from several people, each on their own scale, so a stream needs its own too.
+/// </param>
 internal sealed class ScaledSvm(FeatureRange range, bool followsWearer, SupportVectorMachine machine)
     : Classifier(machine.Shape with { Layout = Layout.Scaled })
 {
@@ -31,9 +33,12 @@ internal sealed class ScaledSvm(FeatureRange range, bool followsWearer, SupportV
             ModelBytes.Floats(reader, shape.FeatureCount)
         );
         var scaled = new ScaledSvm(range, followsWearer, SupportVectorMachine.Read(reader));
-        return scaled.Shape == shape
-            ? scaled
-            : throw ModelBytes.Damaged("its scaler and its classifier differ in size");
+        if (scaled.Shape != shape)
+        {
+            throw ModelBytes.Damaged("its scaler and its classifier differ in size");
+        }
+
+        return scaled;
     }
 
     public override IScorer CreateScorer() => followsWearer ? new WearerScorer(this, new WearerRange(range)) : this;

@@ -17,13 +17,13 @@ internal sealed class SelectedKnn(Shape shape, int[] kept, NearestNeighbours nei
     {
         var inner = Shape.Read(reader, Layout.CanberraKnn, Layout.QuantizedCanberraKnn);
         var neighbours = NearestNeighbours.Read(reader, inner);
-        return inner.ClassCount == shape.ClassCount
-            ? new SelectedKnn(
-                shape,
-                ModelBytes.Integers(reader, inner.FeatureCount, 0, shape.FeatureCount - 1),
-                neighbours
-            )
-            : throw ModelBytes.Damaged("its parts differ in their number of classes");
+        if (inner.ClassCount != shape.ClassCount)
+        {
+            throw ModelBytes.Damaged("its parts differ in their number of classes");
+        }
+
+        var kept = ModelBytes.Integers(reader, inner.FeatureCount, 0, shape.FeatureCount - 1);
+        return new SelectedKnn(shape, kept, neighbours);
     }
 
     protected override void AddScores(ReadOnlySpan<float> features, Span<float> scores)

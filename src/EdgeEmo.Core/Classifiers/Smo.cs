@@ -2,11 +2,17 @@ using System.Numerics.Tensors;
 
 namespace EdgeEmo.Core.Classifiers;
 
-/// <summary>Solves a two-class SVM by sequential minimal optimization, with the second-order choice of Fan, Chen and Lin (2005).</summary>
+/// <summary>
+/// Solves a two-class SVM by sequential minimal optimization, with the second-order choice of Fan, Chen and Lin (2005).
+/// </summary>
 internal sealed class Smo
 {
     private const float Tolerance = 1e-3f;
     private const float LeastCurvature = 1e-12f;
+
+    // Rounding can keep a degenerate problem from ever meeting the tolerance, so the steps are limited.
+    private const int StepsForAnyProblem = 10_000;
+    private const int StepsPerSecond = 100;
 
     private readonly float[][] _kernel;
     private readonly float[] _diagonal;
@@ -27,17 +33,18 @@ internal sealed class Smo
         _residuals = Array.ConvertAll(rows, i => i < positiveCount ? 1f : -1f);
         Weights = new double[kernel.Length];
 
-        // Rounding can keep a degenerate problem from ever meeting the tolerance.
-        for (var stepsLeft = 10_000 + (100 * kernel.Length); stepsLeft > 0 && Step(); stepsLeft--)
+        var mostSteps = StepsForAnyProblem + (StepsPerSecond * kernel.Length);
+        for (var step = 0; step < mostSteps; step++)
         {
+            if (!TryStep())
+            {
+                break;
+            }
+
             stop.ThrowIfCancellationRequested();
         }
 
-        var onMargin = Array.FindAll(rows, i => CanRise(i) && CanFall(i));
-        Bias =
-            onMargin.Length > 0
-                ? onMargin.Average(i => _residuals[i])
-                : (rows.Where(CanRise).Max(i => _residuals[i]) + rows.Where(CanFall).Min(i => _residuals[i])) / 2;
+        Bias = BiasOf(rows);
     }
 
     /// <summary>Each second's multiplier, with its class's sign.</summary>
@@ -49,19 +56,40 @@ internal sealed class Smo
 
     private bool CanFall(int i) => Weights[i] > _lower[i];
 
-    private bool Step()
+    private float BiasOf(int[] rows)
     {
-        var (rising, highest) = (0, float.NegativeInfinity);
+        var onMargin = Array.FindAll(rows, i => CanRise(i) && CanFall(i));
+        if (onMargin.Length > 0)
+        {
+            return onMargin.Average(i => _residuals[i]);
+        }
+
+        var highest = rows.Where(CanRise).Max(i => _residuals[i]);
+        var lowest = rows.Where(CanFall).Min(i => _residuals[i]);
+        return (highest + lowest) / 2;
+    }
+
+    /// <summary>
+    /// Moves weight between the two seconds that gain most by it. False once no pair has enough to gain.
+    /// </summary>
+    private bool TryStep()
+    {
+        var rising = 0;
+        var highest = float.NegativeInfinity;
         for (var i = 0; i < _residuals.Length; i++)
         {
             if (_residuals[i] > highest && CanRise(i))
             {
-                (rising, highest) = (i, _residuals[i]);
+                rising = i;
+                highest = _residuals[i];
             }
         }
 
         var row = _kernel[rising];
-        var (falling, bestGain, widestGap, unbounded) = (0, 0f, 0f, 0f);
+        var falling = 0;
+        var bestGain = 0f;
+        var widestGap = 0f;
+        var unbounded = 0f;
         for (var i = 0; i < _residuals.Length; i++)
         {
             var gap = highest - _residuals[i];
@@ -71,7 +99,9 @@ internal sealed class Smo
                 widestGap = float.MaxNative(widestGap, gap);
                 if (gap * move > bestGain)
                 {
-                    (falling, bestGain, unbounded) = (i, gap * move, move);
+                    falling = i;
+                    bestGain = gap * move;
+                    unbounded = move;
                 }
             }
         }
@@ -81,7 +111,8 @@ internal sealed class Smo
             return false;
         }
 
-        var (headroom, legroom) = (_upper[rising] - Weights[rising], Weights[falling] - _lower[falling]);
+        var headroom = _upper[rising] - Weights[rising];
+        var legroom = Weights[falling] - _lower[falling];
         var step = Math.Min(unbounded, Math.Min(headroom, legroom));
         Weights[rising] = step < headroom ? Weights[rising] + step : _upper[rising];
         Weights[falling] = step < legroom ? Weights[falling] - step : _lower[falling];

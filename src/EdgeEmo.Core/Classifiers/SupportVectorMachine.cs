@@ -3,8 +3,12 @@ using System.Numerics.Tensors;
 namespace EdgeEmo.Core.Classifiers;
 
 /// <summary>One machine for each pair of classes; the class that wins most pairs gets the whole score.</summary>
-/// <param name="classes">Those that had seconds to learn from. Pairs run (0, 1), (0, 2) ... (1, 2) ... through this list.</param>
-/// <param name="gamma">Of the Gaussian kernel, or 0 for a linear machine, which has no support vectors and weighs the features themselves.</param>
+/// <param name="classes">
+/// Those that had seconds to learn from. Pairs run (0, 1), (0, 2) ... (1, 2) ... through this list.
+/// </param>
+/// <param name="gamma">
+/// Of the Gaussian kernel, or 0 for a linear machine, which has no support vectors and weighs the features themselves.
+/// </param>
 /// <param name="supportVectors">Shape (vectors, features).</param>
 /// <param name="weights">Shape (pairs, vectors), or (pairs, features).</param>
 internal sealed class SupportVectorMachine(
@@ -80,17 +84,23 @@ internal sealed class SupportVectorMachine(
     private int Winner(ReadOnlySpan<float> inputs)
     {
         Span<int> wins = stackalloc int[classes.Length];
-        var (pair, winner) = (0, 0);
+        var pair = 0;
+        var winner = 0;
         for (var first = 0; first < wins.Length; first++)
         {
-            for (var second = first + 1; second < wins.Length; second++, pair++)
+            for (var second = first + 1; second < wins.Length; second++)
             {
-                var decision =
-                    TensorPrimitives.Dot(inputs, weights.AsSpan(pair * inputs.Length, inputs.Length)) + biases[pair];
+                var pairWeights = weights.AsSpan(pair * inputs.Length, inputs.Length);
+                var decision = TensorPrimitives.Dot(inputs, pairWeights) + biases[pair];
                 wins[decision > 0 ? first : second]++;
+                pair++;
             }
 
-            winner = wins[first] > wins[winner] ? first : winner;
+            // This class has now met every other.
+            if (wins[first] > wins[winner])
+            {
+                winner = first;
+            }
         }
 
         return classes[winner];

@@ -2,11 +2,14 @@ using MathNet.Numerics.Statistics;
 
 namespace EdgeEmo.Core.Classifiers;
 
-/// <summary>Chooses a Gaussian SVM's C and gamma by holding out whole rounds, or whole people, of its own training data.</summary>
+/// <summary>
+/// Chooses a Gaussian SVM's C and gamma by holding out whole rounds, or whole people, of its own training data.
+/// </summary>
 internal static class SvmGridSearch
 {
     private const int MostFolds = 5;
     private const int MostSeconds = 600;
+    private const double LeastVariance = 1e-12;
 
     // The usual settings come first, so that they win a tie.
     private static readonly double[] Costs = [10, 1, 100];
@@ -16,7 +19,8 @@ internal static class SvmGridSearch
     public static SvmSettings Usual(Samples samples)
     {
         var variance = samples.All.SelectMany(sample => sample.Features).PopulationVariance();
-        return new SvmSettings(Costs[0], variance > 1e-12 ? (float)(1 / (samples.FeatureCount * variance)) : 1);
+        var gamma = variance > LeastVariance ? (float)(1 / (samples.FeatureCount * variance)) : 1;
+        return new SvmSettings(Costs[0], gamma);
     }
 
     public static SvmSettings Best(Samples samples, CancellationToken stop)
@@ -37,16 +41,18 @@ internal static class SvmGridSearch
             .Distinct()
             .Index()
             .ToDictionary(group => group.Item, group => group.Index % MostFolds);
-        return
-        [
-            .. from heldOut in samples.All.GroupBy(sample => foldOf[GroupOf(sample)])
-            let training = samples with
+        var folds = new List<(Samples Training, Sample[] HeldOut)>();
+        foreach (var heldOut in samples.All.GroupBy(sample => foldOf[GroupOf(sample)]))
+        {
+            var others = Array.FindAll(samples.All, sample => foldOf[GroupOf(sample)] != heldOut.Key);
+            var training = new Samples(others, samples.ClassCount);
+            if (training.PresentClasses().Length > 1)
             {
-                All = Array.FindAll(samples.All, sample => foldOf[GroupOf(sample)] != heldOut.Key),
+                folds.Add((training, [.. heldOut]));
             }
-            where training.PresentClasses().Length > 1
-            select (training, heldOut.ToArray()),
-        ];
+        }
+
+        return folds;
     }
 
     private static double BalancedAccuracy(

@@ -5,12 +5,15 @@ namespace EdgeEmo.Core.Classifiers;
 /// <param name="Gamma">Of the Gaussian kernel; 0 asks for a linear machine.</param>
 internal readonly record struct SvmSettings(double Cost, float Gamma);
 
+/// <summary>Trains one two-class machine for each pair of classes.</summary>
 internal static class SvmTrainer
 {
     // A pair's kernel matrix then takes at most 16 MB, which the smallest Pi can spare.
     private const int MostSecondsPerClass = 1000;
 
-    /// <summary>The cost of an error is weighted so that every class counts alike, however many seconds it has.</summary>
+    /// <summary>
+    /// The cost of an error is weighted so that every class counts alike, however many seconds it has.
+    /// </summary>
     public static SupportVectorMachine Fit(Samples samples, SvmSettings settings, CancellationToken stop)
     {
         var classes = samples.PresentClasses();
@@ -44,29 +47,17 @@ internal static class SvmTrainer
         var shape = Shape.Of(Layout.SupportVectorMachine, samples);
         if (settings.Gamma <= 0)
         {
-            return new SupportVectorMachine(
-                shape,
-                classes,
-                0,
-                [],
-                [.. pairWeights.SelectMany(weights => WeightedSum(rows, weights))],
-                [.. biases]
-            );
+            float[] featureWeights = [.. pairWeights.SelectMany(weights => WeightedSum(rows, weights))];
+            return new SupportVectorMachine(shape, classes, gamma: 0, supportVectors: [], featureWeights, [.. biases]);
         }
 
         var support = Enumerable
             .Range(0, rows.Length)
             .Where(i => pairWeights.Exists(weights => weights[i] != 0))
             .ToArray();
+        float[] supportVectors = [.. support.SelectMany(i => rows[i])];
         float[] supportWeights = [.. pairWeights.SelectMany(weights => Array.ConvertAll(support, i => weights[i]))];
-        return new SupportVectorMachine(
-            shape,
-            classes,
-            settings.Gamma,
-            [.. support.SelectMany(i => rows[i])],
-            supportWeights,
-            [.. biases]
-        );
+        return new SupportVectorMachine(shape, classes, settings.Gamma, supportVectors, supportWeights, [.. biases]);
     }
 
     private static float[][] Kernel(float[][] rows, float gamma)

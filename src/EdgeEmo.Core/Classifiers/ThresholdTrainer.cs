@@ -8,51 +8,53 @@ namespace EdgeEmo.Core.Classifiers;
 /// </summary>
 internal static class ThresholdTrainer
 {
-    private const double MiddleRating = (Rating.Lowest + Rating.Highest) / 2;
-
     public static Thresholds Fit(Samples samples, IReadOnlyList<Rating?> classPlaces, ThresholdInputs inputs)
     {
         var classes = Array.ConvertAll(samples.PresentClasses(), @class =>
         {
             var seconds = samples.FeaturesOf(@class);
-            var (arousal, valence) = (
-                seconds.Average(second => second[inputs.Arousal]),
-                seconds.Average(second => inputs.ValenceOf(second))
-            );
+            var arousal = seconds.Average(second => second[inputs.Arousal]);
+            var valence = seconds.Average(second => inputs.ValenceOf(second));
             return new Measured(@class, classPlaces[@class], seconds, arousal, valence);
         });
         var groupings = classes.All(@class => @class.Place is not null)
             ? GroupingsByPlace(classes)
             : GroupingsByMeasure(classes);
+        var shape = Shape.Of(Layout.Thresholds, samples);
         return groupings
-            .Select(grouping => Build(Shape.Of(Layout.Thresholds, samples), inputs, grouping))
-            .MaxBy(thresholds =>
-                classes.Average(@class =>
-                    @class.Seconds.Average(second => thresholds.Decide(second) == @class.Index ? 1 : 0)
-                )
-            )!;
+            .Select(grouping => Build(shape, inputs, grouping))
+            .MaxBy(thresholds => BalancedAccuracy(thresholds, classes))!;
     }
 
+    private static double BalancedAccuracy(Thresholds thresholds, Measured[] classes) =>
+        classes.Average(@class => @class.Seconds.Average(second => thresholds.Decide(second) == @class.Index ? 1 : 0));
+
+    /// <summary>Each grouping is a list of arousal levels, and each level a list of classes.</summary>
     private static IEnumerable<IEnumerable<IEnumerable<Measured>>> GroupingsByPlace(Measured[] classes)
     {
-        // Where the classes pair off into an unpleasant and a pleasant one, as the paper's six do, each pair is a level.
+        // Where the classes pair off into an unpleasant and a pleasant one, as the paper's six do, each pair is a
+        // level.
         var sides = classes
             .OrderBy(@class => @class.Place!.Value.Arousal)
-            .ToLookup(@class => @class.Place!.Value.Valence >= MiddleRating);
-        if (sides[false].Count() == sides[true].Count() && sides[true].Count() <= Thresholds.MostLevels)
+            .ToLookup(@class => @class.Place!.Value.Valence >= Rating.Middle);
+        var unpleasant = sides[false];
+        var pleasant = sides[true];
+        if (unpleasant.Count() == pleasant.Count() && pleasant.Count() <= Thresholds.MostLevels)
         {
-            yield return sides[false].Zip(sides[true], (unpleasant, pleasant) => new[] { unpleasant, pleasant });
+            yield return unpleasant.Zip(pleasant, (first, second) => new[] { first, second });
         }
 
         var byArousal = classes.GroupBy(@class => @class.Place!.Value.Arousal).ToList();
+        static string LevelOf(Rating place) =>
+            EmotionWords.NameOf(place with { Valence = Rating.Middle }, Thresholds.MostLevels);
         yield return byArousal.Count <= Thresholds.MostLevels
             ? byArousal
-            : classes.GroupBy(@class =>
-                EmotionWords.NameOf(@class.Place!.Value with { Valence = MiddleRating }, Thresholds.MostLevels)
-            );
+            : classes.GroupBy(@class => LevelOf(@class.Place!.Value));
     }
 
-    /// <summary>Every way to cut the classes, in the order of their arousal feature, into one, two or three runs.</summary>
+    /// <summary>
+    /// Every way to cut the classes, in the order of their arousal feature, into one, two or three runs.
+    /// </summary>
     private static IEnumerable<IEnumerable<IEnumerable<Measured>>> GroupingsByMeasure(Measured[] classes)
     {
         Measured[] ordered = [.. classes.OrderBy(@class => @class.Arousal)];
@@ -70,17 +72,9 @@ internal static class ThresholdTrainer
             .OrderBy(ArousalOf)
             .Select(level => level.OrderBy(@class => @class.Valence).ToArray())
             .ToArray();
-        return new Thresholds(
-            shape,
-            inputs,
-            Midpoints(levels.Select(ArousalOf)),
-            [
-                .. levels.Select(level => new ArousalLevel(
-                    [.. level.Select(@class => @class.Index)],
-                    Midpoints(level.Select(@class => @class.Valence))
-                )),
-            ]
-        );
+        static ArousalLevel LevelOf(Measured[] level) =>
+            new([.. level.Select(@class => @class.Index)], Midpoints(level.Select(@class => @class.Valence)));
+        return new Thresholds(shape, inputs, Midpoints(levels.Select(ArousalOf)), [.. levels.Select(LevelOf)]);
     }
 
     private sealed record Measured(int Index, Rating? Place, float[][] Seconds, float Arousal, float Valence);

@@ -6,10 +6,14 @@ internal readonly record struct ThresholdInputs(int Arousal, int Left, int Right
     public float ValenceOf(ReadOnlySpan<float> features) => features[Left] - features[Right];
 }
 
-/// <summary>The classes of one arousal level, from the lowest valence feature to the highest, and the cuts between them.</summary>
+/// <summary>
+/// The classes of one arousal level, from the lowest valence feature to the highest, and the cuts between them.
+/// </summary>
 internal sealed record ArousalLevel(int[] Classes, float[] ValenceCuts);
 
-/// <summary>Cuts the arousal feature into levels, then the valence feature within the level (Liu et al. 2010).</summary>
+/// <summary>
+/// Cuts the arousal feature into levels, then the valence feature within the level (Liu et al. 2010).
+/// </summary>
 internal sealed class Thresholds(Shape shape, ThresholdInputs inputs, float[] arousalCuts, ArousalLevel[] levels)
     : Classifier(shape)
 {

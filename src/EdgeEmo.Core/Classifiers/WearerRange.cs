@@ -1,8 +1,9 @@
 namespace EdgeEmo.Core.Classifiers;
 
 /// <summary>
-/// The range of a wearer whom the model has not met, from their past alone. It starts as the typical person's, becomes their own
-/// within half a minute, and spans the last five to ten minutes, so that one artefact does not flatten the scale for good.
+/// The range of a wearer whom the model has not met, from their past alone. It starts as the typical person's, becomes
+/// their own within half a minute, and spans the last five to ten minutes, so that one artefact does not flatten the
+/// scale for good.
 /// </summary>
 internal sealed class WearerRange(FeatureRange typical)
 {
@@ -22,12 +23,13 @@ internal sealed class WearerRange(FeatureRange typical)
             Restart(_newer, features);
         }
 
-        if (_seconds++ % BlockSeconds == 0)
+        if (_seconds % BlockSeconds == 0)
         {
             (_older, _newer) = (_newer, _older);
             Restart(_newer, features);
         }
 
+        _seconds++;
         _older.Include(features);
         _newer.Include(features);
         var ownShare = Math.Min(1, (float)_seconds / HandoverSeconds);

@@ -6,7 +6,10 @@ using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace EdgeEmo.Core.Cleaning;
 
-/// <summary>One fixed matrix that takes out the blinks, eye movements and muscle that ICA found in the training trials. Immutable.</summary>
+/// <summary>
+/// One fixed matrix that takes out the blinks, eye movements and muscle that ICA found in the training trials.
+/// Immutable.
+/// </summary>
 internal sealed class ArtefactFilter
 {
     private const int Version = 1;
@@ -26,25 +29,38 @@ internal sealed class ArtefactFilter
     /// <param name="weights">Shape (input channels, output channels).</param>
     private ArtefactFilter(int channelCount, float[] weights, int[] removedCounts)
     {
-        (_channelCount, _weights, _removedCounts) = (channelCount, weights, removedCounts);
+        _channelCount = channelCount;
+        _weights = weights;
+        _removedCounts = removedCounts;
         _columns = new Vector<float>[Lanes.VectorsFor(channelCount) * channelCount];
+        var columns = Columns.Floats(_columns);
         foreach (var (index, weight) in weights.Index())
         {
-            Columns.Floats(_columns)[Columns.PlaceOf(index % channelCount, index / channelCount, channelCount)] =
-                weight;
+            var (input, output) = Math.DivRem(index, channelCount);
+            columns[Columns.PlaceOf(output, input, channelCount)] = weight;
         }
     }
 
     /// <summary>One sentence on what was removed.</summary>
-    public string Note =>
-        _removedCounts switch
+    public string Note
+    {
+        get
         {
-            _ when _channelCount < LeastChannels =>
-                $"ICA needs at least {LeastChannels} electrodes, so it removed nothing.",
-            [0, 0, 0] => "ICA found no artefact to remove.",
-            _ => $"ICA removed these components: {_removedCounts[(int)Artefact.Blink]} of blinks, "
-                + $"{_removedCounts[(int)Artefact.EyeMovement]} of eye movement, {_removedCounts[(int)Artefact.Muscle]} of muscle.",
-        };
+            if (_channelCount < LeastChannels)
+            {
+                return $"ICA needs at least {LeastChannels} electrodes, so it removed nothing.";
+            }
+
+            if (_removedCounts.Sum() == 0)
+            {
+                return "ICA found no artefact to remove.";
+            }
+
+            return $"ICA removed these components: {_removedCounts[(int)Artefact.Blink]} of blinks, "
+                + $"{_removedCounts[(int)Artefact.EyeMovement]} of eye movement, "
+                + $"{_removedCounts[(int)Artefact.Muscle]} of muscle.";
+        }
+    }
 
     /// <param name="trials">Each trial's usable windows, in order.</param>
     public static ArtefactFilter Fit(
@@ -67,21 +83,20 @@ internal sealed class ArtefactFilter
                 select (component, kind.Value);
             foreach (var (component, kind) in artefacts)
             {
-                if (
-                    removedCounts.Sum() < GreatestRemovedShare * montage.Count
-                    && TrySubtract(matrix, component, montage, alpha)
-                )
+                if (removedCounts.Sum() >= GreatestRemovedShare * montage.Count)
+                {
+                    break;
+                }
+
+                if (TrySubtract(matrix, component, montage, alpha))
                 {
                     removedCounts[(int)kind]++;
                 }
             }
         }
 
-        return new ArtefactFilter(
-            montage.Count,
-            Array.ConvertAll(matrix.ToColumnMajorArray(), weight => (float)weight),
-            removedCounts
-        );
+        var weights = Array.ConvertAll(matrix.ToColumnMajorArray(), weight => (float)weight);
+        return new ArtefactFilter(montage.Count, weights, removedCounts);
     }
 
     public static ArtefactFilter Read(BinaryReader reader, Montage montage)
@@ -132,16 +147,19 @@ internal sealed class ArtefactFilter
     }
 
     /// <summary>
-    /// No component is pure artefact, so an electrode at the back of the head is spared where its alpha power would change.
-    /// False, with nothing subtracted, when that is the electrode where the component is strongest.
+    /// No component is pure artefact, so an electrode at the back of the head is spared where its alpha power would
+    /// change. False, with nothing subtracted, when that is the electrode where the component is strongest.
     /// </summary>
     private static bool TrySubtract(Matrix matrix, Component component, Montage montage, Matrix alpha)
     {
         var next = matrix - component.Pattern.OuterProduct(component.Filter);
-        bool IsSpared(int channel) =>
-            montage[channel].Y < BackOfHeadY
-            && Math.Abs((next.Row(channel) * alpha * next.Row(channel)) - alpha[channel, channel])
-                > GreatestAlphaChange * alpha[channel, channel];
+        bool IsSpared(int channel)
+        {
+            var before = alpha[channel, channel];
+            var after = next.Row(channel) * alpha * next.Row(channel);
+            return montage[channel].Y < BackOfHeadY && Math.Abs(after - before) > GreatestAlphaChange * before;
+        }
+
         if (IsSpared(component.Pattern.AbsoluteMaximumIndex()))
         {
             return false;

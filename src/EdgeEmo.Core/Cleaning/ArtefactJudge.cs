@@ -26,6 +26,16 @@ internal static class ArtefactJudge
     private const double LeastExcessKurtosis = 2;
     private const double LeastMuscleRatio = 1.5;
     private const double LeastMuscleFocus = 0.5;
+    private const double NormalKurtosis = 3;
+
+    // A muscle lies under one electrode, and under one more for each this many on the head.
+    private const int ElectrodesPerMuscle = 20;
+
+    // Ranges of the spectrum, which has a bin for each hertz.
+    private static readonly Range SlowHz = 1..5;
+    private static readonly Range WholeHz = 1..46;
+    private static readonly Range RhythmHz = 5..14;
+    private static readonly Range MuscleHz = 20..45;
 
     private static readonly double[] Taper = Window.HannPeriodic(EegWindow.RateHz);
 
@@ -34,39 +44,49 @@ internal static class ArtefactJudge
     {
         var powers = PowerByHertz(component.Activity);
         var pattern = component.Pattern;
-        var channels = Enumerable.Range(0, montage.Count).ToArray();
-        var forehead = Array.FindAll(channels, channel => montage[channel].Y > ForeheadY);
-        double MeanPower(IEnumerable<int> region) =>
-            region.Select(channel => pattern[channel] * pattern[channel]).DefaultIfEmpty().Average();
-        double ShareOfStrongest(int count) =>
-            pattern.Select(weight => weight * weight).OrderDescending().Take(count).Sum() / pattern.DotProduct(pattern);
-
-        // The eyes give slow waves, mostly in bursts, that are strong on the forehead and weak behind the ears.
-        // The same at one electrode alone is a loose contact, and removing it would take that electrode's EEG too.
-        var isSpread = forehead.Length == 1 || ShareOfStrongest(1) < GreatestEyeFocus;
-        var slowShare = powers[1..5].Sum() / powers[1..46].Sum();
-        var excessKurtosis = component.Activity.Average(value => (double)value * value * value * value) - 3;
-        var isSlow = slowShare > (excessKurtosis > LeastExcessKurtosis ? LeastSlowShare : SureSlowShare);
-        if (
-            isSlow
-            && isSpread
-            && MeanPower(forehead)
-                > LeastForeheadRatio * MeanPower(channels.Where(channel => montage[channel].Y < EarsY))
-        )
+        var forehead = Enumerable.Range(0, montage.Count).Where(channel => montage[channel].Y > ForeheadY).ToArray();
+        if (IsSlow(component, powers) && LiesAtTheEyes(component, montage, forehead))
         {
             // A blink moves both sides the same way, and a glance moves them apart.
-            var (together, apart) = (
-                forehead.Sum(channel => pattern[channel]),
-                forehead.Sum(channel => pattern[channel] * Math.Sign(montage[channel].X))
-            );
+            var together = forehead.Sum(channel => pattern[channel]);
+            var apart = forehead.Sum(channel => pattern[channel] * Math.Sign(montage[channel].X));
             return Math.Abs(together) >= Math.Abs(apart) ? Artefact.Blink : Artefact.EyeMovement;
         }
 
         // The brain's spectrum falls with frequency. A muscle's rises, and the muscle lies under one or two electrodes.
-        var focus = ShareOfStrongest(1 + (montage.Count / 20));
-        return powers[20..45].Average() > LeastMuscleRatio * powers[5..14].Average() && focus > LeastMuscleFocus
-            ? Artefact.Muscle
-            : null;
+        var isRising = powers[MuscleHz].Average() > LeastMuscleRatio * powers[RhythmHz].Average();
+        var focus = ShareOfStrongest(component, 1 + (montage.Count / ElectrodesPerMuscle));
+        return isRising && focus > LeastMuscleFocus ? Artefact.Muscle : null;
+    }
+
+    /// <summary>The eyes give slow waves, mostly in bursts. Without bursts, more of the power must be slow.</summary>
+    private static bool IsSlow(Component component, double[] powers)
+    {
+        var slowShare = powers[SlowHz].Sum() / powers[WholeHz].Sum();
+        var kurtosis = component.Activity.Average(value => (double)value * value * value * value);
+        var hasBursts = kurtosis - NormalKurtosis > LeastExcessKurtosis;
+        return slowShare > (hasBursts ? LeastSlowShare : SureSlowShare);
+    }
+
+    /// <summary>
+    /// Strong on the forehead and weak behind the ears. The same at one electrode alone is a loose contact, and
+    /// removing it would take that electrode's EEG too.
+    /// </summary>
+    private static bool LiesAtTheEyes(Component component, Montage montage, int[] forehead)
+    {
+        var pattern = component.Pattern;
+        double MeanPower(IEnumerable<int> region) =>
+            region.Select(channel => pattern[channel] * pattern[channel]).DefaultIfEmpty().Average();
+
+        var behindEars = Enumerable.Range(0, montage.Count).Where(channel => montage[channel].Y < EarsY);
+        var isSpread = forehead.Length == 1 || ShareOfStrongest(component, 1) < GreatestEyeFocus;
+        return isSpread && MeanPower(forehead) > LeastForeheadRatio * MeanPower(behindEars);
+    }
+
+    private static double ShareOfStrongest(Component component, int electrodes)
+    {
+        var powers = component.Pattern.Select(weight => weight * weight);
+        return powers.OrderDescending().Take(electrodes).Sum() / component.Pattern.DotProduct(component.Pattern);
     }
 
     private static double[] PowerByHertz(float[] activity)

@@ -8,7 +8,10 @@ namespace EdgeEmo.Core.Cleaning;
 /// <param name="Pattern">The microvolts that it gives each channel.</param>
 internal sealed record Component(Vector<double> Filter, Vector<double> Pattern, float[] Activity);
 
-/// <summary>Symmetric FastICA with the tanh contrast (Hyvärinen 1999). It starts from the principal components, so it is repeatable.</summary>
+/// <summary>
+/// Symmetric FastICA with the tanh contrast (Hyvärinen 1999). It starts from the principal components, so it is
+/// repeatable.
+/// </summary>
 internal static class FastIca
 {
     // Artefacts are among the strongest sources, and a few minutes of EEG cannot separate more.
@@ -16,6 +19,10 @@ internal static class FastIca
     private const int MostSamples = 12_000;
     private const int MostIterations = 100;
     private const double Tolerance = 1e-3;
+
+    // A principal axis is dropped below this share of the largest variance, or below these square microvolts.
+    private const double LeastVarianceShare = 1e-5;
+    private const double LeastVariance = 1e-6;
 
     /// <param name="channels">Shape (channels, samples), high-passed so that the means are zero.</param>
     public static IReadOnlyList<Component> Separate(float[][] channels, CancellationToken stop)
@@ -27,7 +34,7 @@ internal static class FastIca
         );
         var principal = MeanProducts(sparse, sparse).Evd(Symmetricity.Symmetric);
         var variances = principal.EigenValues.Real();
-        var leastVariance = Math.Max(1e-5 * variances.Maximum(), 1e-6);
+        var leastVariance = Math.Max(LeastVarianceShare * variances.Maximum(), LeastVariance);
         var kept = Enumerable
             .Range(0, channels.Length)
             .Reverse()

@@ -3,7 +3,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Cleaning;
 
-/// <summary>The seconds that ICA learns from, spread evenly over the trials. Both arrays have shape (channels, samples).</summary>
+/// <summary>
+/// The seconds that ICA learns from, spread evenly over the trials. Both arrays have shape (channels, samples).
+/// </summary>
 internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
 {
     private const int MostSeconds = 400;
@@ -20,13 +22,13 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
     )
     {
         // Drift below 1 Hz spoils the separation.
-        var (broadFilter, alphaFilter) = (
-            new BandPass(new Band("broad", 1, Band.Gamma.HighHz), montage),
-            new BandPass(Band.Alpha, montage)
-        );
-        var (broad, alpha) = (new EegWindow(montage), new EegWindow(montage));
+        var broadFilter = new BandPass(new Band("broad", 1, Band.Gamma.HighHz), montage);
+        var alphaFilter = new BandPass(Band.Alpha, montage);
+        var broad = new EegWindow(montage);
+        var alpha = new EegWindow(montage);
         var kept = new List<(float[] Broad, float[] Alpha)>();
-        var (seen, spacing) = (0, 1);
+        var seen = 0;
+        var spacing = 1;
         foreach (var trial in trials)
         {
             stop.ThrowIfCancellationRequested();
@@ -36,10 +38,14 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
             {
                 broadFilter.Filter(window, broad);
                 alphaFilter.Filter(window, alpha);
-                if (
-                    Math.Abs(TensorPrimitives.MaxMagnitude(broad.Microvolts)) > GreatestMicrovolts
-                    || seen++ % spacing != 0
-                )
+                if (Math.Abs(TensorPrimitives.MaxMagnitude(broad.Microvolts)) > GreatestMicrovolts)
+                {
+                    continue;
+                }
+
+                var isDue = seen % spacing == 0;
+                seen++;
+                if (!isDue)
                 {
                     continue;
                 }
@@ -47,6 +53,7 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
                 kept.Add(([.. broad.Microvolts], [.. alpha.Microvolts]));
                 if (kept.Count > MostSeconds)
                 {
+                    // Keep every other second, and from here on take them half as often.
                     kept = [.. kept.Where((_, index) => index % 2 == 0)];
                     spacing *= 2;
                 }
@@ -64,11 +71,14 @@ internal sealed record IcaExcerpt(float[][] Broadband, float[][] Alpha)
         var channels = new float[layout.Montage.Count][];
         for (var channel = 0; channel < channels.Length; channel++)
         {
-            var series = channels[channel] = new float[seconds.Count * EegWindow.RateHz];
+            var series = new float[seconds.Count * EegWindow.RateHz];
             for (var i = 0; i < series.Length; i++)
             {
-                series[i] = seconds[i / EegWindow.RateHz][(i % EegWindow.RateHz * layout.Stride) + channel];
+                var (second, sample) = Math.DivRem(i, EegWindow.RateHz);
+                series[i] = seconds[second][(sample * layout.Stride) + channel];
             }
+
+            channels[channel] = series;
         }
 
         return channels;

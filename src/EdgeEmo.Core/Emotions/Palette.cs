@@ -3,6 +3,13 @@ namespace EdgeEmo.Core.Emotions;
 /// <summary>The one map from emotion to colour, shared by the state, the lights and the page.</summary>
 public sealed class Palette
 {
+    private const int GridWidth = 3;
+
+    /// <summary>
+    /// The words sit at ratings of 2, 5 and 8, so the outer ones lie this far from the middle of an axis.
+    /// </summary>
+    private const double OuterWordPlace = 0.75;
+
     /// <summary>Valence from low to high, and within it arousal from low to high.</summary>
     private static readonly (string Word, string Color)[] DefaultGrid =
     [
@@ -20,7 +27,11 @@ public sealed class Palette
     private readonly Rgb[] _grid;
     private readonly Dictionary<string, Rgb> _ownColors;
 
-    /// <param name="colors">By lower-case label. One of the nine grid words changes that point of the plane; any other word gets its own colour.</param>
+    /// <summary>A palette with the user's own colours in place of the usual ones.</summary>
+    /// <param name="colors">
+    /// By lower-case label. One of the nine grid words changes that point of the plane; any other word gets its own
+    /// colour.
+    /// </param>
     public Palette(IReadOnlyDictionary<string, Rgb> colors)
     {
         _grid =
@@ -32,16 +43,32 @@ public sealed class Palette
         _ownColors = colors.Where(pair => !DefaultGrid.Any(point => point.Word == pair.Key)).ToDictionary();
     }
 
+    /// <summary>The usual colours of the nine grid words, with no choices of the user's.</summary>
     public static Palette Default { get; } = new(new Dictionary<string, Rgb>());
 
-    /// <summary>Null with no emotion.</summary>
-    public Rgb? ColorOf(in EmotionState state) =>
-        state.Emotion is not { } emotion ? null
-        : _ownColors.ContainsKey(emotion) || (state.Valence is null && state.Arousal is null)
-            ? ColorOf(emotion, state.Labels)
-        : At(state.Valence ?? 0, state.Arousal ?? 0);
+    /// <summary>
+    /// The grid's points in the order in which they are handed to other words: the least alike first.
+    /// </summary>
+    private static ReadOnlySpan<int> Spares => [6, 2, 8, 1, 5, 7, 4, 0, 3];
 
-    /// <summary>The colour of a word. One that has no place on the plane gets a colour that the other <paramref name="labels"/> leave free.</summary>
+    /// <summary>The colour at a state's valence and arousal, or else that of its word. Null with no emotion.</summary>
+    public Rgb? ColorOf(in EmotionState state)
+    {
+        if (state.Emotion is not { } emotion)
+        {
+            return null;
+        }
+
+        var hasNoPlace = state.Valence is null && state.Arousal is null;
+        return hasNoPlace || _ownColors.ContainsKey(emotion)
+            ? ColorOf(emotion, state.Labels)
+            : At(state.Valence ?? 0, state.Arousal ?? 0);
+    }
+
+    /// <summary>
+    /// The colour of a word. One that has no place on the plane gets a colour that the other <paramref name="labels"/>
+    /// leave free.
+    /// </summary>
     public Rgb ColorOf(string label, IReadOnlyList<string> labels)
     {
         if (_ownColors.TryGetValue(label, out var own))
@@ -49,13 +76,14 @@ public sealed class Palette
             return own;
         }
 
-        if (GridIndexOf(label) is >= 0 and var index)
+        var index = GridIndexOf(label);
+        if (index >= 0)
         {
             return _grid[index];
         }
 
         return EmotionWords.PlaceOf(label) is { } place
-            ? At((place.Valence - 5) / 4, (place.Arousal - 5) / 4)
+            ? At((place.Valence - Rating.Middle) / Rating.HalfRange, (place.Arousal - Rating.Middle) / Rating.HalfRange)
             : _grid[SpareIndexFor(label, labels)];
     }
 
@@ -64,50 +92,67 @@ public sealed class Palette
     {
         var (row, rowShare) = CellOf(valence);
         var (column, columnShare) = CellOf(arousal);
-        var corner = (3 * row) + column;
-        return _grid[corner]
-            .Toward(_grid[corner + 1], columnShare)
-            .Toward(_grid[corner + 3].Toward(_grid[corner + 4], columnShare), rowShare);
+        var corner = (GridWidth * row) + column;
+        var lower = _grid[corner].Toward(_grid[corner + 1], columnShare);
+        var upper = _grid[corner + GridWidth].Toward(_grid[corner + GridWidth + 1], columnShare);
+        return lower.Toward(upper, rowShare);
     }
 
     private static int GridIndexOf(string label)
     {
-        var index = DefaultGrid.Length - 1;
-        while (index >= 0 && DefaultGrid[index].Word != label)
+        for (var index = 0; index < DefaultGrid.Length; index++)
         {
-            index--;
+            if (DefaultGrid[index].Word == label)
+            {
+                return index;
+            }
         }
 
-        return index;
+        return -1;
     }
 
     private static int SpareIndexFor(string label, IReadOnlyList<string> labels)
     {
         // By alphabetical rank, because a calibration and its model list the same labels in different orders.
-        var (rank, taken) = (0, 0);
+        var rank = 0;
+        Span<bool> isTaken = stackalloc bool[DefaultGrid.Length];
         for (var i = 0; i < labels.Count; i++)
         {
-            rank += EmotionWords.PlaceOf(labels[i]) is null && string.CompareOrdinal(labels[i], label) < 0 ? 1 : 0;
-            taken |= GridIndexOf(labels[i]) is >= 0 and var index ? 1 << index : 0;
-        }
-
-        // The least alike come first.
-        ReadOnlySpan<int> spares = [6, 2, 8, 1, 5, 7, 4, 0, 3];
-        foreach (var spare in spares)
-        {
-            if ((taken & (1 << spare)) == 0 && rank-- == 0)
+            if (EmotionWords.PlaceOf(labels[i]) is null && string.CompareOrdinal(labels[i], label) < 0)
             {
-                return spare;
+                rank++;
+            }
+
+            var index = GridIndexOf(labels[i]);
+            if (index >= 0)
+            {
+                isTaken[index] = true;
             }
         }
 
-        return spares[rank % spares.Length];
+        foreach (var spare in Spares)
+        {
+            if (isTaken[spare])
+            {
+                continue;
+            }
+
+            if (rank == 0)
+            {
+                return spare;
+            }
+
+            rank--;
+        }
+
+        // There are more words than free colours, so some must share.
+        return Spares[rank % Spares.Length];
     }
 
-    // The words sit at ratings of 2, 5 and 8, which is 0.75 from the middle.
+    /// <summary>Which of an axis's two cells holds the value, and how far through that cell it lies.</summary>
     private static (int Cell, double Share) CellOf(double axis)
     {
-        var position = Math.Clamp(axis / 0.75, -1, 1);
+        var position = Math.Clamp(axis / OuterWordPlace, -1, 1);
         return position < 0 ? (0, position + 1) : (1, position);
     }
 }

@@ -7,11 +7,13 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Core.Engine;
 
 /// <summary>
-/// Turns samples into one state a second. It counts samples and reads no clock, so a file at any speed gives the states of a
-/// live headset. It belongs to one thread, and only its constructor, <see cref="Use"/> and <see cref="Play"/> allocate.
+/// Turns samples into one state a second. It counts samples and reads no clock, so a file at any speed gives the states
+/// of a live headset. It belongs to one thread, and only its constructor, <see cref="Use"/> and <see cref="Play"/>
+/// allocate.
 /// </summary>
 public sealed class EmotionEngine
 {
+    /// <summary>How many bytes <see cref="SaveMemory"/> writes.</summary>
     public const int MemoryBytes = EngineMemory.Bytes;
 
     /// <summary>Usable seconds before an emotion is given, at the start and after poor signal.</summary>
@@ -35,14 +37,25 @@ public sealed class EmotionEngine
     private int _unusableSeconds;
     private bool _hasFailed;
 
+    /// <summary>An engine that uses <c>threshold</c> until <see cref="Use"/> gives it a model.</summary>
+    /// <param name="format">The stream's electrodes, two or more, and its rate, from 64 to 2048 Hz.</param>
+    /// <param name="options">How states are smoothed.</param>
+    /// <param name="observer">Given each state, from within the call that completes its second.</param>
+    /// <param name="elapsedSeconds">The <c>t</c> to count on from, when this engine takes over from another.</param>
     public EmotionEngine(StreamFormat format, EngineOptions options, ISecondObserver observer, long elapsedSeconds = 0)
     {
         _resampler = new Resampler(format, OnSecond, elapsedSeconds);
-        (_montage, _options, _observer) = (format.Montage, options, observer);
+        _montage = format.Montage;
+        _options = options;
+        _observer = observer;
         _judge = new SignalJudge(_montage);
-        _reader = _threshold = new ThresholdReader(_montage, options);
+        _threshold = new ThresholdReader(_montage, options);
+        _reader = _threshold;
     }
 
+    /// <summary>
+    /// While it is set, seconds are judged but not classified. A change makes the engine warm up again.
+    /// </summary>
     public Hold Hold
     {
         get;
@@ -59,7 +72,10 @@ public sealed class EmotionEngine
     /// <summary>The model in use; null is <c>threshold</c>.</summary>
     public EmotionModel? Model { get; private set; }
 
-    /// <summary>What the user should know about the method in use on this montage, such as which electrodes stand in for absent ones.</summary>
+    /// <summary>
+    /// What the user should know about the method in use on this montage, such as which electrodes stand in for absent
+    /// ones.
+    /// </summary>
     public IReadOnlyList<string> Notes => _reader.Notes;
 
     /// <summary>The <c>t</c> of the last state.</summary>
@@ -68,10 +84,14 @@ public sealed class EmotionEngine
     /// <summary>How many more samples, received or lost, bring the next state.</summary>
     public int SamplesUntilSecond => _resampler.SamplesUntilSecond;
 
-    /// <summary>One or more samples, shape (samples, channels).</summary>
+    /// <summary>
+    /// Takes one or more whole samples, in microvolts, shape (samples, channels). NaN stands for a lost value.
+    /// </summary>
     public void Push(ReadOnlySpan<float> microvolts) => _resampler.Push(microvolts);
 
-    /// <summary>Lost samples count as time. A gap's first minute gives states; the rest only moves <see cref="Seconds"/>.</summary>
+    /// <summary>
+    /// Lost samples count as time. A gap's first minute gives states; the rest only moves <see cref="Seconds"/>.
+    /// </summary>
     public void Skip(long lostSamples) => _resampler.Skip(lostSamples);
 
     /// <summary>Pushes all of a recording, gaps included.</summary>
@@ -85,7 +105,9 @@ public sealed class EmotionEngine
         WarmUpAgain();
     }
 
-    /// <summary>Null is <c>threshold</c>. A model that cannot work on this montage is refused, and the one in use stays.</summary>
+    /// <summary>
+    /// Null is <c>threshold</c>. A model that cannot work on this montage is refused, and the one in use stays.
+    /// </summary>
     public void Use(EmotionModel? model)
     {
         _reader = model is null ? _threshold : new ModelReader(model, _montage, _options);
@@ -104,21 +126,29 @@ public sealed class EmotionEngine
             Method = _reader.Method,
         };
 
-    /// <summary>Writes what outlives the filters, such as the baseline and the smoothed scores, and returns <see cref="MemoryBytes"/>.</summary>
+    /// <summary>
+    /// Writes what outlives the filters, such as the baseline and the smoothed scores, and returns
+    /// <see cref="MemoryBytes"/>.
+    /// </summary>
     public int SaveMemory(Span<byte> into)
     {
         MemoryMarshal.Write(into, in _memory);
         return MemoryBytes;
     }
 
-    /// <summary>Call it after <see cref="Use"/> and <see cref="Hold"/>. Anything that <see cref="SaveMemory"/> could not have written changes nothing.</summary>
+    /// <summary>
+    /// Call it after <see cref="Use"/> and <see cref="Hold"/>. Anything that <see cref="SaveMemory"/> could not have
+    /// written changes nothing.
+    /// </summary>
     public bool TryRestoreMemory(ReadOnlySpan<byte> memory)
     {
-        if (
-            memory.Length != MemoryBytes
-            || !MemoryMarshal.TryRead(memory, out EngineMemory restored)
-            || !restored.IsValid(_reader.Labels.Count)
-        )
+        if (memory.Length != MemoryBytes)
+        {
+            return false;
+        }
+
+        var restored = MemoryMarshal.Read<EngineMemory>(memory);
+        if (!restored.IsValid(_reader.Labels.Count))
         {
             return false;
         }
@@ -131,7 +161,9 @@ public sealed class EmotionEngine
     {
         _reader.Reset();
         _memory.ForgetEmotion();
-        (_usableSeconds, _unusableSeconds, _hasFailed) = (0, 0, false);
+        _usableSeconds = 0;
+        _unusableSeconds = 0;
+        _hasFailed = false;
     }
 
     private void OnSecond(EegWindow raw)
@@ -154,22 +186,13 @@ public sealed class EmotionEngine
         state = state with { IsUsable = grade == SignalGrade.Usable };
         if (_usableSeconds < SettlingSeconds || !_reader.TryRead(_memory, ref state))
         {
-            _memory.Hold(-1, _options.SteadySeconds);
-            return state with
-            {
-                Reason =
-                    !state.IsUsable || (_hasFailed && _usableSeconds < SettlingSeconds)
-                        ? Reason.PoorSignal
-                        : Reason.WarmingUp,
-            };
+            _memory.Hold(EngineMemory.NoEmotion, _options.SteadySeconds);
+            var isRecovering = _hasFailed && _usableSeconds < SettlingSeconds;
+            var reason = !state.IsUsable || isRecovering ? Reason.PoorSignal : Reason.WarmingUp;
+            return state with { Reason = reason };
         }
 
-        var leader = 0;
-        for (var label = 1; label < state.Labels.Count; label++)
-        {
-            leader = state.Scores[label] > state.Scores[leader] ? label : leader;
-        }
-
+        var leader = state.Scores.Leader(state.Labels.Count);
         var steady = _memory.Hold(leader, _options.SteadySeconds);
         return state with
         {
@@ -184,7 +207,8 @@ public sealed class EmotionEngine
     {
         if (grade == SignalGrade.Usable)
         {
-            (_usableSeconds, _unusableSeconds) = (Math.Min(_usableSeconds + 1, SettlingSeconds), 0);
+            _usableSeconds = Math.Min(_usableSeconds + 1, SettlingSeconds);
+            _unusableSeconds = 0;
             return;
         }
 
@@ -197,7 +221,8 @@ public sealed class EmotionEngine
         _unusableSeconds = Math.Min(_unusableSeconds + 1, ForgetAfterSeconds);
         if (grade == SignalGrade.NoEeg || _unusableSeconds > BridgedSeconds)
         {
-            (_usableSeconds, _hasFailed) = (0, true);
+            _usableSeconds = 0;
+            _hasFailed = true;
         }
     }
 }

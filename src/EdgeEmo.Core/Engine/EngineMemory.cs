@@ -4,25 +4,36 @@ using EdgeEmo.Core.Emotions;
 
 namespace EdgeEmo.Core.Engine;
 
-/// <summary>All that the engine remembers for longer than its filters do. Recordings store these bytes, so a change needs a new version.</summary>
+/// <summary>
+/// All that the engine remembers for longer than its filters do. Recordings store these bytes, so a change needs a new
+/// version.
+/// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct EngineMemory
 {
     public const int Bytes = 124;
     public const int Votes = 5;
+    public const sbyte NoEmotion = -1;
     private const int CurrentVersion = 1;
+
+    /// <summary>Far above what any stream gives, and far below what would overflow.</summary>
+    private const float LargestTotal = 1e12f;
 
     public int Version;
 
-    /// <summary>Decaying sums: of a model's scores, or in the first place of the fall of alpha. Divide by <see cref="Weight"/>.</summary>
+    /// <summary>
+    /// Decaying sums: of a model's scores, or in the first place of the fall of alpha. Divide by <see cref="Weight"/>.
+    /// </summary>
     public LabelScores Sums;
     public float Weight;
 
-    /// <summary>A bit for each of the last decisions, set for positive valence, and how many decisions there are.</summary>
+    /// <summary>
+    /// A bit for each of the last decisions, set for positive valence, and how many decisions there are.
+    /// </summary>
     public byte PositiveVotes;
     public byte VoteCount;
 
-    /// <summary>Indexes into the labels, or -1.</summary>
+    /// <summary>Indexes into the labels, or <see cref="NoEmotion"/>.</summary>
     public sbyte Steady;
     public sbyte Candidate;
     public int CandidateSeconds;
@@ -34,24 +45,31 @@ internal struct EngineMemory
         new()
         {
             Version = CurrentVersion,
-            Steady = -1,
-            Candidate = -1,
+            Steady = NoEmotion,
+            Candidate = NoEmotion,
         };
 
     /// <summary>Forgets what was said, and keeps the wearer's baseline.</summary>
     public void ForgetEmotion() => this = Empty with { Baselines = Baselines, BaselineSeconds = BaselineSeconds };
 
-    /// <summary>Counts one more second of an emotion, or of none (-1), and returns the steady one.</summary>
+    /// <summary>
+    /// Counts one more second of an emotion, or of <see cref="NoEmotion"/>, and returns the steady one.
+    /// </summary>
     public int Hold(int emotion, int steadySeconds)
     {
         CandidateSeconds = emotion == Candidate ? Math.Min(CandidateSeconds + 1, steadySeconds) : 1;
         Candidate = (sbyte)emotion;
-        Steady = emotion < 0 || CandidateSeconds >= steadySeconds ? Candidate : Steady;
+        if (emotion == NoEmotion || CandidateSeconds >= steadySeconds)
+        {
+            Steady = Candidate;
+        }
+
         return Steady;
     }
 
     public readonly bool IsValid(int labelCount)
     {
+        // One sum tests every number at once: NaN or an infinity in any of them spoils it.
         var total = Math.Abs(Weight);
         foreach (var sum in Sums)
         {
@@ -60,17 +78,22 @@ internal struct EngineMemory
 
         foreach (var baseline in Baselines)
         {
-            total += baseline.Seconds >= 0 ? Math.Abs(baseline.LogPower) + baseline.Seconds : float.NaN;
+            if (baseline.Seconds < 0)
+            {
+                return false;
+            }
+
+            total += Math.Abs(baseline.LogPower) + baseline.Seconds;
         }
 
         return Version == CurrentVersion
-            && total < 1e12f
+            && total < LargestTotal
             && Weight >= 0
             && VoteCount <= Votes
             && PositiveVotes >> VoteCount == 0
-            && Steady >= -1
+            && Steady >= NoEmotion
             && Steady < labelCount
-            && Candidate >= -1
+            && Candidate >= NoEmotion
             && Candidate < labelCount
             && CandidateSeconds >= 0
             && BaselineSeconds >= 0;

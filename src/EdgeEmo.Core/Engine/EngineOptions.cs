@@ -2,9 +2,12 @@ using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Core.Engine;
 
+/// <summary>How the engine smooths and steadies what a method says.</summary>
 public sealed record EngineOptions
 {
-    /// <summary>How fast old seconds fade from the scores; 0 switches smoothing off, and null leaves it to the method.</summary>
+    /// <summary>
+    /// How fast old seconds fade from the scores; 0 switches smoothing off, and null leaves it to the method.
+    /// </summary>
     public double? HalfLifeSeconds { get; init; }
 
     /// <summary>How long an emotion must hold to become the steady one.</summary>
@@ -14,8 +17,9 @@ public sealed record EngineOptions
     public double BaselineSeconds { get; init; } = 600;
 
     /// <summary>The share of the smoothed scores that survives each second.</summary>
-    internal float RetentionFor(IMethod? method) =>
-        (HalfLifeSeconds ?? method?.HalfLifeSeconds ?? IMethod.UsualHalfLifeSeconds) is > 0 and var seconds
-            ? (float)Math.Pow(0.5, 1 / seconds)
-            : 0;
+    internal float RetentionFor(IMethod? method)
+    {
+        var halfLifeSeconds = HalfLifeSeconds ?? method?.HalfLifeSeconds ?? IMethod.UsualHalfLifeSeconds;
+        return halfLifeSeconds > 0 ? (float)Math.Pow(0.5, 1 / halfLifeSeconds) : 0;
+    }
 }

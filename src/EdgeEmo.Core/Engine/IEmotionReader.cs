@@ -3,7 +3,10 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Engine;
 
-/// <summary>Reads emotion from one stream's judged seconds, without allocating. What it remembers is in the <see cref="EngineMemory"/>.</summary>
+/// <summary>
+/// Reads emotion from one stream's judged seconds, without allocating. What it remembers is in the
+/// <see cref="EngineMemory"/>.
+/// </summary>
 internal interface IEmotionReader
 {
     string Method { get; }

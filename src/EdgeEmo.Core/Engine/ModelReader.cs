@@ -9,6 +9,15 @@ namespace EdgeEmo.Core.Engine;
 /// <summary>Runs a model on a stream: features, scores, smoothing, and the axes that the scores imply.</summary>
 internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOptions options) : IEmotionReader
 {
+    // Scores sum to 1. A total outside these, or one that is not a number, comes from signal that upset the method.
+    private const float LeastTotal = 0.5f;
+    private const float GreatestTotal = 2;
+
+    // A score that faded further would become a subnormal number, which is slow.
+    private const float LeastKept = 1e-15f;
+
+    private const int VoteMask = (1 << EngineMemory.Votes) - 1;
+
     private readonly FeatureStream _features = model.CreateFeatureStream(stream);
     private readonly Axis _valence = Axis.Valence(model.Places);
     private readonly Axis _arousal = Axis.Arousal(model.Places);
@@ -41,7 +50,7 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
         }
 
         _scorer.Score(_features.Values, _features.BadChannels, _scores);
-        if (!(TensorPrimitives.Sum<float>(_scores) is > 0.5f and < 2))
+        if (TensorPrimitives.Sum<float>(_scores) is not (> LeastTotal and < GreatestTotal))
         {
             return SignalGrade.Disturbed;
         }
@@ -49,12 +58,12 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
         for (var label = 0; label < _scores.Length; label++)
         {
             var kept = memory.Sums[label] * _retention;
-            memory.Sums[label] = (kept < 1e-15f ? 0 : kept) + _scores[label];
+            memory.Sums[label] = (kept < LeastKept ? 0 : kept) + _scores[label];
         }
 
         memory.Weight = (memory.Weight * _retention) + 1;
         var vote = _valence.IsPositive(TensorPrimitives.IndexOfMax<float>(_scores)) ? 1 : 0;
-        memory.PositiveVotes = (byte)(((memory.PositiveVotes << 1) | vote) & ((1 << EngineMemory.Votes) - 1));
+        memory.PositiveVotes = (byte)(((memory.PositiveVotes << 1) | vote) & VoteMask);
         memory.VoteCount = (byte)Math.Min(memory.VoteCount + 1, EngineMemory.Votes);
         return grade;
     }
@@ -66,10 +75,13 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
             return false;
         }
 
-        var (scores, total) = (default(LabelScores), float.Epsilon);
+        var scores = default(LabelScores);
+        var total = float.Epsilon;
         for (var label = 0; label < _scores.Length; label++)
         {
-            total += scores[label] = MathF.Pow(Math.Clamp(memory.Sums[label] / memory.Weight, 0, 1), model.Sharpness);
+            var smoothed = Math.Clamp(memory.Sums[label] / memory.Weight, 0, 1);
+            scores[label] = MathF.Pow(smoothed, model.Sharpness);
+            total += scores[label];
         }
 
         TensorPrimitives.Divide(scores, total, scores);
@@ -87,8 +99,8 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
     /// <summary>Until there are five decisions, those so far stand for five.</summary>
     private static int Happiness(in EngineMemory memory)
     {
-        var positive = (int)
-            Math.Round((double)BitOperations.PopCount(memory.PositiveVotes) * EngineMemory.Votes / memory.VoteCount);
-        return positive < 3 ? positive - 3 : positive - 2;
+        ReadOnlySpan<int> byPositiveVotes = [-3, -2, -1, 1, 2, 3];
+        var positive = (double)BitOperations.PopCount(memory.PositiveVotes) * EngineMemory.Votes / memory.VoteCount;
+        return byPositiveVotes[(int)Math.Round(positive)];
     }
 }

@@ -4,7 +4,10 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Engine;
 
-/// <summary>The method before any calibration: arousal is the fall of alpha power at the back of the head below the wearer's own baseline.</summary>
+/// <summary>
+/// The method before any calibration: arousal is the fall of alpha power at the back of the head below the wearer's own
+/// baseline.
+/// </summary>
 internal sealed class ThresholdReader(Montage montage, EngineOptions options) : IEmotionReader
 {
     private const int FirstBaselineSeconds = 8;
@@ -13,6 +16,10 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
     private const float LevelSpacing = 0.5f;
     private const float LevelDeviation = 0.3f;
     private const float FullScale = 0.72f;
+    private const float LargestFall = 3;
+
+    // Keeps the logarithm of a flat channel's power finite.
+    private const float LeastPower = 1e-6f;
 
     private const double BehindEarsY = -0.1;
 
@@ -34,18 +41,26 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
 
     public IReadOnlyList<string> Labels { get; } = ["quiet", "neutral", "aroused"];
 
-    public IReadOnlyList<string> Notes =>
-        BackOfHead.All(name => montage.IndexOf(name) >= 0)
-            ? []
-            :
-            [
-                $"{Method} reads alpha at {string.Join(", ", BackOfHead)}; on this montage it takes the nearest, {string.Join(", ", _channels.Select(channel => montage.Names[channel]))}."
-                    + (
-                        _channels.All(channel => montage[channel].Y > BehindEarsY)
-                            ? " None lies at the back of the head, so its arousal means little: calibrate instead."
-                            : ""
-                    ),
-            ];
+    public IReadOnlyList<string> Notes
+    {
+        get
+        {
+            if (BackOfHead.All(name => montage.IndexOf(name) >= 0))
+            {
+                return [];
+            }
+
+            var wanted = string.Join(", ", BackOfHead);
+            var nearest = string.Join(", ", _channels.Select(channel => montage.Names[channel]));
+            var note = $"{Method} reads alpha at {wanted}; on this montage it takes the nearest, {nearest}.";
+            if (_channels.All(channel => montage[channel].Y > BehindEarsY))
+            {
+                note += " None lies at the back of the head, so its arousal means little: calibrate instead.";
+            }
+
+            return [note];
+        }
+    }
 
     public void Reset() { }
 
@@ -57,10 +72,11 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
         }
 
         // Each electrode has its own baseline, so that losing one does not read as a change of mood.
-        var (fall, sources) = (0f, 0);
+        var fall = 0f;
+        var sources = 0;
         for (var place = 0; place < _channels.Length; place++)
         {
-            if ((judge.BadChannels >> _channels[place] & 1) == 0)
+            if (!judge.BadChannels.Has(_channels[place]))
             {
                 fall += FallBelow(ref memory.Baselines[place], judge.Meter.AlphaPower[_channels[place]]);
                 sources++;
@@ -81,25 +97,28 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
             return false;
         }
 
-        var fall = Math.Clamp(memory.Sums[0] / memory.Weight, -3, 3);
+        var fall = Math.Clamp(memory.Sums[0] / memory.Weight, -LargestFall, LargestFall);
+
+        // Each level is a normal distribution of the fall. These are the outer two's odds against the middle one.
         var odds = LevelSpacing / (LevelDeviation * LevelDeviation);
-        var (quiet, aroused) = (
-            MathF.Exp(odds * (-fall - (LevelSpacing / 2))),
-            MathF.Exp(odds * (fall - (LevelSpacing / 2)))
-        );
+        var quiet = MathF.Exp(odds * (-fall - (LevelSpacing / 2)));
+        var aroused = MathF.Exp(odds * (fall - (LevelSpacing / 2)));
         var total = quiet + 1 + aroused;
         LabelScores scores = default;
-        (scores[0], scores[1], scores[2]) = (quiet / total, 1 / total, aroused / total);
+        scores[0] = quiet / total;
+        scores[1] = 1 / total;
+        scores[2] = aroused / total;
         state = state with { Scores = scores, Arousal = MathF.Tanh(fall / FullScale) };
         return true;
     }
 
     private float MeanAlphaPower(SignalJudge judge)
     {
-        var (sum, count) = (0f, 0);
+        var sum = 0f;
+        var count = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
-            if ((judge.BadChannels >> channel & 1) == 0)
+            if (!judge.BadChannels.Has(channel))
             {
                 sum += judge.Meter.AlphaPower[channel];
                 count++;
@@ -111,7 +130,7 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
 
     private float FallBelow(ref Baseline baseline, float power)
     {
-        var logPower = MathF.Log(power + 1e-6f);
+        var logPower = MathF.Log(power + LeastPower);
         baseline.Seconds = Math.Min(baseline.Seconds + 1, (float)Math.Max(options.BaselineSeconds, 1));
         baseline.LogPower += (logPower - baseline.LogPower) / baseline.Seconds;
         return baseline.LogPower - logPower;

@@ -3,6 +3,14 @@ using EdgeEmo.Core.Emotions;
 namespace EdgeEmo.Core.Evaluation;
 
 /// <summary>The verdict on a calibration. Figures are null where no round could be held out.</summary>
+/// <param name="Method">The name of the method that was trained.</param>
+/// <param name="Labels">In the order of the rows and columns of <paramref name="Confusion"/>.</param>
+/// <param name="BalancedAccuracy">
+/// From 0 to 1: the share of held-out seconds answered rightly, averaged over the labels.
+/// </param>
+/// <param name="Chance">What guessing would give: one over the number of labels that were tested.</param>
+/// <param name="PValue">How often labels that are shuffled within each round do as well as the true ones.</param>
+/// <param name="Trust">Verified when <paramref name="PValue"/> is at most 0.05.</param>
 /// <param name="Confusion">Held-out seconds: a row for each true label, a column for each answer.</param>
 /// <param name="Advice">Plain sentences: what the result means and what to try next.</param>
 public sealed record CalibrationReport(

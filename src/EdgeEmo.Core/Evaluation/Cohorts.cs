@@ -10,11 +10,8 @@ internal sealed class Cohorts
     public Cohorts(IReadOnlyList<Example> all, Split split)
     {
         var examples = Repeats.Remove(all);
-        if (
-            all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds)
-            is > 0
-                and var repeated
-        )
+        var repeated = all.Seconds() - examples.Seconds();
+        if (repeated > 0)
         {
             _notes.Add($"Trials overlap by {repeated} s, which count only in the first trial that has them.");
         }
@@ -22,15 +19,15 @@ internal sealed class Cohorts
         Example[][] people = [.. examples.GroupBy(example => example.Trial.Subject).Select(own => own.ToArray())];
         if (split == Split.Subject)
         {
-            Groups =
-                people.Length > 1
-                    ?
-                    [
-                        [.. examples],
-                    ]
-                    : throw new InputException(
-                        "There is only one subject, so none can be left out: add a subject column with two people or more, or use --split round."
-                    );
+            if (people.Length <= 1)
+            {
+                throw new InputException(
+                    "There is only one subject, so none can be left out: "
+                        + "add a subject column with two people or more, or use --split round."
+                );
+            }
+
+            Groups = [examples.ToArray()];
             People = people.Length;
         }
         else
@@ -54,12 +51,7 @@ internal sealed class Cohorts
     private Example[][] Divisible(Example[][] people, Split split)
     {
         var hint = people.Length > 1 ? ", or use --split subject" : "";
-        people = Keep(
-            people,
-            own => own.DistinctBy(example => example.Class).Count() > 1,
-            "one class",
-            $"add trials with a second label{hint}"
-        );
+        people = Keep(people, own => own.ClassCount() > 1, "one class", $"add trials with a second label{hint}");
         if (split != Split.Round)
         {
             return people;
@@ -67,21 +59,16 @@ internal sealed class Cohorts
 
         people = Keep(
             people,
-            own => own.DistinctBy(example => example.Round).Count() > 1,
+            own => own.RoundCount() > 1,
             "one round",
             $"record every label again in a second round{hint}"
         );
-        if (
-            people.Count(own =>
-                own.GroupBy(example => example.Class)
-                    .Any(label => label.DistinctBy(example => example.Round).Count() == 1)
-            )
-            is > 0
-                and var count
-        )
+        var count = people.Count(own => own.GroupBy(example => example.Class).Any(label => label.RoundCount() == 1));
+        if (count > 0)
         {
             _notes.Add(
-                $"For {count} of {people.Length} people a label occurs in one round only. It cannot be learnt while it is held out, which lowers the result."
+                $"For {count} of {people.Length} people a label occurs in one round only. "
+                    + "It cannot be learnt while it is held out, which lowers the result."
             );
         }
 
@@ -93,16 +80,14 @@ internal sealed class Cohorts
         var kept = Array.FindAll(people, own => isFit(own));
         if (kept.Length == 0)
         {
-            throw new InputException(
-                $"{(people.Length > 1 ? "Each subject has" : "There is")} only {lack}, so nothing can be held out and tested: {remedy}."
-            );
+            var who = people.Length > 1 ? "Each subject has" : "There is";
+            throw new InputException($"{who} only {lack}, so nothing can be held out and tested: {remedy}.");
         }
 
         if (kept.Length < people.Length)
         {
-            _notes.Add(
-                $"Left out for having only {lack}: {string.Join(", ", people.Except(kept).Select(own => Names.Quote(own[0].Trial.Subject ?? "")))}."
-            );
+            var leftOut = people.Except(kept).Select(own => Names.Quote(own[0].Trial.Subject ?? ""));
+            _notes.Add($"Left out for having only {lack}: {string.Join(", ", leftOut)}.");
         }
 
         return kept;

@@ -16,37 +16,29 @@ internal sealed record Fold(Example[] Training, Example[] Test)
             _ => OverSeconds(examples),
         };
 
-    /// <summary>Exchanges labels and ratings among the trials of each round, and among a person's rounds of one label.</summary>
+    /// <summary>
+    /// Exchanges labels and ratings among the trials of each round, and among a person's rounds of one label.
+    /// </summary>
     public static Example[] Shuffled(IReadOnlyList<Example> examples, Random random)
     {
+        // A round with one label has nothing to exchange, so all such rounds of a person form one group.
         var groups = examples
             .GroupBy(example => (example.Trial.Subject, example.Round))
-            .GroupBy(round =>
-                (
-                    round.Key.Subject,
-                    round.DistinctBy(example => example.Class).Count() > 1 ? round.Key.Round : (int?)null
-                )
-            );
-        return
-        [
-            .. groups
-                .SelectMany(group =>
-                {
-                    var (members, donors) = (
-                        group.SelectMany(round => round).ToArray(),
-                        group.SelectMany(round => round).ToArray()
-                    );
-                    random.Shuffle(donors);
-                    return members.Zip(donors, (member, donor) =>
-                        member with
-                        {
-                            Class = donor.Class,
-                            Trial = member.Trial with { Rating = donor.Trial.Rating },
-                        }
-                    );
-                })
-                .OrderBy(example => example.Index),
-        ];
+            .GroupBy(round => (round.Key.Subject, Round: round.ClassCount() > 1 ? round.Key.Round : (int?)null));
+        var shuffled = new List<Example>();
+        foreach (var group in groups)
+        {
+            Example[] members = [.. group.SelectMany(round => round)];
+            Example[] donors = [.. members];
+            random.Shuffle(donors);
+            foreach (var (member, donor) in members.Zip(donors))
+            {
+                var trial = member.Trial with { Rating = donor.Trial.Rating };
+                shuffled.Add(member with { Class = donor.Class, Trial = trial });
+            }
+        }
+
+        return [.. shuffled.OrderBy(example => example.Index)];
     }
 
     private static IEnumerable<Fold> HoldOut<TKey>(IReadOnlyList<Example> examples, Func<Example, TKey> key) =>
@@ -55,13 +47,17 @@ internal sealed record Fold(Example[] Training, Example[] Test)
     private static IEnumerable<Fold> OverSeconds(IReadOnlyList<Example> examples)
     {
         // Dealt like cards, so that every fold has its share of every trial.
-        var (random, dealt) = (new Random(1), 0);
-        var hands = examples
-            .Select(example =>
-                Enumerable.Range(0, example.Trial.Eeg.Seconds).Select(_ => dealt++ % RandomFolds).ToArray()
-            )
-            .ToArray();
-        Array.ForEach(hands, hand => random.Shuffle(hand));
+        var random = new Random(1);
+        var hands = new List<int[]>();
+        var dealt = 0;
+        foreach (var example in examples)
+        {
+            int[] hand = [.. Enumerable.Range(dealt, example.Trial.Eeg.Seconds).Select(card => card % RandomFolds)];
+            random.Shuffle(hand);
+            hands.Add(hand);
+            dealt += hand.Length;
+        }
+
         return Enumerable
             .Range(0, RandomFolds)
             .Select(fold => new Fold(

@@ -7,7 +7,9 @@ using EdgeEmo.Core.Training;
 
 namespace EdgeEmo.Core.Evaluation;
 
-/// <summary>Plays held-out trials through the daemon's own engine, each round as one stream, and scores what it says.</summary>
+/// <summary>
+/// Plays held-out trials through the daemon's own engine, each round as one stream, and scores what it says.
+/// </summary>
 internal sealed class LivePlay : ISecondObserver
 {
     /// <summary>Scoring starts after this many seconds of a trial, or halfway through a short one.</summary>
@@ -24,6 +26,9 @@ internal sealed class LivePlay : ISecondObserver
         double chance
     )
     {
+        var indexOf = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+        int AnswerOf(string? emotion) => model is null || emotion is null ? Confusion.NoAnswer : indexOf[emotion];
+
         foreach (var stream in test.GroupBy(example => (example.Round, example.Trial.Eeg.Montage)))
         {
             var play = new LivePlay();
@@ -34,27 +39,26 @@ internal sealed class LivePlay : ISecondObserver
             {
                 play._emotions.Clear();
                 engine.Push(example.Trial.Eeg.Microvolts);
-                var answers = play._emotions.ConvertAll(emotion =>
-                    model is null || emotion is null ? -1 : labels.TakeWhile(label => label != emotion).Count()
-                );
+                var answers = play._emotions.ConvertAll(AnswerOf);
                 var confusion = new Confusion(labels.Count);
                 foreach (var answer in answers.Skip(Math.Min(SettleSeconds, answers.Count / 2)))
                 {
                     confusion.Add(example.Class, answer);
                 }
 
-                var lag = answers.IndexOf(example.Class) is >= 0 and var first ? first + 1 : double.PositiveInfinity;
-                yield return new TrialOutcome(
-                    example.Index,
-                    example.Trial.Subject,
-                    confusion,
-                    chance,
-                    previous is null || previous == example.Class ? null : lag
-                );
+                var hasChanged = previous is not null && previous != example.Class;
+                double? lag = hasChanged ? SecondsUntil(example.Class, answers) : null;
+                yield return new TrialOutcome(example.Index, example.Trial.Subject, confusion, chance, lag);
                 previous = example.Class;
             }
         }
     }
 
     public void OnSecond(in EmotionState state, EegWindow raw) => _emotions.Add(state.Emotion);
+
+    private static double SecondsUntil(int label, List<int> answers)
+    {
+        var first = answers.IndexOf(label);
+        return first < 0 ? double.PositiveInfinity : first + 1;
+    }
 }

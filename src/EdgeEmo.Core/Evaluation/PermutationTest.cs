@@ -5,6 +5,9 @@ internal static class PermutationTest
 {
     private const int Draws = 9999;
 
+    /// <summary>Totals that differ by less than this differ by rounding alone.</summary>
+    private const double Tie = 1e-9;
+
     /// <param name="Agreement">Shape (label in the first block, label in the second).</param>
     /// <param name="First">Null where the rows are answers, which are never exchanged.</param>
     public sealed record Term(int? First, int Second, double[,] Agreement);
@@ -21,16 +24,12 @@ internal static class PermutationTest
         {
             for (var block = 0; block < blocks.Count; block++)
             {
-                var (present, order) = (blocks[block], orders[block]);
-                for (var i = present.Length - 1; i > 0; i--)
-                {
-                    var other = present[random.Next(i + 1)];
-                    (order[present[i]], order[other]) = (order[other], order[present[i]]);
-                }
+                Shuffle(orders[block], blocks[block], random);
             }
 
             // A tie counts against the calibration, and so does a sum that is not a number.
-            asGood += Total() < observed - 1e-9 ? 0 : 1;
+            var isWorse = Total() < observed - Tie;
+            asGood += isWorse ? 0 : 1;
         }
 
         return (asGood + 1.0) / (Draws + 1);
@@ -40,11 +39,9 @@ internal static class PermutationTest
             var total = 0.0;
             for (var i = 0; i < terms.Count; i++)
             {
-                var (rows, columns, agreement) = (
-                    terms[i].First is { } first ? orders[first] : identity,
-                    orders[terms[i].Second],
-                    terms[i].Agreement
-                );
+                var rows = terms[i].First is { } first ? orders[first] : identity;
+                var columns = orders[terms[i].Second];
+                var agreement = terms[i].Agreement;
                 for (var label = 0; label < labelCount; label++)
                 {
                     total += agreement[rows[label], columns[label]];
@@ -52,6 +49,16 @@ internal static class PermutationTest
             }
 
             return total;
+        }
+    }
+
+    /// <summary>Fisher and Yates's shuffle, among the places of the labels that are present.</summary>
+    private static void Shuffle(int[] order, int[] present, Random random)
+    {
+        for (var i = present.Length - 1; i > 0; i--)
+        {
+            var other = present[random.Next(i + 1)];
+            (order[present[i]], order[other]) = (order[other], order[present[i]]);
         }
     }
 }

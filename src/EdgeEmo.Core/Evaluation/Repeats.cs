@@ -7,28 +7,37 @@ namespace EdgeEmo.Core.Evaluation;
 /// <summary>Trials may overlap, and a second that stood on both sides of a split would flatter the result.</summary>
 internal static class Repeats
 {
-    /// <summary>A second is known by its first and last samples, so an overlap is found wherever the trials start.</summary>
+    /// <summary>
+    /// A second is known by its first and last samples, so an overlap is found wherever the trials start.
+    /// </summary>
     private const int PrintSamples = 16;
-    private const long Multiplier = unchecked((long)0x9E3779B97F4A7C15);
 
-    /// <summary>Keeps each second in the first trial that has it. Trials that are left with nothing are dropped.</summary>
+    // The hash: any large odd multiplier and any odd rotations would do.
+    private const long Multiplier = unchecked((long)0x9E3779B97F4A7C15);
+    private const int BitsPerChannel = 23;
+    private const int BitsPerSample = 3;
+
+    /// <summary>
+    /// Keeps each second in the first trial that has it. Trials that are left with nothing are dropped.
+    /// </summary>
     public static IReadOnlyList<Example> Remove(IReadOnlyList<Example> examples)
     {
         var seen = new HashSet<long>();
-        return
-        [
-            .. examples
-                .Select(example =>
-                    example with
-                    {
-                        Trial = example.Trial with { Eeg = Unseen(example.Trial.Eeg, seen) },
-                    }
-                )
-                .Where(example => example.Trial.Eeg.Seconds > 0),
-        ];
+        var kept = new List<Example>();
+        foreach (var example in examples)
+        {
+            var unseen = TakeUnseen(example.Trial.Eeg, seen);
+            if (unseen.Seconds > 0)
+            {
+                kept.Add(example.WithEeg(unseen));
+            }
+        }
+
+        return kept;
     }
 
-    private static EegClip Unseen(EegClip clip, HashSet<long> seen)
+    /// <summary>The clip less the seconds that were seen before. All of its seconds then count as seen.</summary>
+    private static EegClip TakeUnseen(EegClip clip, HashSet<long> seen)
     {
         var length = EegWindow.RateHz * clip.Montage.Count;
         var seconds = Enumerable
@@ -49,17 +58,18 @@ internal static class Repeats
         {
             foreach (var value in MemoryMarshal.Cast<float, int>(second.Slice(sample * channels, channels)))
             {
-                samples[sample] = unchecked(long.RotateLeft(samples[sample] ^ value, 23) * Multiplier);
+                samples[sample] = unchecked(long.RotateLeft(samples[sample] ^ value, BitsPerChannel) * Multiplier);
             }
         }
 
         var prints = new List<long>(samples.Length);
         for (var start = 0; start + PrintSamples <= samples.Length; start++)
         {
-            var (print, changes) = (0L, 0);
+            var print = 0L;
+            var changes = 0;
             for (var i = start; i < start + PrintSamples; i++)
             {
-                print ^= long.RotateLeft(samples[i], 3 * (i - start));
+                print ^= long.RotateLeft(samples[i], BitsPerSample * (i - start));
                 changes += i > start && samples[i] != samples[i - 1] ? 1 : 0;
             }
 

@@ -2,33 +2,26 @@ using EdgeEmo.Core.Training;
 
 namespace EdgeEmo.Core.Evaluation;
 
-/// <summary>How a calibration's trials are arranged, which decides what can be held out and what a test can show.</summary>
+/// <summary>
+/// How a calibration's trials are arranged, which decides what can be held out and what a test can show.
+/// </summary>
 internal sealed class TrialDesign
 {
-    /// <summary>More rounds than this are held out in three groups, so that training grows no faster than the data.</summary>
+    /// <summary>
+    /// More rounds than this are held out in three groups, so that training grows no faster than the data.
+    /// </summary>
     private const int MostFolds = 6;
     private const int GroupedFolds = 3;
 
     public TrialDesign(IReadOnlyList<Example> all)
     {
         var examples = Repeats.Remove(all);
-        RepeatedSeconds =
-            all.Sum(example => example.Trial.Eeg.Seconds) - examples.Sum(example => example.Trial.Eeg.Seconds);
+        RepeatedSeconds = all.Seconds() - examples.Seconds();
         IsAcrossPeople = examples.Select(example => example.Trial.Subject).OfType<string>().Distinct().Count() > 1;
         var units = IsAcrossPeople
             ? Split(examples, example => example.Trial.Subject)
             : Split(examples, example => example.Round);
-        Folds =
-            units.Length <= MostFolds
-                ? units
-                :
-                [
-                    .. units
-                        .Index()
-                        .GroupBy(unit => unit.Index % GroupedFolds)
-                        .Select(fold => fold.SelectMany(unit => unit.Item).ToArray()),
-                ];
-
+        Folds = units.Length <= MostFolds ? units : Grouped(units);
         Blocks = [.. IsAcrossPeople ? units.Where(HasContrast) : RoundsOf([.. examples])];
         HasFreeOrder = !IsAcrossPeople && examples.Any(example => example.Trial.Round is null);
         HasInterleavedRounds = !IsAcrossPeople && Chronology.DoRoundsInterleave(examples);
@@ -46,7 +39,9 @@ internal sealed class TrialDesign
     /// <summary>Some trials were added one by one, in an order that nobody shuffled.</summary>
     public bool HasFreeOrder { get; }
 
-    /// <summary>The given rounds did not follow one another, so the <see cref="Blocks"/> were cut by time instead.</summary>
+    /// <summary>
+    /// The given rounds did not follow one another, so the <see cref="Blocks"/> were cut by time instead.
+    /// </summary>
     public bool HasInterleavedRounds { get; }
 
     public string? OrderWarning { get; }
@@ -60,28 +55,45 @@ internal sealed class TrialDesign
         var people = Split(examples, example => example.Trial.Subject);
         if (holdsOutRounds && people.Any(own => Chronology.AreLabelsInBlocks(own) || IsListedInBlocks(own)))
         {
-            return "The labels came in blocks, one after the other, so the accuracy may show only that the signal drifted: alternate them in changing order.";
+            return "The labels came in blocks, one after the other, "
+                + "so the accuracy may show only that the signal drifted: alternate them in changing order.";
         }
 
         if (holdsOutRounds && people.Any(Chronology.DoRoundsInterleave))
         {
-            return "The rounds interleave in time, so they are no independent repetitions, and drift may pass for accuracy: finish each round before the next.";
+            return "The rounds interleave in time, so they are no independent repetitions, "
+                + "and drift may pass for accuracy: finish each round before the next.";
         }
 
-        return
-            people.SelectMany(RoundsOf).ToArray() is { Length: > 1 } rounds
-            && rounds.All(round => OrderOf(round).SequenceEqual(OrderOf(rounds[0])))
-            ? "The labels came in the same order in every round, so drift or tiredness may pass for a result: shuffle the order of each round."
-            : null;
+        var rounds = people.SelectMany(RoundsOf).ToArray();
+        if (rounds.Length > 1 && rounds.All(round => OrderOf(round).SequenceEqual(OrderOf(rounds[0]))))
+        {
+            return "The labels came in the same order in every round, so drift or tiredness may pass for a result: "
+                + "shuffle the order of each round.";
+        }
+
+        return null;
+    }
+
+    private static Example[][] Grouped(Example[][] units)
+    {
+        var folds = units.Index().GroupBy(unit => unit.Index % GroupedFolds);
+        return [.. folds.Select(fold => fold.SelectMany(unit => unit.Item).ToArray())];
     }
 
     /// <summary>Without rounds, the list's order is all there is to go by.</summary>
-    private static bool IsListedInBlocks(Example[] examples) =>
-        examples.All(example => example.Trial.Round is null)
-        && examples.CountBy(example => example.Class).Count(label => label.Value > 1) > 1
-        && Chronology.InOrder(examples) is var ordered
-        && ordered.Zip(ordered.Skip(1)).Count(pair => pair.First.Class != pair.Second.Class)
-            == OrderOf(ordered).Count() - 1;
+    private static bool IsListedInBlocks(Example[] examples)
+    {
+        var repeatedLabels = examples.CountBy(example => example.Class).Count(label => label.Value > 1);
+        if (repeatedLabels < 2 || examples.Any(example => example.Trial.Round is not null))
+        {
+            return false;
+        }
+
+        var ordered = Chronology.InOrder(examples);
+        var changes = ordered.Zip(ordered.Skip(1)).Count(pair => pair.First.Class != pair.Second.Class);
+        return changes == ordered.ClassCount() - 1;
+    }
 
     private static Example[][] Split<TKey>(IEnumerable<Example> examples, Func<Example, TKey> key) =>
         [.. examples.GroupBy(key).Select(group => group.ToArray())];
@@ -93,17 +105,20 @@ internal sealed class TrialDesign
     private static IEnumerable<Example[]> RoundsOf(Example[] examples)
     {
         examples = Chronology.InOrder(examples);
-        var given = Chronology.DoRoundsInterleave(examples)
-            ? []
-            : Split(examples.Where(example => example.Trial.Round is not null), example => example.Round)
-                .Where(HasContrast)
-                .ToArray();
-        return given.Concat(Stretches([.. examples.Except(given.SelectMany(round => round))]).Where(HasContrast));
+        Example[][] given = [];
+        if (!Chronology.DoRoundsInterleave(examples))
+        {
+            var numbered = examples.Where(example => example.Trial.Round is not null);
+            given = [.. Split(numbered, example => example.Round).Where(HasContrast)];
+        }
+
+        Example[] others = [.. examples.Except(given.SelectMany(round => round))];
+        return given.Concat(Stretches(others).Where(HasContrast));
     }
 
     /// <summary>
-    /// Cuts trials that have no round, in their order, wherever every common label has occurred. A morning of one label and an
-    /// evening of another thus make one round, and drift between the two cannot pass for a result.
+    /// Cuts trials that have no round, in their order, wherever every common label has occurred. A morning of one label
+    /// and an evening of another thus make one round, and drift between the two cannot pass for a result.
     /// </summary>
     private static IEnumerable<Example[]> Stretches(Example[] examples)
     {

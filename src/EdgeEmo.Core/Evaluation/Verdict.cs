@@ -1,11 +1,12 @@
 using System.Numerics.Tensors;
-using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Training;
 
 namespace EdgeEmo.Core.Evaluation;
 
-/// <summary>Whether a calibration shows more than luck. It works for any method, at the cost of two fits a round.</summary>
+/// <summary>
+/// Whether a calibration shows more than luck. It works for any method, at the cost of two fits a round.
+/// </summary>
 public static class Verdict
 {
     internal const double SignificanceLevel = 0.05;
@@ -20,7 +21,7 @@ public static class Verdict
             _ => 2,
         };
 
-    internal static Finding Judge(Learner learner, IReadOnlyList<Example> examples, CancellationToken stop)
+    internal static HeldOutEvidence Judge(Learner learner, IReadOnlyList<Example> examples, CancellationToken stop)
     {
         var design = new TrialDesign(examples);
         var answers = HoldOut(learner, design, stop);
@@ -28,27 +29,25 @@ public static class Verdict
         var confusion = Confusion.Sum(labelCount, answers.Values);
         if (confusion.Tested.Count() < 2)
         {
-            return new Finding(design, null, null);
+            return new HeldOutEvidence(design, null, null);
         }
 
         if (design.Blocks.Count < 2)
         {
-            return new Finding(design, confusion, null);
+            return new HeldOutEvidence(design, confusion, null);
         }
 
-        // Permuting the held-out answers alone is too lenient, as each round both teaches and tests: about one meaningless
-        // calibration in nine would pass. The test between rounds has no such flaw, and a calibration must pass both.
+        // Permuting the held-out answers alone is too lenient, as each round both teaches and tests: about one
+        // meaningless calibration in nine would pass. The test between rounds has no such flaw, and a calibration must
+        // pass both.
         int[][] labels =
         [
             .. design.Blocks.Select(block => block.Select(example => example.Class).Distinct().ToArray()),
         ];
-        var ofAnswers = PermutationTest.PValue(
-            labelCount,
-            labels,
-            [.. design.Blocks.Select((block, index) => AnswerTerm(block, index, answers, labelCount))]
-        );
+        var answerTerms = design.Blocks.Select((block, index) => AnswerTerm(block, index, answers, labelCount));
+        var ofAnswers = PermutationTest.PValue(labelCount, labels, [.. answerTerms]);
         var ofRounds = PermutationTest.PValue(labelCount, labels, RoundAgreement.Terms(learner, design.Blocks, stop));
-        return new Finding(design, confusion, Math.Max(ofAnswers, ofRounds));
+        return new HeldOutEvidence(design, confusion, Math.Max(ofAnswers, ofRounds));
     }
 
     /// <summary>The answers for each trial, by its index, from a model that has not seen its fold.</summary>
@@ -66,10 +65,9 @@ public static class Verdict
             var retention = new EngineOptions().RetentionFor(model.Implementation);
             foreach (var example in fold)
             {
-                var (confusion, smoothed) = (
-                    answers[example.Index] = new Confusion(learner.Labels.Count),
-                    new float[learner.Labels.Count]
-                );
+                var confusion = new Confusion(learner.Labels.Count);
+                answers[example.Index] = confusion;
+                var smoothed = new float[learner.Labels.Count];
                 foreach (var scores in learner.Score(model, example))
                 {
                     TensorPrimitives.MultiplyAdd(smoothed, retention, scores, smoothed);
@@ -103,10 +101,4 @@ public static class Verdict
 
         return new PermutationTest.Term(null, index, shares);
     }
-}
-
-/// <summary>The figures are null where too little could be held out.</summary>
-internal sealed record Finding(TrialDesign Design, Confusion? Confusion, double? PValue)
-{
-    public Trust Trust => PValue <= Verdict.SignificanceLevel ? Trust.Verified : Trust.Unverified;
 }

@@ -4,7 +4,10 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>Features that each channel yields by itself from one second of 0.5-50 Hz EEG. A vector carries one channel in each lane.</summary>
+/// <summary>
+/// Features that each channel yields by itself from one second of 0.5-50 Hz EEG. A vector carries one channel in each
+/// lane.
+/// </summary>
 /// <param name="channels">Those to report, in order.</param>
 /// <param name="measures">The names of one channel's values.</param>
 internal abstract class ChannelFeatures(Montage montage, IReadOnlyList<int> channels, IReadOnlyList<string> measures)

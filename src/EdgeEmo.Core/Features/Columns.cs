@@ -19,10 +19,14 @@ internal static class Columns
 
     public static Span<float> Floats(Span<Vector<float>> vectors) => MemoryMarshal.Cast<Vector<float>, float>(vectors);
 
-    /// <summary>Where a channel's value lies among the <see cref="Floats"/> of vectors with shape (columns, measures).</summary>
-    public static int PlaceOf(int channel, int measure, int measureCount) =>
-        (((channel / Vector<float>.Count * measureCount) + measure) * Vector<float>.Count)
-        + (channel % Vector<float>.Count);
+    /// <summary>
+    /// Where a channel's value lies among the <see cref="Floats"/> of vectors with shape (columns, measures).
+    /// </summary>
+    public static int PlaceOf(int channel, int measure, int measureCount)
+    {
+        var (column, lane) = Math.DivRem(channel, Vector<float>.Count);
+        return (((column * measureCount) + measure) * Vector<float>.Count) + lane;
+    }
 
     public static Vector<float> Mean(ReadOnlySpan<Vector<float>> series)
     {

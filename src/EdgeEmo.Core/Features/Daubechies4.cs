@@ -17,6 +17,9 @@ internal static class Daubechies4
     public static int[] IndicesOf(IEnumerable<Band> bands) =>
         [.. bands.Select(band => Band.All.ToList().IndexOf(band))];
 
+    /// <summary>
+    /// Each level of the transform halves the 128 samples. The two slowest bands share the last level.
+    /// </summary>
     public static int CoefficientsIn(int band) => EegWindow.RateHz >> (Bands - Math.Max(band, 1));
 
     /// <summary>The sum of the squared coefficients in each band. Overwrites <paramref name="series"/>.</summary>
@@ -42,17 +45,20 @@ internal static class Daubechies4
         energies[0] = Columns.SumOfSquares(series);
     }
 
+    /// <summary>
+    /// One step of the low-pass and the high-pass, written out so that the eight taps stay in registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Split(ReadOnlySpan<Vector<float>> x, out Vector<float> detail)
     {
-        const float H0 = 0.23037781f,
-            H1 = 0.71484657f,
-            H2 = 0.63088077f,
-            H3 = -0.027983769f;
-        const float H4 = -0.18703481f,
-            H5 = 0.030841382f,
-            H6 = 0.032883012f,
-            H7 = -0.010597402f;
+        const float H0 = 0.23037781f;
+        const float H1 = 0.71484657f;
+        const float H2 = 0.63088077f;
+        const float H3 = -0.027983769f;
+        const float H4 = -0.18703481f;
+        const float H5 = 0.030841382f;
+        const float H6 = 0.032883012f;
+        const float H7 = -0.010597402f;
         detail =
             (x[0] * H7)
             - (x[1] * H6)

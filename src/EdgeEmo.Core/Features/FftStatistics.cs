@@ -13,7 +13,9 @@ internal enum FftStatistic
     Energy,
 }
 
-/// <summary>Statistics of the FFT amplitudes within each band (Sarno et al. 2016). Shape (channels, bands, statistics).</summary>
+/// <summary>
+/// Statistics of the FFT amplitudes within each band (Sarno et al. 2016). Shape (channels, bands, statistics).
+/// </summary>
 internal sealed class FftStatistics(Montage montage, Band[] bands, FftStatistic[] statistics)
     : ChannelFeatures(
         montage,
@@ -31,7 +33,7 @@ internal sealed class FftStatistics(Montage montage, Band[] bands, FftStatistic[
             var bins = amplitudes[(int)Math.Ceiling(band.LowHz)..(int)band.HighHz];
             foreach (var statistic in statistics)
             {
-                values[next++] = statistic switch
+                values[next] = statistic switch
                 {
                     FftStatistic.Mean => Columns.Mean(bins),
                     FftStatistic.Deviation => Vector.SquareRoot(Columns.Variance(bins)),
@@ -39,6 +41,7 @@ internal sealed class FftStatistics(Montage montage, Band[] bands, FftStatistic[
                     FftStatistic.Energy => Columns.SumOfSquares(bins) * EegWindow.RateHz,
                     _ => Extreme(bins, isLeast: statistic == FftStatistic.Minimum),
                 };
+                next++;
             }
         }
     }

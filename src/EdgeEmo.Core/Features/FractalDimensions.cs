@@ -4,7 +4,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>Each channel's Higuchi dimension over 8 s, averaged over the windows that end in the last second (Liu et al. 2010).</summary>
+/// <summary>
+/// Each channel's Higuchi dimension over 8 s, averaged over the windows that end in the last second (Liu et al. 2010).
+/// </summary>
 /// <param name="passBands">The signal is the sum of what these pass.</param>
 internal sealed class FractalDimensions(Montage montage, IReadOnlyList<Band> passBands) : IFeatureExtractor
 {
@@ -30,7 +32,11 @@ internal sealed class FractalDimensions(Montage montage, IReadOnlyList<Band> pas
 
     public void Reset()
     {
-        Array.ForEach(_filters, filter => filter.Reset());
+        foreach (var filter in _filters)
+        {
+            filter.Reset();
+        }
+
         _knownSamples = 0;
     }
 

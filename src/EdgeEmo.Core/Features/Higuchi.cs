@@ -16,7 +16,9 @@ internal static class Higuchi
     // The least-squares slope of log length against log(1 / lag) is a weighted sum of the log lengths.
     private static readonly float[] SlopeWeights = BuildSlopeWeights();
 
-    /// <summary>The mean dimension of the window that ends the series and of each earlier one, a step apart, that fits in it.</summary>
+    /// <summary>
+    /// The mean dimension of the window that ends the series and of each earlier one, a step apart, that fits in it.
+    /// </summary>
     /// <param name="paths">Scratch space as long as the series.</param>
     public static Vector<float> MeanDimension(ReadOnlySpan<Vector<float>> series, Span<Vector<float>> paths)
     {
@@ -25,7 +27,8 @@ internal static class Higuchi
         paths = paths[..series.Length];
         for (var lag = 1; lag <= LongestLag; lag++)
         {
-            // With the distance walked up to each sample, any window's curve length is a difference, so the windows share the work.
+            // With the distance walked up to each sample, any window's curve length is a difference, so the windows
+            // share the work.
             paths[..lag].Clear();
             for (var i = lag; i < series.Length; i++)
             {
@@ -34,9 +37,8 @@ internal static class Higuchi
 
             for (var end = series.Length; end >= WindowSamples; end -= StepSamples)
             {
-                sum +=
-                    Vector.Log(CurveLength(paths[(end - WindowSamples)..end], lag) + new Vector<float>(LeastLength))
-                    * SlopeWeights[lag - 1];
+                var length = CurveLength(paths[(end - WindowSamples)..end], lag);
+                sum += Vector.Log(length + new Vector<float>(LeastLength)) * SlopeWeights[lag - 1];
             }
         }
 
@@ -47,8 +49,8 @@ internal static class Higuchi
     {
         // The first few starting points have room for one step more than the others.
         var (steps, longerCurves) = Math.DivRem(WindowSamples, lag);
-        Vector<float> longer = default,
-            shorter = default;
+        var longer = Vector<float>.Zero;
+        var shorter = Vector<float>.Zero;
         for (var start = 0; start < longerCurves; start++)
         {
             longer += paths[start + (steps * lag)] - paths[start];

@@ -4,7 +4,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>Activity, mobility and complexity in each band, averaged over each lobe (Mehmood and Lee). Shape (lobes, bands, 3).</summary>
+/// <summary>
+/// Activity, mobility and complexity in each band, averaged over each lobe (Mehmood and Lee). Shape (lobes, bands, 3).
+/// </summary>
 internal sealed class HjorthParameters : IFeatureExtractor
 {
     // Keeps the ratios of a flat channel finite.
@@ -47,7 +49,13 @@ internal sealed class HjorthParameters : IFeatureExtractor
 
     public string NameOf(int feature) => _features[feature].Name;
 
-    public void Reset() => Array.ForEach(_filters, filter => filter.Reset());
+    public void Reset()
+    {
+        foreach (var filter in _filters)
+        {
+            filter.Reset();
+        }
+    }
 
     public bool Extract(EegWindow window, Span<float> features)
     {

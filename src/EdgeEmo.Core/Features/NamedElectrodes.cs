@@ -2,7 +2,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>The channels of the electrodes that a method names, with a note for each that another stands in for.</summary>
+/// <summary>
+/// The channels of the electrodes that a method names, with a note for each that another stands in for.
+/// </summary>
 internal sealed record NamedElectrodes(int[] Channels, IReadOnlyList<string> Notes)
 {
     // About one step of the 10-20 system.
@@ -26,7 +28,8 @@ internal sealed record NamedElectrodes(int[] Channels, IReadOnlyList<string> Not
             if (channels[index] < 0)
             {
                 throw new InputException(
-                    $"{method} needs the electrodes {string.Join(", ", names)}, and there is none at or near {name} among {montage}. "
+                    $"{method} needs the electrodes {string.Join(", ", names)}, "
+                        + $"and there is none at or near {name} among {montage}. "
                         + "Include one, or choose another method."
                 );
             }

@@ -3,7 +3,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>The FFT of one second, for a column of channels at once. A library's FFT would take them one at a time.</summary>
+/// <summary>
+/// The FFT of one second, for a column of channels at once. A library's FFT would take them one at a time.
+/// </summary>
 internal static class Spectrum
 {
     /// <summary>One bin for each hertz below the Nyquist frequency.</summary>
@@ -35,23 +37,23 @@ internal static class Spectrum
         for (var bin = 0; bin < Bins; bin++)
         {
             var mirror = (Bins - bin) % Bins;
-            var (oddReal, oddImaginary) = (imaginary[bin] + imaginary[mirror], real[mirror] - real[bin]);
+            var oddReal = imaginary[bin] + imaginary[mirror];
+            var oddImaginary = real[mirror] - real[bin];
             var x = real[bin] + real[mirror] + (oddReal * Cosines[bin]) - (oddImaginary * Sines[bin]);
             var y = imaginary[bin] - imaginary[mirror] + (oddReal * Sines[bin]) + (oddImaginary * Cosines[bin]);
             amplitudes[bin] = Vector.SquareRoot((x * x) + (y * y)) * (0.5f / EegWindow.RateHz);
         }
     }
 
+    /// <summary>The radix-2 FFT, in place, of values that stand in bit-reversed order.</summary>
     private static void Transform(Span<Vector<float>> real, Span<Vector<float>> imaginary)
     {
         for (var half = 1; half < Bins; half *= 2)
         {
             for (var offset = 0; offset < half; offset++)
             {
-                var (cosine, sine) = (
-                    new Vector<float>(Cosines[offset * Bins / half]),
-                    new Vector<float>(Sines[offset * Bins / half])
-                );
+                var cosine = new Vector<float>(Cosines[offset * Bins / half]);
+                var sine = new Vector<float>(Sines[offset * Bins / half]);
                 for (var low = offset; low < Bins; low += 2 * half)
                 {
                     var high = low + half;
@@ -69,9 +71,10 @@ internal static class Spectrum
     private static int Reverse(int index)
     {
         var reversed = 0;
-        for (var bit = 1; bit < Bins; bit *= 2, index /= 2)
+        for (var bit = 1; bit < Bins; bit *= 2)
         {
             reversed = (2 * reversed) + (index % 2);
+            index /= 2;
         }
 
         return reversed;

@@ -5,7 +5,8 @@ namespace EdgeEmo.Core.Features;
 /// <summary>Takes from each channel the mean of its neighbours.</summary>
 internal sealed class SurfaceLaplacian(Montage montage)
 {
-    // The EPOC's electrodes form a ring and not a grid, so distance alone would pair them badly. The right side mirrors the left.
+    // The EPOC's electrodes form a ring and not a grid, so distance alone would pair them badly. The right side mirrors
+    // the left.
     private static readonly Dictionary<string, string> EpocNeighbours = new()
     {
         ["AF3"] = "F7 F3 AF4",
@@ -45,7 +46,9 @@ internal sealed class SurfaceLaplacian(Montage montage)
 
     public void Apply(EegWindow input, EegWindow output)
     {
-        var (source, target, stride) = (input.Microvolts, output.Microvolts, input.Stride);
+        var source = input.Microvolts;
+        var target = output.Microvolts;
+        var stride = input.Stride;
         source.CopyTo(target, 0);
         for (var channel = 0; channel < _neighbours.Length; channel++)
         {

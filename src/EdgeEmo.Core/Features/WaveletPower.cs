@@ -3,7 +3,10 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Features;
 
-/// <summary>The mean square of each wavelet band, with the window's mean removed (Jatupaiboon et al. 2013). Shape (channels, bands).</summary>
+/// <summary>
+/// The mean square of each wavelet band, with the window's mean removed (Jatupaiboon et al. 2013). Shape (channels,
+/// bands).
+/// </summary>
 internal sealed class WaveletPower(Montage montage, IReadOnlyList<int> channels, Band[] bands)
     : ChannelFeatures(montage, channels, [.. bands.Select(band => $"{band.Name}_power")])
 {

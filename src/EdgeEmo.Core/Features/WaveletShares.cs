@@ -11,7 +11,9 @@ internal enum EnergyShare
     Alree,
 }
 
-/// <summary>Each wavelet band's share of all five, after a surface Laplacian (Murugappan et al.). Shape (channels, bands).</summary>
+/// <summary>
+/// Each wavelet band's share of all five, after a surface Laplacian (Murugappan et al.). Shape (channels, bands).
+/// </summary>
 internal sealed class WaveletShares(Montage montage, Band[] bands, EnergyShare form)
     : ChannelFeatures(
         montage,

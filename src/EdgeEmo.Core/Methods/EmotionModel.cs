@@ -4,11 +4,15 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods;
 
-/// <summary>All that the engine needs to recognise a wearer's emotions. Immutable, so one can be swapped in while the engine runs.</summary>
+/// <summary>
+/// All that the engine needs to recognise a wearer's emotions. Immutable, so one can be swapped in while the engine
+/// runs.
+/// </summary>
 public sealed record EmotionModel
 {
     /// <summary>A headset may lack this many of the model's electrodes. They count as bad.</summary>
     private const int MostAbsentElectrodes = 2;
+    private const int FewestBaselineSeconds = 15;
 
     internal EmotionModel(
         IMethod method,
@@ -17,31 +21,41 @@ public sealed record EmotionModel
         IReadOnlyList<string> labels,
         IReadOnlyList<Rating?> places,
         IClassifier classifier
-    ) =>
-        (Implementation, Options, Montage, Labels, Places, Classifier) = (
-            method,
-            options,
-            montage,
-            labels,
-            places,
-            classifier
-        );
+    )
+    {
+        Implementation = method;
+        Options = options;
+        Montage = montage;
+        Labels = labels;
+        Places = places;
+        Classifier = classifier;
+    }
 
+    /// <summary>The name of the method that it was trained with.</summary>
     public string Method => Implementation.Name;
 
+    /// <summary>The choices that it was trained with.</summary>
     public MethodOptions Options { get; }
 
-    /// <summary>The electrodes that the model reads: those of the calibration, less any that were dead or not chosen.</summary>
+    /// <summary>
+    /// The electrodes that the model reads: those of the calibration, less any that were dead or not chosen.
+    /// </summary>
     public Montage Montage { get; }
 
+    /// <summary>
+    /// The emotions that it can give, in the order of its scores. Training sorts them alphabetically.
+    /// </summary>
     public IReadOnlyList<string> Labels { get; }
 
     /// <summary>Each label's place on the rating scales, where it has one.</summary>
     public IReadOnlyList<Rating?> Places { get; }
 
+    /// <summary>The verdict of its training.</summary>
     public Trust Trust { get; internal init; } = Trust.Unverified;
 
-    /// <summary>Smoothed scores are raised to this power, so that confidence is as high as the verdict warrants.</summary>
+    /// <summary>
+    /// Smoothed scores are raised to this power, so that confidence is as high as the verdict warrants.
+    /// </summary>
     internal float Sharpness { get; init; } = 1;
 
     internal IMethod Implementation { get; }
@@ -51,7 +65,9 @@ public sealed record EmotionModel
 
     internal IClassifier Classifier { get; init; }
 
-    /// <summary>Null for <c>threshold</c>, a model for a method that runs without calibration; any other is refused.</summary>
+    /// <summary>
+    /// Null for <c>threshold</c>, a model for a built-in method that runs without calibration; any other is refused.
+    /// </summary>
     public static EmotionModel? Uncalibrated(string method, Montage montage)
     {
         if (MethodCatalog.IsThreshold(method))
@@ -59,48 +75,65 @@ public sealed record EmotionModel
             return null;
         }
 
-        return MethodCatalog.Find(method) is IPretrained found
-            ? new EmotionModel(
-                found,
-                new MethodOptions(found.Name),
-                montage,
-                found.DefaultLabels,
-                found.DefaultPlaces,
-                found.DefaultClassifier(montage)
-            )
-            {
-                Trust = Trust.Uncalibrated,
-            }
-            : throw new InputException(
+        if (MethodCatalog.Find(method) is not IPretrained found)
+        {
+            throw new InputException(
                 $"{method} needs a calibration: train a profile with it first, or use {MethodCatalog.Threshold}."
             );
+        }
+
+        var options = new MethodOptions(found.Name);
+        var classifier = found.DefaultClassifier(montage);
+        return new EmotionModel(found, options, montage, found.DefaultLabels, found.DefaultPlaces, classifier)
+        {
+            Trust = Trust.Uncalibrated,
+        };
     }
 
-    /// <summary>Throws <see cref="InvalidDataException"/> for bytes that are damaged or of an unknown version.</summary>
-    public static EmotionModel Deserialize(byte[] bytes) => ModelFormat.Read(bytes);
+    /// <summary>Reads what <see cref="Serialize"/> wrote for a built-in method.</summary>
+    /// <exception cref="InvalidDataException">The bytes are damaged, or of an unknown version or method.</exception>
+    public static EmotionModel Deserialize(byte[] bytes) => ModelFormat.Read(bytes, ownMethod: null);
 
+    /// <summary>Reads what <see cref="Serialize"/> wrote for a method of your own, or for a built-in one.</summary>
+    /// <param name="bytes">They name their method, and hold none of its code.</param>
+    /// <param name="ownMethod">Reads the classifier, if the bytes name it.</param>
+    /// <exception cref="InputException">The method's name is not valid, or is that of a built-in method.</exception>
+    /// <exception cref="InvalidDataException">The bytes are damaged, or of an unknown version or method.</exception>
+    public static EmotionModel Deserialize(byte[] bytes, IMethod ownMethod)
+    {
+        OwnMethods.CheckName(ownMethod);
+        return ModelFormat.Read(bytes, ownMethod);
+    }
+
+    /// <summary>The model as bytes: its method's name, options, electrodes, labels, verdict and classifier.</summary>
     public byte[] Serialize() => ModelFormat.Write(this);
 
-    /// <summary>The same model, adapted to a headset that was put on again, from about 30 seconds with no labels.</summary>
+    /// <summary>
+    /// The same model, adapted to a headset that was put on again, from about 30 seconds with no labels.
+    /// </summary>
     public EmotionModel Recentre(EegClip baseline)
     {
-        const int FewestSeconds = 15;
         if (Classifier is not IRecentrable classifier)
         {
             throw new InputException(
-                $"{Method} cannot be re-centred: calibrate again, or train the profile with {MethodOptions.DefaultMethod}."
+                $"{Method} cannot be re-centred: "
+                    + $"calibrate again, or train the profile with {MethodOptions.DefaultMethod}."
             );
         }
 
         var seconds = CreateFeatureStream(baseline.Montage).Read(baseline);
-        return seconds.Length >= FewestSeconds
-            ? this with
-            {
-                Classifier = classifier.Recentre([.. seconds.Select(second => second.Values)]),
-            }
-            : throw new InputException(
-                $"The baseline has {seconds.Length} usable seconds, and {FewestSeconds} are needed: seat the headset, keep still for 30 seconds and try again."
+        if (seconds.Length < FewestBaselineSeconds)
+        {
+            throw new InputException(
+                $"The baseline has {seconds.Length} usable seconds, and {FewestBaselineSeconds} are needed: "
+                    + "seat the headset, keep still for 30 seconds and try again."
             );
+        }
+
+        return this with
+        {
+            Classifier = classifier.Recentre([.. seconds.Select(second => second.Values)]),
+        };
     }
 
     internal FeatureStream CreateFeatureStream(Montage stream)
@@ -109,7 +142,8 @@ public sealed record EmotionModel
         if (absent.Length > Math.Min(MostAbsentElectrodes, SignalJudge.BadChannelsAllowed(Montage.Count)))
         {
             throw new InputException(
-                $"The profile was calibrated with electrodes that this signal lacks ({string.Join(' ', absent)}); it has {stream}. "
+                $"The profile was calibrated with electrodes that this signal lacks ({string.Join(' ', absent)}); "
+                    + $"it has {stream}. "
                     + "Use the headset that it was calibrated with, or calibrate again."
             );
         }

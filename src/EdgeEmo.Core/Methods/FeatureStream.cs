@@ -4,7 +4,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods;
 
-/// <summary>From judged seconds to a method's features: the one path that live seconds and training trials both take.</summary>
+/// <summary>
+/// From judged seconds to a method's features: the one path that live seconds and training trials both take.
+/// </summary>
 internal sealed class FeatureStream(
     Montage stream,
     Montage wanted,

@@ -2,64 +2,48 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods;
 
-/// <summary>A way to recognise emotion: features that learn nothing, and a classifier that learns from them.</summary>
+/// <summary>
+/// A way to recognise emotion: features that learn nothing, and a classifier that learns from them. Pass your own to
+/// <see cref="MethodOptions.For"/>. An evaluation calls it from several threads at once, so keep no state in it.
+/// </summary>
 public interface IMethod
 {
     internal const double UsualHalfLifeSeconds = 3;
 
+    /// <summary>What states, reports and stored models call it: 1 to 64 letters, digits, '-' and '_'.</summary>
     string Name { get; }
 
     /// <summary>Whether artefacts are removed by ICA where the user does not say.</summary>
     bool UsesIcaByDefault { get; }
 
-    /// <summary>How fast old seconds fade from the scores, where the user does not say.</summary>
+    /// <summary>How fast old seconds fade from the scores, where the user does not say. 3 s by default.</summary>
     double HalfLifeSeconds => UsualHalfLifeSeconds;
 
-    /// <summary>Refuses options and montages that the method cannot work with.</summary>
+    /// <summary>
+    /// A new extractor for one stream or trial. Options and montages that the method cannot work with are refused with
+    /// an <see cref="InputException"/>.
+    /// </summary>
+    /// <param name="montage">The electrodes of every window that the extractor will be given.</param>
+    /// <param name="options">The user's choices. The electrodes and ICA have been dealt with already.</param>
     IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options);
 
-    /// <summary>The only step that learns. It is given training data alone.</summary>
+    /// <summary>
+    /// The only step that learns. It is given training data alone, and is called again for each part that is held out.
+    /// </summary>
+    /// <param name="data">Shared between fits, so leave it unchanged. In a part, a class may have no trials.</param>
+    /// <param name="options">As for <see cref="CreateExtractor"/>.</param>
+    /// <param name="stop">Ends a long fit with an <see cref="OperationCanceledException"/>.</param>
     IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop);
 
-    /// <summary>The power that turns this method's smoothed scores into hit rates, after a calibration that works.</summary>
+    /// <summary>
+    /// The power that turns this method's smoothed scores into hit rates, after a calibration that works: above 0, at
+    /// most 16, and 1 by default.
+    /// </summary>
     float Sharpness(int classCount) => 1;
 
-    /// <summary>Reads what <see cref="IClassifier.Write"/> wrote; throws <see cref="InvalidDataException"/> for anything else.</summary>
-    IClassifier ReadClassifier(BinaryReader reader);
-}
-
-/// <summary>Turns consecutive seconds into feature vectors, causally and without allocating. Not thread-safe.</summary>
-public interface IFeatureExtractor
-{
-    int Count { get; }
-
-    /// <summary>What the user should know, such as which electrode stands in for an absent one.</summary>
-    IReadOnlyList<string> Notes { get; }
-
-    /// <summary>A column heading, such as <c>O1_alpha_power</c>.</summary>
-    string NameOf(int feature);
-
-    /// <summary>The next window does not continue the last one.</summary>
-    void Reset();
-
     /// <summary>
-    /// The window is finite, free of mains and glitches, and not band-passed; its bad channels are filled in from their neighbours.
-    /// False while more seconds are needed.
+    /// Reads all that <see cref="IClassifier.Write"/> wrote; throws <see cref="InvalidDataException"/> for anything
+    /// else. The result is tried once on features that are all zero.
     /// </summary>
-    bool Extract(EegWindow window, Span<float> features);
-}
-
-/// <summary>What was learnt. Immutable, so one can be swapped in while the engine runs.</summary>
-public interface IClassifier
-{
-    IScorer CreateScorer();
-
-    void Write(BinaryWriter writer);
-}
-
-/// <summary>Applies a classifier to one stream, without allocating. Not thread-safe.</summary>
-public interface IScorer
-{
-    /// <summary>One score for each class, summing to 1. Bit i of <paramref name="badChannels"/> marks a channel that was filled in.</summary>
-    void Score(ReadOnlySpan<float> features, ulong badChannels, Span<float> scores);
+    IClassifier ReadClassifier(BinaryReader reader);
 }

@@ -7,8 +7,15 @@ namespace EdgeEmo.Core.Methods;
 /// <summary>The stored form of an <see cref="EmotionModel"/>. The classifier's own bytes come last.</summary>
 internal static class ModelFormat
 {
+    public const float GreatestSharpness = 16;
+
     private const int Version = 1;
     private const int LongestList = 256;
+
+    /// <summary>Stands for a number, or the length of a list, that is null.</summary>
+    private const int Absent = -1;
+
+    public static bool IsStorableSharpness(float sharpness) => sharpness is > 0 and <= GreatestSharpness;
 
     public static byte[] Write(EmotionModel model)
     {
@@ -19,9 +26,9 @@ internal static class ModelFormat
         WriteList(writer, model.Options.Electrodes);
         WriteList(writer, model.Options.Bands);
         WriteList(writer, model.Options.Variants);
-        writer.Write(model.Options.Ica is { } usesIca ? (usesIca ? 1 : 0) : -1);
-        writer.Write(model.Options.Levels ?? -1);
-        writer.Write(model.Options.Neighbours ?? -1);
+        writer.Write(model.Options.Ica is { } usesIca ? Convert.ToInt32(usesIca) : Absent);
+        writer.Write(model.Options.Levels ?? Absent);
+        writer.Write(model.Options.Neighbours ?? Absent);
         WriteList(writer, model.Montage.Names);
         WriteList(writer, model.Labels);
         foreach (var place in model.Places)
@@ -38,46 +45,76 @@ internal static class ModelFormat
         return bytes.ToArray();
     }
 
-    public static EmotionModel Read(byte[] bytes)
+    public static EmotionModel Read(byte[] bytes, IMethod? ownMethod)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
         {
-            if (reader.ReadInt32() is not Version and var version)
+            var version = reader.ReadInt32();
+            if (version != Version)
             {
                 throw new InvalidDataException(
                     $"The model has format version {version}, and this release reads version {Version}."
                 );
             }
 
-            var model = ReadModel(reader);
-            Require(reader.BaseStream.Position == bytes.Length);
+            var model = ReadModel(reader, ownMethod);
+            var unread = bytes.Length - reader.BaseStream.Position;
+            if (unread > 0 && model.Implementation == ownMethod)
+            {
+                throw new InvalidDataException(
+                    $"{model.Method} left {unread} bytes of its classifier unread: "
+                        + "the model is damaged, or ReadClassifier does not read all that Write wrote."
+                );
+            }
+
+            Require(unread == 0);
 
             // A classifier that does not fit its features or labels must fail here, not on the engine's thread.
-            model
-                .Classifier.CreateScorer()
-                .Score(model.CreateFeatureStream(model.Montage).Values, 0, new float[model.Labels.Count]);
+            var features = model.CreateFeatureStream(model.Montage).Values;
+            model.Classifier.CreateScorer().Score(features, 0, new float[model.Labels.Count]);
             return model;
         }
-        catch (Exception error)
-            when (error
-                    is IOException
-                        or FormatException
-                        or InputException
-                        or ArgumentException
-                        or IndexOutOfRangeException
-                        or OverflowException
-            )
+        catch (Exception error) when (ComesFromDamage(error))
         {
             throw new InvalidDataException($"The model cannot be read: {error.Message}", error);
         }
     }
 
-    private static EmotionModel ReadModel(BinaryReader reader)
+    private static bool ComesFromDamage(Exception error) =>
+        error
+            is IOException
+                or FormatException
+                or InputException
+                or ArgumentException
+                or IndexOutOfRangeException
+                or OverflowException;
+
+    private static IMethod FindMethod(string name, IMethod? ownMethod)
     {
-        var method = MethodCatalog.Find(reader.ReadString());
+        if (ownMethod is null)
+        {
+            return MethodCatalog.Find(name);
+        }
+
+        var method = MethodCatalog.HasName(ownMethod, name) ? ownMethod : MethodCatalog.TryFind(name);
+        if (method is null)
+        {
+            throw new InvalidDataException(
+                $"The model was trained with {Names.Quote(name)}, and the method given is "
+                    + $"{Names.Quote(ownMethod.Name)}: pass the method that it was trained with."
+            );
+        }
+
+        return method;
+    }
+
+    private static EmotionModel ReadModel(BinaryReader reader, IMethod? ownMethod)
+    {
+        var method = FindMethod(reader.ReadString(), ownMethod);
         var options = new MethodOptions(method.Name)
         {
+            OwnMethod = method == ownMethod ? ownMethod : null,
             Electrodes = ReadList(reader),
             Bands = ReadList(reader),
             Variants = ReadList(reader),
@@ -87,14 +124,12 @@ internal static class ModelFormat
         };
         var montage = new Montage(ReadList(reader) ?? []);
         string[] labels = [.. (ReadList(reader) ?? []).Select(Names.CheckLabel)];
-        Require(
-            montage.Count >= Limits.MinElectrodes
-                && labels.Length is >= 2 and <= Limits.Labels
-                && labels.Distinct().Count() == labels.Length
-        );
-        var places = labels.Select(_ => ReadPlace(reader)).ToArray();
-        var (trust, sharpness) = ((Trust)reader.ReadByte(), reader.ReadSingle());
-        Require(Enum.IsDefined(trust) && sharpness is > 0 and <= 16);
+        Require(montage.Count >= Limits.MinElectrodes);
+        Require(labels.Length is >= 2 and <= Limits.Labels && labels.Distinct().Count() == labels.Length);
+        var places = reader.ReadEach(labels.Length, ReadPlace);
+        var trust = (Trust)reader.ReadByte();
+        var sharpness = reader.ReadSingle();
+        Require(Enum.IsDefined(trust) && IsStorableSharpness(sharpness));
         var artefacts = reader.ReadBoolean() ? ArtefactFilter.Read(reader, montage) : null;
         return new EmotionModel(method, options, montage, labels, places, method.ReadClassifier(reader))
         {
@@ -111,20 +146,27 @@ internal static class ModelFormat
         return place == default ? null : place;
     }
 
-    private static int? ReadNumber(BinaryReader reader) => reader.ReadInt32() is >= 0 and var number ? number : null;
+    private static int? ReadNumber(BinaryReader reader)
+    {
+        var number = reader.ReadInt32();
+        return number >= 0 ? number : null;
+    }
 
     private static void WriteList(BinaryWriter writer, IReadOnlyList<string>? items)
     {
         var distinct = items?.Distinct(StringComparer.OrdinalIgnoreCase).ToArray();
-        writer.Write(distinct?.Length ?? -1);
-        Array.ForEach(distinct ?? [], writer.Write);
+        writer.Write(distinct?.Length ?? Absent);
+        foreach (var item in distinct ?? [])
+        {
+            writer.Write(item);
+        }
     }
 
     private static string[]? ReadList(BinaryReader reader)
     {
         var count = ReadNumber(reader);
         Require(count is null or <= LongestList);
-        return count is null ? null : [.. Enumerable.Range(0, count.Value).Select(_ => reader.ReadString())];
+        return count is null ? null : reader.ReadEach(count.Value, source => source.ReadString());
     }
 
     private static void Require(bool isSound)

@@ -4,6 +4,9 @@ using EdgeEmo.Core.Training;
 
 namespace EdgeEmo.Core.Methods;
 
+/// <summary>What <see cref="Trainer"/> gives.</summary>
+/// <param name="Model">Trained on all the trials, whatever the verdict.</param>
+/// <param name="Report">How models trained on parts of the trials did on the other parts.</param>
 public sealed record TrainingResult(EmotionModel Model, CalibrationReport Report);
 
 /// <summary>Trains a model and judges it. The same trials and options always give the same result.</summary>
@@ -11,26 +14,50 @@ public static class Trainer
 {
     private const int FewestSecondsPerClass = 3;
 
-    /// <summary>Trials of several subjects give a model for anybody, which is judged on people that it has not seen.</summary>
+    /// <summary>
+    /// With a smaller share of clean seconds, a label's lack of data is blamed on the signal, not on short trials.
+    /// </summary>
+    private const double LeastCleanShare = 0.8;
+
+    // Skill runs from 0 at chance to 1. From the first on, a model has its method's whole sharpness.
+    private const double FullSkill = 0.25;
+    private const double LeastShareOfSharpness = 0.1;
+
+    /// <summary>
+    /// Trials of several subjects give a model for anybody, which is judged on people that it has not seen.
+    /// </summary>
+    /// <param name="trials">
+    /// Two labels or more, and two hours at most. <see cref="Verdict.RoundsNeeded"/> says how many rounds.
+    /// </param>
+    /// <param name="options">A built-in method, or your own from <see cref="MethodOptions.For"/>.</param>
+    /// <param name="stop">Ends the training with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InputException">The trials or the options cannot be used.</exception>
     public static TrainingResult Train(
         IReadOnlyList<Trial> trials,
         MethodOptions options,
         CancellationToken stop = default
-    ) => Train(trials, MethodCatalog.Find(options.Method), options, stop);
+    ) => Train(trials, options.FindMethod(), options, stop);
 
-    /// <summary>Refuses options that cannot work on a montage or with trials so short, before anybody sits through a calibration.</summary>
+    /// <summary>
+    /// Refuses options that cannot work on a montage or with trials so short, before anybody sits through a
+    /// calibration.
+    /// </summary>
     public static void CheckOptions(Montage montage, MethodOptions options, int? trialSeconds = null)
     {
-        var (method, chosen) = (MethodCatalog.Find(options.Method), ElectrodeChoice.Chosen(montage, options));
+        var method = options.FindMethod();
+        var chosen = ElectrodeChoice.Chosen(montage, options);
         var extractor = method.CreateExtractor(chosen, options);
-        if (
-            trialSeconds is not null
-            && ShortestTrialSeconds(extractor, chosen) is var shortest
-            && trialSeconds < shortest
-        )
+        if (trialSeconds is null)
+        {
+            return;
+        }
+
+        var shortest = ShortestTrialSeconds(extractor, chosen);
+        if (trialSeconds < shortest)
         {
             throw new InputException(
-                $"{method.Name} learns nothing from trials of {trialSeconds} s: use {shortest} s at the very least, and better 15 or more."
+                $"{method.Name} learns nothing from trials of {trialSeconds} s: "
+                    + $"use {shortest} s at the very least, and better 15 or more."
             );
         }
     }
@@ -42,10 +69,12 @@ public static class Trainer
         CancellationToken stop = default
     )
     {
-        if (trials.Sum(trial => (long)trial.Eeg.Seconds) is > Limits.ProfileSeconds and var seconds)
+        var seconds = trials.Sum(trial => (long)trial.Eeg.Seconds);
+        if (seconds > Limits.ProfileSeconds)
         {
             throw new InputException(
-                $"The trials last {seconds / 60.0:0.#} minutes, and a profile holds {Limits.ProfileSeconds / 3600} hours: use fewer or shorter trials."
+                $"The trials last {seconds / 60.0:0.#} minutes, "
+                    + $"and a profile holds {Limits.ProfileSeconds / 3600} hours: use fewer or shorter trials."
             );
         }
 
@@ -56,10 +85,10 @@ public static class Trainer
         RequireSignal(learner, labelled.Examples);
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
         var model = learner.Fit(examples, stop);
-        var finding = Verdict.Judge(learner, examples, stop);
+        var evidence = Verdict.Judge(learner, examples, stop);
         string?[] advice =
         [
-            .. Advice.On(finding, labelled.Labels),
+            .. Advice.On(evidence, labelled.Labels),
             .. Advice.OnSignal(learner, wanted, labelled.Examples),
             .. learner.Notes,
             model.Artefacts?.Note,
@@ -67,48 +96,49 @@ public static class Trainer
         var report = new CalibrationReport(
             method.Name,
             labelled.Labels,
-            finding.Confusion?.BalancedAccuracy,
-            finding.Confusion?.Chance ?? (1.0 / labelled.Labels.Count),
-            finding.PValue,
-            finding.Trust,
-            finding.Confusion?.Counts,
+            evidence.Confusion?.BalancedAccuracy,
+            evidence.Confusion?.Chance ?? (1.0 / labelled.Labels.Count),
+            evidence.PValue,
+            evidence.Trust,
+            evidence.Confusion?.Counts,
             string.Join(' ', advice.OfType<string>())
         );
-        return new TrainingResult(
-            model with
-            {
-                Trust = finding.Trust,
-                Sharpness = SharpnessFor(method, report),
-            },
-            report
-        );
+        var judged = model with { Trust = evidence.Trust, Sharpness = SharpnessFor(method, report) };
+        return new TrainingResult(judged, report);
     }
 
     /// <summary>Found by feeding the extractor noise. A trial's first second never counts.</summary>
     private static int ShortestTrialSeconds(IFeatureExtractor extractor, Montage montage)
     {
-        var (window, features, random) = (new EegWindow(montage), new float[extractor.Count], new Random(1));
+        var window = new EegWindow(montage);
+        var features = new float[extractor.Count];
+        var random = new Random(1);
         for (var sample = 0; sample < EegWindow.RateHz; sample++)
         {
             random.GetItems([-10f, 0, 10], window.Sample(sample));
         }
 
-        var seconds = 1;
-        while (!extractor.Extract(window, features) && seconds < Limits.ProfileSeconds)
+        for (var seconds = 1; seconds < Limits.ProfileSeconds; seconds++)
         {
-            seconds++;
+            if (extractor.Extract(window, features))
+            {
+                return Math.Max(2, seconds);
+            }
         }
 
-        return Math.Max(2, seconds);
+        return Limits.ProfileSeconds;
     }
 
     /// <summary>A calibration that did no better than chance gets a confidence near chance.</summary>
     private static float SharpnessFor(IMethod method, CalibrationReport report)
     {
-        const double FullSkill = 0.25;
-        return (report.BalancedAccuracy - report.Chance) / (1 - report.Chance) is { } skill
-            ? method.Sharpness(report.Labels.Count) * (float)Math.Clamp(skill / FullSkill, 0.1, 1)
-            : 1;
+        if (report.BalancedAccuracy is not { } accuracy)
+        {
+            return 1;
+        }
+
+        var skill = (accuracy - report.Chance) / (1 - report.Chance);
+        return method.Sharpness(report.Labels.Count) * (float)Math.Clamp(skill / FullSkill, LeastShareOfSharpness, 1);
     }
 
     private static void RequireSignal(Learner learner, IReadOnlyList<Example> examples)
@@ -121,14 +151,21 @@ public static class Trainer
                 continue;
             }
 
-            var (recorded, clean) = (group.Sum(example => example.Trial.Eeg.Seconds), group.Sum(learner.UsableSeconds));
+            var recorded = group.Seconds();
+            var clean = group.Sum(learner.UsableSeconds);
             var label = Names.Quote(learner.Labels[group.Key]);
-            throw new InputException(
-                clean < recorded * 0.8
-                    ? $"There is too little clean signal for {label}: {clean} of its {recorded} seconds look like EEG. "
+            if (clean < recorded * LeastCleanShare)
+            {
+                throw new InputException(
+                    $"There is too little clean signal for {label}: {clean} of its {recorded} seconds look like EEG. "
                         + "Wet the pads, seat the headset and its reference sensors, keep still, and record it again."
-                    : $"The trials of {label} are too short: their {recorded} seconds leave {learnt} to learn from once the method has started up, "
-                        + $"and {FewestSecondsPerClass} are needed. Use trials of 15 seconds or more."
+                );
+            }
+
+            throw new InputException(
+                $"The trials of {label} are too short: their {recorded} seconds leave {learnt} to learn from "
+                    + $"once the method has started up, and {FewestSecondsPerClass} are needed. "
+                    + "Use trials of 15 seconds or more."
             );
         }
     }

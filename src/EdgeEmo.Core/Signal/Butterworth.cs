@@ -2,11 +2,12 @@ using System.Numerics;
 
 namespace EdgeEmo.Core.Signal;
 
+/// <summary>Designs filters whose pass band is as flat as their order allows.</summary>
 public static class Butterworth
 {
     /// <summary>
-    /// The two sections of an order-2 band-pass. Their numerators are (gain, 0, -gain) and (1, 0, -1), so each removes a
-    /// constant offset exactly, which keeps single precision accurate under a headset's 4200 microvolts.
+    /// The two sections of an order-2 band-pass. Their numerators are (gain, 0, -gain) and (1, 0, -1), so each removes
+    /// a constant offset exactly, which keeps single precision accurate under a headset's 4200 microvolts.
     /// </summary>
     public static Biquad[] BandPass(double lowHz, double highHz, double rateHz)
     {
@@ -18,10 +19,12 @@ public static class Butterworth
             );
         }
 
-        var (low, high) = (Math.Tan(Math.PI * lowHz / rateHz), Math.Tan(Math.PI * highHz / rateHz));
+        var low = Math.Tan(Math.PI * lowHz / rateHz);
+        var high = Math.Tan(Math.PI * highHz / rateHz);
         var centre = Complex.FromPolarCoordinates((high - low) / 2, 3 * Math.PI / 4);
         var spread = Complex.Sqrt((centre * centre) - (low * high));
-        var (first, second) = (centre + spread, centre - spread);
+        var first = centre + spread;
+        var second = centre - spread;
         var gain = Math.Pow((high - low) / ((1 - first).Magnitude * (1 - second).Magnitude), 2);
         return [Section(first, gain), Section(second, 1)];
     }

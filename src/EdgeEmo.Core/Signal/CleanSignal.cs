@@ -1,6 +1,9 @@
 namespace EdgeEmo.Core.Signal;
 
-/// <summary>What a method sees: the judged signal on the method's own electrodes, bad and absent ones filled in from their neighbours.</summary>
+/// <summary>
+/// What a method sees: the judged signal on the method's own electrodes, bad and absent ones filled in from their
+/// neighbours.
+/// </summary>
 internal sealed class CleanSignal
 {
     private const int Neighbours = 3;
@@ -16,24 +19,19 @@ internal sealed class CleanSignal
         _isSameMontage = stream.Equals(wanted);
         _integrator = new Integrator(wanted);
         _sources = [.. wanted.Names.Select(stream.IndexOf)];
-        _nearestFirst =
-        [
-            .. Enumerable
-                .Range(0, wanted.Count)
-                .Select(target =>
-                    Enumerable
-                        .Range(0, stream.Count)
-                        .Where(channel => channel != _sources[target])
-                        .Select(channel =>
-                            (channel, weight: (float)Math.Pow(stream[channel].DistanceTo(wanted[target]), -2))
-                        )
-                        .OrderByDescending(neighbour => neighbour.weight)
-                        .ToArray()
-                ),
-        ];
+        _nearestFirst = [.. Enumerable.Range(0, wanted.Count).Select(NeighboursOf)];
+
+        (int Channel, float Weight)[] NeighboursOf(int target)
+        {
+            float WeightOf(int channel) => (float)Math.Pow(stream[channel].DistanceTo(wanted[target]), -2);
+            var others = Enumerable.Range(0, stream.Count).Where(channel => channel != _sources[target]);
+            return [.. others.OrderByDescending(WeightOf).Select(channel => (channel, WeightOf(channel)))];
+        }
     }
 
-    /// <summary>The last usable second. It continues the one before without an edge, whatever lay between them.</summary>
+    /// <summary>
+    /// The last usable second. It continues the one before without an edge, whatever lay between them.
+    /// </summary>
     public EegWindow Window { get; }
 
     public void Reset() => _integrator.Reset();
@@ -55,7 +53,7 @@ internal sealed class CleanSignal
 
         for (var channel = 0; channel < _sources.Length; channel++)
         {
-            if ((bad >> channel & 1) != 0)
+            if (bad.Has(channel))
             {
                 FillIn(channel, steps, judge.BadChannels);
             }
@@ -70,12 +68,18 @@ internal sealed class CleanSignal
         return grade;
     }
 
+    /// <summary>
+    /// Turns a set of the stream's channels into one of the wanted channels. Absent ones are always in it.
+    /// </summary>
     private ulong Select(ulong streamChannels)
     {
         var selected = 0UL;
         for (var channel = 0; channel < _sources.Length; channel++)
         {
-            selected |= (_sources[channel] < 0 ? 1 : streamChannels >> _sources[channel] & 1) << channel;
+            if (_sources[channel] < 0 || streamChannels.Has(_sources[channel]))
+            {
+                selected |= ChannelMask.Of(channel);
+            }
         }
 
         return selected;
@@ -84,12 +88,14 @@ internal sealed class CleanSignal
     private void FillIn(int channel, EegWindow steps, ulong badSources)
     {
         Span<(int Channel, float Weight)> chosen = stackalloc (int, float)[Neighbours];
-        var (count, total) = (0, 0f);
+        var count = 0;
+        var total = 0f;
         foreach (var neighbour in _nearestFirst[channel])
         {
-            if (count < Neighbours && (badSources >> neighbour.Channel & 1) == 0)
+            if (count < Neighbours && !badSources.Has(neighbour.Channel))
             {
-                chosen[count++] = neighbour;
+                chosen[count] = neighbour;
+                count++;
                 total += neighbour.Weight;
             }
         }

@@ -5,7 +5,10 @@ namespace EdgeEmo.Core.Signal;
 /// <summary>Cuts trials out of a recording in one pass, through the engine's own resampler.</summary>
 public static class ClipReader
 {
-    /// <summary>A clip of whole seconds for each span. A span with no end, or one past the recording's, stops where the recording does.</summary>
+    /// <summary>
+    /// A clip of whole seconds for each span. A span with no end, or one past the recording's, stops where the
+    /// recording does.
+    /// </summary>
     public static IReadOnlyList<EegClip> Read(
         IRecording recording,
         IReadOnlyList<(double StartSeconds, double? EndSeconds)> spans
@@ -34,6 +37,10 @@ public static class ClipReader
     private sealed class Cut
     {
         private const long LongestSamples = (long)Limits.ProfileSeconds * EegWindow.RateHz;
+        private const int FirstRoomSamples = 64 * EegWindow.RateHz;
+
+        /// <summary>Keeps a span whose length rounds to just under a whole second from losing that second.</summary>
+        private const double RoundingSeconds = 1e-6;
 
         private readonly Montage _montage;
         private readonly long _startSample;
@@ -46,11 +53,8 @@ public static class ClipReader
             _startSample = (long)Math.Round(Math.Min(startSeconds, int.MaxValue) * EegWindow.RateHz);
 
             // One second over the limit is enough to tell that a trial is too long.
-            var seconds = Math.Clamp(
-                (endSeconds ?? double.MaxValue) - startSeconds + 1e-6,
-                0,
-                Limits.ProfileSeconds + 1
-            );
+            var wantedSeconds = (endSeconds ?? double.MaxValue) - startSeconds + RoundingSeconds;
+            var seconds = Math.Clamp(wantedSeconds, 0, Limits.ProfileSeconds + 1);
             EndSample = _startSample + ((long)seconds * EegWindow.RateHz);
         }
 
@@ -58,28 +62,30 @@ public static class ClipReader
 
         public void Take(EegWindow window, long firstSample)
         {
-            var (from, to) = (Math.Max(firstSample, _startSample), Math.Min(firstSample + EegWindow.RateHz, EndSample));
+            var from = Math.Max(firstSample, _startSample);
+            var to = Math.Min(firstSample + EegWindow.RateHz, EndSample);
             if (from < to && (to - _startSample) * _montage.Count > _microvolts.Length)
             {
-                Resize(Math.Min(Math.Max(2 * (to - _startSample), 64 * EegWindow.RateHz), EndSample - _startSample));
+                var doubled = Math.Max(2 * (to - _startSample), FirstRoomSamples);
+                Resize(Math.Min(doubled, EndSample - _startSample));
             }
 
             for (var sample = from; sample < to; sample++)
             {
-                window
-                    .Sample((int)(sample - firstSample))
-                    .CopyTo(_microvolts.AsSpan((int)(sample - _startSample) * _montage.Count));
+                var target = _microvolts.AsSpan((int)(sample - _startSample) * _montage.Count);
+                window.Sample((int)(sample - firstSample)).CopyTo(target);
             }
         }
 
         public EegClip ToClip(long recordedSamples)
         {
-            var samples =
-                Math.Max(0, Math.Min(EndSample, recordedSamples) - _startSample) / EegWindow.RateHz * EegWindow.RateHz;
+            var wholeSeconds = Math.Max(0, Math.Min(EndSample, recordedSamples) - _startSample) / EegWindow.RateHz;
+            var samples = wholeSeconds * EegWindow.RateHz;
             if (samples > LongestSamples)
             {
                 throw new InputException(
-                    $"A trial is longer than {Limits.ProfileSeconds / 3600} hours, which is the limit: give it an earlier end."
+                    $"A trial is longer than {Limits.ProfileSeconds / 3600} hours, which is the limit: "
+                        + "give it an earlier end."
                 );
             }
 

@@ -23,7 +23,8 @@ internal sealed class Integrator(Montage montage)
             var level = _levels[column];
             for (var i = column; i < source.Length; i += stride)
             {
-                target[i] = level = Vector.MultiplyAddEstimate(level, new Vector<float>(Retention), source[i]);
+                level = Vector.MultiplyAddEstimate(level, new Vector<float>(Retention), source[i]);
+                target[i] = level;
             }
 
             _levels[column] = Lanes.Flush(level);

@@ -22,8 +22,9 @@ internal static class Lanes
         var step = window.Stride / Vector<float>.Count;
         for (var column = 0; column < VectorsFor(window.Montage.Count); column++)
         {
-            Vector<float> even = default,
-                odd = default;
+            // Two sums, so that neither waits for its own last result.
+            var even = Vector<float>.Zero;
+            var odd = Vector<float>.Zero;
             for (var i = column; i < samples.Length; i += 2 * step)
             {
                 even = Vector.MultiplyAddEstimate(samples[i], samples[i], even);

@@ -3,13 +3,17 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Core.Signal;
 
 /// <summary>
-/// Cuts a stream at any rate into seconds at 128 Hz, causally: second n is handed over with the first sample that completes
-/// n seconds of input. A source at 128 Hz passes unchanged; any other is filtered, which delays it by 0.1 s.
+/// Cuts a stream at any rate into seconds at 128 Hz, causally: second n is handed over with the first sample that
+/// completes n seconds of input. A source at 128 Hz passes unchanged; any other is filtered, which delays it by 0.1 s.
 /// </summary>
 internal sealed class Resampler
 {
     private const int LowestRateHz = 64;
     private const int ReportedGapSeconds = 60;
+    private const int BlockSamples = 1024;
+
+    /// <summary>Beyond this a double no longer counts single samples.</summary>
+    private const long LongestStreamSamples = 1L << 44;
 
     private readonly double _rateHz;
     private readonly Action<EegWindow> _onSecond;
@@ -23,21 +27,25 @@ internal sealed class Resampler
 
     public Resampler(StreamFormat format, Action<EegWindow> onSecond, long elapsedSeconds = 0)
     {
-        if (!(format.RateHz is >= LowestRateHz and <= Limits.RateHz))
+        if (format.RateHz is not (>= LowestRateHz and <= Limits.RateHz))
         {
             throw new InputException(
-                $"The signal has {format.RateHz:0.###} samples a second, and EEG needs {LowestRateHz} to {Limits.RateHz}."
+                $"The signal has {format.RateHz:0.###} samples a second, "
+                    + $"and EEG needs {LowestRateHz} to {Limits.RateHz}."
             );
         }
 
         if (format.Montage.Count < Limits.MinElectrodes)
         {
             throw new InputException(
-                $"At least {Limits.MinElectrodes} electrodes with 10-10 names such as AF3 or O1 are needed, and the signal has {format.Montage.Count}."
+                $"At least {Limits.MinElectrodes} electrodes with 10-10 names such as AF3 or O1 are needed, "
+                    + $"and the signal has {format.Montage.Count}."
             );
         }
 
-        (_rateHz, _onSecond, _earlierSeconds) = (format.RateHz, onSecond, elapsedSeconds);
+        _rateHz = format.RateHz;
+        _onSecond = onSecond;
+        _earlierSeconds = elapsedSeconds;
         _window = new EegWindow(format.Montage);
         _history =
             _rateHz == EegWindow.RateHz ? null : new SampleHistory(new SincKernel(_rateHz), format.Montage.Count);
@@ -46,41 +54,49 @@ internal sealed class Resampler
 
     public long Seconds => _earlierSeconds + (_outputs / EegWindow.RateHz);
 
-    public int SamplesUntilSecond =>
-        (int)(Math.Ceiling(InputsFor(((_outputs / EegWindow.RateHz) + 1) * EegWindow.RateHz)) - _inputs);
+    public int SamplesUntilSecond
+    {
+        get
+        {
+            var outputsAtNextSecond = _outputs - PendingSamples + EegWindow.RateHz;
+            return (int)(Math.Ceiling(InputsFor(outputsAtNextSecond)) - _inputs);
+        }
+    }
 
     /// <summary>How many samples of the unfinished second there are, at 128 Hz.</summary>
     public int PendingSamples => (int)(_outputs % EegWindow.RateHz);
 
     public void Push(ReadOnlySpan<float> microvolts)
     {
-        for (; !microvolts.IsEmpty; microvolts = microvolts[_lostSample.Length..])
+        var channels = _lostSample.Length;
+        while (!microvolts.IsEmpty)
         {
             _gapSamples = 0;
-            Add(microvolts[.._lostSample.Length]);
+            Add(microvolts[..channels]);
+            microvolts = microvolts[channels..];
         }
     }
 
     /// <summary>A gap's first minute is handed over as NaN. The rest only moves the clock.</summary>
     public void Skip(long lostSamples)
     {
-        for (; lostSamples > 0 && _gapSamples < ReportedGapSeconds * _rateHz; lostSamples--, _gapSamples++)
+        while (lostSamples > 0 && _gapSamples < ReportedGapSeconds * _rateHz)
         {
             Add(_lostSample);
+            lostSamples--;
+            _gapSamples++;
         }
 
         if (lostSamples > 0)
         {
-            // Beyond this a double no longer counts single samples.
-            const long LongestStream = 1L << 44;
-            _inputs += Math.Min(lostSamples, Math.Max(0, LongestStream - _inputs));
+            _inputs += Math.Min(lostSamples, Math.Max(0, LongestStreamSamples - _inputs));
             _outputs = (long)(_inputs * EegWindow.RateHz / _rateHz);
         }
     }
 
     public void Play(IRecording recording, Func<bool>? isFinished = null)
     {
-        var buffer = new float[1024 * _lostSample.Length];
+        var buffer = new float[BlockSamples * _lostSample.Length];
         RecordingBlock block;
         do
         {
@@ -93,7 +109,10 @@ internal sealed class Resampler
     /// <summary>Drops the unfinished second and forgets the signal.</summary>
     public void Restart()
     {
-        (_earlierSeconds, _inputs, _outputs, _gapSamples) = (Seconds, 0, 0, 0);
+        _earlierSeconds = Seconds;
+        _inputs = 0;
+        _outputs = 0;
+        _gapSamples = 0;
         _history?.Reset();
     }
 
@@ -110,19 +129,23 @@ internal sealed class Resampler
         }
 
         _history.Add(sample);
-        while (_inputs - InputsFor(_outputs + 1) is >= 0 and var lateness)
+        var lateness = LatenessOfNextOutput();
+        while (lateness >= 0)
         {
-            _history.Interpolate(
-                lateness < 1 ? lateness : 1,
-                _window.Microvolts.AsSpan(PendingSamples * _window.Stride, _window.Stride)
-            );
+            var row = _window.Microvolts.AsSpan(PendingSamples * _window.Stride, _window.Stride);
+            _history.Interpolate(lateness < 1 ? lateness : 1, row);
             Advance();
+            lateness = LatenessOfNextOutput();
         }
     }
 
+    /// <summary>How many input samples ago the next output fell due; negative while it is not due.</summary>
+    private double LatenessOfNextOutput() => _inputs - InputsFor(_outputs + 1);
+
     private void Advance()
     {
-        if (++_outputs % EegWindow.RateHz == 0)
+        _outputs++;
+        if (_outputs % EegWindow.RateHz == 0)
         {
             _onSecond(_window);
         }

@@ -2,10 +2,13 @@ using System.Numerics;
 
 namespace EdgeEmo.Core.Signal;
 
-/// <summary>The latest source samples, for interpolation. A lost value repeats the one before, so that it cannot spread.</summary>
+/// <summary>
+/// The latest source samples, for interpolation. A lost value repeats the one before, so that it cannot spread.
+/// </summary>
 internal sealed class SampleHistory(SincKernel kernel, int channels)
 {
-    // For each vector of channels, its samples in a ring that is stored twice, so that the latest always lie side by side.
+    // For each vector of channels, its samples in a ring that is stored twice, so that the latest always lie side by
+    // side.
     private readonly Vector<float>[][] _rings =
     [
         .. Enumerable.Range(0, Lanes.VectorsFor(channels)).Select(_ => new Vector<float>[2 * kernel.Taps]),
@@ -21,10 +24,12 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
     {
         sample.CopyTo(_incoming);
         var incoming = Lanes.Of(_incoming);
-        var (taps, lost) = (_lostChannels.Length, 0UL);
+        var taps = _lostChannels.Length;
+        var lost = 0UL;
         for (var column = 0; column < incoming.Length; column++)
         {
-            var (ring, value) = (_rings[column], incoming[column]);
+            var ring = _rings[column];
+            var value = incoming[column];
             var isReceived = Vector.LessThan(Vector.Abs(value), new Vector<float>(Lanes.LargestMicrovolts));
             if (isReceived != Vector<int>.AllBitsSet)
             {
@@ -32,15 +37,22 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
                 lost |= ClearLanes(isReceived) << (column * Vector<float>.Count);
             }
 
-            ring[_oldest] = ring[_oldest + taps] = value;
+            ring[_oldest] = value;
+            ring[_oldest + taps] = value;
             if (!_isStarted)
             {
                 Array.Fill(ring, value);
             }
         }
 
-        _lostChannels.AsSpan(_isStarted ? _oldest : 0, _isStarted ? 1 : taps).Fill(lost);
-        (_oldest, _isStarted) = (_oldest + 1 == taps ? 0 : _oldest + 1, true);
+        _lostChannels[_oldest] = lost;
+        if (!_isStarted)
+        {
+            Array.Fill(_lostChannels, lost);
+            _isStarted = true;
+        }
+
+        _oldest = _oldest + 1 == taps ? 0 : _oldest + 1;
     }
 
     /// <summary>Writes one padded row, with NaN where the nearest source sample was lost.</summary>
@@ -53,13 +65,12 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
         }
 
         var middle = _oldest + (weights.Length / 2);
-        for (
-            var lost = _lostChannels[middle < weights.Length ? middle : middle - weights.Length];
-            lost != 0;
-            lost &= lost - 1
-        )
+        var lost = _lostChannels[middle < weights.Length ? middle : middle - weights.Length];
+        while (lost != 0)
         {
-            row[BitOperations.TrailingZeroCount(lost)] = float.NaN;
+            var channel = BitOperations.TrailingZeroCount(lost);
+            row[channel] = float.NaN;
+            lost &= ~ChannelMask.Of(channel);
         }
     }
 
@@ -76,10 +87,12 @@ internal sealed class SampleHistory(SincKernel kernel, int channels)
 
     private static Vector<float> Convolve(ReadOnlySpan<float> weights, ReadOnlySpan<Vector<float>> samples)
     {
-        Vector<float> a = default,
-            b = default,
-            c = default,
-            d = default;
+        // Four sums, so that none waits for its own last result. Slicing the spans lets the compiler drop the bounds
+        // checks.
+        var a = Vector<float>.Zero;
+        var b = Vector<float>.Zero;
+        var c = Vector<float>.Zero;
+        var d = Vector<float>.Zero;
         while (weights.Length >= 4 && samples.Length >= 4)
         {
             a = Vector.MultiplyAddEstimate(new Vector<float>(weights[0]), samples[0], a);

@@ -2,17 +2,6 @@ using System.Numerics;
 
 namespace EdgeEmo.Core.Signal;
 
-internal enum SignalGrade
-{
-    Usable,
-
-    /// <summary>Spoilt by something that passes, such as a movement or lost samples.</summary>
-    Disturbed,
-
-    /// <summary>Flat, unworn, noise or nothing at all.</summary>
-    NoEeg,
-}
-
 /// <summary>Decides for each second which channels carry EEG, from the signal alone.</summary>
 internal sealed class SignalJudge(Montage montage)
 {
@@ -27,6 +16,26 @@ internal sealed class SignalJudge(Montage montage)
 
     // White noise has about 0.3, EEG below 0.02.
     private const float NoiseTopShare = 0.06f;
+
+    // The squared mean step over the mean squared step is 0.64 for noise that fills the second, and far less for a
+    // burst.
+    private const float LastingNoiseRatio = 0.45f;
+
+    // Shares of a second's samples that must arrive for it to be usable, and to count as signal at all.
+    private const float UsableReceivedShare = 0.7f;
+    private const float LeastReceivedShare = 0.05f;
+
+    // Hum alone has this many times its power before the notches, and changes by less than this share each second.
+    private const float HumPowerRatio = 3;
+    private const float SteadyChangeShare = 0.04f;
+
+    // Electrodes on a head differ by far more than this share.
+    private const float BridgedDifferenceShare = 0.01f;
+
+    // Noise stays below both, on average over the channels: slow power over step power, and r squared with the next
+    // channel.
+    private const float NoiseTilt = 0.35f;
+    private const float NoiseSharedPower = 0.04f;
 
     private readonly float[] _previousLowPower = new float[montage.Count];
     private readonly float[] _previousStepPower = new float[montage.Count];
@@ -45,10 +54,16 @@ internal sealed class SignalJudge(Montage montage)
     /// <summary>One of two or three channels may be bad, two of four to seven, and 40 % of more.</summary>
     public static int BadChannelsAllowed(int channels) => Math.Max(Math.Min(2, channels / 2), channels * 2 / 5);
 
-    public static SignalGrade GradeOf(ulong bad, ulong dead, int channels) =>
-        BitOperations.PopCount(bad) <= BadChannelsAllowed(channels) ? SignalGrade.Usable
-        : BitOperations.PopCount(dead) <= BadChannelsAllowed(channels) ? SignalGrade.Disturbed
-        : SignalGrade.NoEeg;
+    public static SignalGrade GradeOf(ulong bad, ulong dead, int channels)
+    {
+        var allowed = BadChannelsAllowed(channels);
+        if (BitOperations.PopCount(bad) <= allowed)
+        {
+            return SignalGrade.Usable;
+        }
+
+        return BitOperations.PopCount(dead) <= allowed ? SignalGrade.Disturbed : SignalGrade.NoEeg;
+    }
 
     public void Reset()
     {
@@ -60,14 +75,28 @@ internal sealed class SignalJudge(Montage montage)
     {
         Meter.Measure(raw);
         var isEeg = !IsUnworn() && !IsBridged() && !IsIndependentNoise();
-        (BadChannels, DeadChannels, Quality) = (0, 0, 0);
+        BadChannels = 0;
+        DeadChannels = 0;
+        Quality = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
             var grade = isEeg ? GradeChannel(channel) : SignalGrade.NoEeg;
-            BadChannels |= grade == SignalGrade.Usable ? 0 : 1UL << channel;
-            DeadChannels |= grade == SignalGrade.NoEeg ? 1UL << channel : 0;
-            Quality += grade == SignalGrade.Usable ? QualityOf(channel) / montage.Count : 0;
-            (_previousLowPower[channel], _previousStepPower[channel]) = (LowPower(channel), Meter.StepPower[channel]);
+            if (grade == SignalGrade.Usable)
+            {
+                Quality += QualityOf(channel) / montage.Count;
+            }
+            else
+            {
+                BadChannels |= ChannelMask.Of(channel);
+            }
+
+            if (grade == SignalGrade.NoEeg)
+            {
+                DeadChannels |= ChannelMask.Of(channel);
+            }
+
+            _previousLowPower[channel] = LowPower(channel);
+            _previousStepPower[channel] = Meter.StepPower[channel];
         }
 
         Quality = Math.Min(Quality, 1);
@@ -75,52 +104,49 @@ internal sealed class SignalJudge(Montage montage)
 
     private static float Square(float value) => value * value;
 
-    private static bool IsSteady(float power, float previous) => Math.Abs(power - previous) < 0.04f * previous;
+    private static bool IsSteady(float power, float previous) =>
+        Math.Abs(power - previous) < SteadyChangeShare * previous;
 
     private float LowPower(int channel) => Meter.SlowPower[channel] + Meter.AlphaPower[channel];
 
     /// <summary>Falls by half as a channel nears either limit of loudness.</summary>
-    private float QualityOf(int channel) =>
-        Meter.Repair.ReceivedShare[channel]
-        / (
-            1
-            + Math.Max(
-                Meter.StepPower[channel] / Square(LoudStepMicrovolts / 2),
-                Meter.SlowPower[channel] / Square(LoudSlowMicrovolts / 2)
-            )
-        );
+    private float QualityOf(int channel)
+    {
+        var stepLoudness = Meter.StepPower[channel] / Square(LoudStepMicrovolts / 2);
+        var slowLoudness = Meter.SlowPower[channel] / Square(LoudSlowMicrovolts / 2);
+        return Meter.Repair.ReceivedShare[channel] / (1 + Math.Max(stepLoudness, slowLoudness));
+    }
 
     private SignalGrade GradeChannel(int channel)
     {
-        var (stepPower, slowPower) = (Meter.StepPower[channel], Meter.SlowPower[channel]);
-        if (Meter.Repair.ReceivedShare[channel] < 0.7f)
+        var stepPower = Meter.StepPower[channel];
+        var slowPower = Meter.SlowPower[channel];
+        var received = Meter.Repair.ReceivedShare[channel];
+        if (received < UsableReceivedShare)
         {
-            return Meter.Repair.ReceivedShare[channel] < 0.05f ? SignalGrade.NoEeg : SignalGrade.Disturbed;
+            return received < LeastReceivedShare ? SignalGrade.NoEeg : SignalGrade.Disturbed;
         }
 
-        if (
-            Meter.Repair.PowerWithMains[channel] < Square(FlatStepMicrovolts)
-            || slowPower < Square(DeadSlowMicrovolts)
-            || IsHumAlone(channel)
-        )
+        var isFlat = Meter.Repair.PowerWithMains[channel] < Square(FlatStepMicrovolts);
+        if (isFlat || slowPower < Square(DeadSlowMicrovolts) || IsHumAlone(channel))
         {
             return SignalGrade.NoEeg;
         }
 
         if (stepPower > Square(LoudStepMicrovolts) || Meter.TopPower[channel] > NoiseTopShare * LowPower(channel))
         {
-            // The ratio is 0.64 for noise that fills the second, and far less for a burst.
-            return Square(Meter.Repair.MeanStep[channel]) > 0.45f * stepPower
-                ? SignalGrade.NoEeg
-                : SignalGrade.Disturbed;
+            var fillsTheSecond = Square(Meter.Repair.MeanStep[channel]) > LastingNoiseRatio * stepPower;
+            return fillsTheSecond ? SignalGrade.NoEeg : SignalGrade.Disturbed;
         }
 
         return slowPower > Square(LoudSlowMicrovolts) ? SignalGrade.Disturbed : SignalGrade.Usable;
     }
 
-    /// <summary>Harmonics of the mains can fold into the bands of EEG, but no brain repeats its power from second to second.</summary>
+    /// <summary>
+    /// Harmonics of the mains can fold into the bands of EEG, but no brain repeats its power from second to second.
+    /// </summary>
     private bool IsHumAlone(int channel) =>
-        Meter.Repair.PowerWithMains[channel] > 3 * Meter.StepPower[channel]
+        Meter.Repair.PowerWithMains[channel] > HumPowerRatio * Meter.StepPower[channel]
         && IsSteady(LowPower(channel), _previousLowPower[channel])
         && IsSteady(Meter.StepPower[channel], _previousStepPower[channel]);
 
@@ -135,34 +161,39 @@ internal sealed class SignalJudge(Montage montage)
         return 2 * faint > montage.Count;
     }
 
-    /// <summary>Pads that touch, or one signal copied to every channel. Electrodes on a head differ by far more than 1 %.</summary>
+    /// <summary>Pads that touch, or one signal copied to every channel.</summary>
     private bool IsBridged()
     {
         const int FewestChannels = 4;
         var copies = 0;
         for (var channel = 0; channel < montage.Count - 1; channel++)
         {
-            copies += Meter.NeighbourDifference[channel] < Square(0.01f) * Meter.StepPower[channel] ? 1 : 0;
+            var isCopy = Meter.NeighbourDifference[channel] < Square(BridgedDifferenceShare) * Meter.StepPower[channel];
+            copies += isCopy ? 1 : 0;
         }
 
         return montage.Count >= FewestChannels && 2 * copies > montage.Count;
     }
 
-    /// <summary>Noise that an amplifier has low-passed: its spectrum is level, and unlike EEG its channels share nothing.</summary>
+    /// <summary>
+    /// Noise that an amplifier has low-passed: its spectrum is level, and unlike EEG its channels share nothing.
+    /// </summary>
     private bool IsIndependentNoise()
     {
         const int FewestChannels = 8;
         const float Tiny = 1e-12f;
-        var (tilt, shared) = (0f, 0f);
+        var tilt = 0f;
+        var shared = 0f;
         for (var channel = 0; channel < montage.Count - 1; channel++)
         {
             tilt += LowPower(channel) / (Meter.StepPower[channel] + Tiny);
-            var (own, next) = (Meter.StepPower[channel], Meter.StepPower[channel + 1]);
+            var own = Meter.StepPower[channel];
+            var next = Meter.StepPower[channel + 1];
             shared += Square((own + next - Meter.NeighbourDifference[channel]) / 2) / ((own * next) + Tiny);
         }
 
         return montage.Count >= FewestChannels
-            && tilt < 0.35f * (montage.Count - 1)
-            && shared < 0.04f * (montage.Count - 1);
+            && tilt < NoiseTilt * (montage.Count - 1)
+            && shared < NoiseSharedPower * (montage.Count - 1);
     }
 }

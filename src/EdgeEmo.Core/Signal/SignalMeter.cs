@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace EdgeEmo.Core.Signal;
 
-/// <summary>Measures each channel of a raw second, once glitches and mains are out. Powers are in square microvolts.</summary>
+/// <summary>
+/// Measures each channel of a raw second, once glitches and mains are out. Powers are in square microvolts.
+/// </summary>
 internal sealed class SignalMeter
 {
     private static readonly Band Slow = new("slow", 1.5, 6);
@@ -13,20 +15,26 @@ internal sealed class SignalMeter
     private readonly Integrator _integrator;
     private readonly EegWindow _level;
     private readonly EegWindow _band;
-    private readonly BandPass[] _filters;
+    private readonly BandPass _slowFilter;
+    private readonly BandPass _alphaFilter;
+    private readonly BandPass _topFilter;
+    private readonly BandPass _secondTopFilter;
 
     public SignalMeter(Montage montage)
     {
         Repair = new StepFilter(montage);
         _integrator = new Integrator(montage);
-        (_level, _band) = (new EegWindow(montage), new EegWindow(montage));
-        _filters = [.. new[] { Slow, Band.Alpha, Top, Top }.Select(band => new BandPass(band, montage))];
-        (SlowPower, AlphaPower) = (new float[_level.Stride], new float[_level.Stride]);
-        (TopPower, StepPower, NeighbourDifference) = (
-            new float[_level.Stride],
-            new float[_level.Stride],
-            new float[_level.Stride]
-        );
+        _level = new EegWindow(montage);
+        _band = new EegWindow(montage);
+        _slowFilter = new BandPass(Slow, montage);
+        _alphaFilter = new BandPass(Band.Alpha, montage);
+        _topFilter = new BandPass(Top, montage);
+        _secondTopFilter = new BandPass(Top, montage);
+        SlowPower = new float[_level.Stride];
+        AlphaPower = new float[_level.Stride];
+        TopPower = new float[_level.Stride];
+        StepPower = new float[_level.Stride];
+        NeighbourDifference = new float[_level.Stride];
     }
 
     public StepFilter Repair { get; }
@@ -46,10 +54,10 @@ internal sealed class SignalMeter
     {
         Repair.Reset();
         _integrator.Reset();
-        foreach (var filter in _filters)
-        {
-            filter.Reset();
-        }
+        _slowFilter.Reset();
+        _alphaFilter.Reset();
+        _topFilter.Reset();
+        _secondTopFilter.Reset();
     }
 
     public void Measure(EegWindow raw)
@@ -58,14 +66,14 @@ internal sealed class SignalMeter
         Lanes.Power(Repair.Steps, StepPower);
         CompareNeighbours(Repair.Steps);
         _integrator.Sum(Repair.Steps, _level);
-        _filters[0].Filter(_level, _band);
+        _slowFilter.Filter(_level, _band);
         Lanes.Power(_band, SlowPower);
-        _filters[1].Filter(_level, _band);
+        _alphaFilter.Filter(_level, _band);
         Lanes.Power(_band, AlphaPower);
 
         // Filtered twice, so that what the notch leaves of a strong hum does not pass for noise.
-        _filters[2].Filter(_level, _band);
-        _filters[3].Filter(_band, _band);
+        _topFilter.Filter(_level, _band);
+        _secondTopFilter.Filter(_band, _band);
         Lanes.Power(_band, TopPower);
     }
 

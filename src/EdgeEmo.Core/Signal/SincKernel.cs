@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace EdgeEmo.Core.Signal;
 
-/// <summary>The resampler's low-pass, a Kaiser-windowed sinc, tabulated for each place of an output between two inputs.</summary>
+/// <summary>
+/// The resampler's low-pass, a Kaiser-windowed sinc, tabulated for each place of an output between two inputs.
+/// </summary>
 internal sealed class SincKernel
 {
     // 70 dB down within 11 Hz of the cut-off: flat to 50 Hz, and nothing folds back below 56 Hz.
@@ -28,14 +30,19 @@ internal sealed class SincKernel
             var centre = (Taps / 2) - ((double)phase / _phases);
             var row = Enumerable.Range(0, Taps).Select(tap => Weight(tap - centre, cutOff)).ToArray();
             var sum = row.Sum();
-            row.Select(weight => (float)(weight / sum)).ToArray().CopyTo(_weights, phase * Taps);
+            for (var tap = 0; tap < Taps; tap++)
+            {
+                _weights[(phase * Taps) + tap] = (float)(row[tap] / sum);
+            }
         }
     }
 
     /// <summary>A multiple of four.</summary>
     public int Taps { get; }
 
-    /// <summary>Weights, oldest input first, for an output that fell due this fraction of a sample before the newest input.</summary>
+    /// <summary>
+    /// Weights, oldest input first, for an output that fell due this fraction of a sample before the newest input.
+    /// </summary>
     public ReadOnlySpan<float> For(double fraction) => _weights.AsSpan((int)((fraction * _phases) + 0.5) * Taps, Taps);
 
     private double Weight(double offset, double cutOff)

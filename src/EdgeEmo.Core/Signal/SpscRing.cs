@@ -1,11 +1,11 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace EdgeEmo.Core.Signal;
 
 /// <summary>
-/// A lock-free queue from exactly one producer thread to exactly one consumer thread. Each side publishes its position with a
-/// release store and reads the other's with an acquire load, so slots are handed over whole on ARM's weak memory model too.
+/// A lock-free queue from exactly one producer thread to exactly one consumer thread. Each side publishes its position
+/// with a release store and reads the other's with an acquire load, so slots are handed over whole on ARM's weak memory
+/// model too.
 /// </summary>
 public sealed class SpscRing<T>
     where T : struct
@@ -14,6 +14,7 @@ public sealed class SpscRing<T>
     private readonly int _mask;
     private RingPositions _positions;
 
+    /// <summary>An empty ring that holds this many items, one or more. Nothing is allocated after this.</summary>
     public SpscRing(int capacity)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(capacity);
@@ -22,15 +23,21 @@ public sealed class SpscRing<T>
         _mask = _slots.Length - 1;
     }
 
+    /// <summary>The most items that can wait.</summary>
     public int Capacity { get; }
 
-    /// <summary>Totals since the start. These and <see cref="Count"/> may be read from any thread.</summary>
+    /// <summary>
+    /// Items written since the start. The totals and <see cref="Count"/> may be read from any thread.
+    /// </summary>
     public long Written => Volatile.Read(ref _positions.Written);
 
+    /// <summary>Items released since the start.</summary>
     public long Read => Volatile.Read(ref _positions.Read);
 
+    /// <summary>Items that <see cref="TryWrite"/> has dropped since the start.</summary>
     public long Overruns => Volatile.Read(ref _positions.Overruns);
 
+    /// <summary>Items that are waiting. It may be out of date at once.</summary>
     public int Count
     {
         get
@@ -40,18 +47,43 @@ public sealed class SpscRing<T>
         }
     }
 
-    /// <summary>For the producer.</summary>
-    public bool IsFull =>
-        _positions.Written - _positions.ReadAsLastSeen >= Capacity
-        && _positions.Written - (_positions.ReadAsLastSeen = Read) >= Capacity;
+    /// <summary>For the producer: whether there is no free slot.</summary>
+    public bool IsFull
+    {
+        get
+        {
+            // The consumer's cache line is read only when what was last seen of it leaves no room.
+            if (_positions.Written - _positions.ReadAsLastSeen < Capacity)
+            {
+                return false;
+            }
 
-    /// <summary>For the producer: the slot to fill in place before <see cref="Commit"/>. It still holds an old item.</summary>
+            _positions.ReadAsLastSeen = Read;
+            return _positions.Written - _positions.ReadAsLastSeen >= Capacity;
+        }
+    }
+
+    /// <summary>
+    /// For the producer: the slot to fill in place before <see cref="Commit"/>. It still holds an old item.
+    /// </summary>
     public ref T Slot => ref _slots[NextToWrite() & _mask];
 
-    /// <summary>For the consumer.</summary>
-    public bool IsEmpty =>
-        _positions.Read == _positions.WrittenAsLastSeen && _positions.Read == (_positions.WrittenAsLastSeen = Written);
+    /// <summary>For the consumer: whether no item is waiting.</summary>
+    public bool IsEmpty
+    {
+        get
+        {
+            if (_positions.Read != _positions.WrittenAsLastSeen)
+            {
+                return false;
+            }
 
+            _positions.WrittenAsLastSeen = Written;
+            return _positions.Read == _positions.WrittenAsLastSeen;
+        }
+    }
+
+    /// <summary>For the producer: hands the <see cref="Slot"/> to the consumer. The ring must not be full.</summary>
     public void Commit() => Volatile.Write(ref _positions.Written, NextToWrite() + 1);
 
     /// <summary>When the ring is full, the item is dropped and counted in <see cref="Overruns"/>.</summary>
@@ -71,8 +103,10 @@ public sealed class SpscRing<T>
     /// <summary>For the consumer: the oldest item, valid until <see cref="Release"/>.</summary>
     public ref readonly T Peek() => ref _slots[NextToRead() & _mask];
 
+    /// <summary>For the consumer: gives the oldest item's slot back. The ring must not be empty.</summary>
     public void Release() => Volatile.Write(ref _positions.Read, NextToRead() + 1);
 
+    /// <summary>For the consumer: copies the oldest item out and releases it. False when the ring is empty.</summary>
     public bool TryRead(out T item)
     {
         if (IsEmpty)
@@ -86,30 +120,23 @@ public sealed class SpscRing<T>
         return true;
     }
 
-    private long NextToWrite() =>
-        IsFull ? throw new InvalidOperationException("The ring is full.") : _positions.Written;
+    private long NextToWrite()
+    {
+        if (IsFull)
+        {
+            throw new InvalidOperationException("The ring is full.");
+        }
 
-    private long NextToRead() => IsEmpty ? throw new InvalidOperationException("The ring is empty.") : _positions.Read;
-}
+        return _positions.Written;
+    }
 
-/// <summary>Keeps each side's fields on a cache line of their own. A generic type cannot have an explicit layout.</summary>
-[StructLayout(LayoutKind.Explicit, Size = 3 * LineBytes)]
-internal struct RingPositions
-{
-    private const int LineBytes = 128;
+    private long NextToRead()
+    {
+        if (IsEmpty)
+        {
+            throw new InvalidOperationException("The ring is empty.");
+        }
 
-    [FieldOffset(LineBytes)]
-    public long Written;
-
-    [FieldOffset(LineBytes + 8)]
-    public long ReadAsLastSeen;
-
-    [FieldOffset(LineBytes + 16)]
-    public long Overruns;
-
-    [FieldOffset(2 * LineBytes)]
-    public long Read;
-
-    [FieldOffset((2 * LineBytes) + 8)]
-    public long WrittenAsLastSeen;
+        return _positions.Read;
+    }
 }

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace EdgeEmo.Core.Signal;
 
 /// <summary>
-/// Turns raw seconds into the steps from each sample to the next, less glitches and mains. Dropping one step removes a spike or
-/// an electrode's pop without leaving an edge, and channels can be swapped or seconds skipped with no edge either.
+/// Turns raw seconds into the steps from each sample to the next, less glitches and mains. Dropping one step removes a
+/// spike or an electrode's pop without leaving an edge, and channels can be swapped or seconds skipped with no edge
+/// either.
 /// </summary>
 internal sealed class StepFilter
 {
@@ -22,11 +23,9 @@ internal sealed class StepFilter
     public StepFilter(Montage montage)
     {
         Steps = new EegWindow(montage);
-        (ReceivedShare, PowerWithMains, MeanStep) = (
-            new float[Steps.Stride],
-            new float[Steps.Stride],
-            new float[Steps.Stride]
-        );
+        ReceivedShare = new float[Steps.Stride];
+        PowerWithMains = new float[Steps.Stride];
+        MeanStep = new float[Steps.Stride];
         _histories = new History[Lanes.VectorsFor(montage.Count)];
         Reset();
     }
@@ -61,14 +60,19 @@ internal sealed class StepFilter
         var steps = Lanes.Of(Steps.Microvolts);
         var stride = Steps.Stride / Vector<float>.Count;
         var held = _histories[column].Held;
-        var (received, sum) = (Vector<int>.Zero, Vector<float>.Zero);
+        var received = Vector<int>.Zero;
+        var sum = Vector<float>.Zero;
         for (var i = column; i < steps.Length; i += stride)
         {
             var isReceived = Vector.LessThan(Vector.Abs(raw[i]), new Vector<float>(Lanes.LargestMicrovolts));
             var value = Vector.ConditionalSelect(isReceived, raw[i], held);
+
+            // Until a first value arrives, the held one is NaN, which does not equal itself.
             var step = Vector.ConditionalSelect(Vector.Equals(held, held), value - held, Vector<float>.Zero);
             steps[i] = step;
             held = value;
+
+            // A true comparison is -1.
             received -= isReceived;
             sum += Vector.MinNative(Vector.Abs(step), new Vector<float>(LargestCountedStepMicrovolts));
         }
@@ -78,44 +82,60 @@ internal sealed class StepFilter
         return sum / EegWindow.RateHz;
     }
 
+    // The state is copied into locals so that it stays in registers. The input is x, the outputs of the two notches are
+    // y and z, and the digit is the delay in samples.
     private void Notch(int column, Vector<float> glitch)
     {
         var steps = Lanes.Of(Steps.Microvolts);
         var stride = Steps.Stride / Vector<float>.Count;
-        var (gain, decay) = (new Vector<float>(NotchGain), new Vector<float>(1 - (2 * NotchGain)));
-        var (first, second) = (new Vector<float>(Tuning50Hz), new Vector<float>(Tuning60Hz));
+        var gain = new Vector<float>(NotchGain);
+        var decay = new Vector<float>(1 - (2 * NotchGain));
+        var first = new Vector<float>(Tuning50Hz);
+        var second = new Vector<float>(Tuning60Hz);
         ref var history = ref _histories[column];
-        var (x1, x2, y1, y2, z1, z2) = (history.X1, history.X2, history.Y1, history.Y2, history.Z1, history.Z2);
-        var (power, size) = (Vector<float>.Zero, Vector<float>.Zero);
+        var x1 = history.X1;
+        var x2 = history.X2;
+        var y1 = history.Y1;
+        var y2 = history.Y2;
+        var z1 = history.Z1;
+        var z2 = history.Z2;
+        var power = Vector<float>.Zero;
+        var size = Vector<float>.Zero;
         for (var i = column; i < steps.Length; i += stride)
         {
-            var x = Vector.ConditionalSelect(
-                Vector.LessThan(Vector.Abs(steps[i]), glitch),
-                steps[i],
-                Vector<float>.Zero
-            );
+            var isSound = Vector.LessThan(Vector.Abs(steps[i]), glitch);
+            var x = Vector.ConditionalSelect(isSound, steps[i], Vector<float>.Zero);
             var y = Vector.MultiplyAddEstimate(first, x1 - y1, Vector.MultiplyAddEstimate(decay, y2, gain * (x + x2)));
             var z = Vector.MultiplyAddEstimate(second, y1 - z1, Vector.MultiplyAddEstimate(decay, z2, gain * (y + y2)));
             steps[i] = z;
             power = Vector.MultiplyAddEstimate(x, x, power);
             size += Vector.Abs(z);
-            (x2, x1, y2, y1, z2, z1) = (x1, x, y1, y, z1, z);
+            x2 = x1;
+            x1 = x;
+            y2 = y1;
+            y1 = y;
+            z2 = z1;
+            z1 = z;
         }
 
-        (history.X1, history.X2, history.Y1, history.Y2) = (x1, x2, Lanes.Flush(y1), Lanes.Flush(y2));
-        (history.Z1, history.Z2) = (Lanes.Flush(z1), Lanes.Flush(z2));
+        history.X1 = x1;
+        history.X2 = x2;
+        history.Y1 = Lanes.Flush(y1);
+        history.Y2 = Lanes.Flush(y2);
+        history.Z1 = Lanes.Flush(z1);
+        history.Z2 = Lanes.Flush(z2);
         Lanes.Of(PowerWithMains)[column] = power / EegWindow.RateHz;
         Lanes.Of(MeanStep)[column] = size / EegWindow.RateHz;
     }
 
     private struct History
     {
-        public Vector<float> Held,
-            X1,
-            X2,
-            Y1,
-            Y2,
-            Z1,
-            Z2;
+        public Vector<float> Held;
+        public Vector<float> X1;
+        public Vector<float> X2;
+        public Vector<float> Y1;
+        public Vector<float> Y2;
+        public Vector<float> Z1;
+        public Vector<float> Z2;
     }
 }

@@ -15,13 +15,19 @@ public interface IRecording : IDisposable
     /// <summary>What was assumed or repaired: complete once <see cref="Read"/> has reached the end.</summary>
     IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Fills the buffer, shape (samples, channels), with consecutive samples. No samples means the end.</summary>
+    /// <summary>
+    /// Fills the buffer, shape (samples, channels), with consecutive samples. No samples means the end.
+    /// </summary>
     RecordingBlock Read(Span<float> microvolts);
 }
 
+/// <summary>What one call of <see cref="IRecording.Read"/> gave.</summary>
 /// <param name="Samples">How many samples were read.</param>
 /// <param name="LostBefore">How many samples are missing between the last block and this one.</param>
 public readonly record struct RecordingBlock(int Samples, long LostBefore = 0);
 
 /// <summary>An annotation. Its time counts from the first sample, gaps included.</summary>
+/// <param name="AtSeconds">When it begins.</param>
+/// <param name="Text">What the file says, such as a label.</param>
+/// <param name="DurationSeconds">Null for a moment.</param>
 public sealed record Marker(double AtSeconds, string Text, double? DurationSeconds = null);

@@ -6,7 +6,9 @@ namespace EdgeEmo.Core.Training;
 /// <summary>Decides which electrodes a model will read.</summary>
 internal static class ElectrodeChoice
 {
-    /// <summary>The electrodes that the options ask for, or else all. Every trial must have them, in any order.</summary>
+    /// <summary>
+    /// The electrodes that the options ask for, or else all. Every trial must have them, in any order.
+    /// </summary>
     public static Montage Wanted(IReadOnlyList<Trial> trials, MethodOptions options)
     {
         var isChosen = options.Electrodes is { Count: > 0 };
@@ -18,7 +20,8 @@ internal static class ElectrodeChoice
             if (wanted.Names.Any(name => other.IndexOf(name) < 0) || (!isChosen && other.Count != wanted.Count))
             {
                 throw new InputException(
-                    $"The trials mix montages: trial 1 has {first}, and trial {index + 1} has {other}. Use one headset, or choose electrodes that all have."
+                    $"The trials mix montages: trial 1 has {first}, and trial {index + 1} has {other}. "
+                        + "Use one headset, or choose electrodes that all have."
                 );
             }
         }
@@ -39,15 +42,19 @@ internal static class ElectrodeChoice
             throw new InputException($"The electrode {absent} was chosen, but the signal has only {montage}.");
         }
 
-        return names.Count >= Limits.MinElectrodes
-            ? new Montage(montage.Names.Where(names.Contains))
-            : throw new InputException(
+        if (names.Count < Limits.MinElectrodes)
+        {
+            throw new InputException(
                 $"Only {string.Join(' ', names)} was chosen: choose at least {Limits.MinElectrodes} electrodes."
             );
+        }
+
+        return new Montage(montage.Names.Where(names.Contains));
     }
 
     /// <summary>
-    /// Leaves out electrodes that were bad in most usable seconds. A model that learnt their stand-ins would be misled once they work again.
+    /// Leaves out electrodes that were bad in most usable seconds. A model that learnt their stand-ins would be misled
+    /// once they work again.
     /// </summary>
     public static Montage WithoutDead(
         IMethod method,
@@ -56,13 +63,14 @@ internal static class ElectrodeChoice
         IEnumerable<Example> examples
     )
     {
-        var (badSeconds, seconds) = (new int[wanted.Count], 0);
+        var badSeconds = new int[wanted.Count];
+        var seconds = 0;
         foreach (var (_, window) in examples.SelectMany(example => example.Trial.Eeg.Cleaned(wanted)))
         {
             seconds++;
             for (var channel = 0; channel < wanted.Count; channel++)
             {
-                badSeconds[channel] += (int)(window.BadChannels >> channel & 1);
+                badSeconds[channel] += window.BadChannels.Has(channel) ? 1 : 0;
             }
         }
 

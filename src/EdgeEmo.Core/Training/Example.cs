@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Training;
 
@@ -8,4 +9,6 @@ internal sealed record Example(int Index, Trial Trial, int Class, int Round)
 {
     /// <summary>Which of the trial's seconds count, from 0: all of them, unless a split cuts through trials.</summary>
     public Func<int, bool> Includes { get; init; } = _ => true;
+
+    public Example WithEeg(EegClip eeg) => this with { Trial = Trial with { Eeg = eeg } };
 }

@@ -17,72 +17,93 @@ internal sealed class LabelledTrials
 
         var names = trials.Select((trial, index) => LabelOf(trial, index, options.Levels ?? DefaultLevels)).ToArray();
         string[] labels = [.. names.Distinct().Order(StringComparer.Ordinal)];
-        if (labels.Length is < 2 or > Limits.Labels)
+        RequireSeveral(labels);
+
+        // A trial without a round counts how often its subject has had its label, after all the rounds that were given.
+        var lastGivenRound = trials.Max(trial => trial.Round) ?? 0;
+        var lastRounds = new Dictionary<(string? Subject, string Label), int>();
+        var examples = new List<Example>();
+        foreach (var (index, trial) in trials.Index())
         {
-            throw new InputException(
-                labels.Length switch
-                {
-                    0 => "There are no trials to learn from: calibrate, or add trials of at least two labels.",
-                    1 =>
-                        $"There is only one class: every trial is {Names.Quote(labels[0])}. Add trials with a second label or with other ratings.",
-                    _ => $"There are {labels.Length} different labels, and the limit is {Limits.Labels}.",
-                }
-            );
+            if (trial.Round is not { } round)
+            {
+                var key = (trial.Subject, names[index]);
+                round = lastRounds.GetValueOrDefault(key, lastGivenRound) + 1;
+                lastRounds[key] = round;
+            }
+
+            examples.Add(new Example(index, trial, Array.IndexOf(labels, names[index]), round));
         }
 
-        var lastGivenRound = trials.Max(trial => trial.Round) ?? 0;
-        var seen = new Dictionary<(string? Subject, string Label), int>();
-        int NextRound(string? subject, string label) =>
-            lastGivenRound + (seen[(subject, label)] = seen.GetValueOrDefault((subject, label)) + 1);
-
         Labels = labels;
-        Examples =
-        [
-            .. trials.Select(
-                (trial, index) =>
-                    new Example(
-                        index,
-                        trial,
-                        Array.IndexOf(labels, names[index]),
-                        trial.Round ?? NextRound(trial.Subject, names[index])
-                    )
-            ),
-        ];
+        Examples = examples;
     }
 
     public IReadOnlyList<string> Labels { get; }
 
     public IReadOnlyList<Example> Examples { get; }
 
-    /// <summary>A class lies at the mean of its trials: a trial's own rating, or else its word's default place.</summary>
+    /// <summary>
+    /// A class lies at the mean of its trials: a trial's own rating, or else its word's default place.
+    /// </summary>
     public IReadOnlyList<Rating?> PlacesOf(IEnumerable<Example> examples) =>
-        [
-            .. Labels.Select(
-                (label, index) =>
-                {
-                    var ratings = examples
-                        .Where(example => example.Class == index)
-                        .Select(example => example.Trial.Rating ?? EmotionWords.PlaceOf(label))
-                        .OfType<Rating>()
-                        .ToArray();
-                    return ratings.Length == 0
-                        ? EmotionWords.PlaceOf(label)
-                        : new Rating(
-                            ratings.Average(rating => rating.Valence),
-                            ratings.Average(rating => rating.Arousal)
-                        );
-                }
-            ),
-        ];
+        [.. Labels.Select((label, index) => PlaceOf(label, examples.Where(example => example.Class == index)))];
 
-    private static string LabelOf(Trial trial, int index, int levels) =>
-        trial switch
+    private static Rating? PlaceOf(string label, IEnumerable<Example> examples)
+    {
+        var usual = EmotionWords.PlaceOf(label);
+        var ratings = examples.Select(example => example.Trial.Rating ?? usual).OfType<Rating>().ToArray();
+        if (ratings.Length == 0)
         {
-            { Rating: { IsOnScale: false } rating } => throw new InputException(
-                $"Trial {index + 1} has valence {rating.Valence} and arousal {rating.Arousal}: ratings run from {Rating.Lowest} to {Rating.Highest}."
-            ),
-            { Label: { } label } => Names.CheckLabel(label),
-            { Rating: { } rating } => EmotionWords.NameOf(rating, levels),
-            _ => throw new InputException($"Trial {index + 1} has neither a label nor ratings: give it one or both."),
-        };
+            return usual;
+        }
+
+        return new Rating(ratings.Average(rating => rating.Valence), ratings.Average(rating => rating.Arousal));
+    }
+
+    private static void RequireSeveral(string[] labels)
+    {
+        if (labels.Length == 0)
+        {
+            throw new InputException(
+                "There are no trials to learn from: calibrate, or add trials of at least two labels."
+            );
+        }
+
+        if (labels.Length == 1)
+        {
+            throw new InputException(
+                $"There is only one class: every trial is {Names.Quote(labels[0])}. "
+                    + "Add trials with a second label or with other ratings."
+            );
+        }
+
+        if (labels.Length > Limits.Labels)
+        {
+            throw new InputException($"There are {labels.Length} different labels, and the limit is {Limits.Labels}.");
+        }
+    }
+
+    private static string LabelOf(Trial trial, int index, int levels)
+    {
+        if (trial.Rating is { IsOnScale: false } offScale)
+        {
+            throw new InputException(
+                $"Trial {index + 1} has valence {offScale.Valence} and arousal {offScale.Arousal}: "
+                    + $"ratings run from {Rating.Lowest} to {Rating.Highest}."
+            );
+        }
+
+        if (trial.Label is { } label)
+        {
+            return Names.CheckLabel(label);
+        }
+
+        if (trial.Rating is { } rating)
+        {
+            return EmotionWords.NameOf(rating, levels);
+        }
+
+        throw new InputException($"Trial {index + 1} has neither a label nor ratings: give it one or both.");
+    }
 }

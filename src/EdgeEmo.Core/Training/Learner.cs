@@ -20,29 +20,27 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     public EmotionModel Fit(IReadOnlyList<Example> examples, CancellationToken stop)
     {
         var places = trials.PlacesOf(examples);
-        var artefacts =
-            options.Ica ?? method.UsesIcaByDefault
-                ? ArtefactFilter.Fit(montage, examples.Select(WindowsOf), stop)
-                : null;
-        var data = new List<TrialFeatures>();
+        var usesIca = options.Ica ?? method.UsesIcaByDefault;
+        var artefacts = usesIca ? ArtefactFilter.Fit(montage, examples.Select(WindowsOf), stop) : null;
+        var features = new List<TrialFeatures>();
         foreach (var example in examples)
         {
             stop.ThrowIfCancellationRequested();
-            if (FeaturesOf(example, artefacts) is { Length: > 0 } seconds)
+            float[][] seconds = [.. FeaturesOf(example, artefacts).Select(second => second.Values)];
+            if (seconds.Length > 0)
             {
-                data.Add(
-                    new TrialFeatures(
-                        [.. seconds.Select(second => second.Values)],
-                        example.Class,
-                        example.Round,
-                        example.Trial.Rating,
-                        example.Trial.Subject
-                    )
-                );
+                var trial = example.Trial;
+                features.Add(new TrialFeatures(seconds, example.Class, example.Round, trial.Rating, trial.Subject));
             }
         }
 
-        var classifier = method.Fit(new TrainingSet(montage, places, data), options, stop);
+        var data = new TrainingSet(montage, places, features);
+        var classifier = method.Fit(data, options, stop);
+        if (method == options.OwnMethod && features.Count > 0)
+        {
+            OwnMethods.CheckFit(method, classifier, data);
+        }
+
         return new EmotionModel(method, options, montage, Labels, places, classifier) { Artefacts = artefacts };
     }
 
@@ -51,11 +49,8 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     {
         try
         {
-            return
-                examples.Where(example => FeaturesOf(example).Length > 0).DistinctBy(example => example.Class).Count()
-                < 2
-                ? null
-                : Fit(examples, stop);
+            var learnable = examples.Where(example => FeaturesOf(example).Length > 0);
+            return learnable.ClassCount() < 2 ? null : Fit(examples, stop);
         }
         catch (InputException)
         {
@@ -67,16 +62,15 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
     public float[][] Score(EmotionModel model, Example example)
     {
         var scorer = model.Classifier.CreateScorer();
-        return
-        [
-            .. FeaturesOf(example, model.Artefacts)
-                .Select(second =>
-                {
-                    var scores = new float[Labels.Count];
-                    scorer.Score(second.Values, second.BadChannels, scores);
-                    return scores;
-                }),
-        ];
+        var seconds = FeaturesOf(example, model.Artefacts);
+        var scores = new float[seconds.Length][];
+        for (var i = 0; i < seconds.Length; i++)
+        {
+            scores[i] = new float[Labels.Count];
+            scorer.Score(seconds[i].Values, seconds[i].BadChannels, scores[i]);
+        }
+
+        return scores;
     }
 
     public int UsableSeconds(Example example) => example.Trial.Eeg.Cleaned(montage).Count();

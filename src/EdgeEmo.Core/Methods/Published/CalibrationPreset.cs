@@ -1,6 +1,13 @@
 namespace EdgeEmo.Core.Methods.Published;
 
 /// <summary>The schedule by which a paper recorded its participants, with the method that it used.</summary>
+/// <param name="Name">What a request to calibrate calls it.</param>
+/// <param name="Method">The name of the paper's method.</param>
+/// <param name="Labels">The emotions that are cued.</param>
+/// <param name="Rounds">How often each label is recorded.</param>
+/// <param name="Seconds">The length of one trial.</param>
+/// <param name="RestSeconds">The pause between trials.</param>
+/// <param name="AsksRatings">Whether the wearer rates each trial.</param>
 public sealed record CalibrationPreset(
     string Name,
     string Method,
@@ -11,38 +18,56 @@ public sealed record CalibrationPreset(
     bool AsksRatings
 )
 {
+    /// <summary>One or more for each published method.</summary>
     public static IReadOnlyList<CalibrationPreset> All { get; } =
     [
         new(
             "sarno",
             "fft-knn",
             ["bored", "sad", "stressed", "quiet", "neutral", "aroused", "calm", "happy", "excited"],
-            6,
-            5,
-            5,
+            Rounds: 6,
+            Seconds: 5,
+            RestSeconds: 5,
             AsksRatings: true
         ),
         new(
             "murugappan",
             "wavelet-knn",
             ["disgust", "happy", "surprise", "fear", "neutral"],
-            5,
-            30,
-            10,
+            Rounds: 5,
+            Seconds: 30,
+            RestSeconds: 10,
             AsksRatings: false
         ),
-        new("jatupaiboon", "wavelet-svm", ["happy", "unhappy"], 5, 60, 12, AsksRatings: false),
-        new("liu-music", "fractal", ["sad", "pleasant", "fear", "happy", "angry"], 1, 60, 60, AsksRatings: true),
-        new("liu-sounds", "fractal", ["neutral", "pleasant", "happy", "sad", "fear"], 1, 36, 6, AsksRatings: true),
-        new("mehmood", "hjorth-svm", ["happy", "calm", "neutral", "sad", "scared"], 7, 4, 4, AsksRatings: false),
-        new("mehmood-4", "hjorth-svm", ["happy", "calm", "sad", "scared"], 7, 4, 4, AsksRatings: false),
-        new("mehmood-3", "hjorth-svm", ["happy", "neutral", "sad"], 7, 4, 4, AsksRatings: false),
-        new("mehmood-2", "hjorth-svm", ["happy", "sad"], 7, 4, 4, AsksRatings: false),
+        new(
+            "jatupaiboon",
+            "wavelet-svm",
+            ["happy", "unhappy"],
+            Rounds: 5,
+            Seconds: 60,
+            RestSeconds: 12,
+            AsksRatings: false
+        ),
+        Liu("liu-music", ["sad", "pleasant", "fear", "happy", "angry"], seconds: 60, restSeconds: 60),
+        Liu("liu-sounds", ["neutral", "pleasant", "happy", "sad", "fear"], seconds: 36, restSeconds: 6),
+        Mehmood("mehmood", ["happy", "calm", "neutral", "sad", "scared"]),
+        Mehmood("mehmood-4", ["happy", "calm", "sad", "scared"]),
+        Mehmood("mehmood-3", ["happy", "neutral", "sad"]),
+        Mehmood("mehmood-2", ["happy", "sad"]),
     ];
 
+    /// <summary>
+    /// The preset with this name, in any letter case. Any other name is an <see cref="InputException"/>.
+    /// </summary>
     public static CalibrationPreset Named(string name) =>
         All.FirstOrDefault(preset => preset.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
             $"{Names.Quote(name)} is not a preset: use {string.Join(", ", All.Select(preset => preset.Name))}."
         );
+
+    private static CalibrationPreset Liu(string name, IReadOnlyList<string> labels, int seconds, int restSeconds) =>
+        new(name, "fractal", labels, Rounds: 1, seconds, restSeconds, AsksRatings: true);
+
+    private static CalibrationPreset Mehmood(string name, IReadOnlyList<string> labels) =>
+        new(name, "hjorth-svm", labels, Rounds: 7, Seconds: 4, RestSeconds: 4, AsksRatings: false);
 }

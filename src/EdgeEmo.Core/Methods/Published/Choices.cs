@@ -16,10 +16,8 @@ internal sealed class Choices
             options.Variants?.Select(variant => variant.Trim()) ?? [],
             StringComparer.OrdinalIgnoreCase
         );
-        if (
-            _variants.FirstOrDefault(variant => !offeredVariants.Contains(variant, StringComparer.OrdinalIgnoreCase)) is
-            { } unknown
-        )
+        var unknown = _variants.Except(offeredVariants, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (unknown is not null)
         {
             var remedy =
                 offeredVariants.Length == 0

@@ -4,7 +4,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Published;
 
-/// <summary>Sarno, Munawar and Nugraha (2016): ICA, statistics of the FFT, nearest neighbours by Canberra distance.</summary>
+/// <summary>
+/// Sarno, Munawar and Nugraha (2016): ICA, statistics of the FFT, nearest neighbours by Canberra distance.
+/// </summary>
 internal sealed class FftKnnMethod : IMethod
 {
     private const int UsualNeighbours = 5;

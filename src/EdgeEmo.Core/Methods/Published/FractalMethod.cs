@@ -5,7 +5,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Published;
 
-/// <summary>Liu, Sourina and Nguyen (2010): arousal from the fractal dimension at FC6, valence from that at AF3 less that at F4.</summary>
+/// <summary>
+/// Liu, Sourina and Nguyen (2010): arousal from the fractal dimension at FC6, valence from that at AF3 less that at F4.
+/// </summary>
 internal sealed class FractalMethod : IPretrained
 {
     private const string MethodName = "fractal";

@@ -4,7 +4,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Published;
 
-/// <summary>Jatupaiboon, Pan-ngum and Israsena (2013): wavelet power, scaled for each person, and a Gaussian SVM.</summary>
+/// <summary>
+/// Jatupaiboon, Pan-ngum and Israsena (2013): wavelet power, scaled for each person, and a Gaussian SVM.
+/// </summary>
 internal sealed class WaveletSvmMethod : IMethod
 {
     public string Name => "wavelet-svm";

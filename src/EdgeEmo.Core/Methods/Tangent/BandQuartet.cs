@@ -16,11 +16,14 @@ internal sealed class BandQuartet
     private const int ScratchSamples = EegWindow.RateHz + 2;
 
     private readonly int _channels;
-    private readonly Vector4 _first1,
-        _first2,
-        _second1,
-        _second2,
-        _powerScale;
+
+    // The weights of each section's last output and of the one before it.
+    private readonly Vector4 _first1;
+    private readonly Vector4 _first2;
+    private readonly Vector4 _second1;
+    private readonly Vector4 _second2;
+
+    private readonly Vector4 _powerScale;
     private readonly int _decimation;
     private readonly History[] _histories;
 
@@ -31,24 +34,26 @@ internal sealed class BandQuartet
 
         // A product of two signals has twice their bandwidth, so four samples a cycle give its mean.
         _decimation = 1 << Math.Max(0, (int)Math.Log2(EegWindow.RateHz / (4 * bands.Max(band => band.HighHz))));
-        (_first1, _first2) = (Gather(design => -design[0].A1), Gather(design => -design[0].A2));
-        (_second1, _second2) = (Gather(design => -design[1].A1), Gather(design => -design[1].A2));
+        _first1 = Gather(design => -design[0].A1);
+        _first2 = Gather(design => -design[0].A2);
+        _second1 = Gather(design => -design[1].A1);
+        _second2 = Gather(design => -design[1].A2);
         _powerScale = Gather(design => design[0].B0 * design[0].B0 * _decimation / EegWindow.RateHz);
         _channels = channels;
         _histories = new History[(channels + 1) / 2];
     }
 
-    /// <summary>Room for a filtered second, aligned to the cache's lines. Quartets share it, so that it stays in the fastest cache.</summary>
+    /// <summary>
+    /// Room for a filtered second, aligned to the cache's lines. Quartets share it, so that it stays in the fastest
+    /// cache.
+    /// </summary>
     public static Memory<float> CreateScratch(int channels)
     {
         const int LineBytes = 64;
-        var scratch = GC.AllocateArray<float>(
-            ((channels + 1) * ScratchSamples * SubBands.Lanes) + (LineBytes / sizeof(float)),
-            pinned: true
-        );
-        return scratch.AsMemory(
-            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) & (LineBytes - 1)) / sizeof(float)
-        );
+        var floats = (channels + 1) * ScratchSamples * SubBands.Lanes;
+        var scratch = GC.AllocateArray<float>(floats + (LineBytes / sizeof(float)), pinned: true);
+        var bytesToNextLine = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(scratch, 0) & (LineBytes - 1));
+        return scratch.AsMemory(bytesToNextLine / sizeof(float));
     }
 
     public void Reset() => Array.Clear(_histories);
@@ -87,11 +92,22 @@ internal sealed class BandQuartet
     private static Vector4 Spread(Vector128<float> values, int lane) =>
         Vector128.Shuffle(values, Vector128.Create(lane)).AsVector4();
 
+    // A tuned kernel: all of the state is copied into locals so that it stays in registers. In the names, a and b are
+    // the two channels, y and z the outputs of the two sections, and 1 and 2 the delay in samples.
     private void Filter(ReadOnlySpan<Vector2> input, int step, ref History history, Span<Couple> passed)
     {
-        var (ay1, ay2, az1, az2) = (history.Y1.A, history.Y2.A, history.Z1.A, history.Z2.A);
-        var (by1, by2, bz1, bz2) = (history.Y1.B, history.Y2.B, history.Z1.B, history.Z2.B);
-        var (first1, first2, second1, second2) = (_first1, _first2, _second1, _second2);
+        var ay1 = history.Y1.A;
+        var ay2 = history.Y2.A;
+        var az1 = history.Z1.A;
+        var az2 = history.Z2.A;
+        var by1 = history.Y1.B;
+        var by2 = history.Y2.B;
+        var bz1 = history.Z1.B;
+        var bz2 = history.Z2.B;
+        var first1 = _first1;
+        var first2 = _first2;
+        var second1 = _second1;
+        var second2 = _second2;
         var at = 0;
 
         // Two samples a turn, so that "last" and "before last" swap roles and nothing is copied.
@@ -123,27 +139,27 @@ internal sealed class BandQuartet
     {
         ref var rows = ref SecondOf(passed, rowPair)[0];
         ref var columns = ref SecondOf(passed, columnPair)[0];
-        Vector4 aa = default,
-            ab = default,
-            ba = default,
-            bb = default;
+        var aa = Vector4.Zero;
+        var ab = Vector4.Zero;
+        var ba = Vector4.Zero;
+        var bb = Vector4.Zero;
 
         // Unchecked, as both hold one second: this loop is the largest part of a live second.
-        for (
-            nint step = _decimation * Unsafe.SizeOf<Pair>(), at = step - Unsafe.SizeOf<Pair>();
-            at < EegWindow.RateHz * Unsafe.SizeOf<Pair>();
-            at += step
-        )
+        nint stepBytes = _decimation * Unsafe.SizeOf<Pair>();
+        for (var at = stepBytes - Unsafe.SizeOf<Pair>(); at < EegWindow.RateHz * Unsafe.SizeOf<Pair>(); at += stepBytes)
         {
-            var (leftA, leftB) = (Unsafe.AddByteOffset(ref rows, at).A, Unsafe.AddByteOffset(ref rows, at).B);
-            var (rightA, rightB) = (Unsafe.AddByteOffset(ref columns, at).A, Unsafe.AddByteOffset(ref columns, at).B);
+            var leftA = Unsafe.AddByteOffset(ref rows, at).A;
+            var leftB = Unsafe.AddByteOffset(ref rows, at).B;
+            var rightA = Unsafe.AddByteOffset(ref columns, at).A;
+            var rightB = Unsafe.AddByteOffset(ref columns, at).B;
             aa = Vector4.MultiplyAddEstimate(leftA, rightA, aa);
             ab = Vector4.MultiplyAddEstimate(leftA, rightB, ab);
             ba = Vector4.MultiplyAddEstimate(rightA, leftB, ba);
             bb = Vector4.MultiplyAddEstimate(rightB, leftB, bb);
         }
 
-        var (row, column) = (2 * rowPair, 2 * columnPair);
+        var row = 2 * rowPair;
+        var column = 2 * columnPair;
         packed[Packed.IndexOf(row, column)] = aa * _powerScale;
         if (column < row)
         {
@@ -160,15 +176,15 @@ internal sealed class BandQuartet
     /// <summary>Two channels at one sample.</summary>
     private struct Pair(Vector4 a, Vector4 b)
     {
-        public Vector4 A = a,
-            B = b;
+        public Vector4 A = a;
+        public Vector4 B = b;
     }
 
     /// <summary>Two consecutive samples.</summary>
     private struct Couple
     {
-        public Pair Even,
-            Odd;
+        public Pair Even;
+        public Pair Odd;
     }
 
     private readonly record struct History(Pair Y1, Pair Y2, Pair Z1, Pair Z2);

@@ -3,7 +3,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
-/// <summary>The channels' covariance in each band, in square microvolts: a <see cref="Packed"/> matrix for each four bands.</summary>
+/// <summary>
+/// The channels' covariance in each band, in square microvolts: a <see cref="Packed"/> matrix for each four bands.
+/// </summary>
 internal sealed class CovarianceExtractor : IFeatureExtractor
 {
     private const int HistorySamples = 4;
@@ -19,7 +21,9 @@ internal sealed class CovarianceExtractor : IFeatureExtractor
 
     public CovarianceExtractor(Montage montage, IReadOnlyList<Band> bands)
     {
-        (_montage, _bands, _pairs) = (montage, bands, Packed.Length(montage.Count));
+        _montage = montage;
+        _bands = bands;
+        _pairs = Packed.Length(montage.Count);
         _quartets = [.. bands.Chunk(SubBands.Lanes).Select(four => new BandQuartet(four, montage.Count))];
         _samples = new float[(HistorySamples + EegWindow.RateHz) * new EegWindow(montage).Stride];
         _differences = new float[_samples.Length];

@@ -4,23 +4,28 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeEmo.Core.Methods.Tangent;
 
 /// <summary>
-/// Ridge discriminant axes: one fewer than there are classes. The scatter is never formed, only applied, so time and memory
-/// grow with seconds times features, whichever is the larger.
+/// Ridge discriminant axes: one fewer than there are classes. The scatter is never formed, only applied, so time and
+/// memory grow with seconds times features, whichever is the larger.
 /// </summary>
 internal static class Discriminant
 {
     /// <summary>
-    /// Seconds of one trial share its posture, contact and drift, and smoothing cannot average that away as it does the noise
-    /// between seconds. So a trial's distance from its class counts this many times over.
+    /// Seconds of one trial share its posture, contact and drift, and smoothing cannot average that away as it does the
+    /// noise between seconds. So a trial's distance from its class counts this many times over.
     /// </summary>
     private const float TrialDriftWeight = 4;
 
-    /// <summary>The ridge for each feature, against a scatter that grows with the seconds: more data is shrunk less.</summary>
+    /// <summary>
+    /// The ridge for each feature, against a scatter that grows with the seconds: more data is shrunk less.
+    /// </summary>
     private const float RidgePerFeature = 15;
 
     private const float LeastVariance = 1e-8f;
     private const float Tolerance = 1e-3f;
     private const int MostIterations = 40;
+
+    /// <summary>An axis whose eigenvalue is below this share of the largest holds only rounding.</summary>
+    private const double LeastEigenvalueShare = 1e-5;
 
     /// <summary>Overwrites the trials' vectors. Gives no axis where the classes do not differ.</summary>
     public static float[][] Fit(IReadOnlyList<TrialFeatures> trials, CancellationToken stop)
@@ -38,10 +43,15 @@ internal static class Discriminant
         var residuals = trials.SelectMany(trial => trial.Seconds).ToArray();
         var centre = Mean(means);
         var scales = InverseDeviations(residuals);
-        Array.ForEach(means, mean => TensorPrimitives.Subtract(mean, centre, mean));
-        Array.ForEach([.. means, .. residuals], vector => TensorPrimitives.Multiply(vector, scales, vector));
+        foreach (var mean in means)
+        {
+            TensorPrimitives.Subtract(mean, centre, mean);
+        }
+
+        ScaleEach(means, scales);
+        ScaleEach(residuals, scales);
         var axes = Whiten(means, [.. means.Select(mean => Solve(residuals, mean, stop))]);
-        Array.ForEach(axes, axis => TensorPrimitives.Multiply(axis, scales, axis));
+        ScaleEach(axes, scales);
         return axes;
     }
 
@@ -54,6 +64,14 @@ internal static class Discriminant
         }
 
         return mean;
+    }
+
+    private static void ScaleEach(float[][] vectors, float[] scales)
+    {
+        foreach (var vector in vectors)
+        {
+            TensorPrimitives.Multiply(vector, scales, vector);
+        }
     }
 
     private static void ToResiduals(IReadOnlyList<float[]> seconds, float[] classMean)
@@ -82,9 +100,10 @@ internal static class Discriminant
     // Conjugate gradients on (R'R + ridge) x = target. The strong ridge keeps the iterations few.
     private static float[] Solve(float[][] residuals, float[] target, CancellationToken stop)
     {
-        var (solution, product) = (new float[target.Length], new float[target.Length]);
-        float[] error = [.. target],
-            direction = [.. target];
+        var solution = new float[target.Length];
+        var product = new float[target.Length];
+        float[] error = [.. target];
+        float[] direction = [.. target];
         var errorSquared = TensorPrimitives.SumOfSquares<float>(error);
         var goal = errorSquared * Tolerance * Tolerance;
         for (var iteration = 0; iteration < MostIterations && errorSquared > goal; iteration++)
@@ -99,14 +118,16 @@ internal static class Discriminant
             var step = errorSquared / TensorPrimitives.Dot(direction, product);
             TensorPrimitives.MultiplyAdd(direction, step, solution, solution);
             TensorPrimitives.MultiplyAdd(product, -step, error, error);
-            (var before, errorSquared) = (errorSquared, TensorPrimitives.SumOfSquares<float>(error));
+            var before = errorSquared;
+            errorSquared = TensorPrimitives.SumOfSquares<float>(error);
             TensorPrimitives.MultiplyAdd(direction, errorSquared / before, error, direction);
         }
 
         return solution;
     }
 
-    // Combines the solutions so that Euclidean distance along the axes is Mahalanobis distance under the ridged scatter.
+    // Combines the solutions so that Euclidean distance along the axes is Mahalanobis distance under the ridged
+    // scatter.
     private static float[][] Whiten(float[][] means, float[][] solutions)
     {
         var gram = Matrix<double>.Build.Dense(means.Length, means.Length, (i, j) =>
@@ -115,17 +136,13 @@ internal static class Discriminant
         var evd = (gram + gram.Transpose()).Evd(Symmetricity.Symmetric);
         var values = evd.D.Diagonal();
         var axes = new List<float[]>();
-        for (var i = means.Length - 1; i > 0 && values[i] > 1e-5 * values.Maximum(); i--)
+        for (var i = means.Length - 1; i > 0 && values[i] > LeastEigenvalueShare * values.Maximum(); i--)
         {
             var axis = new float[means[0].Length];
             for (var j = 0; j < solutions.Length; j++)
             {
-                TensorPrimitives.MultiplyAdd(
-                    solutions[j],
-                    (float)(evd.EigenVectors[j, i] / Math.Sqrt(values[i])),
-                    axis,
-                    axis
-                );
+                var weight = (float)(evd.EigenVectors[j, i] / Math.Sqrt(values[i]));
+                TensorPrimitives.MultiplyAdd(solutions[j], weight, axis, axis);
             }
 
             axes.Add(axis);

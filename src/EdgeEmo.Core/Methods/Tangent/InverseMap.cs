@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
@@ -21,16 +22,19 @@ internal sealed class InverseMap
     private readonly Vector4[] _column;
     private ulong _lost;
 
-    /// <param name="corrections">What each channel's signal is multiplied by, to undo a change of electrode gain.</param>
+    /// <param name="corrections">
+    /// What each channel's signal is multiplied by, to undo a change of electrode gain.
+    /// </param>
     public InverseMap(float[] reference, float[] centre, float[] corrections)
     {
-        (_channels, _pairs) = (corrections.Length, Packed.Length(corrections.Length));
-        (_wholeReference, _wholeCentre, _corrections) = (reference, centre, corrections);
-        (_reference, _centre, _pairScales) = (
-            new float[reference.Length],
-            new float[reference.Length],
-            new float[reference.Length]
-        );
+        _channels = corrections.Length;
+        _pairs = Packed.Length(corrections.Length);
+        _wholeReference = reference;
+        _wholeCentre = centre;
+        _corrections = corrections;
+        _reference = new float[reference.Length];
+        _centre = new float[reference.Length];
+        _pairScales = new float[reference.Length];
         _shrinkages = new Vector4[reference.Length / SubBands.Lanes / _pairs];
         _column = new Vector4[_channels];
         LeaveOut(0);
@@ -53,18 +57,15 @@ internal sealed class InverseMap
                 matrix[Packed.IndexOf(channel, channel)] += IsLost(channel) ? Vector4.Zero : ridge;
             }
 
-            TensorPrimitives.Add(
-                Packed.Floats(matrix),
-                Packed.Floats(Quartet(_reference, quartet)),
-                Packed.Floats(matrix)
-            );
+            var sum = Packed.Floats(matrix);
+            TensorPrimitives.Add(sum, Packed.Floats(Quartet(_reference, quartet)), sum);
             Packed.Sweep(matrix, ~_lost, _column);
         }
 
         TensorPrimitives.Subtract(inverse, _centre, inverse);
     }
 
-    private bool IsLost(int channel) => (_lost >> channel & 1) != 0;
+    private bool IsLost(int channel) => _lost.Has(channel);
 
     private Span<Vector4> Quartet(Span<float> values, int quartet) =>
         Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
@@ -83,23 +84,26 @@ internal sealed class InverseMap
 
             // The inverse of a block is the Schur complement in the whole inverse.
             Packed.Sweep(centre, lost, _column);
-            for (int row = 0, pair = 0; row < _channels; row++)
+            for (var row = 0; row < _channels; row++)
             {
-                for (var column = 0; column <= row; column++, pair++)
+                for (var column = 0; column <= row; column++)
                 {
+                    var pair = Packed.IndexOf(row, column);
                     scales[pair] = new Vector4((1 - TangentSpace.Shrinkage) * _corrections[row] * _corrections[column]);
                     if (IsLost(row) || IsLost(column))
                     {
-                        scales[pair] = reference[pair] = centre[pair] = Vector4.Zero;
+                        scales[pair] = Vector4.Zero;
+                        reference[pair] = Vector4.Zero;
+                        centre[pair] = Vector4.Zero;
                     }
                 }
             }
 
-            // The electrodes that remain stand for the whole head's power in the proportion that they had in calibration.
+            // The electrodes that remain stand for the whole head's power in the proportion that they had in
+            // calibration.
+            var wholeOverRemaining = wholeTrace / Packed.Trace(reference, _channels);
             _shrinkages[quartet] =
-                wholeTrace
-                / Packed.Trace(reference, _channels)
-                * (TangentSpace.Shrinkage / (1 - TangentSpace.Shrinkage) / _channels);
+                wholeOverRemaining * (TangentSpace.Shrinkage / (1 - TangentSpace.Shrinkage) / _channels);
         }
     }
 }

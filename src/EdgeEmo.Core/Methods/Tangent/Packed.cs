@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
@@ -58,14 +59,18 @@ internal static class Packed
     {
         for (var pivot = 0; pivot < column.Length; pivot++)
         {
-            if ((pivots >> pivot & 1) == 0)
+            if (!pivots.Has(pivot))
             {
                 continue;
             }
 
-            for (int i = 0, at = Length(pivot); i < column.Length; at += i < pivot ? 1 : i + 1, i++)
+            // The pivot's values lie along its row as far as the diagonal, and from there down its column.
+            var at = Length(pivot);
+            for (var i = 0; i < column.Length; i++)
             {
-                (column[i], matrix[at]) = (matrix[at], Vector4.Zero);
+                column[i] = matrix[at];
+                matrix[at] = Vector4.Zero;
+                at += i < pivot ? 1 : i + 1;
             }
 
             // With the pivot's row cleared and -1 in its place, one rank-one update also writes that row's new values.
@@ -85,7 +90,8 @@ internal static class Packed
         {
             for (var j = 0; j <= i; j++)
             {
-                whole[(i * size) + j] = whole[(j * size) + i] = matrix[Length(i) + j];
+                whole[(i * size) + j] = matrix[Length(i) + j];
+                whole[(j * size) + i] = matrix[Length(i) + j];
             }
         }
 
@@ -113,7 +119,8 @@ internal static class Packed
 
         for (var i = column.Length % 2; i < column.Length; i += 2)
         {
-            var (upperFactor, lowerFactor) = (column[i] * scale, column[i + 1] * scale);
+            var upperFactor = column[i] * scale;
+            var lowerFactor = column[i + 1] * scale;
             var source = column[..(i + 1)];
             var upper = matrix.Slice(Length(i), source.Length);
             var lower = matrix.Slice(Length(i) + source.Length, source.Length);

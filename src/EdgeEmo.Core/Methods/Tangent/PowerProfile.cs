@@ -1,11 +1,12 @@
+using EdgeEmo.Core.Classifiers;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
 /// <summary>
-/// Each calibration trial's mean log power in every band and channel, from which a later baseline's electrode gains are told.
-/// A gain moves all of a channel's bands alike; a mood moves them as the trials differ. Generalised least squares tells the two
-/// apart, so the wearer need not be in any particular mood during the baseline.
+/// Each calibration trial's mean log power in every band and channel, from which a later baseline's electrode gains are
+/// told. A gain moves all of a channel's bands alike; a mood moves them as the trials differ. Generalised least squares
+/// tells the two apart, so the wearer need not be in any particular mood during the baseline.
 /// </summary>
 internal sealed class PowerProfile(int channels, float[][] trials)
 {
@@ -17,16 +18,19 @@ internal sealed class PowerProfile(int channels, float[][] trials)
     public static PowerProfile Of(int channels, IReadOnlyList<TrialFeatures> trials) =>
         new(channels, [.. Thinning.Evenly(trials, MostTrials).Select(trial => MeanLogPower(channels, trial.Seconds))]);
 
-    public static PowerProfile Read(BinaryReader reader, int channels, int bands) =>
-        new(
-            channels,
-            [.. Enumerable.Range(0, reader.ReadCount(1, MostTrials)).Select(_ => reader.ReadFinite(channels * bands))]
-        );
+    public static PowerProfile Read(BinaryReader reader, int channels, int bands)
+    {
+        var trialCount = reader.ReadCount(1, MostTrials);
+        return new PowerProfile(channels, reader.ReadEach(trialCount, source => source.ReadFinite(channels * bands)));
+    }
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(trials.Length);
-        Array.ForEach(trials, trial => writer.WriteArray<float>(trial));
+        foreach (var trial in trials)
+        {
+            writer.WriteArray<float>(trial);
+        }
     }
 
     /// <summary>What to multiply each channel by, so that the baseline looks like the calibration.</summary>

@@ -6,7 +6,9 @@ namespace EdgeEmo.Core.Methods.Tangent;
 /// <summary>Nearest neighbours among int8 points, in integer arithmetic: the same votes on every processor.</summary>
 internal sealed class QuantizedNeighbours
 {
-    /// <summary>More seconds than this still shape the axes, but add nothing to the vote, so a live second's cost is bounded.</summary>
+    /// <summary>
+    /// More seconds than this still shape the axes, but add nothing to the vote, so a live second's cost is bounded.
+    /// </summary>
     public const int MostPointsPerClass = 128;
 
     private const int Block = 16;
@@ -16,10 +18,13 @@ internal sealed class QuantizedNeighbours
     private readonly int _count;
     private readonly int _neighbours;
 
-    /// <param name="coordinates">For each axis, the points of the first class, then those of the second, and so on.</param>
+    /// <param name="coordinates">
+    /// For each axis, the points of the first class, then those of the second, and so on.
+    /// </param>
     public QuantizedNeighbours(int[] classSizes, sbyte[][] coordinates, int neighbours)
     {
-        (_classSizes, _count) = (classSizes, classSizes.Sum());
+        _classSizes = classSizes;
+        _count = classSizes.Sum();
         _neighbours = Math.Min(neighbours, _count);
         _coordinates = [.. coordinates.Select(axis => (sbyte[])[.. axis, .. new sbyte[ScratchLength - _count]])];
     }
@@ -37,45 +42,45 @@ internal sealed class QuantizedNeighbours
         }
 
         var neighbours = reader.ReadCount(1, classSizes.Sum());
-        return new QuantizedNeighbours(
-            classSizes,
-            [.. Enumerable.Range(0, axes).Select(_ => reader.ReadArray<sbyte>(classSizes.Sum()))],
-            neighbours
-        );
+        var coordinates = reader.ReadEach(axes, source => source.ReadArray<sbyte>(classSizes.Sum()));
+        return new QuantizedNeighbours(classSizes, coordinates, neighbours);
     }
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(_classSizes.Length);
-        Array.ForEach(_classSizes, writer.Write);
+        writer.WriteArray<int>(_classSizes);
         writer.Write(_neighbours);
-        Array.ForEach(_coordinates, axis => writer.WriteArray<sbyte>(axis.AsSpan(0, _count)));
+        foreach (var axis in _coordinates)
+        {
+            writer.WriteArray<sbyte>(axis.AsSpan(0, _count));
+        }
     }
 
-    /// <summary>Each neighbour votes by how much nearer it is than the last one, and each class has the same weight in all.</summary>
+    /// <summary>
+    /// Each neighbour votes by how much nearer it is than the last one, and each class has the same weight in all.
+    /// </summary>
     public void Vote(ReadOnlySpan<sbyte> query, Span<int> scratch, Span<float> shares)
     {
         var distances = scratch[..ScratchLength];
         Measure(query, MemoryMarshal.Cast<int, Vector128<uint>>(distances));
         distances[_count..].Fill(int.MaxValue);
-        var reach =
-            1
-            + NeighbourDistance(
-                MemoryMarshal.Cast<int, Vector128<int>>(distances),
-                query.Length * byte.MaxValue * byte.MaxValue
-            );
+        var farthest = query.Length * byte.MaxValue * byte.MaxValue;
+        var reach = 1 + NeighbourDistance(MemoryMarshal.Cast<int, Vector128<int>>(distances), farthest);
         var total = 0f;
         for (var i = 0; i < _classSizes.Length; i++)
         {
             var votes = 0;
             foreach (var distance in distances[.._classSizes[i]])
             {
+                // The margin where it is positive, without a branch, which would be guessed wrongly half the time.
                 var margin = reach - distance;
                 votes += margin & ~(margin >> 31);
             }
 
             distances = distances[_classSizes[i]..];
-            total += shares[i] = (float)votes / Math.Max(1, _classSizes[i]);
+            shares[i] = (float)votes / Math.Max(1, _classSizes[i]);
+            total += shares[i];
         }
 
         foreach (ref var share in shares[.._classSizes.Length])
@@ -94,12 +99,15 @@ internal sealed class QuantizedNeighbours
             foreach (var block in MemoryMarshal.Cast<sbyte, Vector128<sbyte>>(_coordinates[axis].AsSpan()))
             {
                 // A difference is at most 255, so its square fits 16 bits without a sign.
-                var (low, high) = (Vector128.WidenLower(block) - target, Vector128.WidenUpper(block) - target);
-                var (lowSquares, highSquares) = ((low * low).AsUInt16(), (high * high).AsUInt16());
-                distances[at++] += Vector128.WidenLower(lowSquares);
-                distances[at++] += Vector128.WidenUpper(lowSquares);
-                distances[at++] += Vector128.WidenLower(highSquares);
-                distances[at++] += Vector128.WidenUpper(highSquares);
+                var low = Vector128.WidenLower(block) - target;
+                var high = Vector128.WidenUpper(block) - target;
+                var lowSquares = (low * low).AsUInt16();
+                var highSquares = (high * high).AsUInt16();
+                distances[at] += Vector128.WidenLower(lowSquares);
+                distances[at + 1] += Vector128.WidenUpper(lowSquares);
+                distances[at + 2] += Vector128.WidenLower(highSquares);
+                distances[at + 3] += Vector128.WidenUpper(highSquares);
+                at += 4;
             }
         }
     }
@@ -115,10 +123,18 @@ internal sealed class QuantizedNeighbours
             var within = Vector128<int>.Zero;
             foreach (var four in distances)
             {
+                // A true comparison is -1.
                 within -= Vector128.LessThan(four, limit);
             }
 
-            (nearest, farthest) = Vector128.Sum(within) >= _neighbours ? (nearest, middle) : (middle + 1, farthest);
+            if (Vector128.Sum(within) >= _neighbours)
+            {
+                farthest = middle;
+            }
+            else
+            {
+                nearest = middle + 1;
+            }
         }
 
         return nearest;

@@ -2,21 +2,31 @@ using System.Runtime.InteropServices;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
-/// <summary>Checked reading of a stored classifier. Arrays are stored as they lie in memory: every target is little-endian.</summary>
+/// <summary>
+/// Checked reading of a stored classifier. Arrays are stored as they lie in memory: every target is little-endian.
+/// </summary>
 internal static class StoredValues
 {
     public static int ReadCount(this BinaryReader reader, int least, int most)
     {
         var count = reader.ReadArray<int>(1)[0];
-        return count >= least && count <= most
-            ? count
-            : throw Damaged($"{count} stands where {least} to {most} belongs");
+        if (count < least || count > most)
+        {
+            throw Damaged($"{count} stands where {least} to {most} belongs");
+        }
+
+        return count;
     }
 
     public static float[] ReadFinite(this BinaryReader reader, int length)
     {
         var values = reader.ReadArray<float>(length);
-        return values.All(float.IsFinite) ? values : throw Damaged("a value is not a number");
+        if (!values.All(float.IsFinite))
+        {
+            throw Damaged("a value is not a number");
+        }
+
+        return values;
     }
 
     public static T[] ReadArray<T>(this BinaryReader reader, int length)
@@ -24,9 +34,12 @@ internal static class StoredValues
     {
         var values = new T[length];
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
-        return reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
-            ? values
-            : throw Damaged("it ends early");
+        if (reader.BaseStream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length)
+        {
+            throw Damaged("it ends early");
+        }
+
+        return values;
     }
 
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values)

@@ -7,7 +7,9 @@ internal static class SubBands
 {
     public const int Lanes = 4;
 
-    /// <summary>Narrow where the rhythms are, and one band for all above 20 Hz, where muscle and contact drift between trials.</summary>
+    /// <summary>
+    /// Narrow where the rhythms are, and one band for all above 20 Hz, where muscle and contact drift between trials.
+    /// </summary>
     public static IReadOnlyList<Band> Default { get; } =
     [
         Between(0.5, 2),
@@ -20,7 +22,9 @@ internal static class SubBands
         Between(20, 45),
     ];
 
-    /// <summary>Covers the named bands with about two sub-bands each, by halving the relatively widest until the lanes are full.</summary>
+    /// <summary>
+    /// Covers the named bands with about two sub-bands each, by halving the relatively widest until the lanes are full.
+    /// </summary>
     public static IReadOnlyList<Band> Covering(IReadOnlyList<string>? names)
     {
         if (names is null or [])

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 
 namespace EdgeEmo.Core.Methods.Tangent;
 
+/// <summary>What <c>tangent-knn</c> learns.</summary>
 /// <param name="Reference">The calibration's mean covariances.</param>
 /// <param name="Centre">The calibration's mean of what <see cref="InverseMap"/> inverts.</param>
 /// <param name="Corrections">A factor for each channel: all 1 until the model is re-centred.</param>
@@ -29,7 +30,7 @@ internal sealed record TangentClassifier(
             reader.ReadFinite(length),
             reader.ReadFinite(length),
             reader.ReadFinite(channels),
-            [.. Enumerable.Range(0, axes).Select(_ => reader.ReadFinite(length))],
+            reader.ReadEach(axes, source => source.ReadFinite(length)),
             QuantizedNeighbours.Read(reader, axes),
             PowerProfile.Read(reader, channels, bands)
         );
@@ -41,7 +42,14 @@ internal sealed record TangentClassifier(
         writer.Write(Corrections.Length);
         writer.Write(Reference.Length / Packed.Length(Corrections.Length) / SubBands.Lanes);
         writer.Write(Axes.Length);
-        Array.ForEach([Reference, Centre, Corrections, .. Axes], values => writer.WriteArray<float>(values));
+        writer.WriteArray<float>(Reference);
+        writer.WriteArray<float>(Centre);
+        writer.WriteArray<float>(Corrections);
+        foreach (var axis in Axes)
+        {
+            writer.WriteArray<float>(axis);
+        }
+
         Neighbours.Write(writer);
         Powers.Write(writer);
     }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using EdgeEmo.Core.Classifiers;
 using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Tangent;
@@ -6,22 +7,31 @@ namespace EdgeEmo.Core.Methods.Tangent;
 /// <summary>Band covariances, their tangent vectors, a ridge projection, then nearest neighbours in int8.</summary>
 public sealed class TangentKnnMethod : IMethod
 {
-    /// <summary>The vote reaches over half of the points, and with more classes than this over two classes' worth.</summary>
+    /// <summary>
+    /// The vote reaches over half of the points, and with more classes than this over two classes' worth.
+    /// </summary>
     private const int ClassesInReach = 4;
 
     /// <summary>The int8 grid spans this many deviations of the widest axis to either side.</summary>
     private const float GridDeviations = 4;
 
+    /// <summary><c>tangent-knn</c>.</summary>
     public string Name => MethodOptions.DefaultMethod;
 
+    /// <summary>False: a blink cannot dominate its features, which are bounded.</summary>
     public bool UsesIcaByDefault => false;
 
     /// <summary>A second longer than the others': more right answers, at a median lag that stays under 6 s.</summary>
     public double HalfLifeSeconds => 4;
 
-    /// <summary>The more classes share a vote, the more it understates the hit rate. Measured for two to four.</summary>
+    /// <summary>
+    /// The more classes share a vote, the more it understates the hit rate. Measured for two to four.
+    /// </summary>
     public float Sharpness(int classCount) => 1.5f * MathF.Log2(Math.Clamp(classCount, 2, ClassesInReach));
 
+    /// <summary>
+    /// The covariance of each pair of electrodes in each band, in square microvolts. The method has no variants.
+    /// </summary>
     public IFeatureExtractor CreateExtractor(Montage montage, MethodOptions options)
     {
         if (options.Variants is [var variant, ..])
@@ -39,6 +49,9 @@ public sealed class TangentKnnMethod : IMethod
         return new CovarianceExtractor(montage, SubBands.Covering(options.Bands));
     }
 
+    /// <summary>
+    /// Learns the mean covariance, one axis fewer than there are classes, and up to 128 seconds of each class to vote.
+    /// </summary>
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop)
     {
         var trials = data.Trials.Where(trial => trial.Seconds.Count > 0).ToArray();
@@ -52,11 +65,8 @@ public sealed class TangentKnnMethod : IMethod
         var channels = data.Montage.Count;
         var space = new TangentSpace(channels, [.. trials.SelectMany(trial => trial.Seconds)]);
         var unitGains = Enumerable.Repeat(1f, channels).ToArray();
-        var inverses = Invert(
-            trials,
-            new InverseMap(space.Reference, new float[space.Reference.Length], unitGains),
-            stop
-        );
+        var uncentred = new InverseMap(space.Reference, centre: new float[space.Reference.Length], unitGains);
+        var inverses = Invert(trials, uncentred, stop);
         var centre = Discriminant.Mean([.. inverses.SelectMany(trial => trial.Seconds)]);
         var voters = Enumerable.Range(0, data.ClassCount).Select(label => VotersOf(inverses, label, centre)).ToArray();
         foreach (var inverse in inverses.SelectMany(trial => trial.Seconds))
@@ -66,7 +76,11 @@ public sealed class TangentKnnMethod : IMethod
         }
 
         var axes = Discriminant.Fit(inverses, stop);
-        Array.ForEach(axes, axis => space.Fold(axis));
+        foreach (var axis in axes)
+        {
+            space.Fold(axis);
+        }
+
         var coordinates = FitToGrid(axes, [.. voters.SelectMany(points => points)]);
         int[] classSizes = [.. voters.Select(points => points.Length)];
         var neighbours = options.Neighbours ?? DefaultNeighbours([.. classSizes.Where(size => size > 0)]);
@@ -80,6 +94,7 @@ public sealed class TangentKnnMethod : IMethod
         );
     }
 
+    /// <inheritdoc/>
     public IClassifier ReadClassifier(BinaryReader reader) => TangentClassifier.Read(reader);
 
     // A new round lands between the calibration's clusters, where a few neighbours would all be of one class by luck.
@@ -115,19 +130,20 @@ public sealed class TangentKnnMethod : IMethod
     // Scales all axes alike, in place, and returns the points on each.
     private static sbyte[][] FitToGrid(float[][] axes, float[][] points)
     {
-        var projections = axes.Select(axis => points.Select(point => TensorPrimitives.Dot(axis, point)).ToArray())
-            .ToArray();
+        var projections = Array.ConvertAll(axes, axis =>
+            Array.ConvertAll(points, point => TensorPrimitives.Dot(axis, point))
+        );
         var deviation = projections
             .Select(values => TensorPrimitives.Norm(values) / MathF.Sqrt(values.Length))
             .DefaultIfEmpty()
             .Max();
         var scale = deviation > 0 ? sbyte.MaxValue / (GridDeviations * deviation) : 0;
-        Array.ForEach(axes, axis => TensorPrimitives.Multiply(axis, scale, axis));
-        return
-        [
-            .. projections.Select(values =>
-                values.Select(value => QuantizedNeighbours.Quantize(value * scale)).ToArray()
-            ),
-        ];
+        foreach (var axis in axes)
+        {
+            TensorPrimitives.Multiply(axis, scale, axis);
+        }
+
+        sbyte OnGrid(float value) => QuantizedNeighbours.Quantize(value * scale);
+        return Array.ConvertAll(projections, values => Array.ConvertAll(values, OnGrid));
     }
 }

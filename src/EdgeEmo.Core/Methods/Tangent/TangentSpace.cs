@@ -4,13 +4,16 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EdgeEmo.Core.Methods.Tangent;
 
 /// <summary>
-/// The tangent space at the calibration's mean covariance M, for training. With S the root of M and A = S^-1 C S^-1, the
-/// logarithm of A is replaced by its Cayley approximation 2 - 4 (A + 1)^-1. That is bounded, so a blink cannot dominate, and up
-/// to constants it equals -S (C + M)^-1 S, so that S folds into the learnt axes and a live second needs no eigendecomposition.
+/// The tangent space at the calibration's mean covariance M, for training. With S the root of M and A = S^-1 C S^-1,
+/// the logarithm of A is replaced by its Cayley approximation 2 - 4 (A + 1)^-1. That is bounded, so a blink cannot
+/// dominate, and up to constants it equals -S (C + M)^-1 S, so that S folds into the learnt axes and a live second
+/// needs no eigendecomposition.
 /// </summary>
 internal sealed class TangentSpace
 {
-    /// <summary>How far each covariance is pulled toward its mean variance: a second of a narrow band is far from full rank.</summary>
+    /// <summary>
+    /// How far each covariance is pulled toward its mean variance: a second of a narrow band is far from full rank.
+    /// </summary>
     public const float Shrinkage = 0.1f;
 
     private const float LeastVariance = 1e-6f;
@@ -22,7 +25,8 @@ internal sealed class TangentSpace
 
     public TangentSpace(int channels, IReadOnlyList<float[]> covariances)
     {
-        (_channels, _pairs) = (channels, Packed.Length(channels));
+        _channels = channels;
+        _pairs = Packed.Length(channels);
         var means = Enumerable
             .Range(0, covariances[0].Length / SubBands.Lanes / _pairs)
             .Select(quartet => MeanOf(covariances, quartet))
@@ -43,7 +47,10 @@ internal sealed class TangentSpace
         }
     }
 
-    /// <summary>Turns weights on tangent vectors into weights that give the same sum on what <see cref="InverseMap"/> gives, in place.</summary>
+    /// <summary>
+    /// Turns weights on tangent vectors into weights that give the same sum on what <see cref="InverseMap"/> gives, in
+    /// place.
+    /// </summary>
     public void Fold(Span<float> axis)
     {
         for (var quartet = 0; quartet < _roots.Length; quartet++)

@@ -1,4 +1,4 @@
-namespace EdgeEmo.Core.Methods.Tangent;
+namespace EdgeEmo.Core.Classifiers;
 
 internal static class Thinning
 {
@@ -6,6 +6,6 @@ internal static class Thinning
     public static T[] Evenly<T>(IReadOnlyList<T> items, int most)
     {
         var count = Math.Min(items.Count, most);
-        return [.. Enumerable.Range(0, count).Select(i => items[i * items.Count / count])];
+        return [.. Enumerable.Range(0, count).Select(i => items[(int)((long)i * items.Count / count)])];
     }
 }
