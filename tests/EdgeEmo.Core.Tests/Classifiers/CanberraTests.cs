@@ -14,13 +14,12 @@ public sealed class CanberraTests
         var random = new Random(1);
         for (var length = 1; length < 200; length++)
         {
-            var (from, to) = (new byte[length], new byte[length]);
+            var from = new byte[length];
+            var to = new byte[length];
             random.NextBytes(from);
             random.NextBytes(to);
-            var (p, q) = (
-                Array.ConvertAll(from, code => MathF.Exp(code / 16f)),
-                Array.ConvertAll(to, code => MathF.Exp(code / 16f))
-            );
+            var p = Array.ConvertAll(from, code => MathF.Exp(code / 16f));
+            var q = Array.ConvertAll(to, code => MathF.Exp(code / 16f));
             var expected = p.Zip(q, (a, b) => (double)Math.Abs(a - b) / (a + b)).Sum();
 
             Assert.Equal(expected, FloatKnn.Canberra(p, q), 1e-5 * length);
@@ -43,10 +42,8 @@ public sealed class CanberraTests
         );
         var heldOut = trials.Skip(8).SelectMany(trial => method.Features(trial.Eeg)).ToList();
 
-        var (exact, quantized) = (
-            NearestNeighbours.Fit(samples, Layout.CanberraKnn, 5),
-            NearestNeighbours.Fit(samples, Layout.QuantizedCanberraKnn, 5)
-        );
+        var exact = NearestNeighbours.Fit(samples, Layout.CanberraKnn, 5);
+        var quantized = NearestNeighbours.Fit(samples, Layout.QuantizedCanberraKnn, 5);
 
         Assert.InRange(
             exact

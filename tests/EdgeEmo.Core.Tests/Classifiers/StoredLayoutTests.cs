@@ -5,10 +5,13 @@ using EdgeEmo.Core.Tests.Methods.Published;
 
 namespace EdgeEmo.Core.Tests.Classifiers;
 
-/// <summary>A sample of each released layout. Stored profiles depend on them, so add samples and never change one.</summary>
+/// <summary>
+/// A sample of each released layout. Stored profiles depend on them, so add samples and never change one.
+/// </summary>
 public sealed class StoredLayoutTests
 {
-    // Each has two features and two classes, and tells (1, 9) from (9, 1). A number with a point is a float, and x marks raw bytes.
+    // Each has two features and two classes, and tells (1, 9) from (9, 1). A number with a point is a float, and x
+    // marks raw bytes.
     [Theory]
     [InlineData("wavelet-knn", "1 2 2  2 1  0 1  1. 9. 9. 1.")]
     [InlineData("fft-knn", "2 2 2  2 1  0 1  1. 9. 9. 1.")]
@@ -49,13 +52,17 @@ public sealed class StoredLayoutTests
     }
 
     private static byte[] Bytes(string numbers) =>
-        [
-            .. numbers
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .SelectMany(number =>
-                    number.StartsWith('x') ? Convert.FromHexString(number[1..])
-                    : number.Contains('.') ? BitConverter.GetBytes(float.Parse(number))
-                    : BitConverter.GetBytes(int.Parse(number))
-                ),
-        ];
+        [.. numbers.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(BytesOf)];
+
+    private static byte[] BytesOf(string number)
+    {
+        if (number.StartsWith('x'))
+        {
+            return Convert.FromHexString(number[1..]);
+        }
+
+        return number.Contains('.')
+            ? BitConverter.GetBytes(float.Parse(number))
+            : BitConverter.GetBytes(int.Parse(number));
+    }
 }

@@ -30,29 +30,22 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var filter = ArtefactFilter.Fit(clean.Montage, [training.Windows()], default);
 
         var removed = 1 - (Power(Apply(filter, blinks), Slow) / Power(blinks, Slow));
-        var alphaChange =
-            (
-                Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2")
-                / Power(Split(clean).HeldOut, Band.Alpha, "O1", "O2")
-            ) - 1;
+        var alphaBefore = Power(Split(clean).HeldOut, Band.Alpha, "O1", "O2");
+        var alphaChange = (Power(Apply(filter, heldOut), Band.Alpha, "O1", "O2") / alphaBefore) - 1;
         output.WriteLine($"{recording}: removed {removed:P1}, alpha {alphaChange:P1}. {filter.Note}");
-        Assert.InRange(removed, 0.8, 1);
-        Assert.InRange(alphaChange, -0.1, 0.1);
+        Assert.InRange(removed, 0.97, 1);
+        Assert.InRange(alphaChange, -0.03, 0.03);
     }
 
     [Fact]
     public void RealBlinksGoAndOccipitalAlphaStays()
     {
-        var raw = Eeg.Read("data/eye-state.csv");
+        var shared = Eeg.Read("data/eye-state.csv");
+        var raw = shared with { Microvolts = [.. shared.Microvolts] };
+        var channels = raw.Montage.Count;
         foreach (var glitch in new[] { 898, 10386, 11509, 13179 })
         {
-            Array.Copy(
-                raw.Microvolts,
-                (glitch - 1) * raw.Montage.Count,
-                raw.Microvolts,
-                glitch * raw.Montage.Count,
-                raw.Montage.Count
-            );
+            Array.Copy(raw.Microvolts, (glitch - 1) * channels, raw.Microvolts, glitch * channels, channels);
         }
 
         var (training, heldOut) = Split(raw);
@@ -60,7 +53,8 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var filter = ArtefactFilter.Fit(raw.Montage, [training.Windows()], default);
 
         // A second with a blink has several times the forehead's usual slow power.
-        var (before, after) = (Powers(heldOut, Slow, "AF3", "AF4"), Powers(Apply(filter, heldOut), Slow, "AF3", "AF4"));
+        var before = Powers(heldOut, Slow, "AF3", "AF4");
+        var after = Powers(Apply(filter, heldOut), Slow, "AF3", "AF4");
         var usual = before.Order().ElementAt(before.Length / 2);
         var blinks = Enumerable.Range(0, before.Length).Where(second => before[second] > 4 * usual).ToList();
         var removed = 1 - (blinks.Sum(second => after[second]) / blinks.Sum(second => before[second]));
@@ -69,9 +63,9 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         output.WriteLine(
             $"{blinks.Count} seconds with blinks: removed {removed:P1}, alpha {alphaChange:P1}. {filter.Note}"
         );
-        Assert.InRange(blinks.Count, 5, 20);
-        Assert.InRange(removed, 0.8, 1);
-        Assert.InRange(alphaChange, -0.1, 0.1);
+        Assert.InRange(blinks.Count, 7, 9);
+        Assert.InRange(removed, 0.92, 1);
+        Assert.InRange(alphaChange, -0.01, 0.01);
     }
 
     [Fact]
@@ -137,7 +131,8 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
         var bytes = stream.ToArray();
         static ArtefactFilter Read(byte[] stored, Montage montage) =>
             ArtefactFilter.Read(new BinaryReader(new MemoryStream(stored)), montage);
-        var (input, cleaned) = (clip.Windows().First(), new EegWindow(Montage.Epoc));
+        var input = clip.Windows().First();
+        var cleaned = new EegWindow(Montage.Epoc);
 
         Assert.Contains("1 of blinks", Read(bytes, Montage.Epoc).Note);
         Assert.Equal(Apply(filter, clip).Microvolts, Apply(Read(bytes, Montage.Epoc), clip).Microvolts);
@@ -210,16 +205,15 @@ public sealed class ArtefactFilterTests(ITestOutputHelper output)
     {
         var filter = new BandPass(band, clip.Montage);
         int[] channels = [.. (electrodes.Length > 0 ? electrodes : clip.Montage.Names).Select(clip.Montage.IndexOf)];
-        return
-        [
-            .. clip.Windows()
-                .Select(window =>
-                {
-                    filter.Filter(window, window);
-                    return channels.Sum(channel =>
-                        Enumerable.Range(0, EegWindow.RateHz).Sum(i => Math.Pow(window.Sample(i)[channel], 2))
-                    );
-                }),
-        ];
+        var powers = new List<double>();
+        foreach (var window in clip.Windows())
+        {
+            filter.Filter(window, window);
+            double EnergyOf(int channel) =>
+                Enumerable.Range(0, EegWindow.RateHz).Sum(i => Math.Pow(window.Sample(i)[channel], 2));
+            powers.Add(channels.Sum(EnergyOf));
+        }
+
+        return [.. powers];
     }
 }

@@ -49,7 +49,9 @@ public class EmotionEngineTests
         _engine.Push(Signals.Mood(0, 20, 1).Microvolts);
         _engine.Push(Signals.Mood(1, 20, 2).Microvolts);
 
-        var (states, calm, stressed) = (_log.States, _log.States[19], _log.States[39]);
+        var states = _log.States;
+        var calm = _log.States[19];
+        var stressed = _log.States[39];
         Assert.InRange(states.Count(state => state.Reason == Reason.WarmingUp), 1, 8);
         Assert.True(calm is { Emotion: "calm", Valence: > 0.3f, Arousal: < -0.5f, Happiness: 3 });
         Assert.True(stressed is { Emotion: "stressed", Valence: < -0.5f, Arousal: > 0.5f, Happiness: -3 });
@@ -167,11 +169,9 @@ public class EmotionEngineTests
     [Fact]
     public void ANewEngineWithTheSavedMemoryContinuesAsTheOldOneDoes()
     {
-        var (memory, later, copyLog) = (
-            new byte[EmotionEngine.MemoryBytes],
-            Signals.Eeg(10, 2, rhythmMicrovolts: 3),
-            new StateLog()
-        );
+        var memory = new byte[EmotionEngine.MemoryBytes];
+        var later = Signals.Eeg(10, 2, rhythmMicrovolts: 3);
+        var copyLog = new StateLog();
         Assert.Equal(Unsafe.SizeOf<EngineMemory>(), memory.Length);
         _engine.Push(Signals.Eeg(30, 1).Microvolts);
         _engine.Interrupt();

@@ -14,12 +14,17 @@ internal static class Signals
         Func<double, int, double> valueAt,
         double rateHz = EegWindow.RateHz,
         int channels = 14
-    ) =>
-        [
-            .. Enumerable
-                .Range(0, (int)Math.Ceiling(seconds * rateHz) * channels)
-                .Select(i => (float)valueAt(i / channels / rateHz, i % channels)),
-        ];
+    )
+    {
+        var values = new float[(int)Math.Ceiling(seconds * rateHz) * channels];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var (sample, channel) = Math.DivRem(i, channels);
+            values[i] = (float)valueAt(sample / rateHz, channel);
+        }
+
+        return values;
+    }
 
     public static double Gaussian(this Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
@@ -28,19 +33,21 @@ internal static class Signals
     public static EegClip Eeg(int seconds, int seed, double rhythmHz = 10, double rhythmMicrovolts = 8)
     {
         var random = new Random(seed);
-        var (levels, phase) = (new double[14], 0.0);
-        return new EegClip(Montage.Epoc, Of(seconds, (time, channel) =>
+        var levels = new double[14];
+        var phase = 0.0;
+        double Next(double time, int channel)
+        {
+            if (channel == 0)
             {
-                phase += channel == 0 ? 0.1 * random.Gaussian() : 0;
-                levels[channel] = (0.95 * levels[channel]) + (4 * random.Gaussian());
-                return 4200
-                    + levels[channel]
-                    + (
-                        rhythmMicrovolts
-                        * (0.4 - (0.6 * Montage.Epoc[channel].Y))
-                        * Math.Sin((Math.Tau * rhythmHz * time) + phase)
-                    );
-            }));
+                phase += 0.1 * random.Gaussian();
+            }
+
+            levels[channel] = (0.95 * levels[channel]) + (4 * random.Gaussian());
+            var amplitude = rhythmMicrovolts * (0.4 - (0.6 * Montage.Epoc[channel].Y));
+            return 4200 + levels[channel] + (amplitude * Math.Sin((Math.Tau * rhythmHz * time) + phase));
+        }
+
+        return new EegClip(Montage.Epoc, Of(seconds, Next));
     }
 
     /// <summary>Shuffled rounds in which each label has a rhythm of its own.</summary>
@@ -71,24 +78,36 @@ internal static class Signals
         return log.States;
     }
 
-    public static EegClip Changed(this EegClip clip, Func<double, int, float, double> change) =>
-        clip with
+    /// <summary>
+    /// A copy in which each value is replaced by a function of its time in seconds, its channel and itself.
+    /// </summary>
+    public static EegClip Changed(this EegClip clip, Func<double, int, float, double> change)
+    {
+        var values = new float[clip.Microvolts.Length];
+        for (var i = 0; i < values.Length; i++)
         {
-            Microvolts =
-            [
-                .. clip.Microvolts.Select(
-                    (value, i) => (float)change(i / clip.Montage.Count / 128.0, i % clip.Montage.Count, value)
-                ),
-            ],
+            var (sample, channel) = Math.DivRem(i, clip.Montage.Count);
+            values[i] = (float)change((double)sample / EegWindow.RateHz, channel, clip.Microvolts[i]);
+        }
+
+        return clip with
+        {
+            Microvolts = values,
         };
+    }
 
     public static EegClip Only(this EegClip clip, string electrodes)
     {
-        var channels = electrodes.Split(' ').Select(clip.Montage.IndexOf).ToArray();
-        return new EegClip(
-            new Montage(electrodes.Split(' ')),
-            [.. clip.Microvolts.Chunk(clip.Montage.Count).SelectMany(row => channels.Select(i => row[i]))]
-        );
+        var montage = new Montage(electrodes.Split(' '));
+        var channels = montage.Names.Select(clip.Montage.IndexOf).ToArray();
+        var values = new float[clip.Microvolts.Length / clip.Montage.Count * channels.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var (sample, channel) = Math.DivRem(i, channels.Length);
+            values[i] = clip.Microvolts[(sample * clip.Montage.Count) + channels[channel]];
+        }
+
+        return new EegClip(montage, values);
     }
 }
 

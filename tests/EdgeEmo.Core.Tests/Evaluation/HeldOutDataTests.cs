@@ -12,27 +12,15 @@ public class HeldOutDataTests
     [
         .. Signals
             .Rounds(3, "calm", "stressed")
-            .Select(trial =>
-                trial with
-                {
-                    Eeg = trial
-                        .Eeg.Changed(
-                            (time, channel, value) =>
-                                value
-                                + (
-                                    200
-                                    * Math.Pow(Math.Max(0, Montage.Epoc[channel].Y), 4)
-                                    * Math.Exp(-Math.Pow(((time % 1.7) - 0.8) / 0.08, 2))
-                                )
-                        )
-                        .Only("AF3 AF4 F4 FC6 O1 O2"),
-                }
-            ),
+            .Select(trial => trial with { Eeg = trial.Eeg.Changed(AddBlinks).Only("AF3 AF4 F4 FC6 O1 O2") }),
     ];
 
     public static MatrixTheoryData<string, Split> Cases => new(MethodCatalog.Names, [Split.Round, Split.Subject]);
 
-    /// <summary>Covers the choice of electrodes, ICA, scaling, selection and grid search alike: each shapes the features or the classifier.</summary>
+    /// <summary>
+    /// Covers the choice of electrodes, ICA, scaling, selection and grid search alike: each shapes the features or the
+    /// classifier.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Cases))]
     public void SpoilingAHeldOutPartChangesEveryFitButTheOneThatHeldItOut(string method, Split split)
@@ -50,7 +38,8 @@ public class HeldOutDataTests
                 }
         );
 
-        var (before, after) = (Fits(trials, method, split), Fits([.. spoilt], method, split));
+        var before = Fits(trials, method, split);
+        var after = Fits([.. spoilt], method, split);
         Assert.Equal((3, 3), (before.Length, after.Length));
         Assert.Single(before.Select(fit => fit.Identity).Intersect(after.Select(fit => fit.Identity)));
     }
@@ -71,6 +60,12 @@ public class HeldOutDataTests
         Trainer.Train([.. Trials, Trials[0] with { Round = 2 }], spy, new MethodOptions());
         Assert.Equal(6, spy.Fits.Count(fit => !fit.Asked.IsEmpty));
         Assert.All(spy.Fits, fit => Assert.Empty(fit.Asked.Intersect(fit.Taught)));
+    }
+
+    private static double AddBlinks(double time, int channel, float value)
+    {
+        var height = 200 * Math.Pow(Math.Max(0, Montage.Epoc[channel].Y), 4);
+        return value + (height * Math.Exp(-Math.Pow(((time % 1.7) - 0.8) / 0.08, 2)));
     }
 
     private static SpiedFit[] Fits(Trial[] trials, string method, Split split)

@@ -6,7 +6,7 @@ using EdgeEmo.Storage.Trials;
 
 namespace EdgeEmo.Core.Tests.Evaluation;
 
-/// <summary>The outside recordings, each read once for all tests.</summary>
+/// <summary>The outside recordings, each read once for all tests, which must not change them.</summary>
 internal static class RealEeg
 {
     private static readonly ConcurrentDictionary<string, Lazy<IReadOnlyList<Trial>>> Tables = [];
@@ -22,12 +22,11 @@ internal static class RealEeg
     public static EegClip[] Recordings(string set) =>
         [.. Directory.GetFiles(Prerequisite.Data($"data/{set}"), "*.edf").Order().Select(Whole)];
 
-    public static EegClip Whole(string path) =>
-        Files
-            .GetOrAdd(path, _ => new(() =>
-                {
-                    using var recording = RecordingFile.Open(path);
-                    return ClipReader.Read(recording, [(0, null)])[0];
-                }))
-            .Value;
+    public static EegClip Whole(string path) => Files.GetOrAdd(path, new Lazy<EegClip>(() => Read(path))).Value;
+
+    private static EegClip Read(string path)
+    {
+        using var recording = RecordingFile.Open(path);
+        return ClipReader.Read(recording, [(0, null)])[0];
+    }
 }

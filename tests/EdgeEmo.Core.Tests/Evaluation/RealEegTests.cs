@@ -7,7 +7,10 @@ using EdgeEmo.Core.Tests.Engine;
 
 namespace EdgeEmo.Core.Tests.Evaluation;
 
-/// <summary>What the engine promises on real recordings. Each test prints the figure that it measured.</summary>
+/// <summary>
+/// Holds the engine to the figures in docs/engine.md and docs/accuracy.md. Rounding differs with a processor's vector
+/// width, so a bound leaves about one point, or one person. Each test prints the figure that it measured.
+/// </summary>
 public class RealEegTests(ITestOutputHelper output)
 {
     [Theory]
@@ -28,7 +31,8 @@ public class RealEegTests(ITestOutputHelper output)
             .Select(states => states.Average(state => state.Emotion is null ? 0.0 : 1))
             .ToArray();
         output.WriteLine($"{shares.Average():P2}, and {shares.Min():P1} in the worst file");
-        Assert.True(shares.Average() >= 0.97 && shares.Min() >= 0.9);
+        Assert.InRange(shares.Average(), 0.998, 1);
+        Assert.InRange(shares.Min(), 0.98, 1);
     }
 
     [Fact]
@@ -77,7 +81,7 @@ public class RealEegTests(ITestOutputHelper output)
                 states[120..].Average(state => state.Arousal) > states[..120].Average(state => state.Arousal)
             );
         output.WriteLine($"{rises} of 9");
-        Assert.True(rises >= 6);
+        Assert.InRange(rises, 7, 9);
     }
 
     [Fact]
@@ -90,7 +94,8 @@ public class RealEegTests(ITestOutputHelper output)
         );
         output.WriteLine($"{result.Accuracy.Mean:P1}, lag {result.MedianLagSeconds} s");
         Assert.Equal((20, 20 * 12 * 17), (result.Accuracy.People.Count, result.Confusion.Seconds));
-        Assert.True(result.Accuracy.Mean >= 0.55 && result.MedianLagSeconds <= 6);
+        Assert.InRange(result.Accuracy.Mean, 0.643, 1);
+        Assert.True(result.MedianLagSeconds <= 5);
     }
 
     [Fact]
@@ -101,7 +106,7 @@ public class RealEegTests(ITestOutputHelper output)
             .GroupBy(trial => trial.Subject)
             .Count(own => Trainer.Train([.. own], new MethodOptions()).Report.Trust == Trust.Verified);
         output.WriteLine($"{verified} of 20");
-        Assert.True(verified >= 14);
+        Assert.InRange(verified, 18, 20);
     }
 
     [Fact]
@@ -117,7 +122,9 @@ public class RealEegTests(ITestOutputHelper output)
                 == Trust.Verified
             );
         output.WriteLine($"{verified} of {Calibrations}");
-        Assert.InRange(verified, 1, Calibrations / 10);
+
+        // The verdict's own level of 5 %. These seeds give 8.
+        Assert.InRange(verified, 1, Calibrations / 20);
     }
 
     [Fact]
@@ -137,30 +144,31 @@ public class RealEegTests(ITestOutputHelper output)
             Evaluator
                 .Run(trials, new MethodOptions(), new EvaluationOptions(split) { HasControl = false })
                 .Accuracy.Mean;
-        Assert.InRange(AccuracyOf(Split.Round), 0.1, 0.36);
-        Assert.InRange(AccuracyOf(Split.KFold), 0.4, 1);
+        var live = AccuracyOf(Split.Round);
+        var optimistic = AccuracyOf(Split.KFold);
+        output.WriteLine($"{live:P1} live, {optimistic:P1} with the random split");
+        Assert.InRange(live, 0.2, 0.3);
+        Assert.InRange(optimistic, 0.48, 1);
     }
 
     /// <summary>Three shuffled rounds of four labels, laid over a recording that knows nothing of them.</summary>
     private static Trial[] Meaningless(EegClip recording, int seed)
     {
         const int TrialSeconds = 10;
-        var (random, second) = (new Random(seed), 128 * recording.Montage.Count);
+        var random = new Random(seed);
+        var second = 128 * recording.Montage.Count;
         var start = random.Next(recording.Seconds - (12 * TrialSeconds));
-        return
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .SelectMany(_ => "a b c d".Split(' ').OrderBy(_ => random.Next()))
-                .Select(
-                    (label, index) =>
-                    {
-                        var microvolts = recording
-                            .Microvolts.AsSpan((start + (index * TrialSeconds)) * second, TrialSeconds * second)
-                            .ToArray();
-                        return new Trial(recording with { Microvolts = microvolts }, label) { Round = index / 4 };
-                    }
-                ),
-        ];
+        var trials = new List<Trial>();
+        for (var round = 0; round < 3; round++)
+        {
+            foreach (var label in "a b c d".Split(' ').OrderBy(_ => random.Next()))
+            {
+                var microvolts = recording.Microvolts[(start * second)..((start + TrialSeconds) * second)];
+                trials.Add(new Trial(recording with { Microvolts = microvolts }, label) { Round = round });
+                start += TrialSeconds;
+            }
+        }
+
+        return [.. trials];
     }
 }

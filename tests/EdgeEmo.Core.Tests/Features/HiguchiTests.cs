@@ -20,7 +20,8 @@ public sealed class HiguchiTests
     [Fact]
     public void BrownianMotionHasDimensionOneAndAHalf()
     {
-        var (random, position) = (new Random(1), 0.0);
+        var random = new Random(1);
+        var position = 0.0;
 
         Assert.Equal(
             1.5,

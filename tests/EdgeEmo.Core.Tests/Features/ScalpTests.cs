@@ -28,7 +28,8 @@ public sealed class ScalpTests
     public void TheLaplacianRemovesWhatAllChannelsShare()
     {
         var montage = Eeg.MontageOf(Clinical);
-        var (input, output) = (new EegWindow(montage), new EegWindow(montage));
+        var input = new EegWindow(montage);
+        var output = new EegWindow(montage);
         input.Sample(5).Fill(40);
         input.Sample(5)[montage.IndexOf("Cz")] += 8;
 

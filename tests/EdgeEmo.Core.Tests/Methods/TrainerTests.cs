@@ -20,7 +20,8 @@ public class TrainerTests
     public void APerfectCalibrationIsVerifiedWithTheRoundsNeededAndNotWithOneFewer(int labelCount)
     {
         var trials = Signals.Rounds(Verdict.RoundsNeeded(labelCount), Labels[..labelCount]);
-        var (enough, tooFew) = (Train(trials), Train(trials[..^labelCount]));
+        var enough = Train(trials);
+        var tooFew = Train(trials[..^labelCount]);
         Assert.True(enough.Report is { Trust: Trust.Verified, PValue: <= 0.05, BalancedAccuracy: > 0.9 });
         Assert.Equal((Trust.Verified, Trust.Unverified), (enough.Model.Trust, tooFew.Model.Trust));
         Assert.Contains("add 1 more round", tooFew.Report.Advice);
@@ -41,7 +42,8 @@ public class TrainerTests
     public void TrainingIsRepeatableAndTheModelSurvivesStorage(string method)
     {
         var options = new MethodOptions(method) { Electrodes = ["AF3", "f4", "FC6", "T3", "O1", "O2"] };
-        var (first, second) = (Trainer.Train(Trials[..8], options), Trainer.Train(Trials[..8], options));
+        var first = Trainer.Train(Trials[..8], options);
+        var second = Trainer.Train(Trials[..8], options);
         var stored = EmotionModel.Deserialize(first.Model.Serialize());
         var clip = Signals.Mood(1, 14, 1);
 
@@ -99,7 +101,8 @@ public class TrainerTests
     public void TrialsWithoutRoundsAreVerifiedOnlyIfTheLabelsTookTurns()
     {
         var free = Trials.Select(trial => trial with { Round = null }).ToArray();
-        var (inTurns, inBlocks) = (Train(free).Report, Train(free.OrderBy(trial => trial.Label)).Report);
+        var inTurns = Train(free).Report;
+        var inBlocks = Train(free.OrderBy(trial => trial.Label)).Report;
         Assert.Equal((Trust.Verified, Trust.Unverified), (inTurns.Trust, inBlocks.Trust));
         Assert.Contains("were not shuffled", inTurns.Advice);
         Assert.Contains("changing order", inBlocks.Advice);

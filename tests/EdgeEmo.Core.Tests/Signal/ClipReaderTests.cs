@@ -51,7 +51,14 @@ public class ClipReaderTests
         public RecordingBlock Read(Span<float> microvolts)
         {
             microvolts[..2].Fill(_next);
-            return _next == samples ? default : new RecordingBlock(1, _next++ == gapAt ? gap : 0);
+            if (_next == samples)
+            {
+                return default;
+            }
+
+            var lostBefore = _next == gapAt ? gap : 0;
+            _next++;
+            return new RecordingBlock(1, lostBefore);
         }
 
         public void Dispose() { }

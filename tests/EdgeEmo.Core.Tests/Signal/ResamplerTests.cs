@@ -19,7 +19,8 @@ public class ResamplerTests
             var second = Resample(rateHz, time => 4200 + (100 * Math.Sin(Math.Tau * hz * time)))[^128..];
             double Part(Func<double, double> wave) =>
                 second.Select((value, i) => value * wave(Math.Tau * hz * i / 128)).Sum() / 64;
-            var (sine, cosine) = (Part(Math.Sin), Part(Math.Cos));
+            var sine = Part(Math.Sin);
+            var cosine = Part(Math.Cos);
             Assert.Equal(100, double.Hypot(sine, cosine), 0.2);
             Assert.All(second.Index(), sample =>
                 Assert.Equal(

@@ -95,26 +95,21 @@ public class SignalQualityTests
     [InlineData("hum")]
     public void ADisturbanceNeitherBlanksTheStateNorLingers(string kind)
     {
-        var disturbed = Signals.Play(
-            Eeg.Changed(
-                (time, channel, value) =>
-                    kind switch
-                    {
-                        "blink" => value
-                            + (
-                                400
-                                * Math.Max(0, Montage.Epoc[channel].Y)
-                                * Math.Exp(-Math.Pow((time - 20.5) / 0.08, 2))
-                            ),
-                        "spike" => time == 20.5 ? 715897 : value,
-                        "pop" => time >= 20.5 ? value + 3000 : value,
-                        "NaN" => time == 20.5 ? double.NaN : value,
-                        "infinity" => time == 20.5 ? double.PositiveInfinity : value,
-                        "dropout" => time is >= 20.3 and < 21.4 ? double.NaN : value,
-                        _ => value + (300 * Math.Sin(Math.Tau * 50.05 * time)),
-                    }
-            )
-        );
+        static double Blink(double time, int channel) =>
+            400 * Math.Max(0, Montage.Epoc[channel].Y) * Math.Exp(-Math.Pow((time - 20.5) / 0.08, 2));
+        double Disturb(double time, int channel, float value) =>
+            kind switch
+            {
+                "blink" => value + Blink(time, channel),
+                "spike" => time == 20.5 ? 715897 : value,
+                "pop" => time >= 20.5 ? value + 3000 : value,
+                "NaN" => time == 20.5 ? double.NaN : value,
+                "infinity" => time == 20.5 ? double.PositiveInfinity : value,
+                "dropout" => time is >= 20.3 and < 21.4 ? double.NaN : value,
+                _ => value + (300 * Math.Sin(Math.Tau * 50.05 * time)),
+            };
+
+        var disturbed = Signals.Play(Eeg.Changed(Disturb));
         Assert.All(disturbed[10..], state => Assert.NotNull(state.Emotion));
         Assert.All(Signals.Play(Eeg).Zip(disturbed).Skip(30), pair =>
             Assert.Equal(pair.First.Arousal!.Value, pair.Second.Arousal!.Value, 0.08)
@@ -144,12 +139,9 @@ public class SignalQualityTests
         Assert.All(states[10..], state => Assert.NotNull(state.Emotion));
         Assert.InRange(states[16..].Count(state => state.BadChannels == 0b1000_0001), 22, 24);
 
-        var signal = new CleanSignal(Montage.Epoc, Montage.Epoc);
-        var filled = clip.Judged()
-            .Where(judge =>
-                signal.Update(judge) == SignalGrade.Usable && BitOperations.PopCount(judge.BadChannels) == 2
-            )
-            .Select(_ => Enumerable.Range(0, 128).Select(i => signal.Window.Sample(i)[7]).ToArray());
+        var filled = clip.Cleaned(Montage.Epoc)
+            .Where(usable => BitOperations.PopCount(usable.Window.BadChannels) == 2)
+            .Select(usable => Enumerable.Range(0, 128).Select(i => usable.Window.Sample(i)[7]).ToArray());
         Assert.All(filled, second => Assert.InRange(second.Max() - second.Min(), 10, 150));
     }
 
@@ -159,7 +151,11 @@ public class SignalQualityTests
         static float[] LastSecondOf(EegClip clip)
         {
             var signal = new CleanSignal(Montage.Epoc, Montage.Epoc);
-            Assert.All(clip.Judged(), judge => signal.Update(judge));
+            foreach (var judge in clip.Judged())
+            {
+                signal.Update(judge);
+            }
+
             var values = Enumerable.Range(0, 128).Select(i => signal.Window.Sample(i)[6]).ToArray();
             return [.. values.Select(value => value - values.Average())];
         }

@@ -1,7 +1,6 @@
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Storage.Recordings;
-using EdgeEmo.Storage.Trials;
+using EdgeEmo.Core.Tests.Evaluation;
 
 namespace EdgeEmo.Core.Tests.Methods.Published;
 
@@ -10,18 +9,10 @@ internal static class Eeg
 {
     private static readonly int[] RhythmsHz = [6, 11, 22];
 
-    public static EegClip Read(string relativePath) =>
-        ClipReader.Read(RecordingFile.Open(Prerequisite.Data(relativePath)), [(0, null)])[0];
+    public static EegClip Read(string relativePath) => RealEeg.Whole(Prerequisite.Data(relativePath));
 
     public static IReadOnlyList<Trial> Sam40(params string[] subjects) =>
-        TrialLoader.Load(
-            [
-                .. TrialTable
-                    .Read(Prerequisite.Data("data/sam40/trials.csv"))
-                    .Where(row => subjects.Length == 0 || subjects.Contains(row.Subject)),
-            ],
-            path => RecordingFile.Open(path)
-        );
+        [.. RealEeg.Trials("sam40").Where(trial => subjects.Contains(trial.Subject))];
 
     /// <summary>Noise with a rhythm whose frequency tells the class.</summary>
     public static EegClip Rhythm(Montage montage, int @class, int seconds, int seed)
@@ -55,24 +46,38 @@ internal static class Eeg
 
     public static float[][] Features(this IMethod method, EegClip clip, MethodOptions? options = null)
     {
-        var extractor = method.CreateExtractor(clip.Montage, options ?? new MethodOptions(method.Name));
+        return method.CreateExtractor(clip.Montage, options ?? new MethodOptions(method.Name)).Features(clip.Windows());
+    }
+
+    /// <summary>The features of each window that gives any.</summary>
+    public static float[][] Features(this IFeatureExtractor extractor, IEnumerable<EegWindow> windows)
+    {
         var features = new float[extractor.Count];
-        return [.. clip.Windows().Where(window => extractor.Extract(window, features)).Select(_ => features.ToArray())];
+        var seconds = new List<float[]>();
+        foreach (var window in windows)
+        {
+            if (extractor.Extract(window, features))
+            {
+                seconds.Add([.. features]);
+            }
+        }
+
+        return [.. seconds];
     }
 
     public static int[] Decide(this IClassifier classifier, IEnumerable<float[]> seconds, int classCount)
     {
         var scorer = classifier.CreateScorer();
         var scores = new float[classCount];
-        return
-        [
-            .. seconds.Select(features =>
-            {
-                scorer.Score(features, 0, scores);
-                Assert.Equal(1, scores.Sum(), 1e-4);
-                return Array.IndexOf(scores, scores.Max());
-            }),
-        ];
+        var answers = new List<int>();
+        foreach (var features in seconds)
+        {
+            scorer.Score(features, 0, scores);
+            Assert.Equal(1, scores.Sum(), 1e-4);
+            answers.Add(Array.IndexOf(scores, scores.Max()));
+        }
+
+        return [.. answers];
     }
 
     public static byte[] Bytes(this IClassifier classifier)

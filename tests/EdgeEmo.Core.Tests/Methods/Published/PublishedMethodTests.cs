@@ -5,7 +5,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Tests.Methods.Published;
 
-/// <summary>What every published method and variant must do. A choice is a method's name followed by its variants.</summary>
+/// <summary>
+/// What every published method and variant must do. A choice is a method's name followed by its variants.
+/// </summary>
 [Collection(Alone.Name)]
 public sealed class PublishedMethodTests
 {
@@ -13,8 +15,9 @@ public sealed class PublishedMethodTests
     private const string Insight = "AF3 T7 Pz T8 AF4";
 
     private const string Cap64 =
-        "Fp1 Fpz Fp2 AF7 AF3 AFz AF4 AF8 F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FC5 FC3 FC1 FCz FC2 FC4 FC6 FT8 T7 C5 C3 C1 Cz C2 C4 C6 T8 "
-        + "TP7 CP5 CP3 CP1 CPz CP2 CP4 CP6 TP8 P9 P7 P5 P3 P1 Pz P2 P4 P6 P8 P10 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz";
+        "Fp1 Fpz Fp2 AF7 AF3 AFz AF4 AF8 F7 F5 F3 F1 Fz F2 F4 F6 F8 FT7 FC5 FC3 FC1 FCz FC2 FC4 FC6 FT8 "
+        + "T7 C5 C3 C1 Cz C2 C4 C6 T8 TP7 CP5 CP3 CP1 CPz CP2 CP4 CP6 TP8 "
+        + "P9 P7 P5 P3 P1 Pz P2 P4 P6 P8 P10 PO7 PO3 POz PO4 PO8 O1 Oz O2 Iz";
 
     public static TheoryData<string> Choices { get; } =
     [
@@ -58,7 +61,8 @@ public sealed class PublishedMethodTests
         var extractor = method.CreateExtractor(Montage.Epoc, options);
         var scorer = Fit(method, options, Montage.Epoc, subjectOfRound: round => $"person{round}").CreateScorer();
         var window = Eeg.Rhythm(Montage.Epoc, 0, 1, seed: 1).Windows().First();
-        var (features, scores) = (new float[extractor.Count], new float[ClassCount]);
+        var features = new float[extractor.Count];
+        var scores = new float[ClassCount];
 
         Assert.Equal(
             0,
@@ -125,21 +129,11 @@ public sealed class PublishedMethodTests
         var (method, options) = Parse(choice);
         var clip = Eeg.Rhythm(Montage.Epoc, 0, 9, seed: 1);
         var extractor = method.CreateExtractor(Montage.Epoc, options);
-        var features = new float[extractor.Count];
-        Assert.NotEqual(
-            0,
-            Eeg.Rhythm(Montage.Epoc, 2, 9, seed: 2).Windows().Count(window => extractor.Extract(window, features))
-        );
+        Assert.NotEmpty(extractor.Features(Eeg.Rhythm(Montage.Epoc, 2, 9, seed: 2).Windows()));
 
         extractor.Reset();
 
-        Assert.Equal(
-            method.Features(clip, options),
-            clip.Windows()
-                .Where(window => extractor.Extract(window, features))
-                .Select(_ => features.ToArray())
-                .ToArray()
-        );
+        Assert.Equal(method.Features(clip, options), extractor.Features(clip.Windows()));
     }
 
     [Theory]
@@ -149,7 +143,8 @@ public sealed class PublishedMethodTests
     [InlineData("hjorth-svm", 5 * 6)]
     public void ASubsetOfBandsKeepsThoseColumnsUnchanged(string name, int count)
     {
-        var (method, clip) = (MethodCatalog.Find(name), Eeg.Rhythm(Montage.Epoc, 0, 2, seed: 1));
+        var method = MethodCatalog.Find(name);
+        var clip = Eeg.Rhythm(Montage.Epoc, 0, 2, seed: 1);
         Dictionary<string, float> Named(params string[] bands)
         {
             var extractor = method.CreateExtractor(Montage.Epoc, new() { Bands = bands });

@@ -86,7 +86,7 @@ public sealed class ReferenceAgreementTests(ITestOutputHelper output)
                 .SelectMany(pair => pair.First.Ours.Zip(pair.Second))
                 .Average(both => both.First == both.Second ? 1 : 0);
             output.WriteLine($"{method.Key}: {agreement:P1}");
-            Assert.True(agreement >= 0.98, $"{method.Key} agrees on {agreement:P1}");
+            Assert.True(agreement >= 0.995, $"{method.Key} agrees on {agreement:P1}");
         }
     }
 
@@ -95,7 +95,7 @@ public sealed class ReferenceAgreementTests(ITestOutputHelper output)
         Assert.Equal(expected.Length, actual.Length);
         var worst = expected.Zip(actual, (theirs, ours) => Math.Abs((ours / theirs) - 1)).Max();
         output.WriteLine($"{name}: {worst:0.0e0}");
-        Assert.True(worst < 1e-3, $"{name} differs by {worst}");
+        Assert.True(worst < 5e-4, $"{name} differs by {worst}");
     }
 
     private sealed record Case(string Method, float[][] Training, int[] Classes, float[][] HeldOut, int[] Ours)

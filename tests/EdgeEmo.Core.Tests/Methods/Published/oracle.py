@@ -22,6 +22,11 @@ def features(folder, *paths):
         filtered = reference.bandpass(x, 2, 42)[:end].T
         amplitudes = np.abs(np.fft.rfft(reference.seconds(reference.bandpass(x, 0.5, 50))[8])) / reference.RATE
         theta = amplitudes[:, 4:8]
+
+        def sliding(channel):
+            stops = range(end, end - reference.RATE, -10)
+            return np.mean([reference.higuchi(channel[stop - 1024 : stop]) for stop in stops])
+
         values = {
             "fft": reference.fft_statistics(x)[8],
             "fft-extras": np.stack([theta.min(1), theta.max(1), reference.RATE * (theta**2).sum(1)], 1),
@@ -29,10 +34,7 @@ def features(folder, *paths):
             "power": reference.wavelet_power(x)[8],
             "hjorth": reference.hjorth(x)[8],
             "higuchi-first": [reference.higuchi(channel[:1024]) for channel in filtered],
-            "higuchi-sliding": [
-                np.mean([reference.higuchi(channel[stop - 1024 : stop]) for stop in range(end, end - reference.RATE, -10)])
-                for channel in filtered[[0, 10, 13]]
-            ],
+            "higuchi-sliding": [sliding(channel) for channel in filtered[[0, 10, 13]]],
         }
         return {name: np.ravel(value).tolist() for name, value in values.items()}
 
@@ -54,7 +56,11 @@ def decisions(path):
         "hjorth-svm": make_pipeline(MinMaxScaler(), SVC(kernel="linear")),
     }
     with open(path) as file:
-        return [models[case["Method"]].fit(case["Training"], case["Classes"]).predict(case["HeldOut"]).tolist() for case in json.load(file)]
+        cases = json.load(file)
+    return [
+        models[case["Method"]].fit(case["Training"], case["Classes"]).predict(case["HeldOut"]).tolist()
+        for case in cases
+    ]
 
 
 if __name__ == "__main__":

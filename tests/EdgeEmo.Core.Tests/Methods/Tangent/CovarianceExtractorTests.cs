@@ -15,7 +15,8 @@ public sealed class CovarianceExtractorTests
         var bands = SubBands.Covering(bandNames?.Split(' '));
         var extractor = new CovarianceExtractor(montage, bands);
         var windows = new Wearer(montage, seed: 1).Seconds(label: 0).Take(20).ToArray();
-        var (features, sums) = (new float[extractor.Count], new Dictionary<string, double>());
+        var features = new float[extractor.Count];
+        var sums = new Dictionary<string, double>();
         foreach (var window in windows)
         {
             extractor.Extract(window, features);
@@ -28,11 +29,9 @@ public sealed class CovarianceExtractorTests
         Assert.Equal(bands.Count * montage.Count * (montage.Count + 1) / 2, sums.Count);
         foreach (var band in bands)
         {
-            var (filter, passed, expected) = (
-                new BandPass(band, montage),
-                new EegWindow(montage),
-                new double[montage.Count, montage.Count]
-            );
+            var filter = new BandPass(band, montage);
+            var passed = new EegWindow(montage);
+            var expected = new double[montage.Count, montage.Count];
             var pairs = (
                 from i in Enumerable.Range(0, montage.Count)
                 from j in Enumerable.Range(i, montage.Count - i)
@@ -41,11 +40,10 @@ public sealed class CovarianceExtractorTests
             foreach (var window in windows)
             {
                 filter.Filter(window, passed);
-                Array.ForEach(pairs, pair =>
-                    expected[pair.i, pair.j] += Enumerable
-                        .Range(0, 128)
-                        .Average(n => passed.Sample(n)[pair.i] * passed.Sample(n)[pair.j])
-                );
+                foreach (var (i, j) in pairs)
+                {
+                    expected[i, j] += Enumerable.Range(0, 128).Average(n => passed.Sample(n)[i] * passed.Sample(n)[j]);
+                }
             }
 
             foreach (var (i, j) in pairs)

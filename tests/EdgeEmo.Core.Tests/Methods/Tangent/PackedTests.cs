@@ -34,8 +34,10 @@ public sealed class PackedTests
     [Fact]
     public void SandwichMultipliesOnBothSides()
     {
-        var (inner, outer) = (Definite(7, seed: 2), Definite(7, seed: 3));
-        var (packed, packedOuter) = (Pack(inner), Pack(outer));
+        var inner = Definite(7, seed: 2);
+        var outer = Definite(7, seed: 3);
+        var packed = Pack(inner);
+        var packedOuter = Pack(outer);
         Packed.Sandwich(
             packed,
             [.. Enumerable.Range(0, 49).Select(i => packedOuter[Packed.IndexOf(i / 7, i % 7)])],

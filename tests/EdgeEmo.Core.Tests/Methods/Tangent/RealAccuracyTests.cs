@@ -1,6 +1,9 @@
 namespace EdgeEmo.Core.Tests.Methods.Tangent;
 
-/// <summary>The default method on SAM40, through the trainer and the engine. Each test prints the figures that it checks.</summary>
+/// <summary>
+/// The default method on SAM40, through the trainer and the engine. The bounds lie about a point from the figures in
+/// docs/tangent-knn.md, and each test prints those that it checks.
+/// </summary>
 public sealed class RealAccuracyTests(ITestOutputHelper output)
 {
     private const int SettlingSeconds = 8;
@@ -10,7 +13,7 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     private static readonly Lazy<double> Undisturbed = new(() => Accuracy(Rounds.Value));
 
     [Fact]
-    public void TheLiveProtocolReachesSixtyTwoPercent()
+    public void TheLiveProtocolReachesSixtyFourPercent()
     {
         var people = Rounds
             .Value.GroupBy(round => round.Trials[0].Subject)
@@ -23,13 +26,14 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
             .Select(half => half.Average())
             .ToArray();
         output.WriteLine(
-            $"accuracy {people.Average():P1}, from {people.Min():P0} to {people.Max():P0}; alternate people {halves[0]:P1} and {halves[1]:P1}"
+            $"accuracy {people.Average():P1}, from {people.Min():P0} to {people.Max():P0}; "
+                + $"alternate people {halves[0]:P1} and {halves[1]:P1}"
         );
-        Assert.InRange(people.Average(), 0.62, 1);
+        Assert.InRange(people.Average(), 0.643, 1);
     }
 
     [Fact]
-    public void HalfOfTheChangesAreFollowedWithinSixSeconds()
+    public void HalfOfTheChangesAreFollowedWithinFiveSeconds()
     {
         var lags = Rounds
             .Value.SelectMany(round => round.Play().Skip(1))
@@ -37,13 +41,14 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
             .Order()
             .ToArray();
         output.WriteLine(
-            $"median lag {lags[lags.Length / 2]} s; {lags.Average(lag => lag <= 6 ? 1 : 0):P0} of {lags.Length} changes within 6 s"
+            $"median lag {lags[lags.Length / 2]} s; "
+                + $"{lags.Average(lag => lag <= 6 ? 1 : 0):P0} of {lags.Length} changes within 6 s"
         );
-        Assert.InRange(lags[lags.Length / 2], 1, 6);
+        Assert.InRange(lags[lags.Length / 2], 1, 5);
     }
 
     [Fact]
-    public void ConfidenceIsWithinTenPointsOfTheHitRate()
+    public void ConfidenceIsWithinSevenPointsOfTheHitRate()
     {
         var seconds = Scored(Rounds.Value).Where(second => second.Confidence is not null).ToArray();
         var bins = seconds
@@ -57,29 +62,31 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
                 )
             )
             .ToList();
-        bins.ForEach(bin =>
-            output.WriteLine($"{bin.Share:P0} of the seconds: confidence {bin.Said:P0}, right {bin.Hit:P0}")
-        );
+        foreach (var bin in bins)
+        {
+            output.WriteLine($"{bin.Share:P0} of the seconds: confidence {bin.Said:P0}, right {bin.Hit:P0}");
+        }
+
         var gap = bins.Sum(bin => bin.Share * Math.Abs(bin.Said - bin.Hit));
         output.WriteLine($"mean confidence {bins.Sum(bin => bin.Share * bin.Said):P1}, mean gap {gap:P1}");
-        Assert.InRange(gap, 0, 0.1);
+        Assert.InRange(gap, 0, 0.07);
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void LostElectrodesCostUnderFivePoints(int lost)
+    [InlineData(1, 0.015)]
+    [InlineData(2, 0.03)]
+    public void LostElectrodesCostLittle(int lost, double greatestCost)
     {
         var random = new Random(lost);
         float[] Flatten() =>
             [.. Enumerable.Range(0, Channels).Select(rank => rank < lost ? 0f : 1f).OrderBy(_ => random.Next())];
-        AssertCostsLittle($"{lost} flat", Rounds.Value.Select(round => round.WithGains(Flatten())));
+        AssertCostsAtMost(greatestCost, $"{lost} flat", Rounds.Value.Select(round => round.WithGains(Flatten())));
     }
 
     [Theory]
-    [InlineData("relax")]
-    [InlineData("arithmetic")]
-    public void NewGainsCostUnderFivePointsAfterABaseline(string baseline)
+    [InlineData("relax", 0.048)]
+    [InlineData("arithmetic", 0.01)]
+    public void NewGainsCostLittleAfterABaseline(string baseline, double greatestCost)
     {
         var random = new Random(3);
         var refitted = Rounds
@@ -90,7 +97,8 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
             )
             .ToArray();
         output.WriteLine($"gains of 0.5 to 2, not re-centred: {Accuracy(refitted):P1}");
-        AssertCostsLittle($"re-centred on '{baseline}'", refitted.Select(round => round.RecentredOn(baseline)));
+        var recentred = refitted.Select(round => round.RecentredOn(baseline));
+        AssertCostsAtMost(greatestCost, $"re-centred on '{baseline}'", recentred);
     }
 
     // Every label has as many seconds as any other, so the plain mean is balanced.
@@ -102,10 +110,10 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
         from state in trial.States.Skip(SettlingSeconds)
         select (state.Emotion == trial.Label ? 1 : 0, state.Confidence);
 
-    private void AssertCostsLittle(string condition, IEnumerable<HeldOutRound> rounds)
+    private void AssertCostsAtMost(double greatestCost, string condition, IEnumerable<HeldOutRound> rounds)
     {
         var accuracy = Accuracy(rounds);
         output.WriteLine($"{condition}: {accuracy:P1} against {Undisturbed.Value:P1}");
-        Assert.InRange(accuracy, Undisturbed.Value - 0.05, 1);
+        Assert.InRange(accuracy, Undisturbed.Value - greatestCost, 1);
     }
 }

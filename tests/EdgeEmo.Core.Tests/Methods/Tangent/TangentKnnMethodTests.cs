@@ -28,11 +28,9 @@ public sealed class TangentKnnMethodTests
     [Fact]
     public void AnElectrodeThatComesBackCountsAgain()
     {
-        var (scorer, second, scores) = (
-            Trained.CreateScorer(),
-            new Wearer(Montage.Epoc, seed: 2).Features(0, 1),
-            new float[4]
-        );
+        var scorer = Trained.CreateScorer();
+        var second = new Wearer(Montage.Epoc, seed: 2).Features(0, 1);
+        var scores = new float[4];
         scorer.Score(second[0], ulong.MaxValue, scores);
         Assert.Equal(1, scores.Sum(), 1e-5);
         scorer.Score(second[0], 0, scores);
@@ -75,19 +73,19 @@ public sealed class TangentKnnMethodTests
     [Fact]
     public void ALiveSecondAllocatesNothing()
     {
-        var (extractor, scorer) = (Method.CreateExtractor(Montage.Epoc, new MethodOptions()), Trained.CreateScorer());
-        var (window, features, scores) = (
-            new Wearer(Montage.Epoc, seed: 6).Seconds(0).First(),
-            new float[extractor.Count],
-            new float[4]
-        );
+        var extractor = Method.CreateExtractor(Montage.Epoc, new MethodOptions());
+        var scorer = Trained.CreateScorer();
+        var window = new Wearer(Montage.Epoc, seed: 6).Seconds(0).First();
+        var features = new float[extractor.Count];
+        var scores = new float[4];
         var badChannels = 0UL;
         Assert.Equal(
             0,
             Allocations.OnEveryThread(() =>
             {
                 extractor.Extract(window, features);
-                scorer.Score(features, badChannels ^= 4, scores);
+                badChannels ^= 4;
+                scorer.Score(features, badChannels, scores);
             })
         );
     }
