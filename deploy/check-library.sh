@@ -14,7 +14,7 @@ dotnet pack "$repo/src/EdgeEmo.Core" -o "$work/feed" -v quiet
 
 say "The sample"
 mkdir "$work/sample"
-cp "$repo"/tests/EdgeEmo.Sample/*.{cs,csproj} "$repo/global.json" "$work/sample"
+cp "$repo"/tests/EdgeEmo.Sample/*.{cs,csproj} "$work/sample"
 # EdgeEmo.Core can come only from this feed, and what it depends on from the cache that packing has just filled.
 cache=$(dotnet nuget locals global-packages --list | sed -n 's/^global-packages: //p')
 cat >"$work/sample/nuget.config" <<XML
@@ -32,7 +32,7 @@ cat >"$work/sample/nuget.config" <<XML
 </configuration>
 XML
 # The sample has a cache of its own, so that an earlier package of the same version cannot stand in.
-(cd "$work/sample" && NUGET_PACKAGES=$work/packages dotnet build -o "$work/program" -v quiet -warnaserror -p:NuGetAudit=false)
+NUGET_PACKAGES=$work/packages dotnet build "$work/sample" -o "$work/program" -v quiet -warnaserror -p:NuGetAudit=false
 
 package=$work/packages/edgeemo.core/$(version)
 holds() { grep -qsF "$2" "$package/$1" || die "the package's $1 is missing or lacks '$2'."; }
