@@ -1,83 +1,116 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
 /// <summary>
-/// Slows the states down to a budget of database rows, whatever the signal does. Each second earns credit and each change spends it:
-/// the emotion first, and numbers from what is left. The loss of an emotion or of the headset never waits.
+/// Slows the states down to a budget of database rows, whatever the signal does. Each second earns credit and each
+/// change spends it: the emotion first, and numbers from what is left. The loss of an emotion or of the headset never
+/// waits.
 /// </summary>
 internal sealed class SummaryFeed(HomeAssistantSettings settings)
 {
-    private const double MostCredit = 80;
+    private const double MostCreditRows = 80;
 
     /// <summary>Numbers leave this much, so that the next few changes of emotion need not wait.</summary>
-    private const double Reserve = 30;
-    private const int WornAfterSeconds = 3;
+    private const double ReserveRows = 30;
     private const int UnwornAfterSeconds = 10;
 
-    private readonly RoundedMean _valence = new(10);
-    private readonly RoundedMean _arousal = new(10);
-    private readonly RoundedMean _confidence = new(5);
-    private readonly RoundedMean _quality = new(5);
-    private readonly RoundedMean _battery = new(5);
-    private double _credit = MostCredit;
+    private readonly RoundedMean _valence = new(stepHundredths: 10);
+    private readonly RoundedMean _arousal = new(stepHundredths: 10);
+    private readonly RoundedMean _confidence = new(stepHundredths: 5);
+    private readonly RoundedMean _quality = new(stepHundredths: 5);
+    private readonly RoundedMean _battery = new(stepHundredths: 5);
+    private readonly WornTracker _worn = new(UnwornAfterSeconds);
+    private double _creditRows = MostCreditRows;
     private int _secondsSinceNumbers;
-    private bool _isWorn;
-    private int _contrarySeconds;
 
     public Summary Current { get; private set; } = new() { Reason = Reason.NoHeadset, IsWorn = false };
 
     /// <summary>Takes one second's state; true when <see cref="Current"/> has changed.</summary>
     public bool Add(in EmotionState state, bool hasHeadset, int? batteryPercent)
     {
-        _credit = Math.Min(MostCredit, _credit + (settings.RowsPerDay / TimeSpan.FromDays(1).TotalSeconds));
-        _secondsSinceNumbers++;
-        _valence.Add(state.Valence);
-        _arousal.Add(state.Arousal);
-        _confidence.Add(state.Confidence);
-        _quality.Add(state.Quality);
-        _battery.Add(hasHeadset ? batteryPercent / 100.0 : null);
+        var rowsPerSecond = settings.RowsPerDay / TimeSpan.FromDays(1).TotalSeconds;
+        _creditRows = Math.Min(MostCreditRows, _creditRows + rowsPerSecond);
+        AddNumbers(state, hasHeadset ? batteryPercent : null);
         TrackWearing(state, hasHeadset);
 
-        var before = Current;
         var whole = Describe(state, hasHeadset);
-
-        // An emotion that a new model does not know is no longer one of the sensor's options.
-        var isLoss =
-            (before.HasHeadset && !hasHeadset)
-            || (
-                before.Emotion is not null
-                && (
-                    whole.Emotion is null || (whole.Emotion != before.Emotion && !state.Labels.Contains(before.Emotion))
-                )
-            );
-        var isGain = (before.Emotion is null && whole.Emotion is not null) || (!before.HasHeadset && hasHeadset);
-        var (rows, areNumbersDue) = (whole.RowsSince(before), _secondsSinceNumbers >= settings.IntervalSeconds);
-        if (isLoss || (isGain && _credit >= rows) || (areNumbersDue && _credit >= Reserve + rows))
+        var rows = whole.RowsSince(Current);
+        var isGain = IsGain(whole);
+        var isGainAffordable = isGain && _creditRows >= rows;
+        var areNumbersDue = _secondsSinceNumbers >= settings.IntervalSeconds && _creditRows >= ReserveRows + rows;
+        if (IsLoss(whole, state.Labels) || isGainAffordable || areNumbersDue)
         {
-            _secondsSinceNumbers = 0;
-            foreach (var mean in (ReadOnlySpan<RoundedMean>)[_valence, _arousal, _confidence, _quality, _battery])
-            {
-                mean.Restart();
-            }
-
+            RestartNumbers();
             return Take(whole);
         }
 
-        var words = before with
+        // What is gained comes with its numbers, or waits.
+        if (isGain)
+        {
+            return false;
+        }
+
+        var words = Current with
         {
             Emotion = whole.Emotion,
             Reason = whole.Reason,
             IsWorn = whole.IsWorn,
             Trust = whole.Trust,
         };
-        return !isGain && _credit >= words.RowsSince(before) && Take(words);
+        if (_creditRows < words.RowsSince(Current))
+        {
+            return false;
+        }
+
+        return Take(words);
+    }
+
+    private bool IsGain(in Summary next) =>
+        (Current.Emotion is null && next.Emotion is not null) || (!Current.HasHeadset && next.HasHeadset);
+
+    private bool IsLoss(in Summary next, IReadOnlyList<string> labels)
+    {
+        if (Current.HasHeadset && !next.HasHeadset)
+        {
+            return true;
+        }
+
+        if (Current.Emotion is null || next.Emotion == Current.Emotion)
+        {
+            return false;
+        }
+
+        // An emotion that a new model does not know is no longer one of the sensor's options.
+        return next.Emotion is null || !labels.Contains(Current.Emotion);
+    }
+
+    private void AddNumbers(in EmotionState state, int? batteryPercent)
+    {
+        _secondsSinceNumbers++;
+        _valence.Add(state.Valence);
+        _arousal.Add(state.Arousal);
+        _confidence.Add(state.Confidence);
+        _quality.Add(state.Quality);
+        _battery.Add(batteryPercent / 100.0);
+    }
+
+    private void RestartNumbers()
+    {
+        _secondsSinceNumbers = 0;
+        _valence.Restart();
+        _arousal.Restart();
+        _confidence.Restart();
+        _quality.Restart();
+        _battery.Restart();
     }
 
     private bool Take(in Summary next)
     {
         var rows = next.RowsSince(Current);
-        (_credit, Current) = (_credit - rows, next);
+        _creditRows -= rows;
+        Current = next;
         return rows > 0;
     }
 
@@ -91,7 +124,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
             Reason = state.Reason ?? (Current.Reason is Reason.PoorSignal ? Reason.PoorSignal : Reason.WarmingUp),
             Quality = _quality.After(Current.Quality),
             Battery = _battery.After(Current.Battery),
-            IsWorn = state.Reason == Reason.Paused ? null : _isWorn,
+            IsWorn = state.Reason == Reason.Paused ? null : _worn.IsWorn,
             Trust = state.Trust,
         };
         return state.SteadyEmotion is null
@@ -109,10 +142,17 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
 
     private void TrackWearing(in EmotionState state, bool hasHeadset)
     {
-        _contrarySeconds = state.IsUsable == _isWorn || state.Reason == Reason.Paused ? 0 : _contrarySeconds + 1;
-        if (!hasHeadset || _contrarySeconds >= (_isWorn ? UnwornAfterSeconds : WornAfterSeconds))
+        if (!hasHeadset)
         {
-            (_isWorn, _contrarySeconds) = (hasHeadset && state.IsUsable, 0);
+            _worn.TakeOff();
+        }
+        else if (state.Reason == Reason.Paused)
+        {
+            _worn.RestartCount();
+        }
+        else
+        {
+            _worn.AddSecond(state.IsUsable);
         }
     }
 }

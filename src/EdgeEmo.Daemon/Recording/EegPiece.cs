@@ -6,17 +6,18 @@ using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>What the engine's thread hands the recorder: one second of raw samples, or the part of one that a silence cut off.</summary>
+/// <summary>
+/// What the engine's thread hands the recorder: one second of raw samples, or the part of one that a silence cut off.
+/// </summary>
 internal struct EegPiece
 {
-    /// <summary>Stands in a row's contact channel for a sample that was lost.</summary>
-    public const float Lost = -2;
-
     /// <summary>Null before the first stream.</summary>
     public StreamFormat? Format;
 
-    /// <summary>A row for each sample: the channel whose contact was measured (-1 for none), that contact, the electrodes, then motion.</summary>
+    /// <summary>An <see cref="EegRow"/> for each sample.</summary>
     public Memory<float> Rows;
+
+    /// <summary>How many of the rows are filled, lost samples included.</summary>
     public int Count;
 
     /// <summary>The last whole second before this piece.</summary>
@@ -30,7 +31,9 @@ internal struct EegPiece
     /// <summary>Nothing is missing between the piece before and this one.</summary>
     public bool Continues;
 
-    /// <summary>The state that ends this piece's second, or that fills a silence; null where a new stream cut the second short.</summary>
+    /// <summary>
+    /// The state that ends this piece's second, or that fills a silence; null where a new stream cut the second short.
+    /// </summary>
     public LiveState? Live;
 
     /// <summary>How the engine stood when it took these samples.</summary>
@@ -38,13 +41,13 @@ internal struct EegPiece
     public Hold Hold;
     public EngineMemory Memory;
 
-    public readonly int RowLength => RowLengthOf(Format!);
-
     public readonly bool EndsSecond => Live is { HasEeg: true };
 
-    public static int RowLengthOf(StreamFormat format) => 2 + format.Montage.Count + format.MotionChannels.Count;
-
-    public readonly Span<float> Row(int sample) => Rows.Span.Slice(sample * RowLength, RowLength);
+    public readonly EegRow Row(int sample)
+    {
+        var length = EegRow.LengthFor(Format!);
+        return new EegRow(Rows.Span.Slice(sample * length, length), Format!.Montage.Count);
+    }
 
     [InlineArray(EmotionEngine.MemoryBytes)]
     public struct EngineMemory

@@ -8,7 +8,9 @@ namespace EdgeEmo.Daemon.Recording;
 /// <summary>A marker that waits for its sample: the first one received after its request.</summary>
 internal readonly record struct WaitingMark(long FramesBefore, string Text);
 
-/// <summary>Writes pieces into one recording, with the markers that fall among them and the notes that a replay needs.</summary>
+/// <summary>
+/// Writes pieces into one recording, with the markers that fall among them and the notes that a replay needs.
+/// </summary>
 internal sealed class OpenRecording(StudyRecording file, EngineOptions options, Queue<WaitingMark> marks)
 {
     /// <summary>
@@ -17,7 +19,12 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
     /// </summary>
     private static readonly long[] NotedSeconds = [0, 2, 12];
 
-    private (EmotionModel? Model, Hold Hold, string? Profile) _noted;
+    // What the file's last note says of the engine.
+    private EmotionModel? _notedModel;
+    private Hold _notedHold;
+    private string? _notedProfile;
+
+    /// <summary>How many received samples came before the next one to be written.</summary>
     private long _frames;
 
     public StudyRecording File => file;
@@ -28,46 +35,24 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
     /// <summary>Each channel's median, which a glitch does not move.</summary>
     public static float[] TypicalMicrovolts(EegPiece piece)
     {
-        var received = Enumerable.Range(0, piece.Count).Where(sample => piece.Row(sample)[0] != EegPiece.Lost).ToList();
-        return
-        [
-            .. Enumerable
-                .Range(0, piece.Format!.Montage.Count)
-                .Select(channel =>
-                    received
-                        .Select(sample => piece.Row(sample)[2 + channel])
-                        .Where(float.IsFinite)
-                        .Order()
-                        .ElementAtOrDefault(received.Count / 2)
-                ),
-        ];
+        var received = Enumerable.Range(0, piece.Count).Where(sample => !piece.Row(sample).IsLost).ToList();
+        float MedianOf(int channel) =>
+            received
+                .Select(sample => piece.Row(sample).Microvolts[channel])
+                .Where(float.IsFinite)
+                .Order()
+                .ElementAtOrDefault(received.Count / 2);
+
+        return [.. Enumerable.Range(0, piece.Format!.Montage.Count).Select(MedianOf)];
     }
 
     public void Write(in EegPiece piece)
     {
-        var engine = (piece.Model, piece.Hold, Profile: piece.Live is { } known ? known.Profile : _noted.Profile);
-        if (
-            !ReferenceEquals(engine.Model, _noted.Model)
-            || engine.Hold != _noted.Hold
-            || engine.Profile != _noted.Profile
-            || (piece.StartsSecond && NotedSeconds.AsSpan().Contains(piece.AfterT - file.FromT))
-        )
-        {
-            file.NoteEngine(
-                piece.AfterT,
-                engine.Model,
-                engine.Profile,
-                engine.Hold == Hold.Calibrating,
-                options,
-                piece.Memory
-            );
-            _noted = engine;
-        }
-
+        NoteEngineIfDue(piece);
         _frames = piece.FramesBefore;
         for (var sample = 0; sample < piece.Count; sample++)
         {
-            WriteRow(piece.Row(sample), piece.Format!.Montage.Count, piece.Format.HasContact);
+            WriteRow(piece.Row(sample), piece.Format!.HasContact);
         }
 
         if (piece.Live is { HasEeg: true } live)
@@ -90,9 +75,26 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
         }
     }
 
-    private void WriteRow(ReadOnlySpan<float> row, int channels, bool hasContact)
+    private void NoteEngineIfDue(in EegPiece piece)
     {
-        if (row[0] == EegPiece.Lost)
+        var profile = piece.Live is { } live ? live.Profile : _notedProfile;
+        var hasChanged =
+            !ReferenceEquals(piece.Model, _notedModel) || piece.Hold != _notedHold || profile != _notedProfile;
+        var isDue = piece.StartsSecond && NotedSeconds.AsSpan().Contains(piece.AfterT - file.FromT);
+        if (!hasChanged && !isDue)
+        {
+            return;
+        }
+
+        file.NoteEngine(piece.AfterT, piece.Model, profile, piece.Hold == Hold.Calibrating, options, piece.Memory);
+        _notedModel = piece.Model;
+        _notedHold = piece.Hold;
+        _notedProfile = profile;
+    }
+
+    private void WriteRow(EegRow row, bool hasContact)
+    {
+        if (row.IsLost)
         {
             file.Gap(1);
             return;
@@ -100,22 +102,24 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
 
         while (marks.TryPeek(out var mark) && mark.FramesBefore <= _frames)
         {
-            file.Annotate(file.Samples, marks.Dequeue().Text);
+            marks.Dequeue();
+            file.Annotate(file.Samples, mark.Text);
         }
 
-        if (hasContact && row[0] >= 0)
+        if (hasContact && row.ContactChannel >= 0)
         {
-            file.Contact((int)row[0], (int)row[1]);
+            file.Contact(row.ContactChannel, row.ContactRawQuality);
         }
 
-        Span<short> motion = stackalloc short[row.Length - 2 - channels];
+        var readings = row.Motion;
+        Span<short> motion = stackalloc short[readings.Length];
         for (var channel = 0; channel < motion.Length; channel++)
         {
-            motion[channel] = (short)row[2 + channels + channel];
+            motion[channel] = (short)readings[channel];
         }
 
         file.Motion(motion);
-        file.Sample(row.Slice(2, channels));
+        file.Sample(row.Microvolts);
         _frames++;
     }
 }

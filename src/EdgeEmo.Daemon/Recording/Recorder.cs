@@ -10,14 +10,16 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>Decides when to record, and turns a failing disk into a status. It belongs to <see cref="RecorderThread"/>.</summary>
+/// <summary>
+/// Decides when to record, and turns a failing disk into a status. It belongs to <see cref="RecorderThread"/>.
+/// </summary>
 internal sealed class Recorder(
     RecordingSettings settings,
     StudyFolder study,
     RecordingTap tap,
     RecordingChain chain,
     ExperienceSampler sampler,
-    RecordingFeed board,
+    RecordingFeed feed,
     EngineControl engine,
     HeadsetFeed headset,
     HealthTracker health,
@@ -26,32 +28,29 @@ internal sealed class Recorder(
 )
 {
     private const string Part = "recording";
-    private const int WornAfterSeconds = 3;
     private const int UnwornAfterSeconds = 60;
     private const int CloseAfterSilentSeconds = 2;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(1);
 
+    private readonly WornTracker _worn = new(UnwornAfterSeconds);
+
+    /// <summary>Recording was asked for, though it may be waiting, paused or held up by a fault.</summary>
     private bool _isOn = settings.Start != RecordingStart.Command;
+
+    /// <summary>The answer to a stop, while that stop waits for a marker's sample.</summary>
+    private TaskCompletionSource<RecordingStatus>? _pendingStop;
+    private RecordingFault? _fault;
     private string? _subject = settings.Subject;
-    private (RecordingPhase Phase, string Message, long Timestamp)? _fault;
-    private TaskCompletionSource<RecordingStatus>? _stopping;
-    private bool _isWorn;
-    private int _contrarySeconds;
     private int _silentSeconds;
 
-    private RecordingStatus Status =>
-        _fault is var (phase, message, _) ? new(phase, settings.Start, _subject, Message: message)
-        : chain.FileName is { } file ? new(RecordingPhase.Recording, settings.Start, _subject, file, chain.FromT)
-        : new(
-            !_isOn ? RecordingPhase.Off
-                : engine.IsPaused ? RecordingPhase.Paused
-                : RecordingPhase.Waiting,
-            settings.Start,
-            _subject
-        );
+    private bool IsStopping => _pendingStop is not null;
 
-    private bool WantsEeg => _isWorn || settings.Start != RecordingStart.Worn;
+    private bool NeedsPieces => _isOn || IsStopping;
+
+    private bool IsWaitingForWearer => settings.Start == RecordingStart.Worn && !_worn.IsWorn;
+
+    private bool IsRetryDue => _isOn && _fault is not null && clock.GetElapsedTime(_fault.Timestamp) >= RetryAfter;
 
     /// <summary>What the disk, or a file that someone else changed, can cause.</summary>
     public static bool IsFailure(Exception exception) => Disk.IsFailure(exception) || exception is InputException;
@@ -77,46 +76,38 @@ internal sealed class Recorder(
     {
         if (isOn)
         {
-            Guard(chain.Prepare, clearsFault: true);
-            if (_fault is var (_, message, _))
+            Recover(chain.Prepare);
+            if (_fault is not null)
             {
-                throw new InputException(message);
+                throw new InputException(_fault.Message);
             }
         }
-
-        // A marker just before the stop waits for its sample, which comes with the next second.
-        if (!isOn && _isOn && chain.HasWaitingMarks)
+        else if (_isOn && chain.HasWaitingMarks)
         {
-            _isOn = false;
-            return (_stopping = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+            return StopAfterNextSecond();
         }
 
-        if (!isOn || _stopping is not null || (subject ?? _subject) != _subject)
+        var nextSubject = subject ?? _subject;
+        if (!isOn || IsStopping || nextSubject != _subject)
         {
-            Guard(() => chain.Close(), clearsFault: true);
+            Recover(() => chain.Close());
         }
 
-        (_isOn, _subject) = (isOn, subject ?? _subject);
+        _isOn = isOn;
+        _subject = nextSubject;
         Show();
-        return Task.FromResult(Status);
+        return Task.FromResult(CurrentStatus());
     }
 
     /// <summary>Returns the file that is open, if one is yet.</summary>
     public string? Mark(WaitingMark mark)
     {
-        var refusal = _fault?.Message
-            ?? (
-                !_isOn ? "Send record first."
-                : engine.IsPaused ? "The daemon is paused."
-                : chain.Name is null && headset.Latest.Connection != Connection.Streaming ? "No EEG is arriving."
-                : !WantsEeg ? "The headset is not being worn."
-                : null
-            );
-        chain.Mark(
-            refusal is null
-                ? mark
-                : throw new InputException($"Nothing is being recorded, so there is nothing to mark. {refusal}")
-        );
+        if (WhyNotRecording() is { } cause)
+        {
+            throw new InputException($"Nothing is being recorded, so there is nothing to mark. {cause}");
+        }
+
+        chain.Mark(mark);
         return chain.FileName;
     }
 
@@ -148,16 +139,12 @@ internal sealed class Recorder(
         }
     }
 
-    public void Guard(Action work, bool clearsFault = false)
+    /// <summary>Does work on the disk. A failure stops the recording and shows in the status.</summary>
+    public void Guard(Action work)
     {
         try
         {
             work();
-            if (clearsFault)
-            {
-                _fault = null;
-                health.Clear(Part);
-            }
         }
         catch (Exception failure) when (IsFailure(failure))
         {
@@ -167,21 +154,63 @@ internal sealed class Recorder(
         Show();
     }
 
-    private void Record(in EegPiece piece)
-    {
-        TrackWearer(piece.Live);
-        if (_isOn && _fault is var (_, _, since) && clock.GetElapsedTime(since) >= RetryAfter)
+    /// <summary>As <see cref="Guard"/>, for work whose success shows that an earlier fault is over.</summary>
+    private void Recover(Action work) =>
+        Guard(() =>
         {
-            Guard(chain.Prepare, clearsFault: true);
+            work();
+            _fault = null;
+            health.Clear(Part);
+        });
+
+    // A marker just before the stop waits for its sample, which comes with the next second.
+    private Task<RecordingStatus> StopAfterNextSecond()
+    {
+        _isOn = false;
+        _pendingStop = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        return _pendingStop.Task;
+    }
+
+    private string? WhyNotRecording()
+    {
+        if (_fault is not null)
+        {
+            return _fault.Message;
         }
 
-        var isWanted = (_isOn || _stopping is not null) && _fault is null && piece.Hold != Hold.Paused && WantsEeg;
+        if (!_isOn)
+        {
+            return "Send record first.";
+        }
+
+        if (engine.IsPaused)
+        {
+            return "The daemon is paused.";
+        }
+
+        if (chain.Name is null && headset.Latest.Connection != Connection.Streaming)
+        {
+            return "No EEG is arriving.";
+        }
+
+        return IsWaitingForWearer ? "The headset is not being worn." : null;
+    }
+
+    private void Record(in EegPiece piece)
+    {
+        TrackHeadset(piece.Live);
+        if (IsRetryDue)
+        {
+            Recover(chain.Prepare);
+        }
+
+        var isWanted = NeedsPieces && _fault is null && piece.Hold != Hold.Paused && !IsWaitingForWearer;
         if (isWanted && (piece.Count > 0 || piece.EndsSecond))
         {
             chain.Write(piece, _subject);
         }
 
-        if (!isWanted || _stopping is not null || _silentSeconds >= CloseAfterSilentSeconds)
+        if (!isWanted || IsStopping || _silentSeconds >= CloseAfterSilentSeconds)
         {
             chain.Close();
             chain.DropMarks();
@@ -194,23 +223,41 @@ internal sealed class Recorder(
         sampler.OnPiece(piece);
     }
 
-    private void TrackWearer(LiveState? live)
+    private void TrackHeadset(LiveState? live)
     {
         _silentSeconds = live is { HasEeg: false } ? _silentSeconds + 1 : 0;
-        if (live is { State: { Reason: not Reason.Paused } state })
+
+        // A paused second does not count at all. One without a headset counts like any other unusable second.
+        if (live is { State: var state } && state.Reason != Reason.Paused)
         {
-            _contrarySeconds = state.IsUsable == _isWorn ? 0 : _contrarySeconds + 1;
-            if (_contrarySeconds >= (_isWorn ? UnwornAfterSeconds : WornAfterSeconds))
-            {
-                (_isWorn, _contrarySeconds) = (!_isWorn, 0);
-            }
+            _worn.AddSecond(state.IsUsable);
         }
     }
 
     private void Fail(Exception failure)
     {
-        const int NoSpace = 28,
-            OverQuota = 122;
+        var cause = GiveUpFile(failure);
+        var restartsByItself = settings.Start != RecordingStart.Command;
+        var fault = RecordingFault.Of(cause, study.Folder, restartsByItself, clock.GetTimestamp());
+
+        // The same fault keeps its first wording, so that it is logged once.
+        _fault = _fault?.Phase == fault.Phase ? fault with { Message = _fault.Message } : fault;
+        if (!restartsByItself)
+        {
+            _isOn = false;
+        }
+
+        health.Report(Part, _fault.Message);
+        if (cause is not DiskFullException)
+        {
+            TryRepair();
+        }
+    }
+
+    /// <summary>Returns the failure to report: the given one, or a new one from closing the file.</summary>
+    private Exception GiveUpFile(Exception failure)
+    {
+        var cause = failure;
         try
         {
             // The check for room fails between writes, so that file can still be closed properly.
@@ -221,26 +268,11 @@ internal sealed class Recorder(
         }
         catch (Exception again) when (IsFailure(again))
         {
-            failure = again;
+            cause = again;
         }
 
         chain.Abandon();
-        var isFull = failure is DiskFullException or IOException { HResult: NoSpace or OverQuota };
-        var next =
-            settings.Start == RecordingStart.Command ? "then send record again" : "and it starts again within a minute";
-        var message = isFull
-            ? $"Recording is stopped: the disk of {study.Folder} is full ({failure.Message}). Move or delete recordings, {next}."
-            : $"Recording is stopped: {study.Folder} cannot be used ({failure.Message}). Check the disk and the folder's permissions, {next}.";
-
-        // The same fault keeps its first wording, so that it is logged once.
-        var phase = isFull ? RecordingPhase.DiskFull : RecordingPhase.Failed;
-        _fault = (phase, _fault?.Phase == phase ? _fault.Value.Message : message, clock.GetTimestamp());
-        _isOn &= settings.Start != RecordingStart.Command;
-        health.Report(Part, _fault.Value.Message);
-        if (failure is not DiskFullException)
-        {
-            TryRepair();
-        }
+        return cause;
     }
 
     private void TryRepair()
@@ -263,20 +295,41 @@ internal sealed class Recorder(
         }
     }
 
+    /// <summary>Brings everyone who depends on the recorder's state up to date.</summary>
     private void Show()
     {
-        if (_stopping is { } stopping && chain.Name is null && !chain.HasWaitingMarks)
+        if (_pendingStop is { } stop && chain.Name is null && !chain.HasWaitingMarks)
         {
-            _stopping = null;
-            stopping.SetResult(Status);
+            _pendingStop = null;
+            stop.SetResult(CurrentStatus());
         }
 
-        tap.IsArmed = _isOn || _stopping is not null;
+        tap.IsArmed = NeedsPieces;
         if (!_isOn || engine.IsPaused)
         {
             sampler.Withdraw();
         }
 
-        board.Show(Status);
+        feed.Show(CurrentStatus());
+    }
+
+    private RecordingStatus CurrentStatus()
+    {
+        if (_fault is not null)
+        {
+            return new(_fault.Phase, settings.Start, _subject, Message: _fault.Message);
+        }
+
+        if (chain.FileName is { } file)
+        {
+            return new(RecordingPhase.Recording, settings.Start, _subject, file, chain.FromT);
+        }
+
+        if (!_isOn)
+        {
+            return new(RecordingPhase.Off, settings.Start, _subject);
+        }
+
+        return new(engine.IsPaused ? RecordingPhase.Paused : RecordingPhase.Waiting, settings.Start, _subject);
     }
 }

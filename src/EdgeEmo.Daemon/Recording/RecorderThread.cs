@@ -6,7 +6,10 @@ using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>The one thread that touches the study's files. Work from other threads runs on it in its place among the seconds of EEG.</summary>
+/// <summary>
+/// The one thread that touches the study's files. Work from other threads runs on it in its place among the seconds of
+/// EEG.
+/// </summary>
 internal sealed class RecorderThread(
     RecordingTap tap,
     Recorder recorder,
@@ -15,7 +18,9 @@ internal sealed class RecorderThread(
     HealthTracker health
 ) : ThreadService("recorder")
 {
-    private readonly Channel<(long PiecesBefore, Action Run)> _jobs = Channel.CreateBounded<(long, Action)>(256);
+    private const int MaxWaitingJobs = 256;
+
+    private readonly Channel<Job> _jobs = Channel.CreateBounded<Job>(MaxWaitingJobs);
     private readonly HealthTracker.Counter _drops = health.DropCounter("recording");
 
     /// <summary>For a request, which gets the result or the refusal.</summary>
@@ -36,9 +41,12 @@ internal sealed class RecorderThread(
                 );
             }
         });
-        return isQueued
-            ? reply.Task.Unwrap()
-            : throw new InputException("The recorder is not keeping up with its disk. Try again in a moment.");
+        if (!isQueued)
+        {
+            throw new InputException("The recorder is not keeping up with its disk. Try again in a moment.");
+        }
+
+        return reply.Task.Unwrap();
     }
 
     public override Task StartAsync(CancellationToken cancellationToken)
@@ -72,7 +80,7 @@ internal sealed class RecorderThread(
 
     private bool Post(Action run)
     {
-        if (!_jobs.Writer.TryWrite((tap.Ring.Written, run)))
+        if (!_jobs.Writer.TryWrite(new Job(tap.Ring.Written, run)))
         {
             _drops.Add();
             return false;
@@ -82,27 +90,31 @@ internal sealed class RecorderThread(
         return true;
     }
 
-    // Only the pieces that are there now: a fast replay must not put off the sync for ever. Later ones have set Wake again.
     private void Drain()
     {
-        for (var pieces = tap.Ring.Count; ; pieces--)
+        // Only the pieces that are there now, or a fast replay would put off the sync for ever.
+        // Later ones have set Wake again.
+        var pieces = tap.Ring.Count;
+        RunDueJobs();
+        for (var piece = 0; piece < pieces; piece++)
         {
-            while (
-                _jobs.Reader.TryPeek(out var job) && job.PiecesBefore <= tap.Ring.Read && _jobs.Reader.TryRead(out _)
-            )
-            {
-                job.Run();
-            }
-
-            if (pieces == 0)
-            {
-                break;
-            }
-
             recorder.Take(tap.Ring.Peek());
             tap.Ring.Release();
+            RunDueJobs();
         }
 
         recorder.SyncIfDue();
     }
+
+    private void RunDueJobs()
+    {
+        while (_jobs.Reader.TryPeek(out var job) && job.PiecesBefore <= tap.Ring.Read)
+        {
+            _jobs.Reader.TryRead(out _);
+            job.Run();
+        }
+    }
+
+    /// <param name="PiecesBefore">It runs once the recorder has taken this many pieces.</param>
+    private readonly record struct Job(long PiecesBefore, Action Run);
 }

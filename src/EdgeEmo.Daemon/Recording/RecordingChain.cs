@@ -9,7 +9,10 @@ namespace EdgeEmo.Daemon.Recording;
 /// <summary>The seconds after <paramref name="FromT"/> up to <paramref name="ToT"/>, as one file holds them.</summary>
 internal sealed record RecordedSpan(string Name, string? Subject, long FromT, long ToT);
 
-/// <summary>One file after another: opening, syncing, rotating and closing, within the room that the disk and the retention leave.</summary>
+/// <summary>
+/// One file after another: opening, syncing, rotating and closing, within the room that the disk and the retention
+/// leave.
+/// </summary>
 internal sealed class RecordingChain(
     StudyFolder study,
     RecordingSettings settings,
@@ -18,15 +21,20 @@ internal sealed class RecordingChain(
     ILogger<RecordingChain> log
 )
 {
-    /// <summary>With the second that is still arriving and the time a sync takes, a power cut loses less than five.</summary>
+    /// <summary>
+    /// With the second that is still arriving and the time a sync takes, a power cut loses less than five.
+    /// </summary>
     private const int SyncSeconds = 3;
     private const int RoomCheckSeconds = 30;
     private const int RememberedFiles = 64;
     private const int MaxWaitingMarks = 64;
 
     private readonly Queue<WaitingMark> _marks = new();
-    private readonly List<RecordedSpan> _closed = [];
-    private (long T, string Text, double? Seconds)? _earlyCue;
+    private readonly Queue<RecordedSpan> _closed = new();
+    private readonly DiskRoom _room = new(study, settings, log);
+
+    /// <summary>The last annotation that found no file open. A file that starts at its second still gets it.</summary>
+    private EarlyAnnotation? _early;
     private OpenRecording? _open;
     private long _syncedT;
     private long _roomCheckedT;
@@ -46,17 +54,14 @@ internal sealed class RecordingChain(
     /// <summary>Fails now where the first file would fail later.</summary>
     public void Prepare()
     {
-        MakeRoom();
+        _room.Make();
         study.CheckWritable();
     }
 
     /// <summary>A file starts with a second, so that its seconds are the engine's.</summary>
     public void Write(in EegPiece piece, string? subject)
     {
-        // A calibration's trials must each lie in one file.
-        var isLong =
-            _open?.ToT - FromT >= settings.RotateSeconds && piece.StartsSecond && piece.Hold != Hold.Calibrating;
-        if (!piece.Continues || isLong)
+        if (!piece.Continues || IsRotationDue(piece))
         {
             Close(piece.FramesBefore);
         }
@@ -69,21 +74,24 @@ internal sealed class RecordingChain(
         _open?.Write(piece);
     }
 
-    public void Mark(WaitingMark mark) =>
-        _marks.Enqueue(
-            _marks.Count < MaxWaitingMarks && _open?.File.IsCrowded != true
-                ? mark
-                : throw new InputException(
-                    "Markers are arriving faster than the recording has room for. Send fewer, or shorter ones."
-                )
-        );
+    public void Mark(WaitingMark mark)
+    {
+        if (_marks.Count >= MaxWaitingMarks || _open is { File.IsCrowded: true })
+        {
+            throw new InputException(
+                "Markers are arriving faster than the recording has room for. Send fewer, or shorter ones."
+            );
+        }
+
+        _marks.Enqueue(mark);
+    }
 
     /// <summary>Annotates the first sample after second <paramref name="t"/>.</summary>
     public void Annotate(long t, string text, double? seconds = null)
     {
         if (_open is null)
         {
-            _earlyCue = (t, text, seconds);
+            _early = new EarlyAnnotation(t, text, seconds);
         }
         else if (t >= _open.File.FromT && !_open.File.IsCrowded)
         {
@@ -93,15 +101,20 @@ internal sealed class RecordingChain(
 
     public void SyncIfDue()
     {
-        if (_open?.ToT - _syncedT >= SyncSeconds)
+        if (_open is null)
+        {
+            return;
+        }
+
+        if (_open.ToT - _syncedT >= SyncSeconds)
         {
             Sync();
         }
 
-        if (_open?.ToT - _roomCheckedT >= RoomCheckSeconds)
+        if (_open.ToT - _roomCheckedT >= RoomCheckSeconds)
         {
-            _roomCheckedT = _open!.ToT;
-            MakeRoom();
+            _roomCheckedT = _open.ToT;
+            _room.Make();
         }
     }
 
@@ -124,13 +137,64 @@ internal sealed class RecordingChain(
         using var file = closing.File;
         closing.PlaceMarksBefore(nextFrame);
         file.Finish();
-        _closed.Add(SpanOf(closing));
-        _closed.RemoveRange(0, Math.Max(0, _closed.Count - RememberedFiles));
-        log.LogInformation(
-            "Recorded {Seconds} s in {File}.",
-            closing.ToT - file.FromT,
-            Path.Combine(study.Folder, file.FileName)
-        );
+        Remember(SpanOf(closing));
+        LogClosed(closing);
+    }
+
+    /// <summary>After a failed write nothing more may be written, because where the file ends is not known.</summary>
+    public void Abandon()
+    {
+        _open?.File.Dispose();
+        _open = null;
+        FileName = null;
+        DropMarks();
+    }
+
+    /// <summary>For markers that were accepted for a file that then never began.</summary>
+    public void DropMarks() => _marks.Clear();
+
+    private static RecordedSpan SpanOf(OpenRecording open) =>
+        new(open.File.Name, open.File.Subject, open.File.FromT, open.ToT);
+
+    private bool IsRotationDue(in EegPiece piece)
+    {
+        var isLong = _open is not null && _open.ToT - _open.File.FromT >= settings.RotateSeconds;
+
+        // A calibration's trials must each lie in one file.
+        return isLong && piece.StartsSecond && piece.Hold != Hold.Calibrating;
+    }
+
+    private void Open(in EegPiece piece, string? subject)
+    {
+        _room.Make();
+        var end = piece.Live?.Time ?? clock.GetUtcNow();
+        var start = end.AddSeconds(-piece.Count / piece.Format!.RateHz);
+        var typical = OpenRecording.TypicalMicrovolts(piece);
+        var file = new StudyRecording(study, piece.Format, typical, piece.AfterT, start, subject);
+        _open = new OpenRecording(file, method.Engine, _marks);
+        FileName = file.FileName;
+        _syncedT = piece.AfterT;
+        _roomCheckedT = piece.AfterT;
+        if (_early is { } early && early.T == piece.AfterT)
+        {
+            Annotate(early.T, early.Text, early.Seconds);
+        }
+    }
+
+    private void Remember(RecordedSpan span)
+    {
+        _closed.Enqueue(span);
+        if (_closed.Count > RememberedFiles)
+        {
+            _closed.Dequeue();
+        }
+    }
+
+    private void LogClosed(OpenRecording closed)
+    {
+        var file = closed.File;
+        var path = Path.Combine(study.Folder, file.FileName);
+        log.LogInformation("Recorded {Seconds} s in {File}.", closed.ToT - file.FromT, path);
         if (file.ClippedValues > 0)
         {
             log.LogWarning(
@@ -141,60 +205,5 @@ internal sealed class RecordingChain(
         }
     }
 
-    /// <summary>After a failed write nothing more may be written, because where the file ends is not known.</summary>
-    public void Abandon()
-    {
-        _open?.File.Dispose();
-        (_open, FileName) = (null, null);
-        DropMarks();
-    }
-
-    /// <summary>For markers that were accepted for a file that then never began.</summary>
-    public void DropMarks() => _marks.Clear();
-
-    private static RecordedSpan SpanOf(OpenRecording open) =>
-        new(open.File.Name, open.File.Subject, open.File.FromT, open.ToT);
-
-    /// <summary>Applies the retention, then refuses a disk that is nearly full, so that profiles and the system keep their room.</summary>
-    private void MakeRoom()
-    {
-        if (study.Trim(settings.KeepBytes, settings.KeepSeconds) is [_, ..] deleted)
-        {
-            log.LogInformation("The retention deleted {Names}.", string.Join(", ", deleted));
-        }
-
-        if (study.FreeBytes() is var free && free < settings.MinFreeBytes)
-        {
-            const long Megabyte = RecordingSettings.BytesPerMegabyte;
-            throw new DiskFullException(
-                $"{free / Megabyte} MB are free, and recording.min_free_mb is {settings.MinFreeBytes / Megabyte}"
-            );
-        }
-    }
-
-    private void Open(in EegPiece piece, string? subject)
-    {
-        MakeRoom();
-        var start = (piece.Live?.Time ?? clock.GetUtcNow()).AddSeconds(-piece.Count / piece.Format!.RateHz);
-        var file = new StudyRecording(
-            study,
-            piece.Format,
-            OpenRecording.TypicalMicrovolts(piece),
-            piece.AfterT,
-            start,
-            subject
-        );
-        (_open, FileName, _syncedT, _roomCheckedT) = (
-            new OpenRecording(file, method.Engine, _marks),
-            file.FileName,
-            piece.AfterT,
-            piece.AfterT
-        );
-        if (_earlyCue is var (t, text, seconds) && t == piece.AfterT)
-        {
-            Annotate(t, text, seconds);
-        }
-    }
+    private readonly record struct EarlyAnnotation(long T, string Text, double? Seconds);
 }
-
-internal sealed class DiskFullException(string message) : IOException(message);

@@ -14,27 +14,32 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
     : IEngineTap,
         IDisposable
 {
-    private const int MaxBufferValues = 8 * 1024 * 1024;
+    /// <summary>An SD card can stall for many seconds.</summary>
+    private const int LiveRingPieces = 64;
+
+    /// <summary>A replay runs much faster than time.</summary>
+    private const int ReplayRingPieces = 1024;
 
     private readonly HealthTracker.Counter _drops = health.DropCounter("recording");
+    private readonly PieceSlots _slots = new(RingPiecesFor(source));
     private volatile bool _isArmed = settings.Start != RecordingStart.Command;
     private EmotionEngine? _engine;
-    private float[] _buffer = [];
-    private int _pieceValues = 1;
-    private int _slot;
+
+    /// <summary>The piece that is being filled.</summary>
     private EegPiece _piece;
+    private bool _beganPaused;
+
+    /// <summary>How many received samples have been placed or skipped. Markers find their sample by it.</summary>
     private long _frames;
 
     /// <summary>Samples that the present second still lacks; none once it is full, or after a jump in time.</summary>
-    private int _room;
+    private int _samplesLacking;
 
-    /// <summary>A sample behind a gap that runs into later seconds.</summary>
-    private SampleFrame _waiting;
-    private bool _isWaiting;
-    private bool _wasPaused;
+    /// <summary>The sample to place next. It stays here while the gap in front of it runs into later seconds.</summary>
+    private SampleFrame _pending;
+    private bool _hasPending;
 
-    /// <summary>An SD card can stall for many seconds, and a replay runs much faster than time.</summary>
-    public SpscRing<EegPiece> Ring { get; } = new(source.IsLive ? 64 : 1024);
+    public SpscRing<EegPiece> Ring { get; } = new(RingPiecesFor(source));
 
     /// <summary>Set for each piece. The recorder sleeps on it.</summary>
     public AutoResetEvent Wake { get; } = new(false);
@@ -46,8 +51,6 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
         set => _isArmed = value;
     }
 
-    private int Slots => _buffer.Length / _pieceValues;
-
     public void OnBegin(StreamFormat format, EmotionEngine engine)
     {
         if (_piece.Count > 0)
@@ -55,39 +58,31 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
             HandOver(live: null);
         }
 
-        var pieceValues = (int)Math.Ceiling(format.RateHz) * EegPiece.RowLengthOf(format);
-        if (pieceValues > _pieceValues)
-        {
-            // Left untouched, so it takes no memory until something is recorded. Pieces in the ring keep the old one alive.
-            _pieceValues = pieceValues;
-            _buffer = GC.AllocateUninitializedArray<float>(
-                pieceValues * Math.Min(source.IsLive ? 64 : 1024, MaxBufferValues / pieceValues)
-            );
-            _slot = 0;
-        }
-
-        (_engine, _isWaiting, _piece.Format) = (engine, false, format);
+        _slots.GrowFor(format);
+        _engine = engine;
+        _hasPending = false;
+        _piece.Format = format;
         StartPiece(startsSecond: true, continues: false);
     }
 
     public void OnSample(in SampleFrame frame)
     {
-        // The engine gives no states for the rest of a very long gap, so the place in the second is lost until it gives the next.
-        if (_isWaiting)
+        // The engine gives no states for the rest of a very long gap, so the last sample never found its second.
+        if (_hasPending)
         {
-            (_isWaiting, _room, _piece.Count, _piece.Continues, _piece.StartsSecond) = (false, 0, 0, false, false);
-            _frames++;
+            LosePlace();
         }
 
-        if (_room == 0)
+        if (_samplesLacking == 0)
         {
             _frames++;
             return;
         }
 
         NoteEngine();
-        (_waiting, _isWaiting) = (frame, true);
-        PlaceWaiting();
+        _pending = frame;
+        _hasPending = true;
+        PlacePending();
     }
 
     public void OnSecond(in LiveState live, EegWindow raw)
@@ -95,68 +90,98 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
         var isInStep = live.State.T == _piece.AfterT + 1;
         if (!isInStep)
         {
-            (_piece.Count, _piece.Continues, _piece.StartsSecond) = (0, false, false);
-            (_frames, _isWaiting) = (_frames + (_isWaiting ? 1 : 0), false);
+            LosePlace();
         }
 
-        StartPiece(startsSecond: true, continues: HandOver(live) && isInStep);
-        PlaceWaiting();
+        var wasTaken = HandOver(live);
+        StartPiece(startsSecond: true, continues: wasTaken && isInStep);
+        PlacePending();
     }
 
     public void OnSilence(in LiveState live)
     {
-        var isEmpty = _piece.Count == 0;
+        var wasEmpty = _piece.Count == 0;
         var wasTaken = HandOver(live);
-        if (_engine is not null && _room > 0)
+        if (_engine is null || _samplesLacking == 0)
         {
-            StartPiece(
-                startsSecond: isEmpty && _piece.StartsSecond,
-                continues: wasTaken && (!isEmpty || _piece.Continues)
-            );
+            return;
+        }
+
+        if (wasEmpty)
+        {
+            // The next piece begins at the very place where the empty one did.
+            StartPiece(_piece.StartsSecond, continues: wasTaken && _piece.Continues);
+        }
+        else
+        {
+            StartPiece(startsSecond: false, continues: wasTaken);
         }
     }
 
     public void Dispose() => Wake.Dispose();
 
+    private static int RingPiecesFor(IEegSource source) => source.IsLive ? LiveRingPieces : ReplayRingPieces;
+
     private void StartPiece(bool startsSecond, bool continues)
     {
-        (_piece.StartsSecond, _piece.Continues, _piece.Count) = (startsSecond, continues, 0);
-        (_piece.AfterT, _piece.FramesBefore, _room) = (_engine!.Seconds, _frames, _engine.SamplesUntilSecond);
-        _wasPaused = _engine.Hold == Hold.Paused;
-        _piece.Rows = _buffer.AsMemory(_slot * _pieceValues, _pieceValues);
+        _piece.StartsSecond = startsSecond;
+        _piece.Continues = continues;
+        _piece.Count = 0;
+        _piece.AfterT = _engine!.Seconds;
+        _piece.FramesBefore = _frames;
+        _piece.Rows = _slots.Current;
+        _samplesLacking = _engine.SamplesUntilSecond;
+        _beganPaused = _engine.Hold == Hold.Paused;
         NoteEngine();
+    }
+
+    /// <summary>After a jump in time: empties the piece, and skips samples until the engine ends a second.</summary>
+    private void LosePlace()
+    {
+        _piece.Count = 0;
+        _piece.Continues = false;
+        _piece.StartsSecond = false;
+        _samplesLacking = 0;
+        if (_hasPending)
+        {
+            _hasPending = false;
+            _frames++;
+        }
     }
 
     // Before every sample, because the engine's model and hold can change between any two.
     private void NoteEngine()
     {
-        (_piece.Model, _piece.Hold) = (_engine!.Model, _engine.Hold);
+        _piece.Model = _engine!.Model;
+        _piece.Hold = _engine.Hold;
         _engine.SaveMemory(_piece.Memory);
     }
 
-    private void PlaceWaiting()
+    /// <summary>
+    /// Writes the gap in front of the pending sample and then the sample, as far as the second has room.
+    /// </summary>
+    private void PlacePending()
     {
-        for (; _isWaiting && _room > 0; _room--)
+        while (_hasPending && _samplesLacking > 0)
         {
-            var row = _piece.Row(_piece.Count++);
-            if (_waiting.LostBefore > 0)
+            var row = _piece.Row(_piece.Count);
+            _piece.Count++;
+            _samplesLacking--;
+            if (_pending.LostBefore > 0)
             {
-                (row[0], _waiting.LostBefore) = (EegPiece.Lost, _waiting.LostBefore - 1);
-                continue;
+                row.MarkLost();
+                _pending.LostBefore--;
             }
-
-            var channels = _piece.Format!.Montage.Count;
-            (row[0], row[1]) = (_waiting.ContactChannel, _waiting.ContactRawQuality);
-            _waiting.Microvolts[..channels].CopyTo(row[2..]);
-            for (var motion = 0; motion < _piece.Format.MotionChannels.Count; motion++)
+            else
             {
-                row[2 + channels + motion] = _waiting.Motion[motion];
+                row.CopyFrom(_pending);
+                _hasPending = false;
+                _frames++;
             }
-
-            (_isWaiting, _frames) = (false, _frames + 1);
         }
     }
 
+    /// <summary>False when the recorder does not get the piece: it wants none, or it is too far behind.</summary>
     private bool HandOver(LiveState? live)
     {
         if (!_isArmed)
@@ -165,20 +190,20 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
         }
 
         // The second in which a pause ends still holds samples from it.
-        if (_wasPaused || _engine?.Hold == Hold.Paused)
+        if (_beganPaused || _engine?.Hold == Hold.Paused)
         {
-            (_piece.Hold, _piece.Count) = (Hold.Paused, 0);
+            _piece.Hold = Hold.Paused;
+            _piece.Count = 0;
         }
 
-        // One slot is always the engine's own.
         _piece.Live = live;
-        if ((Slots > 0 && Ring.Count >= Slots - 1) || !Ring.TryWrite(_piece))
+        if (!_slots.CanAdvance(Ring.Count) || !Ring.TryWrite(_piece))
         {
             _drops.Add();
             return false;
         }
 
-        _slot = Slots == 0 ? 0 : (_slot + 1) % Slots;
+        _slots.Advance();
         Wake.Set();
         return true;
     }

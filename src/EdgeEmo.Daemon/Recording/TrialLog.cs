@@ -6,49 +6,50 @@ using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>Puts what the wearer felt into the study: as a row of its trial table, and as annotations. It belongs to <see cref="RecorderThread"/>.</summary>
+/// <summary>
+/// Puts what the wearer felt into the study: as a row of its trial table, and as annotations. It belongs to <see
+/// cref="RecorderThread"/>.
+/// </summary>
 internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTracker health, TimeProvider clock)
 {
     private const string Part = "trials";
+    private const string GuidedOrigin = "calibration";
 
     /// <summary>What <c>rate</c> refers to, provided that it was recorded.</summary>
     private (StudyTrial Row, RecordedSpan Span)? _rateable;
 
-    public void AddCue(CalibrationProgress cue, long t) =>
-        chain.Annotate(
-            t,
-            cue.Phase switch
-            {
-                Phase.Trial => $"cue/{cue.Label}",
-                Phase.Rest => "cue/rest",
-                _ => "cue/rating",
-            },
-            cue.Phase == Phase.Rating ? null : cue.TotalSeconds
-        );
+    public void AddCue(CalibrationProgress cue, long t)
+    {
+        var text = cue.Phase switch
+        {
+            Phase.Trial => $"cue/{cue.Label}",
+            Phase.Rest => "cue/rest",
+            _ => "cue/rating",
+        };
+        chain.Annotate(t, text, cue.Phase == Phase.Rating ? null : cue.TotalSeconds);
+    }
 
-    public void AddKept(KeptTrial trial, bool isGuided) => _rateable = Add(trial, isGuided ? "calibration" : "label");
+    public void AddKept(KeptTrial trial, bool isGuided) => _rateable = Add(trial, isGuided ? GuidedOrigin : "label");
 
     public void RateLast(Rating rating)
     {
         if (_rateable is var (row, span))
         {
-            _rateable = (row with { Rating = rating }, span);
-            Store(_rateable.Value.Row, span, label: null);
+            var rated = row with { Rating = rating };
+            _rateable = (rated, span);
+            Annotate(rated, span, label: null);
+            Store(rated, span);
         }
     }
 
-    /// <summary>Of a trial that is spread over files, or was recorded in part, the longest part is kept. Null if too little was recorded.</summary>
+    /// <summary>
+    /// Of a trial that is spread over files, or was recorded in part, the longest part is kept. Null if too little was
+    /// recorded.
+    /// </summary>
     public (StudyTrial Row, RecordedSpan Span)? Add(KeptTrial trial, string origin)
     {
-        long Overlap(RecordedSpan span) => Math.Min(span.ToT, trial.ToT) - Math.Max(span.FromT, trial.FromT);
-
-        // Only the newest wearer's EEG: it is they who say how they felt.
-        var spans = chain.Spans.Where(span => Overlap(span) > 0).ToList();
-        if (
-            spans.Where(span => span.Subject == spans[^1].Subject).MaxBy(Overlap) is not { } span
-            || Overlap(span) < Schedule.MinSeconds
-            || !study.Has(span.Name)
-        )
+        var span = FileWithMostOf(trial);
+        if (span is null || SharedSeconds(span, trial) < Schedule.MinSeconds || !study.Has(span.Name))
         {
             return null;
         }
@@ -59,30 +60,55 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
             span.Subject,
             trial.Round,
             start,
-            start + Overlap(span),
+            start + SharedSeconds(span, trial),
             trial.Label,
             trial.Rating,
             origin,
             clock.GetUtcNow()
         );
-        Store(row, span, origin == "calibration" ? null : trial.Label);
+
+        // A guided trial's cue has already put its label into the file.
+        Annotate(row, span, origin == GuidedOrigin ? null : trial.Label);
+        Store(row, span);
         return (row, span);
     }
 
-    private void Store(StudyTrial row, RecordedSpan span, string? label)
+    private static long SharedSeconds(RecordedSpan span, KeptTrial trial) =>
+        Math.Min(span.ToT, trial.ToT) - Math.Max(span.FromT, trial.FromT);
+
+    private RecordedSpan? FileWithMostOf(KeptTrial trial)
     {
-        var rating = row.Rating is var (valence, arousal)
-            ? string.Create(CultureInfo.InvariantCulture, $"rating/valence={valence}/arousal={arousal}")
-            : null;
-        foreach (
-            var text in new[] { label is null ? null : $"label/{label}", rating }
-                .OfType<string>()
-                .Where(_ => span.Name == chain.Name)
-        )
+        var spans = chain.Spans.Where(span => SharedSeconds(span, trial) > 0).ToList();
+
+        // Only the newest wearer's EEG: it is they who say how they felt.
+        var wearer = spans.LastOrDefault()?.Subject;
+        return spans.Where(span => span.Subject == wearer).MaxBy(span => SharedSeconds(span, trial));
+    }
+
+    private void Annotate(StudyTrial row, RecordedSpan span, string? label)
+    {
+        var isStillOpen = span.Name == chain.Name;
+        if (!isStillOpen)
         {
-            chain.Annotate(span.FromT + row.StartSeconds, text, row.EndSeconds - row.StartSeconds);
+            return;
         }
 
+        var t = span.FromT + row.StartSeconds;
+        var seconds = row.EndSeconds - row.StartSeconds;
+        if (label is not null)
+        {
+            chain.Annotate(t, $"label/{label}", seconds);
+        }
+
+        if (row.Rating is var (valence, arousal))
+        {
+            var text = string.Create(CultureInfo.InvariantCulture, $"rating/valence={valence}/arousal={arousal}");
+            chain.Annotate(t, text, seconds);
+        }
+    }
+
+    private void Store(StudyTrial row, RecordedSpan span)
+    {
         // The table must never name EEG that a power cut could still take.
         chain.Sync();
         try

@@ -23,19 +23,11 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
     [InlineData(0.1, 0.3)]
     public void HoweverWildTheSignalADayStaysWithinTheBudgetAndALossIsNeverLate(double poorShare, double absentShare)
     {
-        var (random, day) = (new Random(7), new Day());
+        var random = new Random(7);
+        var day = new Day();
         for (var second = 0; second < DaySeconds; second++)
         {
-            var chance = random.NextDouble();
-            var state =
-                chance < absentShare ? Nothing(Reason.NoHeadset)
-                : chance < absentShare + poorShare ? Nothing(Reason.PoorSignal)
-                : Feeling(
-                    Emotions[random.Next(4)],
-                    (2 * random.NextSingle()) - 1,
-                    (2 * random.NextSingle()) - 1,
-                    random.NextSingle()
-                );
+            var state = RandomState(random, poorShare, absentShare);
             day.Add(state);
             Assert.True(
                 state.Emotion is not null || day.Feed.Current is { Emotion: null, Valence: null, Confidence: null }
@@ -55,7 +47,11 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         var day = new Day();
         for (var second = 0; second < 600; second++)
         {
-            day.Rows = second == 60 ? 0 : day.Rows;
+            if (second == 60)
+            {
+                day.Rows = 0;
+            }
+
             day.Add(Feeling("calm", valence: second / 20 % 2 == 0 ? 0.44f : 0.46f));
         }
 
@@ -67,7 +63,8 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
     [Fact]
     public void OnRealEegADayAddsUnderTwentyThousandRowsAndTheEmotionIsCurrent()
     {
-        var (day, states) = (new Day(), new StateList());
+        var day = new Day();
+        var states = new StateList();
         foreach (var path in Directory.GetFiles(Prerequisite.Data("data/dasps"), "*.edf").Order())
         {
             using var recording = RecordingFile.Open(path);
@@ -84,10 +81,33 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
 
         var currentShare = (double)currentSeconds / DaySeconds;
         output.WriteLine(
-            $"{states.Count} s of EEG, repeated for a day: {day.Rows} rows; the emotion is current in {currentShare:P1}."
+            $"{states.Count} s of EEG, repeated for a day: {day.Rows} rows; "
+                + $"the emotion is current in {currentShare:P1}."
         );
-        Assert.InRange(day.Rows + StatisticsRows, 5000, 20_000);
-        Assert.True(currentShare > 0.95, $"{currentShare}");
+        Assert.InRange(day.Rows, 15_000, 15_100);
+        Assert.InRange(day.Rows + StatisticsRows, 5000, 17_000);
+        Assert.InRange(currentShare, 0.9995, 1);
+    }
+
+    [Fact]
+    public void TheHeadsetCountsAsOffAfterTenUnusableSecondsThatNoPauseInterrupts()
+    {
+        var day = new Day();
+        bool? WornAfter(int seconds, EmotionState state)
+        {
+            for (var second = 0; second < seconds; second++)
+            {
+                day.Add(state);
+            }
+
+            return day.Feed.Current.IsWorn;
+        }
+
+        Assert.True(WornAfter(3, Feeling("calm")));
+        Assert.True(WornAfter(9, Nothing(Reason.PoorSignal)));
+        Assert.Null(WornAfter(1, Nothing(Reason.Paused)));
+        Assert.True(WornAfter(9, Nothing(Reason.PoorSignal)));
+        Assert.False(WornAfter(1, Nothing(Reason.PoorSignal)));
     }
 
     [Theory]
@@ -99,6 +119,20 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
     {
         Assert.Matches(id, Slug.Id(name));
         Assert.Matches(entityName, Slug.EntityName(Slug.Id(name)));
+    }
+
+    private static EmotionState RandomState(Random random, double poorShare, double absentShare)
+    {
+        var chance = random.NextDouble();
+        if (chance < absentShare + poorShare)
+        {
+            return Nothing(chance < absentShare ? Reason.NoHeadset : Reason.PoorSignal);
+        }
+
+        var emotion = Emotions[random.Next(Emotions.Length)];
+        var valence = (2 * random.NextSingle()) - 1;
+        var arousal = (2 * random.NextSingle()) - 1;
+        return Feeling(emotion, valence, arousal, confidence: random.NextSingle());
     }
 
     private sealed class StateList : List<EmotionState>, ISecondObserver
@@ -124,13 +158,13 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
                 var shown = Feed
                     .Current.ToJson(color: null, profile: "default")
                     .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
-                    .Select(field =>
-                        $"{field.Key} {(Feed.Current.HasHeadset || WithoutHeadset.Contains(field.Key) ? field.Value?.ToString() : "unavailable")}"
-                    )
+                    .Select(field => $"{field.Key} {(IsAvailable(field.Key) ? field.Value : "unavailable")}")
                     .ToList();
                 Rows += shown.Except(_shown).Count();
                 _shown = shown;
             }
         }
+
+        private bool IsAvailable(string key) => Feed.Current.HasHeadset || WithoutHeadset.Contains(key);
     }
 }

@@ -1,4 +1,3 @@
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Emotiv;
@@ -72,7 +71,8 @@ public sealed class DiskFaultTests
         );
         using var stall = new ManualResetEventSlim();
         await rig.SettleAsync();
-        (rig.Sent, rig.Disk.OnSync) = ([], () => stall.Wait(Wait.Deadline));
+        rig.Sent = [];
+        rig.Disk.OnSync = () => stall.Wait(Wait.Deadline);
 
         rig.Send(70);
         var dropped = (int)rig.Get<HealthTracker>().Drops["recording"].Count;
@@ -96,30 +96,5 @@ public sealed class DiskFaultTests
         await rig.SettleAsync();
 
         Assert.Equal(["000004", "000005", "000006"], rig.Study.List().Select(recording => recording.Name[..6]));
-    }
-}
-
-[Collection(Alone.Name)]
-public sealed class RecorderAllocationTests
-{
-    [Fact]
-    public async Task RecordingAllocatesNothingOnAnyThread()
-    {
-        await using var rig = await StartAsync("recording.start = 'boot'");
-        var ring = rig.Get<EdgeEmo.Daemon.Recording.RecordingTap>().Ring;
-        rig.Send(20);
-
-        Assert.Equal(
-            0,
-            Allocations.OnEveryThread(() =>
-            {
-                rig.Send(7);
-                while (ring.Count > 0)
-                {
-                    Thread.Sleep(1);
-                }
-            })
-        );
-        Assert.Equal("recording", await rig.PhaseAsync());
     }
 }

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
@@ -152,7 +151,8 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         using var messages = Get<MessageBus>().Subscribe("test", 1);
         while (true)
         {
-            if (messages.TryNext()! is var message && message.Subtopic == subtopic)
+            var message = messages.TryNext()!;
+            if (message.Subtopic == subtopic)
             {
                 return JsonNode.Parse(message.Payload.Span)!;
             }

@@ -212,7 +212,9 @@ public sealed class RecorderTests
 
     private static List<float> AllSamples(RecorderRig rig, out List<Marker> markers)
     {
-        (var samples, var buffer, markers) = (new List<float>(), new float[4], []);
+        var samples = new List<float>();
+        var buffer = new float[4];
+        markers = [];
         foreach (var stored in rig.Study.List())
         {
             using var recording = RecordingFile.Open(rig.PathOf($"{stored.Name}.edf"));

@@ -1,6 +1,5 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
