@@ -6,7 +6,10 @@ using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Outputs;
 
-/// <summary>The emotions that a setting may name: the known words, and the user's own from the configuration and the stored profiles.</summary>
+/// <summary>
+/// The emotions that a setting may name: the known words, and the user's own from the configuration and the stored
+/// profiles.
+/// </summary>
 internal sealed class EmotionVocabulary(ConfigTable config)
 {
     private readonly string[] _written =
@@ -20,22 +23,27 @@ internal sealed class EmotionVocabulary(ConfigTable config)
     public string Check(ConfigTable table, string key, string word)
     {
         var label = table.AtLineOf(key, () => Names.CheckLabel(word));
-        return _written.Contains(label) || IsInAProfile(label)
-            ? label
-            : throw table.Error(
-                key,
-                $"names {Names.Quote(word)}, which is not a known emotion. Did you mean '{Names.Nearest(label, _written)}'? "
-                    + "For a word of your own, add it to calibration.labels or give it a colour under [palette]."
-            );
+        if (_written.Contains(label) || IsInAProfile(label))
+        {
+            return label;
+        }
+
+        throw table.Error(
+            key,
+            $"names {Names.Quote(word)}, which is not a known emotion. "
+                + $"Did you mean '{Names.Nearest(label, _written)}'? "
+                + "For a word of your own, add it to calibration.labels or give it a colour under [palette]."
+        );
     }
 
     private bool IsInAProfile(string label)
     {
         try
         {
+            var folder = Path.Combine(DeviceSettings.Read(config).StateDir, "profiles");
+
             // The daemon reports a damaged profile when it loads it.
-            var profiles = new ProfileStore(Path.Combine(DeviceSettings.Read(config).StateDir, "profiles"), warn: _ =>
-            { });
+            var profiles = new ProfileStore(folder, warn: _ => { });
             return profiles.Names().Any(name => profiles.LoadSummary(name)?.Model?.Labels.Contains(label) == true);
         }
         catch (Exception unreadable) when (unreadable is InputException or IOException or UnauthorizedAccessException)

@@ -14,11 +14,9 @@ internal static class OutputsModule
     {
         var wiring = new Wiring(config.Table("gpio"));
         var words = new EmotionVocabulary(config);
-        var (rules, light, button) = (
-            RuleSettings.Read(config, wiring, words),
-            LightSettings.Read(config, wiring),
-            ButtonSettings.Read(config, wiring, words)
-        );
+        var rules = RuleSettings.Read(config, wiring, words);
+        var light = LightSettings.Read(config, wiring);
+        var button = ButtonSettings.Read(config, wiring, words);
         services
             .AddSingleton<IBoard>(new LinuxBoard(wiring.Chip))
             .AddSingleton<OutputContext>()

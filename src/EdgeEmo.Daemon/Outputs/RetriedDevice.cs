@@ -1,6 +1,8 @@
 namespace EdgeEmo.Daemon.Outputs;
 
-/// <summary>Keeps a device open. While it fails, <c>health</c> says why and it is tried again, ever less often. Never throws.</summary>
+/// <summary>
+/// Keeps a device open. While it fails, <c>health</c> says why and it is tried again, ever less often. Never throws.
+/// </summary>
 internal sealed class RetriedDevice<TDevice> : IDisposable
     where TDevice : class, IDisposable
 {
@@ -22,16 +24,16 @@ internal sealed class RetriedDevice<TDevice> : IDisposable
     /// <param name="synchronize">Brings the device and its owner up to date with each other.</param>
     public RetriedDevice(string part, OutputContext context, Func<TDevice> open, Action<TDevice> synchronize)
     {
-        (_part, _context, _open, _synchronize) = (part, context, open, synchronize);
-        _retry = context.Clock.CreateTimer(
-            _ => Attempt(isRetry: true),
-            null,
-            Timeout.InfiniteTimeSpan,
-            Timeout.InfiniteTimeSpan
-        );
+        _part = part;
+        _context = context;
+        _open = open;
+        _synchronize = synchronize;
+        _retry = context.Clock.CreateIdleTimer(() => Attempt(isRetry: true));
     }
 
-    /// <summary>The first call opens the device. After a failure it does nothing, since the retry will catch up.</summary>
+    /// <summary>
+    /// The first call opens the device. After a failure it does nothing, since the retry will catch up.
+    /// </summary>
     public void Synchronize() => Attempt(isRetry: false);
 
     public void Dispose()
@@ -55,10 +57,12 @@ internal sealed class RetriedDevice<TDevice> : IDisposable
 
             try
             {
-                _synchronize(_device ??= _open());
+                _device ??= _open();
+                _synchronize(_device);
                 if (_hasFailed)
                 {
-                    (_hasFailed, _retryAfter) = (false, ShortestRetry);
+                    _hasFailed = false;
+                    _retryAfter = ShortestRetry;
                     _context.Health.Clear(_part);
                 }
             }
@@ -67,7 +71,7 @@ internal sealed class RetriedDevice<TDevice> : IDisposable
                 _hasFailed = true;
                 Close();
                 _context.Health.Report(_part, $"'{_part}' is disabled until a retry works: {failure.Message}");
-                _retry.Change(_retryAfter, Timeout.InfiniteTimeSpan);
+                _retry.FireAfter(_retryAfter);
                 _retryAfter = _retryAfter * 2 < LongestRetry ? _retryAfter * 2 : LongestRetry;
             }
         }

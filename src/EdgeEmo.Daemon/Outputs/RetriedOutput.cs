@@ -2,16 +2,18 @@ using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs;
 
-/// <summary>An output that starts and ends at its safe value, is written only on a change, and catches up after a failure.</summary>
+/// <summary>
+/// An output that starts and ends at its safe value, is written only on a change, and catches up after a failure.
+/// </summary>
 internal sealed class RetriedOutput<T> : IOutput<T>
     where T : struct, IEquatable<T>
 {
     private readonly RetriedDevice<IOutput<T>> _device;
     private T _value;
 
-    public RetriedOutput(string part, OutputContext context, Func<IOutput<T>> open)
+    public RetriedOutput(string part, OutputContext context, Func<IBoard, IOutput<T>> open)
     {
-        _device = new(part, context, open, device => device.Show(_value));
+        _device = new(part, context, () => open(context.Board), device => device.Show(_value));
         _device.Synchronize();
     }
 

@@ -9,13 +9,16 @@ internal sealed class Wiring(ConfigTable gpio)
     private const int LastHeaderPin = 27;
     private const int LastLine = 511;
 
+    // The pins of a Raspberry Pi's first SPI bus.
+    private const int SpiDataPin = 10;
+    private const int SpiClockPin = 11;
+    private const int SpiFirstSelectPin = 8;
+    private const int SpiSecondSelectPin = 7;
+
     private readonly Dictionary<string, string> _owners = [];
 
     /// <summary>Null finds a Raspberry Pi's header.</summary>
-    public string? Chip { get; } =
-        gpio.Find("chip")?.Content is double ? $"gpiochip{gpio.Integer("chip", 0, 999)}"
-        : gpio.Text("chip") is { } name && !name.Equals("auto", StringComparison.OrdinalIgnoreCase) ? name
-        : null;
+    public string? Chip { get; } = ReadChip(gpio);
 
     public int? Pin(ConfigTable table, string key)
     {
@@ -24,7 +27,8 @@ internal sealed class Wiring(ConfigTable gpio)
         {
             throw table.Error(
                 key,
-                $"is {pin}, but a Raspberry Pi has GPIO 0 to {LastHeaderPin}. Write the GPIO (BCM) number, not the place on the header."
+                $"is {pin}, but a Raspberry Pi has GPIO 0 to {LastHeaderPin}. "
+                    + "Write the GPIO (BCM) number, not the place on the header."
             );
         }
 
@@ -51,12 +55,22 @@ internal sealed class Wiring(ConfigTable gpio)
     {
         if (address.Bus == 0 && Chip is null)
         {
-            // Data, clock and chip select.
-            foreach (var pin in (int[])[10, 11, address.ChipSelect == 0 ? 8 : 7])
-            {
-                Claim($"GPIO {pin}", table, key);
-            }
+            var selectPin = address.ChipSelect == 0 ? SpiFirstSelectPin : SpiSecondSelectPin;
+            Claim($"GPIO {SpiDataPin}", table, key);
+            Claim($"GPIO {SpiClockPin}", table, key);
+            Claim($"GPIO {selectPin}", table, key);
         }
+    }
+
+    private static string? ReadChip(ConfigTable table)
+    {
+        if (table.Find("chip")?.Content is double)
+        {
+            return $"gpiochip{table.Integer("chip", 0, 999)}";
+        }
+
+        var name = table.Text("chip");
+        return "auto".Equals(name, StringComparison.OrdinalIgnoreCase) ? null : name;
     }
 
     private void Claim(string resource, ConfigTable table, string key)

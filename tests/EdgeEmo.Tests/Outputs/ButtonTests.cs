@@ -1,7 +1,7 @@
 using System.Device.Gpio;
 using System.Text.Json.Nodes;
+using System.Threading.Channels;
 using EdgeEmo.Daemon.Calibration;
-using EdgeEmo.Daemon.Outputs.Button;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
 
@@ -24,9 +24,8 @@ public sealed class ButtonTests
     [InlineData("double = \"none\"", "100 100 100", "short short")]
     public void ABouncingContactGivesEachPressOnce(string setting, string millisecondsDownAndUp, string expected)
     {
-        using var rig = NewRig(
-            $"short = \"label calm\"\nlong = \"label sad\"\n{(setting.Length > 0 ? setting : "double = \"label bored\"")}"
-        );
+        var doublePress = setting.Length > 0 ? setting : "double = \"label bored\"";
+        using var rig = NewRig($"short = \"label calm\"\nlong = \"label sad\"\n{doublePress}");
         Press(rig, [.. millisecondsDownAndUp.Split(' ').Select(int.Parse)]);
         Assert.Equal(
             expected,
@@ -56,31 +55,37 @@ public sealed class ButtonTests
     public async Task ALongPressStartsACalibrationAndAnotherCancelsIt()
     {
         using var rig = NewRig("");
-        var events = rig.Get<CalibrationEvents>();
+        var phases = Channel.CreateUnbounded<Phase>();
+        rig.Get<CalibrationEvents>().Progressed += progress => phases.Writer.TryWrite(progress.Phase);
+        async Task ReachAsync(Phase wanted)
+        {
+            using var deadline = new CancellationTokenSource(Wait.Deadline);
+            Assert.True(await phases.Reader.ReadAllAsync(deadline.Token).ContainsAsync(wanted));
+        }
+
         Press(rig, 2000);
-        await Wait.UntilAsync(() => events.Progress.Phase == Phase.Rest, () => $"a rest, not {events.Progress.Phase}");
+        await ReachAsync(Phase.Rest);
         Press(rig, 2000);
-        await Wait.UntilAsync(
-            () => events.Progress.Phase == Phase.Cancelled,
-            () => $"the end, not {events.Progress.Phase}"
-        );
+        await ReachAsync(Phase.Cancelled);
     }
 
     [Fact]
     public async Task RecordIsAToggleAndAShortPressAsksForAMark()
     {
         using var rig = NewRig("long = \"record\"");
-        var (recorder, recording) = (rig.Get<RecorderThread>(), rig.Get<RecordingFeed>());
+        var recorder = rig.Get<RecorderThread>();
+        var recording = rig.Get<RecordingFeed>();
         await recorder.StartAsync(CancellationToken.None);
         Press(rig, 2000);
-        await Wait.UntilAsync(() => recording.IsOn, "the recording to be on");
+        await rig.NextSentAsync(Topic);
+        Assert.True(recording.IsOn);
         Press(rig, 2000);
-        await Wait.UntilAsync(() => !recording.IsOn, "the recording to be off");
+        await rig.NextSentAsync(Topic);
+        Assert.False(recording.IsOn);
         Press(rig, 100);
-        await Wait.UntilAsync(
-            () => rig.Sent(Topic).Any(text => text.Contains("\"action\":\"mark\"") && text.Contains("record")),
-            "a mark to be refused"
-        );
+        var refusal = await rig.NextSentAsync(Topic);
+        Assert.Contains("\"action\":\"mark\"", refusal);
+        Assert.Contains("record", refusal);
         await recorder.StopAsync(CancellationToken.None);
     }
 

@@ -5,7 +5,9 @@ using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Tests.Outputs;
 
-/// <summary>A header that remembers what was written to it. As with the kernel, a pin has one holder at a time.</summary>
+/// <summary>
+/// A header that remembers what was written to it. As with the kernel, a pin has one holder at a time.
+/// </summary>
 internal sealed class FakeBoard : IBoard
 {
     private readonly Dictionary<int, PinChangeEventHandler> _watchers = [];
@@ -26,8 +28,12 @@ internal sealed class FakeBoard : IBoard
 
     public GpioController OpenGpio() => new(new Driver(this));
 
-    public PwmChannel OpenPwm(PwmAddress address, int frequencyHz, double dutyCycle) =>
-        Pwm[address.ToString()] = new Channel { Frequency = frequencyHz, DutyCycle = dutyCycle };
+    public PwmChannel OpenPwm(PwmAddress address, int frequencyHz, double dutyCycle)
+    {
+        var channel = new Channel { Frequency = frequencyHz, DutyCycle = dutyCycle };
+        Pwm[address.ToString()] = channel;
+        return channel;
+    }
 
     public SpiDevice OpenSpi(SpiAddress address, int clockHz, int frameBytes)
     {
@@ -47,10 +53,15 @@ internal sealed class FakeBoard : IBoard
     {
         protected override int PinCount => board.Levels.Length;
 
-        protected override void OpenPin(int pinNumber) =>
-            board.Modes[pinNumber] = board.Modes[pinNumber] is null
-                ? PinMode.Input
-                : throw new IOException("Device or resource busy");
+        protected override void OpenPin(int pinNumber)
+        {
+            if (board.Modes[pinNumber] is not null)
+            {
+                throw new IOException("Device or resource busy");
+            }
+
+            board.Modes[pinNumber] = PinMode.Input;
+        }
 
         protected override void ClosePin(int pinNumber) => board.Modes[pinNumber] = null;
 
@@ -62,8 +73,11 @@ internal sealed class FakeBoard : IBoard
 
         protected override PinValue Read(int pinNumber) => board.Levels[pinNumber];
 
-        protected override void Write(int pinNumber, PinValue value) =>
-            board.Writes.Add((pinNumber, board.Levels[pinNumber] = (bool)value));
+        protected override void Write(int pinNumber, PinValue value)
+        {
+            board.Levels[pinNumber] = (bool)value;
+            board.Writes.Add((pinNumber, (bool)value));
+        }
 
         protected override WaitForEventResult WaitForEvent(
             int pinNumber,
@@ -114,7 +128,14 @@ internal sealed class FakeBoard : IBoard
         public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
             throw new NotSupportedException();
 
-        public override void Write(ReadOnlySpan<byte> buffer) =>
-            board.Frames.Add(board.IsSpiBroken ? throw new IOException("Input/output error") : buffer.ToArray());
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            if (board.IsSpiBroken)
+            {
+                throw new IOException("Input/output error");
+            }
+
+            board.Frames.Add(buffer.ToArray());
+        }
     }
 }

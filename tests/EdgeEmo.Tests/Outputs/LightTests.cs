@@ -18,48 +18,38 @@ public sealed class LightTests
     public void EverySituationLooksDifferentOnSevenColoursAndNoneFlashesFast()
     {
         var labels = Schedule.Default.Labels;
+        Reason[] reasons = [Reason.NoHeadset, Reason.PoorSignal, Reason.WarmingUp];
+        Phase[] latePhases = [Phase.Training, Phase.Failed, Phase.Cancelled];
         Action<OutputRig>[] situations =
         [
-            .. ((Reason[])[Reason.NoHeadset, Reason.PoorSignal, Reason.WarmingUp]).Select(reason =>
-                (Action<OutputRig>)(rig => rig.Feed(Nothing(reason)))
-            ),
-            .. labels.Append("happy").Select(label => (Action<OutputRig>)(rig => rig.Feed(Feeling(label)))),
+            .. reasons.Select(reason => Feeding(Nothing(reason))),
+            .. labels.Append("happy").Select(label => Feeding(Feeling(label))),
             .. labels.Select(label => Reporting(Cue with { Phase = Phase.Rest, NextLabel = label })),
             .. labels.Select(label => Reporting(Cue with { Label = label })),
-            .. labels.Select(label =>
-                (Action<OutputRig>)(
-                    rig =>
-                    {
-                        rig.Get<RecordingFeed>()
-                            .Show(new RecordingStatus(RecordingPhase.Recording, RecordingStart.Command, Subject: null));
-                        rig.Feed(Feeling(label));
-                    }
-                )
-            ),
+            .. labels.Select(label => RecordingWhile(Feeling(label))),
             Reporting(new(Phase.Rest)),
             Reporting(Cue with { Phase = Phase.Rating, Label = "calm" }),
-            .. ((Phase[])[Phase.Training, Phase.Failed, Phase.Cancelled]).Select(phase => Reporting(new(phase))),
+            .. latePhases.Select(phase => Reporting(new(phase))),
             Reporting(Done(Trust.Verified)),
             Reporting(Done(Trust.Unverified)),
             rig => rig.Get<StatusFeed>().Update(status => status with { IsPaused = true }),
         ];
-        var looks = situations
-            .Select(arrange =>
-            {
-                using var rig = new OutputRig(LedAndBuzzer);
-                rig.Feed(Nothing(Reason.Calibrating));
-                arrange(rig);
-                return Runs.Of(rig.Watch(6000, () => rig.Led));
-            })
-            .ToList();
+        var looks = new List<List<(char Value, int Length)>>();
+        foreach (var arrange in situations)
+        {
+            using var rig = new OutputRig(LedAndBuzzer);
+            rig.Feed(Nothing(Reason.Calibrating));
+            arrange(rig);
+            looks.Add(Runs.Of(rig.Watch(6000, () => rig.Led)));
+        }
 
         // By the order of colours alone: nobody times a blink.
         Assert.Distinct(looks.Select(runs => string.Concat(runs.Select(run => run.Value))));
-        Assert.All(looks, runs =>
-            Assert.All(runs.Zip(runs.Skip(1)).SkipLast(1), pair =>
-                Assert.True(pair.First.Length + pair.Second.Length >= 33)
-            )
-        );
+
+        // At most three flashes a second, in steps of 10 ms. The last run is cut short by the end of the watch.
+        const int StepsPerFlash = 34;
+        var neighbours = looks.SelectMany(runs => runs.Zip(runs.Skip(1)).SkipLast(1));
+        Assert.All(neighbours, pair => Assert.True(pair.First.Length + pair.Second.Length >= StepsPerFlash));
     }
 
     [Fact]
@@ -70,16 +60,17 @@ public sealed class LightTests
         string Sound(Action cause)
         {
             cause();
-            return string.Concat(
-                Runs.Of(rig.Watch(4000, () => rig.Board.Levels[4]))
-                    .Where(run => run.Value)
-                    .Select(run =>
-                        run.Length > 50 ? '-'
-                        : run.Length > 8 ? '.'
-                        : '\''
-                    )
-            );
+            var beeps = Runs.Of(rig.Watch(4000, () => rig.Board.Levels[4])).Where(run => run.Value);
+            return string.Concat(beeps.Select(beep => SignOf(beep.Length)));
         }
+
+        static char SignOf(int steps) =>
+            steps switch
+            {
+                > 50 => '-',
+                > 8 => '.',
+                _ => '\'',
+            };
 
         Assert.Equal("", Sound(() => rig.Feed(Nothing(Reason.PoorSignal), seconds: 10)));
         Assert.Equal("...", Sound(() => events.BeginCue(Cue with { Phase = Phase.Rest, NextLabel = "sad" }, 0)));
@@ -100,7 +91,8 @@ public sealed class LightTests
     public void APwmLedIsDimmedAndStaysDarkAfterAStop(bool isActiveLow, double red, double dark)
     {
         using var rig = new OutputRig(
-            $"palette.neutral = \"#ff0000\"\n[pwm_led]\nred = \"pwmchip0/pwm0\"\nblue = \"pwmchip0/pwm1\"\nactive_low = {isActiveLow}"
+            $"palette.neutral = \"#ff0000\"\n"
+                + $"[pwm_led]\nred = \"pwmchip0/pwm0\"\nblue = \"pwmchip0/pwm1\"\nactive_low = {isActiveLow}"
         );
         rig.Feed(Feeling("calm"));
         rig.Pass(1000);
@@ -143,6 +135,28 @@ public sealed class LightTests
         rig.Stop();
         Assert.Equal(["""{"state":"OFF","transition":1}"""], rig.Sent(Topic));
     }
+
+    [Fact]
+    public void AWledLampGetsItsOwnFormat()
+    {
+        using var rig = new OutputRig("lamp = [{ type = \"wled\", topic = \"wled/desk\" }]\nlight.fade_s = 0.7");
+        rig.Feed(Feeling("calm", 1, -1));
+        rig.Stop();
+        Assert.Equal(
+            ["""{"on":true,"bri":128,"tt":7,"seg":[{"col":[[46,196,166]]}]}""", """{"on":false,"tt":7}"""],
+            rig.Sent("wled/desk/api")
+        );
+    }
+
+    private static Action<OutputRig> Feeding(EmotionState state) => rig => rig.Feed(state);
+
+    private static Action<OutputRig> RecordingWhile(EmotionState state) =>
+        rig =>
+        {
+            var status = new RecordingStatus(RecordingPhase.Recording, RecordingStart.Command, Subject: null);
+            rig.Get<RecordingFeed>().Show(status);
+            rig.Feed(state);
+        };
 
     private static CalibrationProgress Done(Trust trust) =>
         new(Phase.Done) { Report = new CalibrationReport("test", [], null, 0.5, null, trust, null, "") };

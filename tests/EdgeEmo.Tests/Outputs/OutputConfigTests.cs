@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Hosting;
@@ -15,9 +14,13 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace EdgeEmo.Tests.Outputs;
 
-/// <summary>The outputs of a configuration on a fake header and a fake clock, given their states on the test's own thread.</summary>
+/// <summary>
+/// The outputs of a configuration on a fake header and a fake clock, given their states on the test's own thread.
+/// </summary>
 internal sealed class OutputRig : IDisposable
 {
+    private const int StepMilliseconds = 10;
+
     private static readonly string[] Labels = ["calm", "excited", "sad", "stressed"];
 
     private readonly TempFolder _stateDir = new();
@@ -39,16 +42,12 @@ internal sealed class OutputRig : IDisposable
             .AddSingleton<TimeProvider>(Clock)
             .BuildServiceProvider();
         _outbox = Get<MessageBus>().Subscribe("test", 10_000);
-        _parts =
-        [
-            .. _services
-                .GetServices<IHostedService>()
-                .Where(part =>
-                    part.GetType().Namespace!.StartsWith(typeof(OutputsModule).Namespace!, StringComparison.Ordinal)
-                ),
-        ];
+        _parts = [.. _services.GetServices<IHostedService>().Where(IsOutput)];
         _consumers = [.. _parts.OfType<StateConsumer>()];
-        Array.ForEach(_parts, part => part.StartAsync(CancellationToken.None).Wait());
+        foreach (var part in _parts)
+        {
+            part.StartAsync(CancellationToken.None).Wait();
+        }
     }
 
     public FakeBoard Board { get; }
@@ -109,17 +108,17 @@ internal sealed class OutputRig : IDisposable
     }
 
     /// <summary>Lets time pass, and gives what <paramref name="look"/> saw in each of its steps of 10 ms.</summary>
-    public List<T> Watch<T>(int milliseconds, Func<T> look) =>
-        [
-            .. Enumerable
-                .Range(0, milliseconds / 10)
-                .Select(_ =>
-                {
-                    var seen = look();
-                    Clock.Advance(TimeSpan.FromMilliseconds(10));
-                    return seen;
-                }),
-        ];
+    public List<T> Watch<T>(int milliseconds, Func<T> look)
+    {
+        var seen = new List<T>();
+        for (var step = 0; step < milliseconds / StepMilliseconds; step++)
+        {
+            seen.Add(look());
+            Clock.Advance(TimeSpan.FromMilliseconds(StepMilliseconds));
+        }
+
+        return seen;
+    }
 
     public void Pass(int milliseconds) => Watch(milliseconds, () => 0);
 
@@ -129,13 +128,36 @@ internal sealed class OutputRig : IDisposable
         var payloads = new List<string>();
         while (_outbox.TryNext() is { } message)
         {
-            payloads.AddRange(message.Topic == topic ? [Encoding.UTF8.GetString(message.Payload.Span)] : []);
+            if (message.Topic == topic)
+            {
+                payloads.Add(Encoding.UTF8.GetString(message.Payload.Span));
+            }
         }
 
         return payloads;
     }
 
-    public void Stop() => Array.ForEach(_parts, part => part.StopAsync(CancellationToken.None).Wait());
+    /// <summary>For a message that another thread sends. It discards those on any other topic.</summary>
+    public async Task<string> NextSentAsync(string topic)
+    {
+        using var deadline = new CancellationTokenSource(Wait.Deadline);
+        while (true)
+        {
+            var message = await _outbox.NextAsync(deadline.Token);
+            if (message.Topic == topic)
+            {
+                return Encoding.UTF8.GetString(message.Payload.Span);
+            }
+        }
+    }
+
+    public void Stop()
+    {
+        foreach (var part in _parts)
+        {
+            part.StopAsync(CancellationToken.None).Wait();
+        }
+    }
 
     public void Dispose()
     {
@@ -143,4 +165,7 @@ internal sealed class OutputRig : IDisposable
         _services.Dispose();
         _stateDir.Dispose();
     }
+
+    private static bool IsOutput(IHostedService part) =>
+        part.GetType().Namespace!.StartsWith(typeof(OutputsModule).Namespace!, StringComparison.Ordinal);
 }

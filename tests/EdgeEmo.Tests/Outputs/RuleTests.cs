@@ -1,7 +1,5 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Daemon.Outputs.Rules;
 using EdgeEmo.Daemon.Wearers;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
@@ -29,52 +27,30 @@ public sealed class RuleTests
     public void ARuleHoldsReleasesAndCoolsDown(string timing, string arousalTenths, string expected)
     {
         using var rig = new OutputRig($"[[rule]]\narousal = [0.5, 1]\npin = 5\n{timing}");
-        Assert.Equal(
-            expected,
-            string.Concat(
-                arousalTenths
-                    .Split(' ')
-                    .Select(tenths =>
-                    {
-                        rig.Feed(Feeling("excited", arousal: float.Parse(tenths) / 10));
-                        return rig.Board.Levels[5] ? '#' : '-';
-                    })
-            )
-        );
+        var levels = "";
+        foreach (var tenths in arousalTenths.Split(' '))
+        {
+            rig.Feed(Feeling("excited", arousal: float.Parse(tenths) / 10));
+            levels += rig.Board.Levels[5] ? '#' : '-';
+        }
+
+        Assert.Equal(expected, levels);
     }
 
     [Fact]
     public void EveryConditionMustHold()
     {
         using var rig = new OutputRig(
-            "[[rule]]\nemotion = [\"sad\", \"Stressed\"]\nvalence = [-1, 0]\nmin_confidence = 0.7\nmin_trust = \"verified\"\npin = 5"
+            "[[rule]]\nemotion = [\"sad\", \"Stressed\"]\nvalence = [-1, 0]\n"
+                + "min_confidence = 0.7\nmin_trust = \"verified\"\npin = 5"
         );
         var matching = Feeling("stressed", valence: -0.5f, confidence: 0.7f);
-        foreach (
-            var state in (EmotionState[])
-                [
-                    matching with
-                    {
-                        Emotion = "calm",
-                    },
-                    matching with
-                    {
-                        Valence = 0.05f,
-                    },
-                    matching with
-                    {
-                        Valence = null,
-                    },
-                    matching with
-                    {
-                        Confidence = 0.69f,
-                    },
-                    matching with
-                    {
-                        Trust = Trust.Unverified,
-                    },
-                ]
-        )
+        var otherEmotion = matching with { Emotion = "calm" };
+        var pleasant = matching with { Valence = 0.05f };
+        var withoutValence = matching with { Valence = null };
+        var unsure = matching with { Confidence = 0.69f };
+        var unverified = matching with { Trust = Trust.Unverified };
+        foreach (var state in new[] { otherEmotion, pleasant, withoutValence, unsure, unverified })
         {
             rig.Feed(state, seconds: 20);
             Assert.False(rig.Board.Levels[5]);
@@ -121,7 +97,8 @@ public sealed class RuleTests
     public void OfTwoRulesOnOneTopicTheOneThatTakesOverSpeaksLast()
     {
         const string Rule =
-            "[[rule]]\nemotion = \"{0}\"\nfor_s = 1\nrelease_s = 1\ntopic = \"scene\"\npayload = \"{0}\"\noff_payload = \"none\"\n";
+            "[[rule]]\nemotion = \"{0}\"\nfor_s = 1\nrelease_s = 1\n"
+            + "topic = \"scene\"\npayload = \"{0}\"\noff_payload = \"none\"\n";
         using var rig = new OutputRig(Rule.Replace("{0}", "calm") + Rule.Replace("{0}", "sad"));
         rig.Feed(Feeling("sad"));
         rig.Feed(Feeling("calm"));

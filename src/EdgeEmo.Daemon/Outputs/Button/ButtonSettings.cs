@@ -35,19 +35,13 @@ internal sealed record ButtonSettings(
         "recentre",
         "cancel",
     ];
-    private static readonly (Press Press, string Key, string Action)[] Defaults =
-    [
-        (Press.Short, "short", "mark"),
-        (Press.Long, "long", "calibrate"),
-        (Press.Double, "double", "pause"),
-    ];
 
     /// <summary>Null when there is no button.</summary>
     public static ButtonSettings? Read(ConfigTable config, Wiring wiring, EmotionVocabulary words)
     {
         var table = config.Table("button");
         var actions = new Dictionary<Press, ButtonAction>();
-        foreach (var (press, key, usual) in Defaults)
+        void AddAction(Press press, string key, string usual)
         {
             if (ReadAction(table, key, usual, words) is { } action)
             {
@@ -55,16 +49,17 @@ internal sealed record ButtonSettings(
             }
         }
 
+        AddAction(Press.Short, "short", usual: "mark");
+        AddAction(Press.Long, "long", usual: "calibrate");
+        AddAction(Press.Double, "double", usual: "pause");
+
+        // Every key is read even without a pin, or it would be refused as unknown.
         var pin = wiring.Pin(table, "pin");
-        var settings = new ButtonSettings(
-            pin ?? 0,
-            table.Flag("active_low") ?? true,
-            actions,
-            TimeSpan.FromMilliseconds(table.Integer("debounce_ms", 1, 200) ?? 25),
-            TimeSpan.FromMilliseconds(table.Integer("long_ms", 300, 10_000) ?? 1500),
-            TimeSpan.FromMilliseconds(table.Integer("double_ms", 100, 2000) ?? 400)
-        );
-        return pin is null ? null : settings;
+        var isActiveLow = table.Flag("active_low") ?? true;
+        var debounce = TimeSpan.FromMilliseconds(table.Integer("debounce_ms", 1, 200) ?? 25);
+        var longHold = TimeSpan.FromMilliseconds(table.Integer("long_ms", 300, 10_000) ?? 1500);
+        var doubleGap = TimeSpan.FromMilliseconds(table.Integer("double_ms", 100, 2000) ?? 400);
+        return pin is null ? null : new ButtonSettings(pin.Value, isActiveLow, actions, debounce, longHold, doubleGap);
     }
 
     private static ButtonAction? ReadAction(ConfigTable table, string key, string usual, EmotionVocabulary words)

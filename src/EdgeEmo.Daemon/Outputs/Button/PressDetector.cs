@@ -8,13 +8,16 @@ internal sealed class PressDetector : IDisposable
     private readonly Action<Press> _pressed;
     private readonly ITimer _timer;
 
-    /// <summary>A contact that is closed from the start is stuck or miswired, and must not begin a calibration.</summary>
+    /// <summary>
+    /// A contact that is closed from the start is stuck or miswired, and must not begin a calibration.
+    /// </summary>
     private Stage _stage = Stage.Spent;
 
     public PressDetector(ButtonSettings settings, TimeProvider clock, Action<Press> pressed)
     {
-        (_settings, _pressed) = (settings, pressed);
-        _timer = clock.CreateTimer(_ => OnTimeout(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _settings = settings;
+        _pressed = pressed;
+        _timer = clock.CreateIdleTimer(OnTimeout);
     }
 
     private enum Stage
@@ -72,7 +75,7 @@ internal sealed class PressDetector : IDisposable
     private void Enter(Stage stage, Press? press = null, TimeSpan? wait = null)
     {
         _stage = stage;
-        _timer.Change(wait ?? Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _timer.FireAfter(wait);
         if (press is not null)
         {
             _pressed(press.Value);

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace EdgeEmo.Daemon.Outputs.Button;
 
-/// <summary>Watches the button's pin. Each edge puts off the reading, so only a contact that has settled is believed.</summary>
+/// <summary>
+/// Watches the button's pin. Each edge puts off the reading, so only a contact that has settled is believed.
+/// </summary>
 internal sealed class PushButton : IHostedService, IDisposable
 {
     private readonly PressDetector _detector;
@@ -13,21 +15,11 @@ internal sealed class PushButton : IHostedService, IDisposable
     public PushButton(ButtonSettings settings, OutputContext context, ButtonCommands commands)
     {
         _detector = new PressDetector(settings, context.Clock, press => _ = commands.RunAsync(press));
-        _settling = context.Clock.CreateTimer(
-            _ => _pin!.Synchronize(),
-            null,
-            Timeout.InfiniteTimeSpan,
-            Timeout.InfiniteTimeSpan
-        );
-        _pin = new RetriedDevice<InputPin>(
-            "button",
-            context,
-            () =>
-                new InputPin(context.Board, settings.Pin, settings.IsActiveLow, () =>
-                    _settling.Change(settings.Debounce, Timeout.InfiniteTimeSpan)
-                ),
-            pin => _detector.Update(pin.IsClosed)
-        );
+        _settling = context.Clock.CreateIdleTimer(() => _pin!.Synchronize());
+        _pin = new RetriedDevice<InputPin>("button", context, OpenPin, pin => _detector.Update(pin.IsClosed));
+
+        InputPin OpenPin() => new(context.Board, settings.Pin, settings.IsActiveLow, OnEdge);
+        void OnEdge() => _settling.FireAfter(settings.Debounce);
     }
 
     public Task StartAsync(CancellationToken cancellationToken)

@@ -20,23 +20,41 @@ internal sealed class AnimatedLed(IOutput<Rgb> led, TimeSpan? fade, TimeProvider
 
     protected override void OnSceneChanging(in Scene next, TimeSpan now)
     {
-        _patternBegan = next.Pattern == Scene.Pattern ? _patternBegan : now;
-        (_fadeFrom, _fadeBegan) = (Scene.IsMood ? Tint(now).Color : default, now);
+        if (next.Pattern != Scene.Pattern)
+        {
+            _patternBegan = now;
+        }
+
+        _fadeFrom = Scene.IsMood ? Tint(now).Color : default;
+        _fadeBegan = now;
     }
 
     protected override TimeSpan? Render(TimeSpan now)
     {
-        var isNoticing = now - NoticeBegan < Notice?.Blinks!.Length;
-        var (own, left) = isNoticing
-            ? Notice!.Blinks!.At(now - NoticeBegan)
-            : Scene.Pattern.Blinks!.At(now - _patternBegan);
+        var (stepColor, stepLeft) = StepAt(now);
+        if (stepColor is { } own)
+        {
+            led.Show(own);
+            return stepLeft;
+        }
+
         var (tint, nextFrame) = Tint(now);
-        led.Show(own ?? tint);
-        return own is null ? Sooner(left, nextFrame) : left;
+        led.Show(tint);
+        return Sooner(stepLeft, nextFrame);
     }
 
     protected override void SwitchOff() => led.Dispose();
 
+    /// <summary>The step of the notice while that lasts, and otherwise of the scene's pattern.</summary>
+    private (Rgb? Color, TimeSpan? Left) StepAt(TimeSpan now)
+    {
+        var sinceNotice = now - NoticeBegan;
+        return Notice?.Blinks is { } blinks && sinceNotice < blinks.Length
+            ? blinks.At(sinceNotice)
+            : Scene.Pattern.Blinks!.At(now - _patternBegan);
+    }
+
+    /// <summary>The scene's colour as far as it has faded in, and the wait for the fade's next frame.</summary>
     private (Rgb Color, TimeSpan? NextFrame) Tint(TimeSpan now)
     {
         if (fade is not { } length)
@@ -44,7 +62,8 @@ internal sealed class AnimatedLed(IOutput<Rgb> led, TimeSpan? fade, TimeProvider
             return (Scene.PlainColor, null);
         }
 
-        var (elapsed, steps) = (now - _fadeBegan, _fadeFrom.DistanceTo(Scene.Color) / LeastStep);
+        var elapsed = now - _fadeBegan;
+        var steps = _fadeFrom.DistanceTo(Scene.Color) / LeastStep;
         if (!Scene.IsMood || elapsed >= length || steps == 0)
         {
             return (Scene.Color, null);

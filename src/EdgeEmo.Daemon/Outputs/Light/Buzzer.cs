@@ -9,8 +9,14 @@ internal sealed class Buzzer(IOutput<bool> sound, TimeProvider clock) : TimedInd
 
     protected override TimeSpan? Render(TimeSpan now)
     {
-        var (isSounding, left) =
-            now - NoticeBegan < Notice?.Beeps!.Length ? Notice!.Beeps!.At(now - NoticeBegan) : (false, null);
+        var sinceNotice = now - NoticeBegan;
+        if (Notice?.Beeps is not { } beeps || sinceNotice >= beeps.Length)
+        {
+            sound.Show(false);
+            return null;
+        }
+
+        var (isSounding, left) = beeps.At(sinceNotice);
         sound.Show(isSounding);
         return left;
     }

@@ -66,8 +66,8 @@ internal sealed class LightDirector(
         lock (_gate)
         {
             _state = live.State;
-            _unusableSeconds =
-                _state.IsUsable || _progress.Phase is not (Phase.Rest or Phase.Trial) ? 0 : _unusableSeconds + 1;
+            var needsSignal = _progress.Phase is Phase.Rest or Phase.Trial;
+            _unusableSeconds = needsSignal && !_state.IsUsable ? _unusableSeconds + 1 : 0;
             if (_unusableSeconds == LostAfterSeconds)
             {
                 Announce(Patterns.SignalLost);
@@ -81,13 +81,16 @@ internal sealed class LightDirector(
     {
         lock (_gate)
         {
+            if (cue.Phase == Phase.Rating)
+            {
+                Announce(Patterns.RatingBegins);
+                return;
+            }
+
             // The rest names the label, so that every trial starts with the same sound. With no rest, the trial must.
-            var number = cue.Phase == Phase.Trial && _phaseBeforeCue == Phase.Rest ? 0 : SceneChoice.LabelNumber(cue);
-            Announce(
-                cue.Phase == Phase.Rating
-                    ? Patterns.RatingBegins
-                    : Patterns.CueBegins(number, isMeasured: cue.NextLabel is null)
-            );
+            var isNamedAlready = cue.Phase == Phase.Trial && _phaseBeforeCue == Phase.Rest;
+            var labelNumber = isNamedAlready ? 0 : SceneChoice.LabelNumber(cue);
+            Announce(Patterns.CueBegins(labelNumber, isMeasured: cue.NextLabel is null));
         }
     }
 
@@ -107,7 +110,8 @@ internal sealed class LightDirector(
                 Announce(outcome);
             }
 
-            (_phaseBeforeCue, _progress) = (_progress.Phase, progress);
+            _phaseBeforeCue = _progress.Phase;
+            _progress = progress;
             Direct();
         }
     }
@@ -116,13 +120,15 @@ internal sealed class LightDirector(
     {
         lock (_gate)
         {
-            var scene = new SceneChoice(
+            var isSignalLost = _unusableSeconds >= LostAfterSeconds;
+            var choice = new SceneChoice(
                 _state,
                 _progress,
                 status.Current.IsPaused,
                 recording.IsRecording,
-                _unusableSeconds >= LostAfterSeconds
-            ).ToScene(palette);
+                isSignalLost
+            );
+            var scene = choice.ToScene(palette);
             foreach (var indicator in _indicators)
             {
                 indicator.Show(scene);

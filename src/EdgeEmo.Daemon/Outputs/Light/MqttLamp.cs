@@ -3,19 +3,9 @@ using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 
-/// <param name="Name">Its name in <c>health</c>.</param>
-/// <param name="Topic">The lamp's own, without the protocol's suffix.</param>
-/// <param name="Interval">The least time between two commands.</param>
-internal sealed record LampSettings(
-    string Name,
-    LampProtocol Protocol,
-    string Topic,
-    TimeSpan Interval,
-    double Brightness,
-    TimeSpan Fade
-);
-
-/// <summary>Sends a lamp the newest colour, no more often than it can take. A lamp that is not in use is left to its owner.</summary>
+/// <summary>
+/// Sends a lamp the newest colour, no more often than it can take. A lamp that is not in use is left to its owner.
+/// </summary>
 internal sealed class MqttLamp : TimedIndicator
 {
     /// <summary>A smaller change of a channel is not worth a command.</summary>
@@ -32,7 +22,8 @@ internal sealed class MqttLamp : TimedIndicator
     public MqttLamp(LampSettings settings, OutputContext context)
         : base(context.Clock)
     {
-        (_settings, _context) = (settings, context);
+        _settings = settings;
+        _context = context;
         context.Bus.Connected += Repeat;
         context.Bus.Listen(settings.Topic + settings.Protocol.AvailabilitySuffix, OnAvailability);
     }
@@ -41,21 +32,28 @@ internal sealed class MqttLamp : TimedIndicator
 
     protected override TimeSpan? Render(TimeSpan now)
     {
-        TimeSpan? noticeLeft =
-            Notice is not null && now - NoticeBegan < NoticeLength ? NoticeBegan + NoticeLength - now : null;
-        var color = (noticeLeft is null ? Scene.Pattern.Still : Notice!.Still) ?? Scene.Color;
-        _mayHaveMissed &= _sentAt is not null;
-        if (color.DistanceTo(_sent) < LeastChange && (color.Peak == 0) == (_sent.Peak == 0) && !_mayHaveMissed)
+        var noticeLeft = NoticeLeft(now);
+        var pattern = noticeLeft is null ? Scene.Pattern : Notice!;
+        var color = pattern.Still ?? Scene.Color;
+
+        // A lamp that was never sent anything has missed nothing.
+        if (_sentAt is null)
+        {
+            _mayHaveMissed = false;
+        }
+
+        if (!_mayHaveMissed && !IsWorthSending(color))
         {
             return noticeLeft;
         }
 
-        if (now < _sentAt + _settings.Interval)
+        if (_sentAt is { } sentAt && now < sentAt + _settings.Interval)
         {
-            return _sentAt + _settings.Interval - now;
+            return sentAt + _settings.Interval - now;
         }
 
-        (_sentAt, _mayHaveMissed) = (now, false);
+        _sentAt = now;
+        _mayHaveMissed = false;
         Send(color, Delivery.Fresh);
         return noticeLeft;
     }
@@ -68,11 +66,24 @@ internal sealed class MqttLamp : TimedIndicator
         }
     }
 
+    /// <summary>Null when no notice is showing.</summary>
+    private TimeSpan? NoticeLeft(TimeSpan now)
+    {
+        var left = NoticeBegan + NoticeLength - now;
+        return Notice is not null && left > TimeSpan.Zero ? left : null;
+    }
+
+    private bool IsWorthSending(Rgb color)
+    {
+        var switchesOnOrOff = (color.Peak == 0) != (_sent.Peak == 0);
+        return switchesOnOrOff || color.DistanceTo(_sent) >= LeastChange;
+    }
+
     private void Send(Rgb color, Delivery delivery)
     {
         _sent = color;
         var command = _settings.Protocol.Command(color, _settings.Brightness, _settings.Fade.TotalSeconds);
-        _context.Bus.PublishTo(_settings.Topic + _settings.Protocol.CommandSuffix, Json.Bytes(command), delivery);
+        _context.Bus.PublishTo(_settings.Topic + _settings.Protocol.CommandSuffix, command, delivery);
     }
 
     private void Repeat()

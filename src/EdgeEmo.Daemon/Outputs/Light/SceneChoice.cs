@@ -13,43 +13,71 @@ internal readonly record struct SceneChoice(
     bool IsSignalLost
 )
 {
-    /// <summary>The place of the cue's label in the calibration's list, from 1; 0 for the plain rest of a re-centring.</summary>
+    /// <summary>
+    /// The place of the cue's label in the calibration's list, from 1; 0 for the plain rest of a re-centring.
+    /// </summary>
     public static int LabelNumber(CalibrationProgress cue)
     {
-        var number = cue.Labels.Count;
-        while (number > 0 && cue.Labels[number - 1] != (cue.Label ?? cue.NextLabel))
+        var label = cue.Label ?? cue.NextLabel;
+        for (var number = cue.Labels.Count; number > 0; number--)
         {
-            number--;
+            if (cue.Labels[number - 1] == label)
+            {
+                return number;
+            }
         }
 
-        return number;
+        return 0;
     }
 
-    public Scene ToScene(Palette palette) =>
-        (Progress.Phase, State.Reason) switch
+    /// <summary>The most urgent thing comes first.</summary>
+    public Scene ToScene(Palette palette)
+    {
+        if (IsPaused)
         {
-            _ when IsPaused => new(Patterns.Paused),
-            (Phase.Training, _) => new(Patterns.Training),
-            (_, Reason.NoHeadset) => new(Patterns.NoHeadset),
-            (Phase.Rest or Phase.Trial, _) when IsSignalLost => new(Patterns.PoorContact),
-            (Phase.Rest, _) => Cue(Patterns.Rest(LabelNumber(Progress)), palette),
-            (Phase.Trial, _) => Cue(Patterns.Trial, palette),
-            (Phase.Rating, _) => Cue(Patterns.Rating, palette),
-            (_, Reason.PoorSignal) => new(Patterns.PoorContact),
-            _ when palette.ColorOf(State) is { } color => new(
-                IsRecording ? Patterns.Recording : Patterns.Mood,
-                color,
-                palette.ColorOf(State.SteadyEmotion ?? State.Emotion!, State.Labels),
-                IsMood: true
-            ),
-            _ => new(Patterns.WarmingUp),
+            return new Scene(Patterns.Paused);
+        }
+
+        if (Progress.Phase == Phase.Training)
+        {
+            return new Scene(Patterns.Training);
+        }
+
+        if (State.Reason == Reason.NoHeadset)
+        {
+            return new Scene(Patterns.NoHeadset);
+        }
+
+        return Progress.Phase switch
+        {
+            Phase.Rest or Phase.Trial when IsSignalLost => new Scene(Patterns.PoorContact),
+            Phase.Rest => Cue(Patterns.Rest(LabelNumber(Progress)), palette),
+            Phase.Trial => Cue(Patterns.Trial, palette),
+            Phase.Rating => Cue(Patterns.Rating, palette),
+            _ => OutsideCalibration(palette),
         };
+    }
+
+    private Scene OutsideCalibration(Palette palette)
+    {
+        if (State.Reason == Reason.PoorSignal)
+        {
+            return new Scene(Patterns.PoorContact);
+        }
+
+        if (palette.ColorOf(State) is not { } color)
+        {
+            return new Scene(Patterns.WarmingUp);
+        }
+
+        var plainColor = palette.ColorOf(State.SteadyEmotion ?? State.Emotion!, State.Labels);
+        return new Scene(IsRecording ? Patterns.Recording : Patterns.Mood, color, plainColor, IsMood: true);
+    }
 
     private Scene Cue(Pattern pattern, Palette palette)
     {
-        var color = (Progress.Label ?? Progress.NextLabel) is { } label
-            ? palette.ColorOf(label, Progress.Labels)
-            : default;
+        var label = Progress.Label ?? Progress.NextLabel;
+        var color = label is null ? default : palette.ColorOf(label, Progress.Labels);
         return new Scene(pattern, color, color);
     }
 }

@@ -5,16 +5,20 @@ internal sealed class StepSequence<T>(params (T Value, int Milliseconds)[] steps
 {
     public TimeSpan Length { get; } = TimeSpan.FromMilliseconds(steps.Sum(step => step.Milliseconds));
 
-    /// <summary>It repeats. The time left is that of the step; a rhythm of one step never changes, and has none.</summary>
+    /// <summary>
+    /// It repeats. The time left is that of the step; a rhythm of one step never changes, and has none.
+    /// </summary>
     public (T Value, TimeSpan? Left) At(TimeSpan elapsed)
     {
-        var left = -TimeSpan.FromTicks(elapsed.Ticks % Length.Ticks);
-        var index = -1;
-        while (left <= TimeSpan.Zero)
+        var intoRound = TimeSpan.FromTicks(elapsed.Ticks % Length.Ticks);
+        var index = 0;
+        var stepEnd = TimeSpan.FromMilliseconds(steps[0].Milliseconds);
+        while (stepEnd <= intoRound)
         {
-            left += TimeSpan.FromMilliseconds(steps[++index].Milliseconds);
+            index++;
+            stepEnd += TimeSpan.FromMilliseconds(steps[index].Milliseconds);
         }
 
-        return (steps[index].Value, steps.Length == 1 ? null : left);
+        return (steps[index].Value, steps.Length == 1 ? null : stepEnd - intoRound);
     }
 }

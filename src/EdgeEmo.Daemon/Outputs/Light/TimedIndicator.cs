@@ -11,8 +11,9 @@ internal abstract class TimedIndicator : IIndicator
 
     protected TimedIndicator(TimeProvider clock)
     {
-        (_clock, _start) = (clock, clock.GetTimestamp());
-        _timer = clock.CreateTimer(_ => Refresh(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _clock = clock;
+        _start = clock.GetTimestamp();
+        _timer = clock.CreateIdleTimer(Refresh);
     }
 
     protected Scene Scene { get; private set; } = new(Patterns.Mood);
@@ -42,7 +43,8 @@ internal abstract class TimedIndicator : IIndicator
         {
             if (CanTell(notice))
             {
-                (Notice, NoticeBegan) = (notice, Now);
+                Notice = notice;
+                NoticeBegan = Now;
                 Refresh();
             }
         }
@@ -79,12 +81,13 @@ internal abstract class TimedIndicator : IIndicator
         {
             if (!_isDisposed)
             {
-                // Timers count whole milliseconds, and one that fired early would have to fire again.
-                var wait = Render(Now) is { } left
-                    ? TimeSpan.FromMilliseconds(Math.Ceiling(left.TotalMilliseconds))
-                    : Timeout.InfiniteTimeSpan;
-                _timer.Change(wait, Timeout.InfiniteTimeSpan);
+                var untilChange = Render(Now);
+                _timer.FireAfter(RoundedUp(untilChange));
             }
         }
     }
+
+    // Timers count whole milliseconds, and one that fired early would have to fire again.
+    private static TimeSpan? RoundedUp(TimeSpan? wait) =>
+        wait is null ? null : TimeSpan.FromMilliseconds(Math.Ceiling(wait.Value.TotalMilliseconds));
 }

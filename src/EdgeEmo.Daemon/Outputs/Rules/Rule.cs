@@ -5,6 +5,9 @@ namespace EdgeEmo.Daemon.Outputs.Rules;
 /// <summary>When something should be on. Every condition that is set must hold.</summary>
 internal sealed record Rule
 {
+    /// <summary>States hold floats, so a value written as exactly the limit may lie a hair beyond it.</summary>
+    private const double RoundingSlack = 1e-6;
+
     /// <summary>Any of these; none means any emotion.</summary>
     public string[] Emotions { get; init; } = [];
 
@@ -28,8 +31,7 @@ internal sealed record Rule
 
     public bool Matches(in EmotionState state, bool isOn)
     {
-        // States hold floats, so a value written as exactly the limit may lie a hair beyond it.
-        var slack = (isOn ? Hysteresis : 0) + 1e-6;
+        var slack = (isOn ? Hysteresis : 0) + RoundingSlack;
         return state.Emotion is not null
             && (Emotions.Length == 0 || Array.IndexOf(Emotions, state.Emotion) >= 0)
             && IsWithin(state.Valence, Valence, slack)
@@ -39,5 +41,5 @@ internal sealed record Rule
     }
 
     private static bool IsWithin(float? value, (double Low, double High)? range, double slack) =>
-        range is not var (low, high) || (value >= low - slack && value <= high + slack);
+        range is null || (value >= range.Value.Low - slack && value <= range.Value.High + slack);
 }

@@ -18,7 +18,11 @@ internal sealed class RuleMessages : IOutput<bool>
 
     public RuleMessages(MessageBus bus, string topic, string onPayload, string? offPayload, bool retains)
     {
-        (_bus, _topic, _onPayload, _offPayload, _retains) = (bus, topic, onPayload, offPayload, retains);
+        _bus = bus;
+        _topic = topic;
+        _onPayload = onPayload;
+        _offPayload = offPayload;
+        _retains = retains;
         bus.Connected += RepeatOff;
         if (retains)
         {
@@ -33,7 +37,8 @@ internal sealed class RuleMessages : IOutput<bool>
         {
             if (value != _isOn)
             {
-                (_isOn, _wentOffSinceConnecting) = (value, !value);
+                _isOn = value;
+                _wentOffSinceConnecting = !value;
                 Publish(value ? _onPayload : _offPayload);
             }
         }
@@ -45,7 +50,10 @@ internal sealed class RuleMessages : IOutput<bool>
         Show(false);
     }
 
-    /// <summary>An "off" lost in an outage would leave a fan running. A late "on" could only be stale, so that is never repeated.</summary>
+    /// <summary>
+    /// An "off" lost in an outage would leave a fan running. A late "on" could only be stale, so that is never
+    /// repeated.
+    /// </summary>
     private void RepeatOff()
     {
         lock (_gate)

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Outputs.Rules;
 
-/// <summary>Drives <c>[pins]</c> and the rules. Everything is off while there is no emotion, on a pause and after a stop.</summary>
+/// <summary>
+/// Drives <c>[pins]</c> and the rules. Everything is off while there is no emotion, on a pause and after a stop.
+/// </summary>
 internal sealed class RuleRunner(
     RuleSettings settings,
     OutputContext context,
@@ -16,24 +18,19 @@ internal sealed class RuleRunner(
 ) : StateConsumer("rules", states, context.Health)
 {
     private readonly Lock _gate = new();
-    private (RuleTracker Tracker, IOutput<bool>[] Outputs)[] _rules = [];
+    private RunningRule[] _rules = [];
     private RetriedOutput<ulong>? _pins;
     private IReadOnlyList<string> _labels = [];
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        _rules =
-        [
-            .. settings.Rules.Select(rule =>
-                (new RuleTracker(rule.Rule), rule.Outputs.Select(open => open(context)).ToArray())
-            ),
-        ];
-        _pins =
-            settings.Pins.Count == 0
-                ? null
-                : new RetriedOutput<ulong>("pins", context, () =>
-                    new PinGroup(context.Board, [.. settings.Pins.Select(entry => entry.Pin)], isActiveLow: false)
-                );
+        _rules = [.. settings.Rules.Select(Open)];
+        if (settings.Pins.Count > 0)
+        {
+            int[] pins = [.. settings.Pins.Select(entry => entry.Pin)];
+            _pins = new RetriedOutput<ulong>("pins", context, board => new PinGroup(board, pins, isActiveLow: false));
+        }
+
         status.Changed += ReleaseIfPaused;
         return base.StartAsync(cancellationToken);
     }
@@ -48,7 +45,8 @@ internal sealed class RuleRunner(
                 output.Dispose();
             }
 
-            (_pins, _rules) = (null, []);
+            _pins = null;
+            _rules = [];
         }
 
         return base.StopAsync(cancellationToken);
@@ -70,6 +68,9 @@ internal sealed class RuleRunner(
         }
     }
 
+    private RunningRule Open(ConfiguredRule configured) =>
+        new(new RuleTracker(configured.Rule), [.. configured.Outputs.Select(open => open(context))]);
+
     private void ReleaseIfPaused(DaemonStatus current)
     {
         if (!current.IsPaused)
@@ -90,23 +91,40 @@ internal sealed class RuleRunner(
 
     private void Show(string? steadyEmotion)
     {
-        var mask = 0UL;
-        for (var i = 0; i < settings.Pins.Count; i++)
-        {
-            mask |= settings.Pins[i].Emotion == steadyEmotion ? 1UL << i : 0;
-        }
-
-        _pins?.Show(mask);
+        _pins?.Show(PinMaskOf(steadyEmotion));
 
         // Off before on: two rules may share a topic, and the one that takes over must have the last word.
-        foreach (var isOn in (ReadOnlySpan<bool>)[false, true])
+        ShowRulesThatAre(isOn: false);
+        ShowRulesThatAre(isOn: true);
+    }
+
+    /// <summary>A bit for each entry of <c>[pins]</c>, the first one lowest.</summary>
+    private ulong PinMaskOf(string? emotion)
+    {
+        var mask = 0UL;
+        for (var index = 0; index < settings.Pins.Count; index++)
         {
-            foreach (var (tracker, outputs) in _rules)
+            if (settings.Pins[index].Emotion == emotion)
             {
-                foreach (var output in tracker.IsOn == isOn ? outputs : [])
-                {
-                    output.Show(isOn);
-                }
+                mask |= 1UL << index;
+            }
+        }
+
+        return mask;
+    }
+
+    private void ShowRulesThatAre(bool isOn)
+    {
+        foreach (var (tracker, outputs) in _rules)
+        {
+            if (tracker.IsOn != isOn)
+            {
+                continue;
+            }
+
+            foreach (var output in outputs)
+            {
+                output.Show(isOn);
             }
         }
     }
@@ -118,21 +136,20 @@ internal sealed class RuleRunner(
             return;
         }
 
-        var named = settings
-            .Pins.Select(entry => entry.Emotion)
-            .Concat(settings.Rules.SelectMany(rule => rule.Rule.Emotions));
-        if (
-            !state.Labels.SequenceEqual(_labels)
-            && string.Join(", ", named.Except(state.Labels)) is { Length: > 0 } unreachable
-        )
+        var ofPins = settings.Pins.Select(entry => entry.Emotion);
+        var ofRules = settings.Rules.SelectMany(configured => configured.Rule.Emotions);
+        var unreachable = ofPins.Concat(ofRules).Except(state.Labels).ToList();
+        if (unreachable.Count > 0 && !state.Labels.SequenceEqual(_labels))
         {
             log.LogWarning(
                 "Pins or rules wait for {Unreachable}, but the model in use gives only {Labels}.",
-                unreachable,
+                string.Join(", ", unreachable),
                 string.Join(", ", state.Labels)
             );
         }
 
         _labels = state.Labels;
     }
+
+    private sealed record RunningRule(RuleTracker Tracker, IOutput<bool>[] Outputs);
 }

@@ -15,38 +15,43 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
 
     public static RuleSettings Read(ConfigTable config, Wiring wiring, EmotionVocabulary words)
     {
-        var pins = config.Table("pins");
-        if (pins.Keys.ElementAtOrDefault(PinGroup.MaxPins) is { } extra)
+        var pins = ReadPins(config.Table("pins"), wiring, words);
+        var rules = new List<ConfiguredRule>();
+        foreach (var (index, table) in config.Tables("rule").Index())
         {
-            throw pins.Error(extra, $"is one too many: [pins] holds {PinGroup.MaxPins}.");
+            rules.Add(ReadRule(table, $"rule_{index + 1}", wiring, words));
         }
 
-        return new RuleSettings(
-            [.. pins.Keys.Select(key => (words.Check(pins, key, key), wiring.Pin(pins, key)!.Value))],
-            [.. config.Tables("rule").Select((table, index) => ReadRule(table, $"rule_{index + 1}", wiring, words))]
-        );
+        return new RuleSettings(pins, rules);
+    }
+
+    private static List<(string Emotion, int Pin)> ReadPins(ConfigTable table, Wiring wiring, EmotionVocabulary words)
+    {
+        if (table.Keys.ElementAtOrDefault(PinGroup.MaxPins) is { } extra)
+        {
+            throw table.Error(extra, $"is one too many: [pins] holds {PinGroup.MaxPins}.");
+        }
+
+        var pins = new List<(string Emotion, int Pin)>();
+        foreach (var key in table.Keys)
+        {
+            var emotion = words.Check(table, key, word: key);
+            var pin = wiring.Pin(table, key)!.Value;
+            pins.Add((emotion, pin));
+        }
+
+        return pins;
     }
 
     private static ConfiguredRule ReadRule(ConfigTable table, string name, Wiring wiring, EmotionVocabulary words)
     {
-        var defaults = new Rule();
-        var rule = new Rule
-        {
-            Emotions = [.. (table.Texts("emotion") ?? []).Select(word => words.Check(table, "emotion", word))],
-            Valence = ReadRange(table, "valence"),
-            Arousal = ReadRange(table, "arousal"),
-            LeastConfidence = table.Number("min_confidence", 0, 1) ?? defaults.LeastConfidence,
-            LeastTrust = table.Choice("min_trust", "uncalibrated", "unverified", "verified") is { } trust
-                ? Enum.Parse<Trust>(trust, ignoreCase: true)
-                : default,
-            Hysteresis = table.Number("hysteresis", 0, 1) ?? defaults.Hysteresis,
-            HoldSeconds = table.Integer("for_s", 0, LongestSeconds) ?? defaults.HoldSeconds,
-            ReleaseSeconds = table.Integer("release_s", 0, LongestSeconds) ?? defaults.ReleaseSeconds,
-            CooldownSeconds = table.Integer("cooldown_s", 0, LongestSeconds) ?? defaults.CooldownSeconds,
-        };
-        var (pin, isActiveLow) = (wiring.Pin(table, "pin"), table.Flag("active_low") ?? false);
-        var (topic, retains) = (table.Parsed("topic", TopicName.Check), table.Flag("retain") ?? false);
-        var (payload, offPayload) = (table.Secret("payload"), table.Secret("off_payload"));
+        var rule = ReadCondition(table, words);
+        var pin = wiring.Pin(table, "pin");
+        var isActiveLow = table.Flag("active_low") ?? false;
+        var topic = table.Parsed("topic", TopicName.Check);
+        var retains = table.Flag("retain") ?? false;
+        var payload = table.Secret("payload");
+        var offPayload = table.Secret("off_payload");
 
         // A misspelt key is the likeliest reason for a missing one.
         table.RejectUnknownKeys();
@@ -55,7 +60,8 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
             throw table.Error("emotion", "is missing: a rule needs an emotion, a valence range or an arousal range.");
         }
 
-        if (topic is null && (pin is null || (payload ?? offPayload) is not null))
+        var needsTopic = pin is null || payload is not null || offPayload is not null;
+        if (needsTopic && topic is null)
         {
             throw table.Error("topic", "is missing: a rule sets a pin, or publishes its payload to a topic.");
         }
@@ -63,23 +69,43 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
         var outputs = new List<Func<OutputContext, IOutput<bool>>>();
         if (pin is not null)
         {
-            outputs.Add(context => new RetriedOutput<bool>(name, context, () =>
-                new PinGroup(context.Board, [pin.Value], isActiveLow)
-            ));
+            PinGroup OpenPin(IBoard board) => new(board, [pin.Value], isActiveLow);
+            outputs.Add(context => new RetriedOutput<bool>(name, context, OpenPin));
         }
 
         if (topic is not null)
         {
-            outputs.Add(context => new RuleMessages(
-                context.Bus,
-                topic,
-                payload ?? "ON",
-                offPayload ?? (payload is null ? "OFF" : null),
-                retains
-            ));
+            // A payload of the user's own has no obvious opposite.
+            var on = payload ?? "ON";
+            var off = offPayload ?? (payload is null ? "OFF" : null);
+            outputs.Add(context => new RuleMessages(context.Bus, topic, on, off, retains));
         }
 
         return new ConfiguredRule(rule, outputs);
+    }
+
+    private static Rule ReadCondition(ConfigTable table, EmotionVocabulary words)
+    {
+        var defaults = new Rule();
+        var emotions = table.Texts("emotion") ?? [];
+        return new Rule
+        {
+            Emotions = [.. emotions.Select(word => words.Check(table, "emotion", word))],
+            Valence = ReadRange(table, "valence"),
+            Arousal = ReadRange(table, "arousal"),
+            LeastConfidence = table.Number("min_confidence", 0, 1) ?? defaults.LeastConfidence,
+            LeastTrust = ReadTrust(table, "min_trust") ?? defaults.LeastTrust,
+            Hysteresis = table.Number("hysteresis", 0, 1) ?? defaults.Hysteresis,
+            HoldSeconds = table.Integer("for_s", 0, LongestSeconds) ?? defaults.HoldSeconds,
+            ReleaseSeconds = table.Integer("release_s", 0, LongestSeconds) ?? defaults.ReleaseSeconds,
+            CooldownSeconds = table.Integer("cooldown_s", 0, LongestSeconds) ?? defaults.CooldownSeconds,
+        };
+    }
+
+    private static Trust? ReadTrust(ConfigTable table, string key)
+    {
+        var name = table.Choice(key, "uncalibrated", "unverified", "verified");
+        return name is null ? null : Enum.Parse<Trust>(name, ignoreCase: true);
     }
 
     private static (double Low, double High)? ReadRange(ConfigTable table, string key) =>

@@ -2,7 +2,9 @@ using EdgeEmo.Core.Emotions;
 
 namespace EdgeEmo.Daemon.Outputs.Rules;
 
-/// <summary>Follows one rule from second to second. It counts states, so a replay at any speed switches at the same places.</summary>
+/// <summary>
+/// Follows one rule from second to second. It counts states, so a replay at any speed switches at the same places.
+/// </summary>
 internal sealed class RuleTracker(Rule rule)
 {
     /// <summary>For how long the condition has disagreed with <see cref="IsOn"/>.</summary>
@@ -15,16 +17,27 @@ internal sealed class RuleTracker(Rule rule)
     {
         _cooldownSeconds = Math.Max(0, _cooldownSeconds - 1);
         _contrarySeconds = rule.Matches(state, IsOn) == IsOn ? 0 : _contrarySeconds + 1;
-        if (state.Emotion is null || (IsOn && _contrarySeconds >= Math.Max(1, rule.ReleaseSeconds)))
+        var neededSeconds = Math.Max(1, IsOn ? rule.ReleaseSeconds : rule.HoldSeconds);
+        var isDueToSwitch = _contrarySeconds >= neededSeconds;
+        if (state.Emotion is null || (IsOn && isDueToSwitch))
         {
             Release();
         }
-        else if (!IsOn && _contrarySeconds >= Math.Max(1, rule.HoldSeconds) && _cooldownSeconds == 0)
+        else if (isDueToSwitch && _cooldownSeconds == 0)
         {
-            (IsOn, _contrarySeconds) = (true, 0);
+            IsOn = true;
+            _contrarySeconds = 0;
         }
     }
 
-    public void Release() =>
-        (IsOn, _contrarySeconds, _cooldownSeconds) = (false, 0, IsOn ? rule.CooldownSeconds : _cooldownSeconds);
+    public void Release()
+    {
+        if (IsOn)
+        {
+            _cooldownSeconds = rule.CooldownSeconds;
+        }
+
+        IsOn = false;
+        _contrarySeconds = 0;
+    }
 }
