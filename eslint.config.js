@@ -8,12 +8,18 @@ export default [
     rules: {
       curly: 'error',
       eqeqeq: 'error',
+      'max-len': ['error', { code: 120 }],
+      'no-nested-ternary': 'error',
+      'no-return-assign': ['error', 'always'],
       'no-shadow': 'error',
       'no-var': 'error',
       'prefer-const': 'error',
       'no-restricted-properties': [
         'error',
-        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map(property => ({ property, message: 'Labels and markers must stay text.' })),
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map(property => ({
+          property,
+          message: 'Labels and markers must stay text.',
+        })),
       ],
     },
   },

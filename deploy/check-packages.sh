@@ -1,7 +1,8 @@
 #!/bin/bash
 # Usage: deploy/check-packages.sh [PROGRAM]
-# Builds the .deb, the archive and the .NET tool for this machine, and runs the main job from each, outside the checkout.
-# Given a published PROGRAM, it compiles no native one. Nothing is installed on this machine; guest/prove.sh tests installing.
+# Builds the .deb, the archive and the .NET tool for this machine, and runs the main job from each,
+# outside the checkout. Given a published PROGRAM, it compiles no native one.
+# Nothing is installed on this machine; guest/prove.sh tests installing.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/common.sh"

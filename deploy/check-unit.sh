@@ -6,5 +6,6 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 need systemd-analyze:systemd
 
-report=$(systemd-analyze security --offline=true --threshold=20 "$repo/systemd/edgeemo.service") || die "the unit is too exposed: $report"
+report=$(systemd-analyze security --offline=true --threshold=20 "$repo/systemd/edgeemo.service") ||
+  die "the unit is too exposed: $report"
 tail -n 1 <<<"$report"

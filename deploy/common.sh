@@ -32,7 +32,10 @@ host_architecture() {
   case $(uname -m) in
     x86_64) echo amd64 ;;
     aarch64) echo arm64 ;;
-    *) die "this machine is $(uname -m); EdgeEmo builds on 64-bit systems only. On a Pi, install the 64-bit Raspberry Pi OS." ;;
+    *)
+      local advice="On a Pi, install the 64-bit Raspberry Pi OS."
+      die "this machine is $(uname -m); EdgeEmo builds on 64-bit systems only. $advice"
+      ;;
   esac
 }
 
@@ -47,11 +50,13 @@ publish() {
     flags=(-p:LinkerFlavor=lld "-p:ObjCopyName=$triplet-objcopy")
   fi
   say "Compiling for $1"
-  dotnet publish "$repo/src/EdgeEmo" -c Release -r "$runtime" -o "$repo/artifacts/publish/$runtime" -v quiet "${flags[@]}" >&2 || exit 1
+  dotnet publish "$repo/src/EdgeEmo" -c Release -r "$runtime" -o "$repo/artifacts/publish/$runtime" \
+    -v quiet "${flags[@]}" >&2 || exit 1
   echo "$repo/artifacts/publish/$runtime/edgeemo"
 }
 
-# runs_main_job COMMAND...: the daemon, started in an empty folder, must publish an emotion of the simulated wearer and stop cleanly.
+# runs_main_job COMMAND...: the daemon, started in an empty folder,
+# must publish an emotion of the simulated wearer and stop cleanly.
 runs_main_job() (
   need mosquitto_sub:mosquitto-clients python3:python3
   folder=$(mktemp -d)
@@ -60,7 +65,8 @@ runs_main_job() (
   "$@" run --source sim --speed 10 --mqtt-listen "127.0.0.1:$port" --web off --state-dir state --device check 2>log &
   daemon=$!
   trap 'kill "$daemon" 2>/dev/null || true; rm -rf "$folder"' EXIT
-  until [[ $(mosquitto_sub -h 127.0.0.1 -p "$port" -t edgeemo/check/state -C 1 -W 10 2>/dev/null) == *'"emotion":"'* ]]; do
+  next_state() { mosquitto_sub -h 127.0.0.1 -p "$port" -t edgeemo/check/state -C 1 -W 10 2>/dev/null; }
+  until [[ $(next_state) == *'"emotion":"'* ]]; do
     if ((SECONDS > ${deadline:=$((SECONDS + 180))})) || ! kill -0 "$daemon" 2>/dev/null; then
       die "$* published no emotion: $(cat log)"
     fi

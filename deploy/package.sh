@@ -70,8 +70,10 @@ make_archive() {
   local name=edgeemo-$version-linux-$1
   copy_manual "$work/$name"
   install -m 755 "$2" "$work/$name/edgeemo"
-  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/edgeemo.service} "$parts"/{60-edgeemo.rules,edgeemo.1,completion.bash}
-  tar -C "$work" --sort=name --owner=0 --group=0 --numeric-owner --mtime="@$SOURCE_DATE_EPOCH" -czf "$out/$name.tar.gz" "$name"
+  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/edgeemo.service} \
+    "$parts"/{60-edgeemo.rules,edgeemo.1,completion.bash}
+  tar -C "$work" --sort=name --owner=0 --group=0 --numeric-owner --mtime="@$SOURCE_DATE_EPOCH" \
+    -czf "$out/$name.tar.gz" "$name"
   echo "$out/$name.tar.gz"
 }
 

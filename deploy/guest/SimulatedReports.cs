@@ -1,5 +1,6 @@
 // Usage: dotnet run SimulatedReports.cs FOLDER MOOD...
-// Writes the simulated wearer's encrypted reports for each mood, as play.c sends them, and the serial that their key is made from.
+// Writes the simulated wearer's encrypted reports for each mood, as play.c sends them,
+// and the serial that their key is made from.
 #:project ../../src/EdgeEmo.Devices/EdgeEmo.Devices.csproj
 #:property PublishAot=false
 using EdgeEmo.Devices.Simulation;

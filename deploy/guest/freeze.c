@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Usage: freeze THREAD_ID
-// Stops that one thread until its process dies. A signal would stop them all, which even a bare timer would show the watchdog.
+// Stops that one thread until its process dies.
+// A signal would stop them all, which even a bare timer would show the watchdog.
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ptrace.h>

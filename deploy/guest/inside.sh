@@ -54,7 +54,10 @@ listen() {
 
 # says TOPIC PATTERN: the topic's last message matches.
 says() { [[ -f $heard/$1 && $(<"$heard/$1") =~ $2 ]]; }
-ask() { mosquitto_rr "${mqtt[@]}" -t "edgeemo/guest/request/$1" -e "edgeemo/guest/response/$1" -m "$2" -W 60 | grep '"status":"ok"'; }
+ask() {
+  mosquitto_rr "${mqtt[@]}" -t "edgeemo/guest/request/$1" -e "edgeemo/guest/response/$1" -m "$2" -W 60 |
+    grep '"status":"ok"'
+}
 logged() { journalctl -b -u edgeemo -o cat | grep "$1"; }
 service_has() { [[ $(systemctl show edgeemo --value -p "$1") == "$2" ]]; }
 finds() { { edgeemo doctor || true; } | tee /dev/stderr | grep -E "$1"; }
@@ -66,14 +69,18 @@ install_and_wait() {
   dpkg --install /mnt/edgeemo.deb >/run/last
   holds 'installing the package enables and starts the service' service_has ActiveState active
   holds 'it runs without root, capabilities or new privileges, under a system call filter' \
-    test "$(grep -cE '^(Uid:\s[1-9]|CapBnd:\s0+$|NoNewPrivs:\s1|Seccomp:\s2)' "/proc/$(systemctl show edgeemo --value -p MainPID)/status")" = 4
-  holds "systemd rates its exposure $(systemd-analyze security edgeemo | grep -oP 'level.*: \K[0-9.]+')" systemd-analyze security --threshold=20 edgeemo
-  within 20 'the embedded broker serves states' sh -c "mosquitto_sub -h 127.0.0.1 -t 'edgeemo/+/state' -C 1 -W 5 | grep no_headset"
+    test "$(grep -cE '^(Uid:\s[1-9]|CapBnd:\s0+$|NoNewPrivs:\s1|Seccomp:\s2)' \
+      "/proc/$(systemctl show edgeemo --value -p MainPID)/status")" = 4
+  holds "systemd rates its exposure $(systemd-analyze security edgeemo | grep -oP 'level.*: \K[0-9.]+')" \
+    systemd-analyze security --threshold=20 edgeemo
+  within 20 'the embedded broker serves states' \
+    sh -c "mosquitto_sub -h 127.0.0.1 -t 'edgeemo/+/state' -C 1 -W 5 | grep no_headset"
 
   cp /mnt/config.toml /etc/edgeemo/config.toml
   (umask 077 && echo "$password" >/etc/edgeemo/mqtt-password)
   mkdir -p /etc/systemd/system/edgeemo.service.d
-  printf '[Service]\nLoadCredential=mqtt-password:/etc/edgeemo/mqtt-password\n' >/etc/systemd/system/edgeemo.service.d/password.conf
+  printf '[Service]\nLoadCredential=mqtt-password:/etc/edgeemo/mqtt-password\n' \
+    >/etc/systemd/system/edgeemo.service.d/password.conf
   mosquitto_passwd -b -c /etc/mosquitto/passwords edgeemo "$password"
   chown mosquitto /etc/mosquitto/passwords
   printf 'listener 1883 127.0.0.1\npassword_file /etc/mosquitto/passwords\n' >/etc/mosquitto/conf.d/guest.conf
@@ -125,7 +132,8 @@ calibrate_and_show() {
   press 26
   sleep 4
   holds 'and stops' ask record '{"on":false}'
-  holds 'a press of the button has marked it' eval "edgeemo inspect --json $state/recordings/*.edf | jq -e '.markers[] | select(.text == \"button\")'"
+  holds 'a press of the button has marked it' \
+    eval "edgeemo inspect --json $state/recordings/*.edf | jq -e '.markers[] | select(.text == \"button\")'"
 }
 
 survive() {
@@ -175,13 +183,15 @@ after_the_cut() {
   within 40 'and classifies' says state '"emotion":"calm".*"profile":"default"'
   holds 'nothing is reported damaged' not logged damaged
   local recordings=("$state"/recordings/*.edf)
-  holds 'the cut recording opens, less its last seconds' eval "edgeemo inspect --json ${recordings[1]} | jq -e '.seconds >= 8'"
+  holds 'the cut recording opens, less its last seconds' \
+    eval "edgeemo inspect --json ${recordings[1]} | jq -e '.seconds >= 8'"
 
   systemctl stop edgeemo
   holds 'the service stops cleanly' service_has Result success
   within 5 'and is offline' says availability offline
   dpkg --purge edgeemo &>/run/last
-  holds 'purging leaves the profiles and recordings' test -s "$state/profiles/default.profile" -a -s "${recordings[0]}" -a ! -e /usr/bin/edgeemo
+  holds 'purging leaves the profiles and recordings' \
+    test -s "$state/profiles/default.profile" -a -s "${recordings[0]}" -a ! -e /usr/bin/edgeemo
   echo 'ALL PROVEN'
   sleep infinity
 }

@@ -1,6 +1,7 @@
 #!/bin/bash
 # Usage: make-root.sh bookworm|trixie IMAGE
-# Makes a disk with a small Debian, Mosquitto and what the package depends on. It runs /mnt/inside.sh at boot. Needs root.
+# Makes a disk with a small Debian, Mosquitto and what the package depends on.
+# It runs /mnt/inside.sh at boot. Needs root.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/../common.sh"
@@ -14,7 +15,8 @@ gpiod=libgpiod3
 [[ $1 != bookworm ]] || gpiod=libgpiod2
 
 say "Making a root disk of Debian $1"
-mmdebstrap --quiet --variant=essential --include="systemd-sysv,udev,kmod,adduser,mosquitto,mosquitto-clients,jq,$gpiod" "$1" "$root"
+mmdebstrap --quiet --variant=essential \
+  --include="systemd-sysv,udev,kmod,adduser,mosquitto,mosquitto-clients,jq,$gpiod" "$1" "$root"
 echo guest >"$root/etc/hostname"
 echo '127.0.0.1 localhost guest' >"$root/etc/hosts"
 systemctl --quiet --root "$root" disable mosquitto.service

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The headset behind the virtual dongle. Usage: play NODE
-// Sends 128 reports a second from the file that /run/mood links to. Every mood's file has the same counters, so the link may change at any time.
+// Sends 128 reports a second from the file that /run/mood links to.
+// Every mood's file has the same counters, so the link may change at any time.
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>
@@ -44,7 +45,8 @@ int main(int count, char **arguments)
 
     // While nobody reads the dongle, reports are lost, as on the air.
     char report[REPORT_BYTES];
-    if (read_report(sample, report) && poll(&dongle, 1, 1000 / RATE_HZ) == 1 && write(dongle.fd, report, REPORT_BYTES) < 0) {
+    int can_send = read_report(sample, report) && poll(&dongle, 1, 1000 / RATE_HZ) == 1;
+    if (can_send && write(dongle.fd, report, REPORT_BYTES) < 0) {
       perror("play");
     }
   }

@@ -1,8 +1,10 @@
 #!/bin/bash
 # Usage: deploy/guest/prove.sh [--suite bookworm|trixie] [PROGRAM]
-# Boots Debian in QEMU, installs the package, and tests the service against a virtual dongle and pins; then cuts the power and boots again.
+# Boots Debian in QEMU, installs the package, and tests the service against a virtual dongle and pins;
+# then cuts the power and boots again.
 # Given a published amd64 PROGRAM, it compiles nothing. Run it as root on Debian 12 for amd64.
-# The kernel and the root disk are kept in artifacts/guest; delete that folder to make them afresh. The guest has no network.
+# The kernel and the root disk are kept in artifacts/guest; delete that folder to make them afresh.
+# The guest has no network.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/../common.sh"
@@ -55,9 +57,11 @@ kernel_flags='console=ttyS0 quiet loglevel=1 panic=-1 systemd.show_status=0 miti
 # Shows the guest's console until it prints the given line, and then pulls its plug.
 boot_until() {
   local line console
-  exec {console}< <(exec qemu-system-x86_64 -accel tcg -cpu Nehalem -m 1024 -nodefaults -display none -serial stdio -no-reboot \
+  exec {console}< <(exec qemu-system-x86_64 -accel tcg -cpu Nehalem -m 1024 \
+    -nodefaults -display none -serial stdio -no-reboot \
     -kernel "$cache/kernel/vmlinuz" -initrd "$cache/kernel/initrd" -append "$kernel_flags" \
-    -drive "file=$work/root.img,format=raw,if=virtio" -drive "file=$work/share.img,format=raw,if=virtio,readonly=on" </dev/null)
+    -drive "file=$work/root.img,format=raw,if=virtio" \
+    -drive "file=$work/share.img,format=raw,if=virtio,readonly=on" </dev/null)
   qemu=$!
   while IFS= read -r -t 900 -u "$console" line; do
     line=${line%$'\r'}

@@ -4,7 +4,9 @@ _edgeemo() {
   local word=${COMP_WORDS[COMP_CWORD]} typed=${COMP_WORDS[*]:1:COMP_CWORD}
   COMPREPLY=()
   if ((COMP_CWORD == 1)) || [[ $word == -* ]]; then
-    mapfile -t COMPREPLY < <(compgen -W "$("$1" "[suggest:${#typed}]" "$typed" 2>/dev/null | grep -E '^(--)?[a-z]')" -- "$word")
+    local suggestions
+    suggestions=$("$1" "[suggest:${#typed}]" "$typed" 2>/dev/null | grep -E '^(--)?[a-z]') || true
+    mapfile -t COMPREPLY < <(compgen -W "$suggestions" -- "$word")
   fi
 }
 complete -o default -F _edgeemo edgeemo

@@ -2,7 +2,8 @@
 
 usage: peer.py REFERENCE.py RECORDING.edf METHOD
 
-Every doubt favours the reference: its filters are designed once, it runs no ICA, and `fractal` takes one window a second.
+Every doubt favours the reference: its filters are designed once, it runs no ICA,
+and `fractal` takes one window a second.
 """
 import functools
 import importlib.util
@@ -27,10 +28,16 @@ def load(path):
 
 def live_step(reference, samples, method):
     """A function from the sample at which a second ends to that second's answer."""
-    np, rate = reference.np, reference.RATE
+    np = reference.np
+    rate = reference.RATE
     if method == "fractal":
         channels = samples[:, reference.columns("FC6 AF3 F4")]
-        return lambda end: [reference.higuchi(channel) for channel in reference.bandpass(channels[end - FRACTAL_SECONDS * rate : end], 2, 42).T]
+        
+        def fractal_step(end):
+            window = channels[end - FRACTAL_SECONDS * rate : end]
+            return [reference.higuchi(channel) for channel in reference.bandpass(window, 2, 42).T]
+
+        return fractal_step
 
     extract, make_model = reference.methods()[method]
     features = extract(samples)
@@ -42,7 +49,8 @@ def live_step(reference, samples, method):
 def main(reference_path, recording, method):
     reference = load(reference_path)
     if method == "tangent-knn":
-        # Its own benchmark, but on the processor's clock: on a busy machine the wall clock would count its waiting against it.
+        # Its own benchmark, but on the processor's clock:
+        # on a busy machine the wall clock would count its waiting against it.
         reference.time = types.SimpleNamespace(perf_counter=time.thread_time)
         reference.print_speed(recording)
         return

@@ -91,13 +91,17 @@ export async function request(action, fields = {}, control = null) {
  * Makes a button send a request.
  * @param {HTMLElement} button
  * @param {string} action
- * @param {{fields?: () => object, asks?: string, done?: (data: any) => unknown}} options `asks` is a question to confirm first.
+ * @param {{fields?: () => object, asks?: string, done?: (data: any) => unknown}} options
+ *   `asks` is a question to confirm first.
  */
 export function sends(button, action, { fields = () => ({}), asks, done } = {}) {
   button.dataset.action = action;
   button.toggleAttribute('disabled', !offers(action));
   button.addEventListener('click', async () => {
-    const data = asks && !confirm(asks) ? null : await request(action, fields(), button);
+    if (asks && !confirm(asks)) {
+      return;
+    }
+    const data = await request(action, fields(), button);
     if (data) {
       done?.(data);
     }

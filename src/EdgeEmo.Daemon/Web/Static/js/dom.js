@@ -90,6 +90,11 @@ export function badge(id, { text, tone }) {
   byId(id).className = `badge ${tone}`;
 }
 
+function emptyBarRow() {
+  const bar = html('span', { class: 'bar' }, html('i'));
+  return html('div', {}, html('span'), bar, html('span', { class: 'figure' }));
+}
+
 /**
  * Rows of name, bar and figure. The rows are kept, so that the bars glide.
  * @param {string} id
@@ -98,7 +103,7 @@ export function badge(id, { text, tone }) {
 export function showBars(id, rows) {
   const list = byId(id);
   if (list.children.length !== rows.length) {
-    list.replaceChildren(...rows.map(() => html('div', {}, html('span'), html('span', { class: 'bar' }, html('i')), html('span', { class: 'figure' }))));
+    list.replaceChildren(...rows.map(emptyBarRow));
   }
   rows.forEach(({ name, share, figure }, index) => {
     const [label, bar, number] = list.children[index].children;

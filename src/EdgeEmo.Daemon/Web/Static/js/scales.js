@@ -6,7 +6,8 @@ const POINTS = 9;
 /** @param {number} level From 0 to 1. */
 function valencePicture(level) {
   const smile = 2 * level - 1;
-  const [cornerY, width] = [7 - 2.5 * smile, 6 + 2 * Math.abs(smile)];
+  const cornerY = 7 - 2.5 * smile;
+  const width = 6 + 2 * Math.abs(smile);
   const browY = -9 - 2 * Math.max(0, -smile);
   return svg('svg', { viewBox: '-18 -18 36 36', 'aria-hidden': 'true' },
     svg('circle', { r: 16.5 }),
@@ -26,9 +27,11 @@ function arousalPicture(level) {
     const radius = index % 2 ? 1.5 + 5 * level : 1.5 + 15 * level;
     return `${radius * Math.sin(index * Math.PI / 9)},${11 + radius * Math.cos(index * Math.PI / 9)}`;
   });
+  const eyes = [-1, 1].map(side =>
+    svg('ellipse', { class: 'solid', cx: 3.8 * side, cy: -14.5, rx: 2.1, ry: 0.5 + 2.4 * level }));
   return svg('svg', { viewBox: '-18 -25 36 53', 'aria-hidden': 'true' },
     svg('circle', { cy: -14, r: 9.5 }),
-    ...[-1, 1].map(side => svg('ellipse', { class: 'solid', cx: 3.8 * side, cy: -14.5, rx: 2.1, ry: 0.5 + 2.4 * level })),
+    ...eyes,
     svg('path', { d: 'M-13 25V7q0-9 9-9h8q9 0 9 9v18z' }),
     svg('polygon', { class: 'spark', points: rays.join(' ') }));
 }
@@ -42,9 +45,11 @@ const SCALES = [
 export function ratingScales() {
   return SCALES.map(({ name, question, ends, picture }) => {
     const points = Array.from({ length: POINTS }, (_, index) => {
-      const end = index === 0 ? `, ${ends[0]}` : index === POINTS - 1 ? `, ${ends[1]}` : '';
-      const input = html('input', { type: 'radio', name, value: index + 1, required: '', 'aria-label': `${index + 1}${end}` });
-      return html('label', {}, picture(index / (POINTS - 1)), String(index + 1), input);
+      const value = index + 1;
+      const end = { 1: ends[0], [POINTS]: ends[1] }[value];
+      const spoken = end ? `${value}, ${end}` : String(value);
+      const input = html('input', { type: 'radio', name, value, required: '', 'aria-label': spoken });
+      return html('label', {}, picture(index / (POINTS - 1)), String(value), input);
     });
     return html('fieldset', { class: 'scale' },
       html('legend', {}, question),

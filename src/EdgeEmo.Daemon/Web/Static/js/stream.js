@@ -21,7 +21,8 @@ export function follow(url, onEvent, onLost) {
 
   /** @param {ReadableStream<Uint8Array>} body */
   async function read(body) {
-    const [reader, decoder] = [body.getReader(), new TextDecoder()];
+    const reader = body.getReader();
+    const decoder = new TextDecoder();
     let unfinished = '';
     for (let chunk = await reader.read(); !chunk.done && !isStopped; chunk = await reader.read()) {
       expectMore();

@@ -18,9 +18,14 @@ export function whileWatched(name, start) {
   /** @type {(() => void) | void} */
   let stop;
   changes.addEventListener('change', () => {
-    if (isRunning !== isWatched(name)) {
-      isRunning = !isRunning;
-      stop = isRunning ? start() : void stop?.();
+    if (isRunning === isWatched(name)) {
+      return;
+    }
+    isRunning = !isRunning;
+    if (isRunning) {
+      stop = start();
+    } else {
+      stop?.();
     }
   });
 }
@@ -54,7 +59,7 @@ function followAddress() {
     link.ariaCurrent = link === chosen ? 'page' : null;
     byId(`${link.hash.slice(1)}-view`).hidden = link !== chosen;
   }
-  document.title = `${chosen.textContent} · EdgeEmo`;
+  document.title = `${chosen.textContent?.trim()} · EdgeEmo`;
   changes.dispatchEvent(new Event('change'));
 }
 

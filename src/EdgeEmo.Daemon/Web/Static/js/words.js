@@ -15,8 +15,16 @@ const REASONS = {
 /** @type {Record<Trust, {text: string, tone: string, caveat: string | null}>} */
 export const TRUST = {
   verified: { text: 'Verified', tone: 'good', caveat: null },
-  unverified: { text: 'Unverified', tone: 'warn', caveat: 'This profile has not been shown to beat chance. Treat its answers as guesses.' },
-  uncalibrated: { text: 'Uncalibrated', tone: 'warn', caveat: 'Only a rough guess. Calibrate to get answers that are checked on you.' },
+  unverified: {
+    text: 'Unverified',
+    tone: 'warn',
+    caveat: 'This profile has not been shown to beat chance. Treat its answers as guesses.',
+  },
+  uncalibrated: {
+    text: 'Uncalibrated',
+    tone: 'warn',
+    caveat: 'Only a rough guess. Calibrate to get answers that are checked on you.',
+  },
 };
 
 /** @param {State | null} state */

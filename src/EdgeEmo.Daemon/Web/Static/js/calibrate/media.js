@@ -26,17 +26,23 @@ function playOnly(player, url) {
     player.src = url;
 
     // Some phones play nothing until it is pressed.
-    player.play().catch(refusal => (player.controls = refusal.name === 'NotAllowedError'));
+    player.play().catch(refusal => {
+      player.controls = refusal.name === 'NotAllowedError';
+    });
   }
 }
 
 /**
- * A video, or else pictures with music. Each round takes the next files. Returns what to tell the wearer, or null where there is nothing to play.
+ * A video, or else pictures with music. Each round takes the next files.
+ * Returns what to tell the wearer, or null where there is nothing to play.
  * @param {Calibration | null} trial Null stops everything.
  */
 export function showMedia(trial) {
-  const [round, total] = [(trial?.round ?? 1) - 1, trial?.total_s ?? 0];
-  const slide = round * Math.ceil(total / SECONDS_PER_PICTURE) + Math.floor((total - (trial?.remaining_s ?? 0)) / SECONDS_PER_PICTURE);
+  const round = (trial?.round ?? 1) - 1;
+  const total = trial?.total_s ?? 0;
+  const elapsed = total - (trial?.remaining_s ?? 0);
+  const slidesPerRound = Math.ceil(total / SECONDS_PER_PICTURE);
+  const slide = round * slidesPerRound + Math.floor(elapsed / SECONDS_PER_PICTURE);
 
   /** @type {(kind: string, turn: number) => string | undefined} */
   const choose = (kind, turn) => {
@@ -44,7 +50,8 @@ export function showMedia(trial) {
     return files[turn % files.length]?.url;
   };
   const video = choose('video', round);
-  const [image, music] = video ? [] : [choose('image', slide), choose('audio', round)];
+  const image = video ? undefined : choose('image', slide);
+  const music = video ? undefined : choose('audio', round);
   playOnly(players.video, video);
   playOnly(players.audio, music);
   if (image && picture.getAttribute('src') !== image) {
@@ -53,10 +60,15 @@ export function showMedia(trial) {
   show('video', video);
   show('picture', image);
   show('cross', !video && !image);
-  return video || image ? 'Watch, and let the feeling come.' : music ? 'Listen, look at the cross, and let the feeling come.' : null;
+  if (video || image) {
+    return 'Watch, and let the feeling come.';
+  }
+  return music ? 'Listen, look at the cross, and let the feeling come.' : null;
 }
 
 // A file that this browser cannot play gives way to the next, or to the recall prompt.
 for (const element of [picture, players.video, players.audio]) {
-  element.addEventListener('error', () => (library = library.filter(file => file.url !== element.getAttribute('src'))));
+  element.addEventListener('error', () => {
+    library = library.filter(file => file.url !== element.getAttribute('src'));
+  });
 }

@@ -50,9 +50,19 @@ function begin(step) {
 }
 
 /** @param {Calibration} step */
+function endingOf({ phase, message }) {
+  switch (phase) {
+    case 'failed': return `The calibration failed, and the profile is unchanged. ${message}`;
+    case 'cancelled': return 'The calibration was cancelled, and the profile is unchanged.';
+    default: return null;
+  }
+}
+
+/** @param {Calibration} step */
 function showStep(step) {
   const isRunning = isGuided(step) || step.phase === 'training';
-  const [cue, text] = cueOf(step, showMedia(step.phase === 'trial' ? step : null));
+  const mediaText = showMedia(step.phase === 'trial' ? step : null);
+  const [cue, text] = cueOf(step, mediaText);
   show('stage', isRunning);
   show('calibrate-home', !isRunning);
   show('stimulus', step.phase === 'rest' || step.phase === 'trial');
@@ -65,9 +75,7 @@ function showStep(step) {
   set(byId('stage-progress'), { max: step.trials ?? 1, value: (step.trial ?? 1) - 1 });
   byId('countdown-ring', SVGElement).style.strokeDashoffset = String(1 - (step.remaining_s ?? 1) / (step.total_s ?? 1));
   notice('stage-message', isRunning ? step.message : null);
-  notice('calibration-ended',
-    step.phase === 'failed' ? `The calibration failed, and the profile is unchanged. ${step.message}`
-      : step.phase === 'cancelled' ? 'The calibration was cancelled, and the profile is unchanged.' : null);
+  notice('calibration-ended', endingOf(step));
 }
 
 on(['calibration'], () => {

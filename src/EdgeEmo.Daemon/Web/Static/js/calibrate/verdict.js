@@ -12,7 +12,7 @@ function matrix(labels, confusion) {
     const total = counts.reduce((sum, count) => sum + count, 0);
     return html('tr', {}, html('th', { scope: 'row' }, labels[felt]), ...counts.map((count, answered) => {
       const cell = html('td', { class: felt === answered ? 'hit' : '' }, total ? percent(count / total) : NO_VALUE);
-      cell.style.setProperty('--share', String(total && count / total));
+      cell.style.setProperty('--share', String(total ? count / total : 0));
       return cell;
     }));
   });
@@ -28,7 +28,9 @@ on(['status'], () => {
   if (report) {
     badge('verdict-trust', TRUST[report.trust]);
     say('verdict-profile', `${latest.status?.profile} · ${report.method}`);
-    say('verdict-title', report.trust === 'verified' ? 'It tells your emotions apart better than chance' : 'It has not been shown to beat chance');
+    say('verdict-title', report.trust === 'verified'
+      ? 'It tells your emotions apart better than chance'
+      : 'It has not been shown to beat chance');
     say('verdict-accuracy', percent(report.balanced_accuracy));
     say('verdict-chance', percent(report.chance));
     say('verdict-p', report.p_value?.toPrecision(2) ?? NO_VALUE);

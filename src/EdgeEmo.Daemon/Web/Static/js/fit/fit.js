@@ -9,9 +9,19 @@ import { drawTraces } from './traces.js';
 
 /** The bars span 0.1 to 1000 µV². */
 const BAND_DECADES = 4;
+const MOST_NAMED_NEXT = 3;
 
 /** @type {Signal | null} */
 let signal = null;
+
+/** @param {{name: string}[]} others The faulty electrodes after the worst. */
+function whatNext(others) {
+  if (others.length === 0) {
+    return '';
+  }
+  const names = others.slice(0, MOST_NAMED_NEXT).map(electrode => electrode.name).join(', ');
+  return ` Then ${names}${others.length > MOST_NAMED_NEXT ? '…' : '.'}`;
+}
 
 /** @param {ReturnType<typeof judge>} electrodes The worst first. */
 function advise(electrodes) {
@@ -24,13 +34,16 @@ function advise(electrodes) {
     return state?.reason === 'paused' ? ['Paused', 'Resume to see the electrodes.'] : ['Waiting for EEG', ''];
   }
   if (faulty.length === electrodes.length) {
-    return ['No contact anywhere', 'Put the headset on, and check that the reference pads behind the ears are wet and touch skin.'];
+    const advice = 'Put the headset on, and check that the reference pads behind the ears are wet and touch skin.';
+    return ['No contact anywhere', advice];
   }
   if (faulty.length > 0) {
-    const others = faulty.length > 1 ? ` Then ${faulty.slice(1, 4).map(electrode => electrode.name).join(', ')}${faulty.length > 4 ? '…' : '.'}` : '';
-    return [`Adjust ${faulty[0].name}`, `It is ${placeOf(faulty[0])}. Wet its pad and work it through the hair.${others}`];
+    const [worst, ...others] = faulty;
+    const advice = `It is ${placeOf(worst)}. Wet its pad and work it through the hair.${whatNext(others)}`;
+    return [`Adjust ${worst.name}`, advice];
   }
-  return ['Good contact', `All ${electrodes.length} electrodes have a signal.${latest.status?.method ? '' : ' Next, calibrate.'}`];
+  const next = latest.status?.method ? '' : ' Next, calibrate.';
+  return ['Good contact', `All ${electrodes.length} electrodes have a signal.${next}`];
 }
 
 function showFit() {

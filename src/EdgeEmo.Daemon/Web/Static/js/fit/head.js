@@ -14,7 +14,8 @@ const GRADES = {
 };
 
 /**
- * The worse of the headset's own contact grade, which a file lacks, and the engine's view of the signal. The worst electrode comes first.
+ * The worse of the headset's own contact grade, which a file lacks, and the engine's view of the signal.
+ * The worst electrode comes first.
  * @param {Channel[]} channels
  * @param {Headset['contact']} contact
  */
@@ -30,28 +31,61 @@ export function judge(channels, contact) {
 
 /** @param {{x: number, y: number}} electrode */
 export function placeOf({ x, y }) {
-  const side = x < -0.05 ? 'left' : x > 0.05 ? 'right' : 'middle';
-  if (Math.abs(x) > 0.75 && Math.abs(y) < 0.7) {
-    return y > 0.2 ? `at the ${side} temple` : `${y < -0.2 ? 'behind' : 'above'} the ${side} ear`;
+  const side = sideOf(x);
+  const isAtTheSide = Math.abs(x) > 0.75 && Math.abs(y) < 0.7;
+  if (isAtTheSide && y > 0.2) {
+    return `at the ${side} temple`;
   }
-  return y > 0.7 ? `on the forehead, ${side}` : y > 0.2 ? `at the front, ${side}` : y < -0.4 ? `at the back, ${side}` : `on top, ${side}`;
+  if (isAtTheSide) {
+    return y < -0.2 ? `behind the ${side} ear` : `above the ${side} ear`;
+  }
+  if (y > 0.7) {
+    return `on the forehead, ${side}`;
+  }
+  if (y > 0.2) {
+    return `at the front, ${side}`;
+  }
+  return y < -0.4 ? `at the back, ${side}` : `on top, ${side}`;
+}
+
+/** @param {number} x */
+function sideOf(x) {
+  if (x < -0.05) {
+    return 'left';
+  }
+  return x > 0.05 ? 'right' : 'middle';
+}
+
+/**
+ * @param {ReturnType<typeof judge>[0]} electrode
+ * @param {number} scale
+ * @param {boolean} isWorst
+ */
+function dotOf({ name, x, y, tone, sign, words }, scale, isWorst) {
+  const dot = svg('g', {
+    class: `electrode ${tone}`,
+    role: 'img',
+    'aria-label': `${name}: ${words}`,
+    transform: `translate(${UNITS_PER_RADIUS * x} ${-UNITS_PER_RADIUS * y}) scale(${scale})`,
+  });
+  const isFaulty = tone !== 'good';
+  if (isFaulty && isWorst) {
+    dot.append(svg('circle', { class: 'halo', r: DOT_RADIUS + 6 }));
+  }
+  dot.append(svg('circle', { r: DOT_RADIUS }), svg('text', {}, name));
+  if (isFaulty) {
+    dot.append(svg('circle', { class: 'sign', cx: 10, cy: -10, r: 5.5 }), svg('text', { x: 10, y: -10 }, sign));
+  }
+  return dot;
 }
 
 /** @param {ReturnType<typeof judge>} electrodes */
 export function drawHead(electrodes) {
-  const gaps = electrodes.flatMap((one, index) => electrodes.slice(index + 1).map(other => Math.hypot(one.x - other.x, one.y - other.y)));
+  // The dots shrink until the closest two no longer overlap.
+  const gaps = electrodes.flatMap((one, index) =>
+    electrodes.slice(index + 1).map(other => Math.hypot(one.x - other.x, one.y - other.y)));
   const scale = Math.min(1, UNITS_PER_RADIUS * Math.min(...gaps) / (2 * DOT_RADIUS + 1));
-  const dots = electrodes.map(({ name, x, y, tone, sign, words }, index) => svg('g',
-    {
-      class: `electrode ${tone}`,
-      role: 'img',
-      'aria-label': `${name}: ${words}`,
-      transform: `translate(${UNITS_PER_RADIUS * x} ${-UNITS_PER_RADIUS * y}) scale(${scale})`,
-    },
-    ...(index === 0 && tone !== 'good' ? [svg('circle', { class: 'halo', r: DOT_RADIUS + 6 })] : []),
-    svg('circle', { r: DOT_RADIUS }),
-    svg('text', {}, name),
-    ...(tone === 'good' ? [] : [svg('circle', { class: 'sign', cx: 10, cy: -10, r: 5.5 }), svg('text', { x: 10, y: -10 }, sign)])));
+  const dots = electrodes.map((electrode, index) => dotOf(electrode, scale, index === 0));
 
   // The worst is drawn last, on top of its neighbours.
   byId('electrodes', SVGElement).replaceChildren(...dots.reverse());

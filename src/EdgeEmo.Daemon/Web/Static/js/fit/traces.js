@@ -21,11 +21,17 @@ function pathOf(row) {
 /** @param {Signal | null} signal */
 export function drawTraces(signal) {
   const channels = signal?.channels ?? [];
-  seconds = signal ? [...seconds.filter(second => second.channels.length === channels.length), signal].slice(-SHOWN_SECONDS - 1) : [];
-  byId('trace-names').replaceChildren(...channels.map(({ name, usable }) => html('div', { class: usable ? '' : 'bad' }, usable ? name : `${name} ✕`)));
+  const sameLayout = seconds.filter(second => second.channels.length === channels.length);
+  seconds = signal ? [...sameLayout.slice(-SHOWN_SECONDS), signal] : [];
+  const names = channels.map(({ name, usable }) =>
+    html('div', { class: usable ? '' : 'bad' }, usable ? name : `${name} ✕`));
+  byId('trace-names').replaceChildren(...names);
 
-  const lines = svg('g', {}, ...channels.map(({ usable }, row) => svg('path', { class: usable ? '' : 'bad', d: pathOf(row) })));
-  const viewBox = `${SAMPLES_PER_SECOND} 0 ${SHOWN_SECONDS * SAMPLES_PER_SECOND} ${channels.length * MICROVOLTS_PER_ROW}`;
+  const paths = channels.map(({ usable }, row) => svg('path', { class: usable ? '' : 'bad', d: pathOf(row) }));
+  const lines = svg('g', {}, ...paths);
+  const width = SHOWN_SECONDS * SAMPLES_PER_SECOND;
+  const height = channels.length * MICROVOLTS_PER_ROW;
+  const viewBox = `${SAMPLES_PER_SECOND} 0 ${width} ${height}`;
   set(byId('traces', SVGElement), { viewBox }).replaceChildren(lines);
   if (signal && !prefersStillness.matches) {
     // A whole second arrives at once, and slides in during the next.

@@ -11,13 +11,28 @@ const otherLabel = byId('other-label', HTMLInputElement);
 let scoredLabels = [];
 
 /** @param {{label: string, profile: string, trials: number}} added */
-const thank = added => toast(`Added “${added.label}”. Profile ${added.profile} has ${counted(added.trials, 'trial')}.`);
+function thank(added) {
+  toast(`Added “${added.label}”. Profile ${added.profile} has ${counted(added.trials, 'trial')}.`);
+}
+
+/** @param {State | null} state */
+function confidenceText(state) {
+  if (!state?.emotion) {
+    return whyNoAnswer(state);
+  }
+  return state.confidence === null ? '' : `${percent(state.confidence)} confident`;
+}
+
+/** @param {string} label */
+function feelingButton(label) {
+  return sends(html('button', {}, capitalized(label)), 'label', { fields: () => ({ label }), done: thank });
+}
 
 on(['state'], () => {
   const state = latest.state ?? null;
   byId('swatch').classList.toggle('lit', Boolean(state?.emotion));
   say('emotion', state?.emotion ? capitalized(state.emotion) : 'No answer');
-  say('confidence', !state?.emotion ? whyNoAnswer(state) : state.confidence === null ? '' : `${percent(state.confidence)} confident`);
+  say('confidence', confidenceText(state));
   show('trust', state);
   if (state) {
     badge('trust', TRUST[state.trust]);
@@ -25,7 +40,11 @@ on(['state'], () => {
   }
   const scores = state?.scores;
   scoredLabels = scores ? Object.keys(scores) : scoredLabels;
-  showBars('scores', scoredLabels.map(label => ({ name: capitalized(label), share: scores?.[label] ?? 0, figure: scores ? percent(scores[label]) : NO_VALUE })));
+  showBars('scores', scoredLabels.map(label => ({
+    name: capitalized(label),
+    share: scores?.[label] ?? 0,
+    figure: scores ? percent(scores[label]) : NO_VALUE,
+  })));
 });
 
 on(['setup', 'status'], () => {
@@ -33,7 +52,7 @@ on(['setup', 'status'], () => {
   const list = byId('feelings');
   if (list.dataset.labels !== labels.join()) {
     list.dataset.labels = labels.join();
-    list.replaceChildren(...labels.map(label => sends(html('button', {}, capitalized(label)), 'label', { fields: () => ({ label }), done: thank })));
+    list.replaceChildren(...labels.map(feelingButton));
   }
 });
 
@@ -44,4 +63,6 @@ onSubmit('other-feeling', async button => {
     thank(added);
   }
 });
-sends(byId('retrain'), 'train', { done: report => toast(`Retrained: ${report.trust}. The verdict is under Calibrate.`) });
+sends(byId('retrain'), 'train', {
+  done: report => toast(`Retrained: ${report.trust}. The verdict is under Calibrate.`),
+});

@@ -13,8 +13,13 @@ const signed = value => (value === null ? 'unknown' : `${value <= -0.005 ? '−'
 
 function drawTrail() {
   byId('trail', SVGElement).replaceChildren(...trail.flatMap((to, index) => {
-    const [from, freshness] = [trail[index - 1], 1 - (trail.length - index) / TRAIL_SECONDS];
-    return from && to ? [svg('line', { x1: from.x, y1: from.y, x2: to.x, y2: to.y, opacity: 0.6 * freshness, 'stroke-width': 0.8 + 2 * freshness })] : [];
+    const from = trail[index - 1];
+    if (!from || !to) {
+      return [];
+    }
+    const freshness = 1 - (trail.length - index) / TRAIL_SECONDS;
+    const look = { opacity: 0.6 * freshness, 'stroke-width': 0.8 + 2 * freshness };
+    return [svg('line', { x1: from.x, y1: from.y, x2: to.x, y2: to.y, ...look })];
   }));
 }
 
@@ -22,8 +27,11 @@ on(['setup'], () => {
   // Three by three, blurred into one another; the outer cells reach past the edge.
   const edges = [-190, -37, 37, 190];
   byId('plane-colors', SVGElement).replaceChildren(...(latest.setup?.palette ?? []).map((fill, index) => {
-    const [column, row] = [Math.floor(index / 3), 2 - index % 3];
-    return svg('rect', { fill, x: edges[column], y: edges[row], width: edges[column + 1] - edges[column], height: edges[row + 1] - edges[row] });
+    const column = Math.floor(index / 3);
+    const row = 2 - index % 3;
+    const x = edges[column];
+    const y = edges[row];
+    return svg('rect', { fill, x, y, width: edges[column + 1] - x, height: edges[row + 1] - y });
   }));
 });
 

@@ -18,37 +18,74 @@ const lengthOf = some => some.reduce((sum, run) => sum + run.seconds, 0);
 function add({ emotion, color, confidence }) {
   const last = runs.at(-1);
   if (last?.emotion === emotion) {
+    last.seconds++;
+
     // A run's ends are on the way to another emotion, so it takes the colour of its surest second.
-    Object.assign(last, { seconds: last.seconds + 1 }, (confidence ?? 0) > (last.confidence ?? 0) ? { color, confidence } : {});
+    if ((confidence ?? 0) > (last.confidence ?? 0)) {
+      last.color = color;
+      last.confidence = confidence;
+    }
   } else {
     runs.push({ emotion, color, confidence, seconds: 1 });
   }
-  if (lengthOf(runs) > HOUR_SECONDS && --runs[0].seconds === 0) {
+  if (lengthOf(runs) > HOUR_SECONDS) {
+    dropOldestSecond();
+  }
+}
+
+function dropOldestSecond() {
+  runs[0].seconds--;
+  if (runs[0].seconds === 0) {
     runs.shift();
   }
+}
+
+/**
+ * By the alphabet, with "no answer" last.
+ * @param {string | null} one
+ * @param {string | null} other
+ */
+function compareEmotions(one, other) {
+  if (one === null) {
+    return 1;
+  }
+  return other === null ? -1 : one.localeCompare(other);
 }
 
 function draw() {
   const total = lengthOf(runs);
   const span = SPANS_SECONDS.find(seconds => seconds >= total) ?? HOUR_SECONDS;
-  const emotions = [...new Set(runs.map(run => run.emotion))].sort((one, other) => (one === null ? 1 : other === null ? -1 : one.localeCompare(other)));
+  const emotions = [...new Set(runs.map(run => run.emotion))].sort(compareEmotions);
   const lanes = new Map(emotions.map(emotion => [emotion, html('span', { class: 'bar' })]));
   let start = span - total;
   for (const { emotion, color, seconds } of runs) {
     const block = html('i');
-    Object.assign(block.style, { left: `${100 * start / span}%`, width: `${100 * seconds / span}%`, background: color ?? '' });
+    block.style.left = `${100 * start / span}%`;
+    block.style.width = `${100 * seconds / span}%`;
+    block.style.background = color ?? '';
     lanes.get(emotion)?.append(block);
     start += seconds;
   }
-  byId('timeline').replaceChildren(
-    ...[...lanes].map(([emotion, lane]) => html('div', {},
-      html('span', {}, emotion === null ? 'No answer' : capitalized(emotion)),
-      lane,
-      html('span', { class: 'figure' }, percent(lengthOf(runs.filter(run => run.emotion === emotion)) / total)))),
-    html('div', {}, html('span'), html('span', { class: 'axis' }, html('small', {}, `${span / 60} min ago`), html('small', {}, 'now'))));
+  const rows = [...lanes].map(([emotion, lane]) => {
+    const name = emotion === null ? 'No answer' : capitalized(emotion);
+    const share = lengthOf(runs.filter(run => run.emotion === emotion)) / total;
+    return html('div', {}, html('span', {}, name), lane, html('span', { class: 'figure' }, percent(share)));
+  });
+  const axis = html('span', { class: 'axis' }, html('small', {}, `${span / 60} min ago`), html('small', {}, 'now'));
+  byId('timeline').replaceChildren(...rows, html('div', {}, html('span'), axis));
 }
 
-on(['history'], () => (runs = latest.history ?? []));
-on(['state'], () => latest.state && add(latest.state));
-on(['history', 'state'], () => isWatched('live') && draw());
+on(['history'], () => {
+  runs = latest.history ?? [];
+});
+on(['state'], () => {
+  if (latest.state) {
+    add(latest.state);
+  }
+});
+on(['history', 'state'], () => {
+  if (isWatched('live')) {
+    draw();
+  }
+});
 whileWatched('live', draw);

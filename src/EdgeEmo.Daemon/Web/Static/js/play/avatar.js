@@ -11,17 +11,35 @@ const BAR_MS = 2000;
 
 /** Bars of quick major arpeggios, and of slow minor sighs. */
 const TUNES = {
-  happy: [[0, 4, 7, 12, 7, 4, 7, 12], [5, 9, 12, 17, 12, 9, 12, 9], [7, 11, 14, 19, 14, 11, 14, 11], [12, 7, 4, 7, 12, 16, 12, 12]],
+  happy: [
+    [0, 4, 7, 12, 7, 4, 7, 12],
+    [5, 9, 12, 17, 12, 9, 12, 9],
+    [7, 11, 14, 19, 14, 11, 14, 11],
+    [12, 7, 4, 7, 12, 16, 12, 12],
+  ],
   sad: [[0, -3], [-4, -7], [-1, -4], [-3, -8]],
 };
 
 const face = createFace(ASLEEP);
 const sound = byId('avatar-sound', HTMLInputElement);
-const gallery = EXPRESSIONS.map(expression => ({
-  ...expression,
-  item: html('li', {}, createFace(poseAt(expression.valence, expression.arousal)).element, capitalized(expression.name)),
-}));
-let [pose, target] = [ASLEEP, ASLEEP];
+const gallery = EXPRESSIONS.map(expression => {
+  const picture = createFace(poseAt(expression.valence, expression.arousal)).element;
+  return { ...expression, item: html('li', {}, picture, capitalized(expression.name)) };
+});
+let pose = ASLEEP;
+let target = ASLEEP;
+
+/** @param {State | null} state */
+function noteOn(state) {
+  if (!state?.emotion) {
+    return whyNoAnswer(state);
+  }
+  if (state.valence === null) {
+    return 'Valence is not known, so the face can neither smile nor frown. '
+      + 'Calibrate with pleasant and unpleasant emotions.';
+  }
+  return TRUST[state.trust].caveat ?? 'The face follows your valence and arousal.';
+}
 
 /** @param {State | null} state */
 function closestTo(state) {
@@ -37,11 +55,11 @@ on(['state'], () => {
   target = state?.emotion ? poseAt(state.valence ?? 0, state.arousal ?? 0) : ASLEEP;
   byId('avatar').classList.toggle('asleep', !state?.emotion);
   say('avatar-emotion', state?.emotion ? capitalized(state.emotion) : 'No answer');
-  say('avatar-note', !state?.emotion ? whyNoAnswer(state)
-    : state.valence === null ? 'Valence is not known, so the face can neither smile nor frown. Calibrate with pleasant and unpleasant emotions.'
-      : TRUST[state.trust].caveat ?? 'The face follows your valence and arousal.');
+  say('avatar-note', noteOn(state));
   const closest = closestTo(state);
-  gallery.forEach(expression => (expression.item.ariaCurrent = String(expression === closest)));
+  for (const expression of gallery) {
+    expression.item.ariaCurrent = String(expression === closest);
+  }
 });
 
 animate('avatar', elapsedSeconds => {
@@ -55,7 +73,8 @@ whileWatched('avatar', () => {
     const happiness = latest.state?.happiness;
     if (sound.checked && happiness) {
       const tune = happiness > 0 ? TUNES.happy : TUNES.sad;
-      const notes = tune[bar++ % tune.length];
+      const notes = tune[bar % tune.length];
+      bar++;
       play(notes, BAR_MS / 1000 / notes.length);
     }
   }, BAR_MS);

@@ -3,7 +3,18 @@ import { set, svg } from '../dom.js';
 
 const INK = '#3b2a1a';
 
-const NEUTRAL = { smile: 0.05, jaw: 0, mouthWidth: 24, eyes: 1, whites: 0, browLift: 0, browTilt: 0, blush: 0, tear: 0, sweat: 0 };
+const NEUTRAL = {
+  smile: 0.05,
+  jaw: 0,
+  mouthWidth: 24,
+  eyes: 1,
+  whites: 0,
+  browLift: 0,
+  browTilt: 0,
+  blush: 0,
+  tear: 0,
+  sweat: 0,
+};
 
 /** @typedef {typeof NEUTRAL} Pose */
 
@@ -11,7 +22,8 @@ const NEUTRAL = { smile: 0.05, jaw: 0, mouthWidth: 24, eyes: 1, whites: 0, browL
 export const ASLEEP = { ...NEUTRAL, smile: 0, mouthWidth: 12, eyes: 0.1, browLift: -4 };
 
 /**
- * Columns by valence, each with its poses by arousal, placed where the daemon places these words. A tilt raises the brows' inner ends.
+ * Columns by valence, each with its poses by arousal, placed where the daemon places these words.
+ * A tilt raises the brows' inner ends.
  * @type {{valence: number, poses: {name?: string, arousal: number, pose: Partial<Pose>}[]}[]}
  */
 const COLUMNS = [
@@ -19,8 +31,16 @@ const COLUMNS = [
     valence: -0.6,
     poses: [
       { name: 'sad', arousal: -0.5, pose: { smile: -0.8, eyes: 0.7, browTilt: 1, browLift: -3, tear: 1 } },
-      { name: 'frustrated', arousal: 0.25, pose: { smile: -0.5, jaw: 0.2, mouthWidth: 29, eyes: 0.65, browTilt: -1.1, browLift: -9, blush: 0.5 } },
-      { name: 'fear', arousal: 0.9, pose: { smile: -0.8, jaw: 0.9, mouthWidth: 27, eyes: 0.8, whites: 1, browTilt: 0.9, browLift: 10, sweat: 1 } },
+      {
+        name: 'frustrated',
+        arousal: 0.25,
+        pose: { smile: -0.5, jaw: 0.2, mouthWidth: 29, eyes: 0.65, browTilt: -1.1, browLift: -9, blush: 0.5 },
+      },
+      {
+        name: 'fear',
+        arousal: 0.9,
+        pose: { smile: -0.8, jaw: 0.9, mouthWidth: 27, eyes: 0.8, whites: 1, browTilt: 0.9, browLift: 10, sweat: 1 },
+      },
     ],
   },
   {
@@ -36,12 +56,17 @@ const COLUMNS = [
     poses: [
       { name: 'satisfied', arousal: -0.3, pose: { smile: 0.6, eyes: 0.22, browTilt: 0.25, browLift: -2, blush: 0.5 } },
       { name: 'pleasant', arousal: 0, pose: { smile: 0.9, mouthWidth: 33, browLift: 3, browTilt: 0.15, blush: 0.6 } },
-      { name: 'happy', arousal: 0.3, pose: { smile: 0.8, jaw: 1, mouthWidth: 41, eyes: 1.15, browLift: 8, browTilt: 0.25, blush: 1 } },
+      {
+        name: 'happy',
+        arousal: 0.3,
+        pose: { smile: 0.8, jaw: 1, mouthWidth: 41, eyes: 1.15, browLift: 8, browTilt: 0.25, blush: 1 },
+      },
     ],
   },
 ];
 
-export const EXPRESSIONS = COLUMNS.flatMap(({ valence, poses }) => poses.flatMap(({ name, arousal }) => (name ? [{ name, valence, arousal }] : [])));
+export const EXPRESSIONS = COLUMNS.flatMap(({ valence, poses }) =>
+  poses.flatMap(({ name, arousal }) => (name ? [{ name, valence, arousal }] : [])));
 
 /**
  * @param {Pose} from
@@ -67,10 +92,34 @@ function between(knots, at) {
  * @param {number} arousal
  */
 export function poseAt(valence, arousal) {
-  return between(COLUMNS.map(column => ({
-    at: column.valence,
-    pose: between(column.poses.map(knot => ({ at: knot.arousal, pose: { ...NEUTRAL, ...knot.pose } })), arousal),
-  })), valence);
+  const columns = COLUMNS.map(column => {
+    const knots = column.poses.map(knot => ({ at: knot.arousal, pose: { ...NEUTRAL, ...knot.pose } }));
+    return { at: column.valence, pose: between(knots, arousal) };
+  });
+  return between(columns, valence);
+}
+
+/**
+ * @param {Pose} pose
+ * @param {number} side -1 for the left of the picture, 1 for the right.
+ */
+function browPath({ browLift, browTilt }, side) {
+  const y = -43 - browLift;
+  const inner = `${18 * side} ${y - 8 * browTilt}`;
+  const arch = `${34 * side} ${y - 5 + 5 * Math.abs(browTilt)}`;
+  const outer = `${49 * side} ${y + 6 * browTilt}`;
+  return `M${inner}Q${arch} ${outer}`;
+}
+
+/** @param {Pose} pose */
+function mouthPath({ smile, jaw, mouthWidth }) {
+  const cornerY = 42 - 12 * smile - 4 * jaw;
+  const upperY = cornerY + 22 * smile - jaw * (10 + 6 * smile);
+  const lowerY = upperY + 42 * jaw;
+  const pull = 0.65 * mouthWidth;
+  const upperLip = `C${-pull} ${upperY} ${pull} ${upperY} ${mouthWidth} ${cornerY}`;
+  const lowerLip = `C${pull} ${lowerY} ${-pull} ${lowerY} ${-mouthWidth} ${cornerY}`;
+  return `M${-mouthWidth} ${cornerY}${upperLip}${lowerLip}z`;
 }
 
 /** @param {Pose} first */
@@ -84,28 +133,25 @@ export function createFace(first) {
     eye: svg('ellipse', { cx: 33 * side, cy: -14, fill: INK }),
     brow: svg('path', { ...stroke, fill: 'none' }),
   }));
-  const [mouth, tear, sweat] = [svg('path', { ...stroke, fill: INK }), drop(), drop()];
+  const mouth = svg('path', { ...stroke, fill: INK });
+  const tear = drop();
+  const sweat = drop();
   const element = svg('svg', { viewBox: '-100 -100 200 200', 'aria-hidden': 'true' },
     svg('circle', { r: 98, fill: '#f7b93e' }),
     svg('circle', { cx: -3, cy: -5, r: 92, fill: '#ffd166' }),
     ...sides.flatMap(({ cheek, white, eye, brow }) => [cheek, white, eye, brow]), mouth, tear, sweat);
 
   /** @param {Pose} pose */
-  function strike({ smile, jaw, mouthWidth, eyes, whites, browLift, browTilt, blush, ...drops }) {
+  function strike(pose) {
     for (const { side, cheek, white, eye, brow } of sides) {
-      const browY = -43 - browLift;
-      set(cheek, { opacity: 0.55 * blush });
-      set(white, { r: 21 * whites });
-      set(eye, { rx: 13 - 4 * Math.min(1, eyes + whites), ry: 1 + 11 * eyes });
-      set(brow, { d: `M${18 * side} ${browY - 8 * browTilt}Q${34 * side} ${browY - 5 + 5 * Math.abs(browTilt)} ${49 * side} ${browY + 6 * browTilt}` });
+      set(cheek, { opacity: 0.55 * pose.blush });
+      set(white, { r: 21 * pose.whites });
+      set(eye, { rx: 13 - 4 * Math.min(1, pose.eyes + pose.whites), ry: 1 + 11 * pose.eyes });
+      set(brow, { d: browPath(pose, side) });
     }
-    const cornerY = 42 - 12 * smile - 4 * jaw;
-    const upperY = cornerY + 22 * smile - jaw * (10 + 6 * smile);
-    const lowerY = upperY + 42 * jaw;
-    const [corner, pull] = [mouthWidth, 0.65 * mouthWidth];
-    set(mouth, { d: `M${-corner} ${cornerY}C${-pull} ${upperY} ${pull} ${upperY} ${corner} ${cornerY}C${pull} ${lowerY} ${-pull} ${lowerY} ${-corner} ${cornerY}z` });
-    set(tear, { transform: `translate(-42 12) scale(${drops.tear})` });
-    set(sweat, { transform: `translate(69 -34) scale(${1.2 * drops.sweat})` });
+    set(mouth, { d: mouthPath(pose) });
+    set(tear, { transform: `translate(-42 12) scale(${pose.tear})` });
+    set(sweat, { transform: `translate(69 -34) scale(${1.2 * pose.sweat})` });
   }
 
   strike(first);

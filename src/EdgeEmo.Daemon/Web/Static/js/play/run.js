@@ -41,7 +41,15 @@ function message() {
   if (state.happiness === null) {
     return 'The game needs a profile that tells pleasant from unpleasant. Calibrate first.';
   }
-  return race.result || `The happier you feel, the faster you run. ${TRUST[state.trust].caveat ?? 'How far can you get in a minute?'}`;
+  const remark = TRUST[state.trust].caveat ?? 'How far can you get in a minute?';
+  return race.result || `The happier you feel, the faster you run. ${remark}`;
+}
+
+function buttonText() {
+  if (race.isOn) {
+    return 'Give up';
+  }
+  return race.result ? 'Run again' : 'Start';
 }
 
 function showRace() {
@@ -50,14 +58,15 @@ function showRace() {
   say('best', scene.bestMetres ? `${scene.bestMetres} m` : NO_VALUE);
   say('speed', gear() < 0 ? 'No speed' : `Speed ${gear() + 1} of ${gears.length} · ${METRES_PER_SECOND[gear()]} m/s`);
   say('run-message', message());
-  say('run-start', race.isOn ? 'Give up' : race.result ? 'Run again' : 'Start');
+  say('run-start', buttonText());
   gears.forEach((bar, index) => bar.classList.toggle('on', index <= gear()));
 }
 
 // Each state is one second of the race, so the distance does not depend on the phone's frame rate.
 function runOneSecond() {
   race.metres += METRES_PER_SECOND[gear()];
-  race.isOn = --race.secondsLeft > 0;
+  race.secondsLeft--;
+  race.isOn = race.secondsLeft > 0;
   if (!race.isOn) {
     const isBest = race.metres > scene.bestMetres;
     race.result = `You ran ${race.metres} m. ${isBest ? 'That is a new best!' : `Your best is ${scene.bestMetres} m.`}`;
@@ -80,7 +89,8 @@ animate('run', elapsedSeconds => {
   const speed = Math.max(behind / 1.5, race.isOn && gear() >= 0 ? METRES_PER_SECOND[gear()] * 0.9 : 1.5);
   const step = Math.min(behind, speed * elapsedSeconds);
   scene.metres += step;
-  scene.effort += ((step > 0 ? Math.min(1, speed / TOP_SPEED) : 0) - scene.effort) * Math.min(1, 5 * elapsedSeconds);
+  const wantedEffort = step > 0 ? Math.min(1, speed / TOP_SPEED) : 0;
+  scene.effort += (wantedEffort - scene.effort) * Math.min(1, 5 * elapsedSeconds);
   scene.phase += elapsedSeconds * (5 + 9 * scene.effort);
   drawTrack(scene);
 });

@@ -3,12 +3,15 @@ import { byId, set, show, svg } from '../dom.js';
 
 const UNITS_PER_METRE = 36;
 const METRES_PER_MILESTONE = 5;
-const [WIDTH, GROUND_Y, RUNNER_X] = [600, 214, 130];
+const WIDTH = 600;
+const GROUND_Y = 214;
+const RUNNER_X = 130;
 
 /** @param {string} id */
 const part = id => byId(id, SVGElement);
 
-const milestones = Array.from({ length: 5 }, () => svg('g', {}, svg('path', { d: `M0 ${GROUND_Y}v12` }), svg('text', { y: GROUND_Y + 26 })));
+const milestones = Array.from({ length: 5 }, () =>
+  svg('g', {}, svg('path', { d: `M0 ${GROUND_Y}v12` }), svg('text', { y: GROUND_Y + 26 })));
 part('milestones').append(...milestones);
 
 /**
@@ -41,8 +44,10 @@ function drawRunner(phase, effort) {
 
   /** @param {number} side 1 for the near limbs, -1 for the far. */
   const limbs = side => {
-    const [at, stance] = [phase + side * Math.PI / 2, 0.2 * side * (1 - swing)];
-    const [thigh, arm] = [stance + swing * (0.2 + 0.8 * Math.sin(at)), -2.5 * stance - 0.9 * swing * Math.sin(at)];
+    const at = phase + side * Math.PI / 2;
+    const stance = 0.2 * side * (1 - swing);
+    const thigh = stance + swing * (0.2 + 0.8 * Math.sin(at));
+    const arm = -2.5 * stance - 0.9 * swing * Math.sin(at);
     const leg = `M0 0${bone(25, thigh)}${bone(25, thigh - swing * (0.9 + 0.75 * Math.cos(at + 0.5)))}l4 0`;
     return `${leg}M${shoulder.x} ${shoulder.y}${bone(18, arm)}${bone(17, arm + 0.2 + 1.4 * swing)}`;
   };
@@ -50,7 +55,8 @@ function drawRunner(phase, effort) {
   set(part('far-limbs'), { d: limbs(-1) });
   set(part('torso'), { d: `M0 -4L${shoulder.x} ${shoulder.y}` });
   set(part('runner-head'), { cx: 1.7 * shoulder.x, cy: 1.7 * shoulder.y });
-  set(part('runner'), { transform: `translate(${RUNNER_X} ${GROUND_Y - 54 + swing * (6 - 5 * Math.abs(Math.cos(phase)))})` });
+  const hipY = GROUND_Y - 54 + swing * (6 - 5 * Math.abs(Math.cos(phase)));
+  set(part('runner'), { transform: `translate(${RUNNER_X} ${hipY})` });
 }
 
 /** @param {{metres: number, bestMetres: number, phase: number, effort: number}} scene */

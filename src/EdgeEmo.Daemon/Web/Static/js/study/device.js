@@ -11,7 +11,8 @@ on(['health'], () => {
     say('version', health.version);
     say('uptime', duration(health.uptime_s));
     say('memory', `${Math.round(health.memory_mib)} MiB`);
-    byId('problems').replaceChildren(...Object.values(health.problems).map(problem => html('p', { class: 'notice warn' }, problem)));
+    const notices = Object.values(health.problems).map(problem => html('p', { class: 'notice warn' }, problem));
+    byId('problems').replaceChildren(...notices);
   }
 });
 sends(byId('pause'), 'pause');

@@ -9,7 +9,8 @@ import { TRUST, counted } from '../words.js';
  */
 function row(name, status) {
   const isActive = name === status.profile;
-  const details = isActive ? `In use · ${TRUST[status.trust].text.toLowerCase()} · ${counted(status.trials, 'trial')}` : '';
+  const trust = TRUST[status.trust].text.toLowerCase();
+  const details = isActive ? `In use · ${trust} · ${counted(status.trials, 'trial')}` : '';
   const main = isActive
     ? sends(html('button', { 'aria-label': `Roll back ${name}` }, 'Roll back'), 'profile', {
       fields: () => ({ rollback: name }),
@@ -26,7 +27,8 @@ function row(name, status) {
 
 on(['status'], () => {
   const status = latest.status;
-  byId('profiles').replaceChildren(...status?.profiles.length
+  const rows = status?.profiles.length
     ? status.profiles.map(name => row(name, status))
-    : [html('li', { class: 'muted' }, 'None yet. A calibration makes one.')]);
+    : [html('li', { class: 'muted' }, 'None yet. A calibration makes one.')];
+  byId('profiles').replaceChildren(...rows);
 });

@@ -13,18 +13,21 @@ const PHASES = {
   failed: 'Stopped by a fault.',
 };
 
+const KINDS_BY_ENDING = [['.edf', 'EEG (EDF)'], ['.states.csv', 'States (CSV)'], ['.model', 'Model']];
+
 const markText = byId('mark-text', HTMLInputElement);
 
 /** @param {string} file */
 function download(file) {
-  const kind = file.endsWith('.edf') ? 'EEG (EDF)' : file.endsWith('.states.csv') ? 'States (CSV)' : file.endsWith('.model') ? 'Model' : file;
+  const kind = KINDS_BY_ENDING.find(([ending]) => file.endsWith(ending))?.[1] ?? file;
   return html('a', { href: `recordings/${encodeURIComponent(file)}`, download: file, title: file }, kind);
 }
 
 /** @param {string} name Its number and the device's time, such as 000012_20261221T101502Z. */
 function titleOf(name) {
   const started = new Date(name.replace(/^\d+_(\d{4})(\d\d)(\d\dT\d\d)(\d\d)/, '$1-$2-$3:$4:'));
-  return `No. ${parseInt(name, 10)} · ${started.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}`;
+  const time = started.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return `No. ${parseInt(name, 10)} · ${time}`;
 }
 
 /** @param {Recordings['recordings'][0]} recording */
@@ -34,8 +37,9 @@ function row({ name, seconds, bytes, open, files }) {
     asks: `Delete the recording ${titleOf(name)}? This cannot be undone.`,
     done: showList,
   });
+  const details = open ? 'Still being recorded' : `${duration(seconds)} · ${size(bytes)}`;
   return html('li', {},
-    html('span', {}, html('b', {}, titleOf(name)), html('small', {}, open ? 'Still being recorded' : `${duration(seconds)} · ${size(bytes)}`)),
+    html('span', {}, html('b', {}, titleOf(name)), html('small', {}, details)),
     open ? '' : remove,
     html('span', { class: 'files' }, ...files.map(download)));
 }
@@ -44,11 +48,17 @@ function row({ name, seconds, bytes, open, files }) {
 function showList(study) {
   const unlisted = study.count - study.recordings.length;
   say('recordings-total', `${counted(study.count, 'recording')} · ${size(study.free_bytes)} free`);
-  byId('recordings').replaceChildren(
-    ...study.recordings.map(row),
-    ...(study.count === 0 ? [html('li', { class: 'muted' }, 'None yet.')] : []),
-    ...(unlisted > 0 ? [html('li', { class: 'muted' }, `${unlisted} older ones are on the device.`)] : []),
-    ...(study.trials ? [html('li', {}, html('b', {}, 'Labels and ratings'), download(study.trials))] : []));
+  const rows = study.recordings.map(row);
+  if (study.count === 0) {
+    rows.push(html('li', { class: 'muted' }, 'None yet.'));
+  }
+  if (unlisted > 0) {
+    rows.push(html('li', { class: 'muted' }, `${unlisted} older ones are on the device.`));
+  }
+  if (study.trials) {
+    rows.push(html('li', {}, html('b', {}, 'Labels and ratings'), download(study.trials)));
+  }
+  byId('recordings').replaceChildren(...rows);
 }
 
 async function refresh() {
