@@ -13,57 +13,40 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
     /// <summary>How long the broker may take over any one answer.</summary>
     public static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(5);
 
+    private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(10);
+
     /// <summary>What an MQTT 3.1.1 broker answers to a version that it does not know.</summary>
     private const MqttClientConnectResultCode UnacceptableVersion311 = (MqttClientConnectResultCode)1;
 
-    /// <summary>Far above any request, so that an oversized one still gets its error, but a bound on memory all the same.</summary>
+    /// <summary>
+    /// Far above any request, so that an oversized one still gets its error, but a bound on memory all the same.
+    /// </summary>
     private const uint MaxPacketBytes = 4 * 1024 * 1024;
 
-    /// <summary>Always a new client: the library cannot reuse one whose link has died. Throws <see cref="BrokerException"/>.</summary>
+    /// <summary>
+    /// Always a new client: the library cannot reuse one whose link has died. Throws <see cref="BrokerException"/>.
+    /// </summary>
     public async Task<IMqttClient> ConnectAsync(
         string clientId,
         Action<MqttClientOptionsBuilder>? customise,
         CancellationToken stop
     )
     {
-        var protocol = settings.Protocol ?? MqttProtocolVersion.V500;
-        while (true)
+        var attempt = await TryConnectAsync(clientId, settings.Protocol ?? MqttProtocolVersion.V500, customise, stop);
+        if (attempt.IsVersionRefused && settings.Protocol is null)
         {
-            var client = new MqttClientFactory().CreateMqttClient();
-            MqttClientConnectResultCode result;
-            try
-            {
-                var options = OptionsFor(clientId, protocol);
-                customise?.Invoke(options);
-                result = (
-                    await WithinDeadlineAsync(deadline => client.ConnectAsync(options.Build(), deadline), stop)
-                ).ResultCode;
-            }
-            catch (Exception failure)
-            {
-                client.Dispose();
-                stop.ThrowIfCancellationRequested();
-                throw new BrokerException($"Cannot connect to the broker at {settings.Address}: {Describe(failure)}");
-            }
-
-            // A refusal is a result, not an exception.
-            if (result == MqttClientConnectResultCode.Success)
-            {
-                return client;
-            }
-
-            client.Dispose();
-            var isTooNew = result is MqttClientConnectResultCode.UnsupportedProtocolVersion or UnacceptableVersion311;
-            if (!isTooNew || settings.Protocol is not null || protocol == MqttProtocolVersion.V311)
-            {
-                var remedy = isTooNew
-                    ? "Set mqtt.protocol to a version that it speaks."
-                    : "Check mqtt.username and the password.";
-                throw new BrokerException($"The broker at {settings.Address} refused the login ({result}). {remedy}");
-            }
-
-            protocol = MqttProtocolVersion.V311;
+            attempt = await TryConnectAsync(clientId, MqttProtocolVersion.V311, customise, stop);
         }
+
+        if (attempt.Client is not null)
+        {
+            return attempt.Client;
+        }
+
+        var remedy = attempt.IsVersionRefused
+            ? "Set mqtt.protocol to a version that it speaks."
+            : "Check mqtt.username and the password.";
+        throw new BrokerException($"The broker at {settings.Address} refused the login ({attempt.Result}). {remedy}");
     }
 
     /// <summary>The library drops its own timeout when given a token, so every call needs a deadline of ours.</summary>
@@ -86,18 +69,51 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
     {
         for (var cause = failure; cause is not null; cause = cause.InnerException)
         {
-            switch (cause)
+            if (cause is SocketException { SocketErrorCode: SocketError.ConnectionRefused })
             {
-                case SocketException { SocketErrorCode: SocketError.ConnectionRefused }:
-                    return "nothing is listening there. Check that it runs, and its address.";
-                case AuthenticationException or CryptographicException:
-                    return $"TLS failed ({cause.Message.TrimEnd('.')}). Check mqtt.ca_file, the host name in the broker's certificate, and this machine's date.";
-                default:
-                    continue;
+                return "nothing is listening there. Check that it runs, and its address.";
+            }
+
+            if (cause is AuthenticationException or CryptographicException)
+            {
+                return $"TLS failed ({cause.Message.TrimEnd('.')}). "
+                    + "Check mqtt.ca_file, the host name in the broker's certificate, and this machine's date.";
             }
         }
 
         return failure.GetBaseException().Message;
+    }
+
+    private async Task<Attempt> TryConnectAsync(
+        string clientId,
+        MqttProtocolVersion protocol,
+        Action<MqttClientOptionsBuilder>? customise,
+        CancellationToken stop
+    )
+    {
+        var client = new MqttClientFactory().CreateMqttClient();
+        MqttClientConnectResult answer;
+        try
+        {
+            var options = OptionsFor(clientId, protocol);
+            customise?.Invoke(options);
+            answer = await WithinDeadlineAsync(deadline => client.ConnectAsync(options.Build(), deadline), stop);
+        }
+        catch (Exception failure)
+        {
+            client.Dispose();
+            stop.ThrowIfCancellationRequested();
+            throw new BrokerException($"Cannot connect to the broker at {settings.Address}: {Describe(failure)}");
+        }
+
+        // A refusal is a result, not an exception.
+        if (answer.ResultCode != MqttClientConnectResultCode.Success)
+        {
+            client.Dispose();
+            return new Attempt(Client: null, answer.ResultCode);
+        }
+
+        return new Attempt(client, answer.ResultCode);
     }
 
     private MqttClientOptionsBuilder OptionsFor(string clientId, MqttProtocolVersion protocol)
@@ -108,8 +124,9 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
             .WithProtocolVersion(protocol)
             .WithCleanSession();
 
-        // The keep-alive lets a broker notice that we are gone. The library polls for it, which is wasted on our own broker.
-        options.WithKeepAlivePeriod(settings.Listen is null ? TimeSpan.FromSeconds(10) : TimeSpan.Zero);
+        // The keep-alive lets a broker notice that we are gone.
+        // The library polls for it, which is wasted on our own broker.
+        options.WithKeepAlivePeriod(settings.IsEmbedded ? TimeSpan.Zero : KeepAlive);
         if (protocol == MqttProtocolVersion.V500)
         {
             options.WithMaximumPacketSize(MaxPacketBytes);
@@ -136,11 +153,15 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
 
         if (settings.CertificateFile is not null)
         {
-            tls.WithClientCertificates([
-                X509Certificate2.CreateFromPemFile(settings.CertificateFile, settings.KeyFile),
-            ]);
+            var certificate = X509Certificate2.CreateFromPemFile(settings.CertificateFile, settings.KeyFile);
+            tls.WithClientCertificates([certificate]);
         }
     }
-}
 
-internal sealed class BrokerException(string message) : Exception(message);
+    /// <param name="Client">Null when the broker refused.</param>
+    private sealed record Attempt(IMqttClient? Client, MqttClientConnectResultCode Result)
+    {
+        public bool IsVersionRefused =>
+            Result is MqttClientConnectResultCode.UnsupportedProtocolVersion or UnacceptableVersion311;
+    }
+}

@@ -36,8 +36,9 @@ internal sealed class EmbeddedBroker(MqttSettings settings) : IHostedService, ID
         catch (SocketException failure)
         {
             throw new BrokerException(
-                $"The embedded broker cannot listen on {listen}: {failure.Message}. If a broker already runs there, use it with "
-                    + $"--mqtt {settings.Address} (mqtt.broker in config.toml); otherwise choose another address with mqtt.listen."
+                $"The embedded broker cannot listen on {listen}: {failure.Message}. "
+                    + $"If a broker already runs there, use it with --mqtt {settings.Address} "
+                    + "(mqtt.broker in config.toml); otherwise choose another address with mqtt.listen."
             );
         }
     }
@@ -56,24 +57,28 @@ internal sealed class EmbeddedBroker(MqttSettings settings) : IHostedService, ID
         // mosquitto_sub and Paho leave their id for the broker to choose, and the library would turn them away.
         if (string.IsNullOrEmpty(connection.ClientId))
         {
-            PacketOf(connection).ClientId = connection.AssignedClientIdentifier =
-                $"anonymous-{Random.Shared.GetHexString(12)}";
+            var id = $"anonymous-{Random.Shared.GetHexString(12)}";
+            connection.AssignedClientIdentifier = id;
+            PacketOf(connection).ClientId = id;
         }
 
-        if (
-            settings.Password is not null
-            && (
-                connection.UserName != settings.Username
-                || !CryptographicOperations.FixedTimeEquals(
-                    connection.RawPassword,
-                    Encoding.UTF8.GetBytes(settings.Password)
-                )
-            )
-        )
+        if (!MayLogIn(connection))
         {
             connection.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
         }
 
         return Task.CompletedTask;
+    }
+
+    private bool MayLogIn(ValidatingConnectionEventArgs connection)
+    {
+        if (settings.Password is null)
+        {
+            return true;
+        }
+
+        var password = Encoding.UTF8.GetBytes(settings.Password);
+        return connection.UserName == settings.Username
+            && CryptographicOperations.FixedTimeEquals(connection.RawPassword, password);
     }
 }

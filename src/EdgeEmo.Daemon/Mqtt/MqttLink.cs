@@ -8,7 +8,10 @@ using MQTTnet.Protocol;
 
 namespace EdgeEmo.Daemon.Mqtt;
 
-/// <summary>Keeps one connection to the broker, for ever, and sends the bus's messages over it. Nothing is queued while it is down.</summary>
+/// <summary>
+/// Keeps one connection to the broker, for ever, and sends the bus's messages over it. Nothing is queued while it is
+/// down.
+/// </summary>
 internal sealed class MqttLink(
     MqttSettings settings,
     DeviceSettings device,
@@ -23,6 +26,9 @@ internal sealed class MqttLink(
     public const int QueueMessages = 2048;
 
     private const string Part = "mqtt";
+
+    /// <summary>This share of each wait is random, which keeps a fleet from returning all at once.</summary>
+    private const double RandomShare = 0.2;
 
     private static readonly TimeSpan ShortestRetry = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(5);
@@ -45,31 +51,51 @@ internal sealed class MqttLink(
             var began = clock.GetTimestamp();
             try
             {
-                using var client = await connector.ConnectAsync(
-                    settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}",
-                    AddWill,
-                    stoppingToken
-                );
+                var clientId = settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}";
+                using var client = await connector.ConnectAsync(clientId, AddWill, stoppingToken);
                 await ServeAsync(client, stoppingToken);
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {
-                _lastProblem =
-                    failure is BrokerException
-                        ? failure.Message
-                        : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
-                health.Report(Part, $"{_lastProblem} Retrying.");
-                bus.NoteConnectionAttempt(isConnected: false);
+                ReportOutage(failure);
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested)
             {
                 return;
             }
 
-            // The random share keeps a fleet from returning all at once.
-            retryAfter = clock.GetElapsedTime(began) > SettledAfter ? ShortestRetry : retryAfter;
-            await Task.Delay(retryAfter * (0.8 + (0.2 * Random.Shared.NextDouble())), clock, stoppingToken);
+            if (clock.GetElapsedTime(began) > SettledAfter)
+            {
+                retryAfter = ShortestRetry;
+            }
+
+            var share = 1 - (RandomShare * Random.Shared.NextDouble());
+            await Task.Delay(retryAfter * share, clock, stoppingToken);
             retryAfter = retryAfter * 2 < LongestRetry ? retryAfter * 2 : LongestRetry;
+        }
+    }
+
+    private void ReportOutage(Exception failure)
+    {
+        _lastProblem =
+            failure is BrokerException
+                ? failure.Message
+                : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
+        health.Report(Part, $"{_lastProblem} Retrying.");
+        bus.NoteConnectionAttempt(isConnected: false);
+    }
+
+    private void LogConnected()
+    {
+        if (_logged.IsNews($"connected after {_lastProblem}"))
+        {
+            var embedded = settings.IsEmbedded ? " (embedded broker)" : "";
+            log.LogInformation(
+                "Publishing under {Prefix} on {Broker}{Embedded}.",
+                bus.Prefix,
+                settings.Address,
+                embedded
+            );
         }
     }
 
@@ -85,21 +111,16 @@ internal sealed class MqttLink(
         var dropped = new TaskCompletionSource<MqttClientDisconnectReason>(
             TaskCreationOptions.RunContinuationsAsynchronously
         );
-        client.DisconnectedAsync += disconnection => Task.FromResult(dropped.TrySetResult(disconnection.Reason));
+        client.DisconnectedAsync += disconnection =>
+        {
+            dropped.TrySetResult(disconnection.Reason);
+            return Task.CompletedTask;
+        };
         health.Clear(Part);
         using var outbox = bus.Subscribe(Part, QueueMessages);
         await inbox.AttachAsync(client, stop);
         await AnnounceAsync(client, "online", stop);
-        if (_logged.IsNews($"connected after {_lastProblem}"))
-        {
-            log.LogInformation(
-                "Publishing under {Prefix} on {Broker}{Embedded}.",
-                bus.Prefix,
-                settings.Address,
-                settings.Listen is null ? "" : " (embedded broker)"
-            );
-        }
-
+        LogConnected();
         bus.NoteConnectionAttempt(isConnected: true);
 
         using var session = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -113,9 +134,11 @@ internal sealed class MqttLink(
             return;
         }
 
+        // If sending ended first, this throws its failure.
         await first;
+        var reason = await dropped.Task;
         throw new IOException(
-            await dropped.Task == MqttClientDisconnectReason.SessionTakenOver
+            reason == MqttClientDisconnectReason.SessionTakenOver
                 ? "another client has connected with the same client id. Give each daemon its own device id."
                 : "it closed the connection."
         );
@@ -127,9 +150,9 @@ internal sealed class MqttLink(
         {
             var message = await outbox.NextAsync(stop);
 
-            // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just answered a ping.
-            // A state goes out every second, so this is also what notices a dead link.
-            if (settings.Listen is null && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
+            // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just
+            // answered a ping. A state goes out every second, so this is also what notices a dead link.
+            if (!settings.IsEmbedded && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
             {
                 await connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), stop);
                 _provenTimestamp = clock.GetTimestamp();
@@ -182,12 +205,15 @@ internal sealed class MqttLink(
         if (!result.IsSuccess)
         {
             throw new BrokerException(
-                $"The broker at {settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). Check its ACL."
+                $"The broker at {settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). "
+                    + "Check its ACL."
             );
         }
     }
 
-    /// <summary>An orderly disconnect discards the will, so <c>offline</c> is said by hand, after the outputs' last words.</summary>
+    /// <summary>
+    /// An orderly disconnect discards the will, so <c>offline</c> is said by hand, after the outputs' last words.
+    /// </summary>
     private async Task SayFarewellAsync(IMqttClient client, MessageBus.Subscription outbox)
     {
         using var deadline = new CancellationTokenSource(FarewellTimeout, clock);

@@ -14,9 +14,13 @@ internal sealed class MqttSettings
 
     private const int DefaultTlsPort = 8883;
     private const string CredentialName = "mqtt-password";
+    private const string DefaultUsername = "edgeemo";
+    private const int MaxPasswordFileBytes = 4096;
 
     /// <summary>Where the embedded broker listens; null with an outside broker.</summary>
     public IPEndPoint? Listen { get; private init; }
+
+    public bool IsEmbedded => Listen is not null;
 
     public required string Host { get; init; }
 
@@ -40,29 +44,32 @@ internal sealed class MqttSettings
     public string? ClientId { get; private init; }
 
     /// <summary>The broker's address without any login, fit for a log.</summary>
-    public string Address => $"{(UsesTls ? "mqtts" : "mqtt")}://{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}";
+    public string Address
+    {
+        get
+        {
+            var scheme = UsesTls ? "mqtts" : "mqtt";
+            var isIPv6 = Host.Contains(':');
+            return isIPv6 ? $"{scheme}://[{Host}]:{Port}" : $"{scheme}://{Host}:{Port}";
+        }
+    }
 
     public static MqttSettings Read(ConfigTable table)
     {
         var listen = table.Endpoint("listen") ?? new IPEndPoint(IPAddress.Loopback, DefaultPort);
         var url = table.Parsed("broker", ParseBroker);
-        var login = url is { UserInfo.Length: > 0 }
-            ? url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray()
-            : [];
-        var (username, password) = (table.Text("username"), ReadPassword(table));
+        var (urlUsername, urlPassword) = LoginOf(url);
+        var username = table.Text("username");
+        var password = ReadPassword(table);
         var usesTls = url?.Scheme == "mqtts";
         var settings = new MqttSettings
         {
             Listen = url is null ? listen : null,
             Host = url?.IdnHost ?? ReachableAddress(listen.Address).ToString(),
-            Port =
-                url is null ? listen.Port
-                : url.Port > 0 ? url.Port
-                : usesTls ? DefaultTlsPort
-                : DefaultPort,
+            Port = url is null ? listen.Port : PortOf(url, usesTls),
             UsesTls = usesTls,
-            Password = login.ElementAtOrDefault(1) ?? password,
-            Username = login.ElementAtOrDefault(0) ?? username ?? (password is null ? null : "edgeemo"),
+            Password = urlPassword ?? password,
+            Username = urlUsername ?? username ?? (password is null ? null : DefaultUsername),
             CaFile = ExistingFile(table, "ca_file"),
             CertificateFile = ExistingFile(table, "certificate_file"),
             KeyFile = ExistingFile(table, "key_file"),
@@ -74,54 +81,111 @@ internal sealed class MqttSettings
             },
             ClientId = table.Text("client_id"),
         };
-        if (url is null && !IPAddress.IsLoopback(listen.Address) && password is null)
+        settings.RefuseUnsafe(table);
+        return settings;
+    }
+
+    private void RefuseUnsafe(ConfigTable table)
+    {
+        if (Listen is not null && !IPAddress.IsLoopback(Listen.Address) && Password is null)
         {
             throw table.Error(
                 "listen",
-                $"is {listen}, which other machines can reach, so the embedded broker needs a password. Set mqtt.password_file."
+                $"is {Listen}, which other machines can reach, so the embedded broker needs a password. "
+                    + "Set mqtt.password_file."
             );
         }
 
-        return url is not null && !usesTls && (settings.CaFile ?? settings.CertificateFile) is not null
-            ? throw table.Error(
+        var hasCertificates = CaFile is not null || CertificateFile is not null;
+        if (!IsEmbedded && !UsesTls && hasCertificates)
+        {
+            throw table.Error(
                 "broker",
                 "starts with mqtt://, which is not encrypted, yet certificates are set. Write mqtts://, or remove them."
-            )
-            : settings;
+            );
+        }
     }
 
-    private static Uri? ParseBroker(string text) =>
-        text.Equals(Embedded, StringComparison.OrdinalIgnoreCase) ? null
-        : Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "mqtt" or "mqtts" && url.Host.Length > 0
-            ? url
-        : throw new InputException(
-            $"{(text.Contains('@') ? "The address" : Names.Quote(text))} is not embedded, mqtt://HOST:PORT or mqtts://HOST:PORT."
-        );
+    /// <summary>Null for the embedded broker.</summary>
+    private static Uri? ParseBroker(string text)
+    {
+        if (text.Equals(Embedded, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
 
-    private static IPAddress ReachableAddress(IPAddress listening) =>
-        listening.Equals(IPAddress.Any) ? IPAddress.Loopback
-        : listening.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback
-        : listening;
+        if (Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "mqtt" or "mqtts", Host: not "" })
+        {
+            return url;
+        }
 
-    private static string? ExistingFile(ConfigTable table, string key) =>
-        table.FullPath(key) is var path && (path is null || File.Exists(path))
-            ? path
-            : throw table.Error(key, $"names {path}, which is absent or may not be read.");
+        var mayHoldPassword = text.Contains('@');
+        var shown = mayHoldPassword ? "The address" : Names.Quote(text);
+        throw new InputException($"{shown} is not embedded, mqtt://HOST:PORT or mqtts://HOST:PORT.");
+    }
 
+    private static (string? Username, string? Password) LoginOf(Uri? url)
+    {
+        if (url is null || url.UserInfo.Length == 0)
+        {
+            return (null, null);
+        }
+
+        var parts = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
+        return (parts[0], parts.ElementAtOrDefault(1));
+    }
+
+    private static int PortOf(Uri url, bool usesTls)
+    {
+        var usualPort = usesTls ? DefaultTlsPort : DefaultPort;
+        return url.Port > 0 ? url.Port : usualPort;
+    }
+
+    private static IPAddress ReachableAddress(IPAddress listening)
+    {
+        if (listening.Equals(IPAddress.Any))
+        {
+            return IPAddress.Loopback;
+        }
+
+        return listening.Equals(IPAddress.IPv6Any) ? IPAddress.IPv6Loopback : listening;
+    }
+
+    private static string? ExistingFile(ConfigTable table, string key)
+    {
+        var path = table.FullPath(key);
+        if (path is not null && !File.Exists(path))
+        {
+            throw table.Error(key, $"names {path}, which is absent or may not be read.");
+        }
+
+        return path;
+    }
+
+    /// <summary>The password file comes first, then systemd's credential, then the key.</summary>
     private static string? ReadPassword(ConfigTable table)
     {
-        var (written, file) = (table.Secret("password"), ExistingFile(table, "password_file"));
+        var written = table.Secret("password");
+        var file = ExistingFile(table, "password_file");
         if (file is not null)
         {
             return table.AtLineOf("password_file", () => ReadPasswordFile(file))
                 ?? throw table.Error("password_file", $"names {file}, which is empty.");
         }
 
-        var credentials = Environment.GetEnvironmentVariable("CREDENTIALS_DIRECTORY");
-        var credential = credentials is null ? null : Path.Combine(credentials, CredentialName);
-        return (File.Exists(credential) ? ReadPasswordFile(credential) : null) ?? written;
+        return ReadSystemdCredential() ?? written;
     }
 
-    private static string? ReadPasswordFile(string path) =>
-        TextFile.ReadAll(path, maxBytes: 4096).TrimEnd('\r', '\n') is { Length: > 0 } text ? text : null;
+    private static string? ReadSystemdCredential()
+    {
+        var folder = Environment.GetEnvironmentVariable("CREDENTIALS_DIRECTORY");
+        var path = folder is null ? null : Path.Combine(folder, CredentialName);
+        return File.Exists(path) ? ReadPasswordFile(path) : null;
+    }
+
+    private static string? ReadPasswordFile(string path)
+    {
+        var password = TextFile.ReadAll(path, MaxPasswordFileBytes).TrimEnd('\r', '\n');
+        return password.Length > 0 ? password : null;
+    }
 }

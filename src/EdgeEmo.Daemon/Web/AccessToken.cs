@@ -7,7 +7,9 @@ using EdgeEmo.Storage.Files;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>The secret in the page's link. It is made once and kept, so that a phone stays signed in over restarts.</summary>
+/// <summary>
+/// The secret in the page's link. It is made once and kept, so that a phone stays signed in over restarts.
+/// </summary>
 internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
 {
     private const int HexDigits = 32;
@@ -22,8 +24,11 @@ internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
         try
         {
             using var reader = File.OpenText(PathIn(stateDir));
+
+            // Enough for a token with blanks around it, however large the file is.
             var start = new char[2 * HexDigits];
-            var token = new string(start, 0, reader.ReadBlock(start)).Trim();
+            var length = reader.ReadBlock(start);
+            var token = new string(start, 0, length).Trim();
             return token.Length == HexDigits && token.All(char.IsAsciiHexDigit) ? token : null;
         }
         catch (IOException absent) when (absent is FileNotFoundException or DirectoryNotFoundException)
@@ -64,7 +69,8 @@ internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
     // Not through AtomicFile, whose files the service's group may read.
     private void Store(string token)
     {
-        var (path, files) = (PathIn(device.StateDir), Disk.Instance);
+        var files = Disk.Instance;
+        var path = PathIn(device.StateDir);
         var unfinished = path + ".new";
         var options = new FileStreamOptions
         {

@@ -6,7 +6,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>Server-sent events. Each stream reads its own bounded queue of the bus, so a slow browser only loses its own oldest messages.</summary>
+/// <summary>
+/// Server-sent events. Each stream reads its own bounded queue of the bus, so a slow browser only loses its own oldest
+/// messages.
+/// </summary>
 internal sealed class EventStreams(MessageBus bus, TimeProvider clock)
 {
     public const int MaxStreams = 16;
@@ -32,7 +35,8 @@ internal sealed class EventStreams(MessageBus bus, TimeProvider clock)
     {
         try
         {
-            if (Interlocked.Increment(ref _open) > MaxStreams)
+            var open = Interlocked.Increment(ref _open);
+            if (open > MaxStreams)
             {
                 throw new RefusalException(
                     StatusCodes.Status503ServiceUnavailable,
@@ -54,7 +58,8 @@ internal sealed class EventStreams(MessageBus bus, TimeProvider clock)
 
     private async Task RelayAsync(HttpContext context, Action<PipeWriter> greet, Action<PipeWriter, Message> relay)
     {
-        var (response, gone) = (context.Response, context.RequestAborted);
+        var response = context.Response;
+        var gone = context.RequestAborted;
         using var messages = bus.Subscribe("page", QueueMessages);
         response.ContentType = "text/event-stream";
         response.Headers["X-Accel-Buffering"] = "no";
@@ -63,8 +68,18 @@ internal sealed class EventStreams(MessageBus bus, TimeProvider clock)
         while (true)
         {
             var flush = response.BodyWriter.FlushAsync(gone);
-            _ = flush.IsCompleted ? await flush : await flush.AsTask().WaitAsync(StalledAfter, clock, gone);
-            relay(response.BodyWriter, await messages.NextAsync(gone));
+            if (flush.IsCompleted)
+            {
+                // The usual case needs neither a task nor a timer.
+                await flush;
+            }
+            else
+            {
+                await flush.AsTask().WaitAsync(StalledAfter, clock, gone);
+            }
+
+            var message = await messages.NextAsync(gone);
+            relay(response.BodyWriter, message);
         }
     }
 }

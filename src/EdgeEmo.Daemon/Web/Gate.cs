@@ -24,7 +24,8 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
         {
             throw new RefusalException(
                 StatusCodes.Status403Forbidden,
-                "The page is not served under this name. Use its IP address, or add the name to web.hosts in config.toml."
+                "The page is not served under this name. "
+                    + "Use its IP address, or add the name to web.hosts in config.toml."
             );
         }
 
@@ -33,7 +34,24 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             throw new RefusalException(StatusCodes.Status403Forbidden, "Requests from other sites are refused.");
         }
 
-        if (settings.NeedsToken && !HasToken(context))
+        if (settings.NeedsToken)
+        {
+            CheckToken(context);
+        }
+    }
+
+    private void CheckToken(HttpContext context)
+    {
+        var request = context.Request;
+
+        // Browsers share cookies between ports, and one machine may run several daemons.
+        var cookie = $"edgeemo-{context.Connection.LocalPort}";
+        if (token.Matches(request.Query["token"]))
+        {
+            context.Response.Headers.SetCookie =
+                $"{cookie}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
+        }
+        else if (!token.Matches(request.Cookies[cookie]) && !token.Matches(BearerOf(request)))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
             throw new RefusalException(
@@ -52,8 +70,10 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
                 && !origin.Equals($"https://{host}", StringComparison.OrdinalIgnoreCase);
         }
 
-        // Pictures and scripts are fetched with no Origin. Another site may link to the page, but load nothing from it.
-        return request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && request.Path != "/";
+        // Pictures and scripts are fetched with no Origin.
+        // Another site may link to the page, but load nothing from it.
+        var isFromElsewhere = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site";
+        return isFromElsewhere && request.Path != "/";
     }
 
     // A name can be pointed at this machine by whoever owns it (DNS rebinding); an address cannot.
@@ -62,20 +82,6 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             ? settings.NeedsToken || IPAddress.IsLoopback(address)
             : _names.Contains(host);
 
-    private bool HasToken(HttpContext context)
-    {
-        // Browsers share cookies between ports, and one machine may run several daemons.
-        var (request, cookie) = (context.Request, $"edgeemo-{context.Connection.LocalPort}");
-        if (token.Matches(request.Query["token"]))
-        {
-            context.Response.Headers.SetCookie =
-                $"{cookie}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
-            return true;
-        }
-
-        return token.Matches(request.Cookies[cookie])
-            || (
-                request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var offered] && token.Matches(offered)
-            );
-    }
+    private static string? BearerOf(HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var offered] ? offered : null;
 }

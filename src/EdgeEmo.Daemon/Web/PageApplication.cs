@@ -6,13 +6,16 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>The way of every request: the security headers, the gate, then a route or one of the page's own files.</summary>
+/// <summary>
+/// The way of every request: the security headers, the gate, then a route or one of the page's own files.
+/// </summary>
 internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : IHttpApplication<HttpContext>
 {
     /// <summary>Trusted types with no policy make it an error for a script to turn any text into markup.</summary>
     private const string ContentPolicy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; media-src 'self'; connect-src 'self'; "
-        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; media-src 'self'; "
+        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+        + "require-trusted-types-for 'script'; trusted-types 'none'";
 
     private readonly Dictionary<string, IRoute> _routes = routes.ToDictionary(route => route.Name);
 
@@ -35,11 +38,9 @@ internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : I
         }
         catch (Exception failure) when (!context.Response.HasStarted && StatusOf(failure) is { } status)
         {
-            (context.Response.StatusCode, context.Response.ContentType, context.Response.ContentLength) = (
-                status,
-                "text/plain; charset=utf-8",
-                null
-            );
+            context.Response.StatusCode = status;
+            context.Response.ContentType = "text/plain; charset=utf-8";
+            context.Response.ContentLength = null;
             await context.Response.WriteAsync(failure.Message + "\n");
         }
     }
@@ -54,6 +55,7 @@ internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : I
 
     private Task RouteAsync(HttpContext context)
     {
+        // A path starts with a slash, so its first part is empty.
         var path = (context.Request.Path.Value ?? "").Split('/')[1..];
         var route = path.Length > 0 ? _routes.GetValueOrDefault(path[0]) : null;
         var method = route?.Method ?? HttpMethods.Get;
@@ -63,6 +65,8 @@ internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : I
             throw new RefusalException(StatusCodes.Status405MethodNotAllowed, $"Use {method} here.");
         }
 
-        return route?.ServeAsync(context, path[1..]) ?? PageFiles.ServeAsync(context, string.Join('/', path));
+        return route is null
+            ? PageFiles.ServeAsync(context, string.Join('/', path))
+            : route.ServeAsync(context, path[1..]);
     }
 }

@@ -9,8 +9,8 @@ internal static class PageFiles
 
     public static async Task ServeAsync(HttpContext context, string path)
     {
-        path = path.Length == 0 ? "index.html" : path;
-        var contentType = Path.GetExtension(path) switch
+        var resource = ResourcePrefix + (path.Length == 0 ? "index.html" : path);
+        var contentType = Path.GetExtension(resource) switch
         {
             ".html" => "text/html; charset=utf-8",
             ".css" => "text/css; charset=utf-8",
@@ -19,10 +19,14 @@ internal static class PageFiles
             _ => throw RefusalException.NotFound(),
         };
         var assembly = typeof(PageFiles).Assembly;
-        var name = assembly.GetManifestResourceNames().FirstOrDefault(name => name == ResourcePrefix + path)
-            ?? throw RefusalException.NotFound();
-        await using var file = assembly.GetManifestResourceStream(name)!;
-        (context.Response.ContentType, context.Response.ContentLength) = (contentType, file.Length);
+        if (!assembly.GetManifestResourceNames().Contains(resource))
+        {
+            throw RefusalException.NotFound();
+        }
+
+        await using var file = assembly.GetManifestResourceStream(resource)!;
+        context.Response.ContentType = contentType;
+        context.Response.ContentLength = file.Length;
         await file.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 }

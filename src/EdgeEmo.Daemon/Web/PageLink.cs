@@ -9,13 +9,15 @@ namespace EdgeEmo.Daemon.Web;
 /// <summary>Tells a person at a terminal where the page is.</summary>
 internal static class PageLink
 {
+    private const string WhiteOnBlack = "\e[97;40m";
+    private const string PlainColors = "\e[0m";
+
     /// <summary>An address a line, and for a link with a token a QR code of the first.</summary>
     public static string Describe(IPEndPoint listen, string? token, bool usesColor)
     {
+        var query = token is null ? "" : $"?token={token}";
         var links = AddressesOf(listen.Address)
-            .Select(address =>
-                $"http://{new IPEndPoint(address, listen.Port)}/{(token is null ? "" : $"?token={token}")}"
-            )
+            .Select(address => $"http://{new IPEndPoint(address, listen.Port)}/{query}")
             .ToList();
         var text = $"The page is at {string.Join("\n          or at ", links)}";
         return token is null
@@ -23,7 +25,9 @@ internal static class PageLink
             : $"{text}\nWhoever has this link can see the EEG and control the daemon.\n{QrCode(links[0], usesColor)}";
     }
 
-    /// <summary>Two modules to a character. Light modules are drawn, which suits a dark terminal; colour makes it right on any.</summary>
+    /// <summary>
+    /// Two modules to a character. Light modules are drawn, which suits a dark terminal; colour makes it right on any.
+    /// </summary>
     public static string QrCode(string link, bool usesColor)
     {
         using var code = QRCodeGenerator.GenerateQrCode(link, QRCodeGenerator.ECCLevel.L);
@@ -31,18 +35,36 @@ internal static class PageLink
         var text = new StringBuilder();
         for (var row = 0; row < dark.Count; row += 2)
         {
-            text.Append(usesColor ? "\e[97;40m" : "");
+            text.Append(usesColor ? WhiteOnBlack : "");
             for (var column = 0; column < dark.Count; column++)
             {
                 var isLowerDark = row + 1 < dark.Count && dark[row + 1][column];
-                text.Append("█▀▄ "[(dark[row][column] ? 2 : 0) + (isLowerDark ? 1 : 0)]);
+                text.Append(BlockOf(isUpperDark: dark[row][column], isLowerDark));
             }
 
-            text.Append(usesColor ? "\e[0m\n" : "\n");
+            text.Append(usesColor ? PlainColors : "").Append('\n');
         }
 
         return text.ToString().TrimEnd('\n');
     }
+
+    private static char BlockOf(bool isUpperDark, bool isLowerDark) =>
+        (isUpperDark, isLowerDark) switch
+        {
+            (false, false) => '█',
+            (false, true) => '▀',
+            (true, false) => '▄',
+            (true, true) => ' ',
+        };
+
+    // A phone is most likely on the Wi-Fi (wl...), then on Ethernet (e...), and least likely on a container's bridge.
+    private static int RankOf(NetworkInterface adapter) =>
+        adapter.Name switch
+        {
+            ['w', 'l', ..] => 0,
+            ['e', ..] => 1,
+            _ => 2,
+        };
 
     private static List<IPAddress> AddressesOf(IPAddress listen)
     {
@@ -53,18 +75,10 @@ internal static class PageLink
 
         try
         {
-            // A phone is most likely on the Wi-Fi, and least likely on a container's bridge.
             return NetworkInterface
                 .GetAllNetworkInterfaces()
                 .Where(adapter => adapter.OperationalStatus != OperationalStatus.Down)
-                .OrderBy(adapter =>
-                    adapter.Name switch
-                    {
-                        ['w', 'l', ..] => 0,
-                        ['e', ..] => 1,
-                        _ => 2,
-                    }
-                )
+                .OrderBy(RankOf)
                 .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses.Select(unicast => unicast.Address))
                 .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
                 .DefaultIfEmpty(IPAddress.Loopback)

@@ -6,13 +6,20 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>Hands Kestrel a socket that is already listening, with the first visitor that it accepted, and bounds each connection's buffers.</summary>
+/// <summary>
+/// Hands Kestrel a socket that is already listening, with the first visitor that it accepted, and bounds each
+/// connection's buffers.
+/// </summary>
 internal sealed class PageListener(Socket listening, Socket firstVisitor)
     : IConnectionListenerFactory,
         IConnectionListener
 {
     private const int BufferBytes = 64 * 1024;
     private const int VanishedAfterMilliseconds = 30_000;
+
+    // Linux's IPPROTO_TCP and TCP_USER_TIMEOUT.
+    private const int TcpLevel = 6;
+    private const int UserTimeoutOption = 18;
 
     private readonly SocketConnectionContextFactory _connections = new(
         new SocketConnectionFactoryOptions
@@ -39,15 +46,13 @@ internal sealed class PageListener(Socket listening, Socket firstVisitor)
             }
 
             // Accepted sockets inherit these.
-            (socket.NoDelay, socket.SendBufferSize) = (true, BufferBytes);
+            socket.NoDelay = true;
+            socket.SendBufferSize = BufferBytes;
             if (OperatingSystem.IsLinux())
             {
-                // TCP_USER_TIMEOUT: a phone that has left the network would otherwise hold its place for a quarter of an hour.
-                socket.SetRawSocketOption(
-                    optionLevel: 6,
-                    optionName: 18,
-                    BitConverter.GetBytes(VanishedAfterMilliseconds)
-                );
+                // A phone that has left the network would otherwise hold its place for a quarter of an hour.
+                var timeout = BitConverter.GetBytes(VanishedAfterMilliseconds);
+                socket.SetRawSocketOption(TcpLevel, UserTimeoutOption, timeout);
             }
 
             socket.Bind(address);
@@ -70,11 +75,11 @@ internal sealed class PageListener(Socket listening, Socket firstVisitor)
             {
                 return await listening.AcceptAsync(stop);
             }
-            catch (Exception closed)
-                when (closed
-                        is ObjectDisposedException
-                            or SocketException { SocketErrorCode: SocketError.OperationAborted }
-                )
+            catch (ObjectDisposedException)
+            {
+                return null;
+            }
+            catch (SocketException failure) when (failure.SocketErrorCode == SocketError.OperationAborted)
             {
                 return null;
             }
@@ -89,11 +94,12 @@ internal sealed class PageListener(Socket listening, Socket firstVisitor)
     public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
         new(this);
 
-    public async ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default) =>
-        (Interlocked.Exchange(ref _waiting, null) ?? await NextVisitorAsync(listening, cancellationToken))
-            is { } visitor
-            ? _connections.Create(visitor)
-            : null;
+    public async ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken = default)
+    {
+        var visitor = Interlocked.Exchange(ref _waiting, null);
+        visitor ??= await NextVisitorAsync(listening, cancellationToken);
+        return visitor is null ? null : _connections.Create(visitor);
+    }
 
     public ValueTask UnbindAsync(CancellationToken cancellationToken = default)
     {

@@ -60,7 +60,8 @@ internal sealed class PageServer(
 
         try
         {
-            if (await PageListener.NextVisitorAsync(_socket, stoppingToken) is { } visitor)
+            var visitor = await PageListener.NextVisitorAsync(_socket, stoppingToken);
+            if (visitor is not null)
             {
                 await ServeAsync(new PageListener(_socket, visitor), stoppingToken);
             }
@@ -100,7 +101,8 @@ internal sealed class PageServer(
             var outcome = socket is null ? "It keeps trying." : $"It listens on {socket.LocalEndPoint} instead.";
             health.Report(
                 Part,
-                $"The page cannot listen on {settings.Listen}: {cause}. {outcome} Choose another address with --web (web.listen in config.toml)."
+                $"The page cannot listen on {settings.Listen}: {cause}. {outcome} "
+                    + "Choose another address with --web (web.listen in config.toml)."
             );
         }
 
@@ -139,9 +141,8 @@ internal sealed class PageServer(
         }
         else
         {
-            var (output, isRedirected) = start.UsesStandardOutput
-                ? (Console.Out, Console.IsOutputRedirected)
-                : (Console.Error, Console.IsErrorRedirected);
+            var output = start.UsesStandardOutput ? Console.Out : Console.Error;
+            var isRedirected = start.UsesStandardOutput ? Console.IsOutputRedirected : Console.IsErrorRedirected;
             output.WriteLine(PageLink.Describe(address, secret, usesColor: !isRedirected));
         }
     }

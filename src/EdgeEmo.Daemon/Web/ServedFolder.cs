@@ -4,11 +4,13 @@ using Microsoft.Net.Http.Headers;
 namespace EdgeEmo.Daemon.Web;
 
 /// <summary>
-/// Files under a folder. A request's words are only ever compared with what the folder lists, never made into a path,
-/// and links are not listed, so nothing outside can be named.
+/// Files under a folder. A request's words are only ever compared with what the folder lists, never made into a
+/// path, and links are not listed, so nothing outside can be named.
 /// </summary>
 internal static class ServedFolder
 {
+    private const int ChunkBytes = 16 * 1024;
+
     private static readonly EnumerationOptions Plain = new()
     {
         AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden,
@@ -23,10 +25,12 @@ internal static class ServedFolder
 
     public static FileInfo Find(string root, string[] path)
     {
-        var folder = path.SkipLast(1)
-            .Aggregate((DirectoryInfo?)new DirectoryInfo(root), (parent, name) =>
-                Folders(parent).FirstOrDefault(child => child.Name == name)
-            );
+        DirectoryInfo? folder = new(root);
+        foreach (var name in path.SkipLast(1))
+        {
+            folder = Folders(folder).FirstOrDefault(child => child.Name == name);
+        }
+
         return Files(folder).FirstOrDefault(file => file.Name == path.LastOrDefault())
             ?? throw RefusalException.NotFound();
     }
@@ -34,14 +38,12 @@ internal static class ServedFolder
     /// <summary>A file that is still growing is sent as it was when it was opened.</summary>
     public static async Task SendAsync(HttpContext context, Stream file, string contentType)
     {
-        const int ChunkBytes = 16 * 1024;
-        (file.Position, var end) = ChooseRange(context, file.Length);
+        var (start, end) = ChooseRange(context, file.Length);
+        file.Position = start;
         var response = context.Response;
-        (response.ContentType, response.ContentLength, response.Headers.AcceptRanges) = (
-            contentType,
-            end - file.Position,
-            "bytes"
-        );
+        response.ContentType = contentType;
+        response.ContentLength = end - start;
+        response.Headers.AcceptRanges = "bytes";
         await response.StartAsync(context.RequestAborted);
         while (file.Position < end)
         {
@@ -56,27 +58,34 @@ internal static class ServedFolder
     // Safari plays no sound or video from a server without ranges.
     private static (long Start, long End) ChooseRange(HttpContext context, long length)
     {
-        if (
-            !RangeHeaderValue.TryParse(context.Request.Headers.Range.ToString(), out var header)
-            || header.Ranges.ToArray() is not [var range]
-        )
+        var asked = context.Request.Headers.Range.ToString();
+        if (!RangeHeaderValue.TryParse(asked, out var header) || header.Ranges.Count != 1)
         {
             return (0, length);
         }
 
-        var (start, end) = range.From is { } from
-            ? (from, Math.Min(range.To ?? length, length - 1) + 1)
-            : (Math.Max(0, length - range.To!.Value), length);
+        var (start, end) = BoundsOf(header.Ranges.Single(), length);
         if (start >= end)
         {
             context.Response.Headers.ContentRange = $"bytes */{length}";
             throw new RefusalException(StatusCodes.Status416RangeNotSatisfiable, $"The file has {length} bytes.");
         }
 
-        (context.Response.StatusCode, context.Response.Headers.ContentRange) = (
-            StatusCodes.Status206PartialContent,
-            $"bytes {start}-{end - 1}/{length}"
-        );
+        context.Response.StatusCode = StatusCodes.Status206PartialContent;
+        context.Response.Headers.ContentRange = $"bytes {start}-{end - 1}/{length}";
         return (start, end);
+    }
+
+    /// <summary>The first byte, and the one after the last.</summary>
+    private static (long Start, long End) BoundsOf(RangeItemHeaderValue range, long length)
+    {
+        if (range.From is { } first)
+        {
+            var last = Math.Min(range.To ?? length, length - 1);
+            return (first, last + 1);
+        }
+
+        // "-500" asks for the last 500 bytes.
+        return (Math.Max(0, length - range.To!.Value), length);
     }
 }

@@ -1,5 +1,4 @@
 using System.IO.Pipelines;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
@@ -15,7 +14,8 @@ public sealed class EventStreamsTests
     [Fact]
     public async Task AStalledBrowserLosesItsOldestMessagesAndIsThenCutOff()
     {
-        var (clock, health) = (new FakeTimeProvider(), new HealthTracker(NullLogger<HealthTracker>.Instance));
+        var clock = new FakeTimeProvider();
+        var health = new HealthTracker(NullLogger<HealthTracker>.Instance);
         var bus = new MessageBus(new DeviceSettings("test", "", ""), health, clock);
         var unread = new Pipe(new PipeOptions(pauseWriterThreshold: 2, resumeWriterThreshold: 1));
         var context = new DefaultHttpContext { Response = { Body = unread.Writer.AsStream() } };

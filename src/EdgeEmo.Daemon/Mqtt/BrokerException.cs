@@ -1,0 +1,4 @@
+namespace EdgeEmo.Daemon.Mqtt;
+
+/// <summary>A trouble with the broker, whose message is already fit for the user.</summary>
+internal sealed class BrokerException(string message) : Exception(message);
