@@ -9,7 +9,9 @@ namespace EdgeEmo.Cli;
 
 internal static class AnalyzeCommand
 {
-    /// <summary>A column with more values than this is a note or an identifier, and is grouped by only on request.</summary>
+    /// <summary>
+    /// A column with more values than this is a note or an identifier, and is grouped by only on request.
+    /// </summary>
     private const int MostGroups = 24;
 
     private static readonly string[] OwnColumns =
@@ -49,13 +51,12 @@ internal static class AnalyzeCommand
         {
             var chosen = parsed.GetValue(method) is { } name ? MethodCatalog.Find(name).Name : null;
             var input = flags.Load(parsed);
-            Run(
-                input with
-                {
-                    Method = input.Method with { Method = chosen ?? input.Method.Method },
-                },
-                parsed.GetValue(columns) ?? []
-            );
+            if (chosen is not null)
+            {
+                input = input with { Method = input.Method with { Method = chosen } };
+            }
+
+            Run(input, parsed.GetValue(columns) ?? []);
         });
         return command;
     }
@@ -63,28 +64,31 @@ internal static class AnalyzeCommand
     private static void Run(StudyInput input, string[] asked)
     {
         Trainer.CheckOptions(input.Trials[0].Eeg.Montage, input.Method);
-        var study = Analyze(
-            input,
-            [.. Headings(input.Rows, asked).Select(heading => (heading, CellsOf(input.Rows, heading)))]
-        );
+        var columns = Headings(input.Rows, asked).Select(heading => (heading, CellsOf(input.Rows, heading))).ToList();
+        var study = Analyze(input, columns);
         if (input.PrintsJson)
         {
             Console.WriteLine(ResultJson.Text(ResultJson.Of(study)));
         }
         else
         {
-            Table[] tables =
-            [
-                ResultTables.Summary([study.Overall]),
-                ResultTables.Strongest(study.Correlations),
-                .. study.Factors.Select(ResultTables.Of),
-            ];
-            Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
-            Console.WriteLine(string.Join('\n', tables.Where(table => table.Rows.Count > 0)));
-            Console.WriteLine(string.Join('\n', ResultTables.Notes(study).Select(Table.Printable)));
+            PrintTables(input, study);
         }
 
         input.WriteHtml(() => HtmlReport.Of(input.TableName, study));
+    }
+
+    private static void PrintTables(StudyInput input, Study study)
+    {
+        Table[] tables =
+        [
+            ResultTables.Summary([study.Overall]),
+            ResultTables.Strongest(study.Correlations),
+            .. study.Factors.Select(ResultTables.Of),
+        ];
+        Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
+        Console.WriteLine(string.Join('\n', tables.Where(table => table.Rows.Count > 0)));
+        Console.WriteLine(string.Join('\n', ResultTables.Notes(study).Select(Table.Printable)));
     }
 
     private static Study Analyze(StudyInput input, IReadOnlyList<(string, IReadOnlyList<string>)> columns)
@@ -109,13 +113,12 @@ internal static class AnalyzeCommand
         string Find(string name) =>
             headings.FirstOrDefault(heading => heading.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. Did you mean {Names.Quote(Names.Nearest(name, headings))}?"
+                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. "
+                    + $"Did you mean {Names.Quote(Names.Nearest(name, headings))}?"
             );
 
-        return asked.Length > 0
-            ? asked.Select(Find).Distinct()
-            : headings
-                .Except(OwnColumns)
-                .Where(heading => CellsOf(rows, heading).Distinct().Count() is > 1 and <= MostGroups);
+        bool FormsGroups(string heading) => CellsOf(rows, heading).Distinct().Count() is > 1 and <= MostGroups;
+
+        return asked.Length > 0 ? asked.Select(Find).Distinct() : headings.Except(OwnColumns).Where(FormsGroups);
     }
 }

@@ -18,18 +18,8 @@ internal static class CommandRunner
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command;
-            var names = command
-                .Subcommands.Select(subcommand => subcommand.Name)
-                .Concat(command.Options.Select(option => option.Name));
-            var stray = arguments.FirstOrDefault(word =>
-                word.StartsWith("--", StringComparison.Ordinal) && !names.Contains(word.Split('=')[0])
-            ) ?? (command == root && parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
-            var problem = stray is null
-                ? parsed.Errors[0].Message
-                : $"{Names.Quote(stray)} is not understood. Did you mean '{Names.Nearest(stray, names)}'?";
-            Console.Error.WriteLine(
-                $"error: {problem} See 'edgeemo {(command == root ? "" : command.Name + " ")}--help'."
-            );
+            var help = command == root ? "edgeemo --help" : $"edgeemo {command.Name} --help";
+            Console.Error.WriteLine($"error: {ProblemOf(parsed, arguments)} See '{help}'.");
             return BadInput;
         }
 
@@ -49,4 +39,37 @@ internal static class CommandRunner
     }
 
     public static void Warn(string warning) => Console.Error.WriteLine($"warning: {warning}");
+
+    public static void WarnOfEach(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Warn(warning);
+        }
+    }
+
+    /// <summary>
+    /// A misspelt flag or command says more than the parser's first error, which often only follows from it.
+    /// </summary>
+    private static string ProblemOf(ParseResult parsed, string[] arguments)
+    {
+        var command = parsed.CommandResult.Command;
+        string[] names =
+        [
+            .. command.Subcommands.Select(subcommand => subcommand.Name),
+            .. command.Options.Select(option => option.Name),
+        ];
+        bool IsUnknownFlag(string word) =>
+            word.StartsWith("--", StringComparison.Ordinal) && !names.Contains(word.Split('=')[0]);
+
+        var stray = arguments.FirstOrDefault(IsUnknownFlag);
+        if (stray is null && command is RootCommand && parsed.UnmatchedTokens.Count > 0)
+        {
+            stray = parsed.UnmatchedTokens[0];
+        }
+
+        return stray is null
+            ? parsed.Errors[0].Message
+            : $"{Names.Quote(stray)} is not understood. Did you mean '{Names.Nearest(stray, names)}'?";
+    }
 }

@@ -22,12 +22,10 @@ internal static class ConvertCommand
         };
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
-            Run(
-                parsed.GetRequiredValue(input),
-                parsed.GetRequiredValue(output),
-                SourceSettings.Read(flags.Load(parsed))
-            )
-        );
+        {
+            var source = SourceSettings.Read(flags.Load(parsed));
+            Run(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output), source);
+        });
         return command;
     }
 
@@ -42,7 +40,7 @@ internal static class ConvertCommand
                 $"Cannot tell which format {output} should have: end its name in .edf or .csv."
             ),
         };
-        warnings.ToList().ForEach(CommandRunner.Warn);
+        CommandRunner.WarnOfEach(warnings);
         Console.WriteLine($"Wrote {output}");
     }
 }

@@ -3,11 +3,16 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EdgeEmo.Cli;
 
-/// <summary>Standard output for commands that never end by themselves. The console hides a closed pipe, so <c>| head</c> would hang.</summary>
+/// <summary>
+/// Standard output for commands that never end by themselves. The console hides a closed pipe, so <c>| head</c> would
+/// hang.
+/// </summary>
 internal sealed class EndlessOutput : IDisposable
 {
+    private const int StandardOutput = 1;
+
     private readonly FileStream _stream = new(
-        new SafeFileHandle(1, ownsHandle: false),
+        new SafeFileHandle(StandardOutput, ownsHandle: false),
         FileAccess.Write,
         bufferSize: 0
     );
@@ -15,7 +20,8 @@ internal sealed class EndlessOutput : IDisposable
     /// <summary>False once nobody reads any more.</summary>
     public bool TryWriteLine(string line)
     {
-        if (_stream.CanSeek || !Console.IsOutputRedirected)
+        var isPipe = Console.IsOutputRedirected && !_stream.CanSeek;
+        if (!isPipe)
         {
             Console.WriteLine(line);
             return true;

@@ -43,36 +43,41 @@ internal static class EvaluateCommand
         }
         else
         {
-            Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
-            Console.Write(
-                string.Join('\n', results.Select(ResultTables.Confusion).Append(ResultTables.Summary(results)))
-            );
-            Console.Write(
-                string.Concat(ResultTables.Notes(results).Select(note => $"\n{Table.Printable(note)}").Append("\n"))
-            );
+            PrintTables(input, results);
         }
 
         input.WriteHtml(() => HtmlReport.Of(input.TableName, results, BandCorrelations.Of(input.Trials, input.Method)));
     }
 
+    private static void PrintTables(StudyInput input, IReadOnlyList<EvaluationResult> results)
+    {
+        Console.WriteLine($"{ResultTables.Describe(input.Options.Split)}\n");
+        foreach (var result in results)
+        {
+            Console.WriteLine(ResultTables.Confusion(result));
+        }
+
+        Console.WriteLine(ResultTables.Summary(results));
+        foreach (var note in ResultTables.Notes(results))
+        {
+            Console.WriteLine(Table.Printable(note));
+        }
+    }
+
     /// <summary>A method that refuses this montage or these options does not stop the others.</summary>
     private static List<EvaluationResult> Evaluate(StudyInput input, IReadOnlyList<string> methods)
     {
-        var (results, refusals) = (new List<EvaluationResult>(), new List<(string Method, InputException Error)>());
+        var results = new List<EvaluationResult>();
+        var refusals = new List<(string Method, InputException Error)>();
         foreach (var method in methods)
         {
-            var options = input.Method with { Method = method };
-            var isTablesFault = false;
             try
             {
-                Trainer.CheckOptions(input.Trials[0].Eeg.Montage, options);
-                isTablesFault = true;
-                using var progress = new ProgressLine($"Evaluating {method}");
-                results.Add(Evaluator.Run(input.Trials, options, input.Options, progress.Report));
+                results.Add(EvaluateOne(input, method));
             }
             catch (InputException refusal)
             {
-                refusals.Add((method, isTablesFault ? input.Fault(refusal) : refusal));
+                refusals.Add((method, refusal));
             }
         }
 
@@ -81,7 +86,27 @@ internal static class EvaluateCommand
             throw refusals[0].Error;
         }
 
-        refusals.ForEach(refusal => CommandRunner.Warn($"{refusal.Method} is left out. {refusal.Error.Message}"));
+        foreach (var (method, error) in refusals)
+        {
+            CommandRunner.Warn($"{method} is left out. {error.Message}");
+        }
+
         return results;
+    }
+
+    private static EvaluationResult EvaluateOne(StudyInput input, string method)
+    {
+        var options = input.Method with { Method = method };
+        Trainer.CheckOptions(input.Trials[0].Eeg.Montage, options);
+        try
+        {
+            using var progress = new ProgressLine($"Evaluating {method}");
+            return Evaluator.Run(input.Trials, options, input.Options, progress.Report);
+        }
+        catch (InputException refusal)
+        {
+            // The options have passed, so the fault is the table's.
+            throw input.Fault(refusal);
+        }
     }
 }

@@ -28,16 +28,7 @@ internal static class ExportCommand
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
         {
-            var options = new BidsOptions(
-                parsed.GetValue(task) ?? "emotion",
-                parsed.GetValue(mains) switch
-                {
-                    null => null,
-                    "50" => 50,
-                    "60" => 60,
-                    var other => throw new InputException($"--mains is {Names.Quote(other)}: give 50 or 60."),
-                }
-            );
+            var options = new BidsOptions(parsed.GetValue(task) ?? "emotion", ParseMainsHz(parsed.GetValue(mains)));
             var source = SourceSettings.Read(flags.Load(parsed));
             var (recordings, subjects) = BidsExport.Write(
                 parsed.GetRequiredValue(study),
@@ -48,9 +39,19 @@ internal static class ExportCommand
             );
             Console.WriteLine($"Wrote {parsed.GetValue(output)} (subjects: {subjects}, recordings: {recordings})");
             Console.Error.WriteLine(
-                "Before you share it, add the authors and a licence to its dataset_description.json, and describe the study in its README."
+                "Before you share it, add the authors and a licence to its dataset_description.json, "
+                    + "and describe the study in its README."
             );
         });
         return command;
     }
+
+    private static int? ParseMainsHz(string? text) =>
+        text switch
+        {
+            null => null,
+            "50" => 50,
+            "60" => 60,
+            _ => throw new InputException($"--mains is {Names.Quote(text)}: give 50 or 60."),
+        };
 }

@@ -11,7 +11,10 @@ namespace EdgeEmo.Cli;
 
 internal static class FeaturesCommand
 {
-    private static readonly string[] ProfilesChoices =
+    private const int BufferCharacters = 64 * 1024;
+    private const int LongestNumber = 32;
+
+    private static readonly string[] FlagsThatAProfileDecides =
     [
         "--raw",
         "--method",
@@ -51,12 +54,9 @@ internal static class FeaturesCommand
             .WithRecording();
         command.SetAction(parsed =>
         {
-            var given = parsed.Tokens.Select(token => token.Value);
-            if (parsed.GetValue(profile) is not null && given.Intersect(ProfilesChoices).FirstOrDefault() is { } clash)
+            if (parsed.GetValue(profile) is not null)
             {
-                throw new InputException(
-                    $"--model and {clash} do not go together, as the profile decides how features are made: leave one out."
-                );
+                RefuseFlagsThatAProfileDecides(parsed);
             }
 
             Run(
@@ -70,6 +70,17 @@ internal static class FeaturesCommand
         return command;
     }
 
+    private static void RefuseFlagsThatAProfileDecides(ParseResult parsed)
+    {
+        var clash = parsed.Tokens.Select(token => token.Value).FirstOrDefault(FlagsThatAProfileDecides.Contains);
+        if (clash is not null)
+        {
+            throw new InputException(
+                $"--model and {clash} do not go together, as the profile decides how features are made: leave one out."
+            );
+        }
+    }
+
     private static void Run(string path, string? outputPath, string? profilePath, bool isRaw, ConfigTable config)
     {
         var options = MethodSettings.Read(config).Options;
@@ -78,8 +89,8 @@ internal static class FeaturesCommand
         var series = profilePath is null
             ? new FeatureSeries(recording, options, isRaw)
             : new FeatureSeries(recording, ModelOf(profilePath));
-        series.Notes.ToList().ForEach(CommandRunner.Warn);
-        if (profilePath is null && !isRaw && (options.Ica ?? MethodCatalog.Find(options.Method).UsesIcaByDefault))
+        CommandRunner.WarnOfEach(series.Notes);
+        if (profilePath is null && !isRaw && WantsIca(options))
         {
             CommandRunner.Warn(
                 "ICA is learnt from a calibration, so these features are without it. Add --model to apply a profile's."
@@ -97,8 +108,11 @@ internal static class FeaturesCommand
             AtomicFile.Replace(outputPath, file => Write(series, file));
         }
 
-        recording.Warnings.ToList().ForEach(CommandRunner.Warn);
+        CommandRunner.WarnOfEach(recording.Warnings);
     }
+
+    private static bool WantsIca(MethodOptions options) =>
+        options.Ica ?? MethodCatalog.Find(options.Method).UsesIcaByDefault;
 
     private static EmotionModel ModelOf(string profilePath) =>
         ProfileFile.ReadSummary(profilePath).Model
@@ -106,14 +120,15 @@ internal static class FeaturesCommand
 
     private static void Write(FeatureSeries series, Stream output)
     {
-        using var writer = new StreamWriter(output, bufferSize: 64 * 1024, leaveOpen: true);
+        using var writer = new StreamWriter(output, bufferSize: BufferCharacters, leaveOpen: true);
         string[] names = [.. series.Names];
-        var (blanks, hasValues) = (new string(',', names.Length), false);
+        var emptyCells = new string(',', names.Length);
+        var hasValues = false;
         writer.WriteLine($"t,quality,{string.Join(',', names)}");
         series.Read(
             (t, quality, values) =>
             {
-                Span<char> number = stackalloc char[32];
+                Span<char> number = stackalloc char[LongestNumber];
                 writer.Write($"{t},{quality:0.00}");
                 foreach (var value in values)
                 {
@@ -121,7 +136,7 @@ internal static class FeaturesCommand
                     writer.Write(value.TryFormat(number, out var length) ? number[..length] : "");
                 }
 
-                writer.WriteLine(values.IsEmpty ? blanks : "");
+                writer.WriteLine(values.IsEmpty ? emptyCells : "");
                 hasValues |= !values.IsEmpty;
             }
         );

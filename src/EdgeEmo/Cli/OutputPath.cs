@@ -5,7 +5,9 @@ namespace EdgeEmo.Cli;
 
 internal static class OutputPath
 {
-    /// <summary>Refuses a place that cannot take a file, and a file that the command reads, by whatever links it is reached.</summary>
+    /// <summary>
+    /// Refuses a place that cannot take a file, and a file that the command reads, by whatever links it is reached.
+    /// </summary>
     public static void Check(string path, IEnumerable<string?> inputs)
     {
         var target = Resolved(AtomicFile.CheckTarget(path));
@@ -15,6 +17,7 @@ internal static class OutputPath
         }
     }
 
+    /// <summary>The full path with every link in it followed, those among its folders too.</summary>
     private static string Resolved(string path)
     {
         var full = Path.GetFullPath(path);
@@ -24,8 +27,12 @@ internal static class OutputPath
         }
 
         var entry = new FileInfo(Path.Combine(Resolved(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null
-            ? entry.FullName
-            : Resolved(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName));
+        if (entry.LinkTarget is null)
+        {
+            return entry.FullName;
+        }
+
+        var target = entry.ResolveLinkTarget(returnFinalTarget: true)!;
+        return Resolved(Path.TrimEndingDirectorySeparator(target.FullName));
     }
 }

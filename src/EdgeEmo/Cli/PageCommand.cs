@@ -15,43 +15,45 @@ internal static class PageCommand
         var flags = new ConfigFlags(command)
             .WithPage()
             .With("--state-dir", "DIR", "state_dir", "The daemon's state folder, which holds the link's token");
-        command.SetAction(parsed =>
-        {
-            var config = flags.Load(parsed, ConfigFlags.InstalledConfig);
-            var settings = WebSettings.Read(config.Table("web"))
-                ?? throw new InputException(
-                    "The page is off. Set web.listen in config.toml to an address such as \"0.0.0.0:8420\", and restart the daemon."
-                );
-            Console.WriteLine(
-                PageLink.Describe(
-                    settings.Listen,
-                    settings.NeedsToken ? FindToken(config) : null,
-                    usesColor: !Console.IsOutputRedirected
-                )
-            );
-            if (!settings.NeedsToken)
-            {
-                Console.Error.WriteLine(
-                    "Only this machine can open it. For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
-                );
-            }
-        });
+        command.SetAction(parsed => Run(flags.Load(parsed, ConfigFlags.InstalledConfig)));
         return command;
+    }
+
+    private static void Run(ConfigTable config)
+    {
+        var settings = WebSettings.Read(config.Table("web"));
+        if (settings is null)
+        {
+            throw new InputException(
+                "The page is off. "
+                    + "Set web.listen in config.toml to an address such as \"0.0.0.0:8420\", and restart the daemon."
+            );
+        }
+
+        var token = settings.NeedsToken ? FindToken(config) : null;
+        Console.WriteLine(PageLink.Describe(settings.Listen, token, usesColor: !Console.IsOutputRedirected));
+        if (!settings.NeedsToken)
+        {
+            Console.Error.WriteLine(
+                "Only this machine can open it. "
+                    + "For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
+            );
+        }
     }
 
     // Only the daemon makes the token, so that the file belongs to the service's user and not to whoever asks.
     private static string FindToken(ConfigTable config)
     {
         var ownDir = DeviceSettings.Read(config).StateDir;
-        string[] folders =
-            config.Find("state_dir") is null && Directory.Exists(InstalledStateDir)
-                ? [ownDir, InstalledStateDir]
-                : [ownDir];
+        var mayBeInstalled = config.Find("state_dir") is null && Directory.Exists(InstalledStateDir);
+        string[] folders = mayBeInstalled ? [ownDir, InstalledStateDir] : [ownDir];
         try
         {
             return folders.Select(AccessToken.Load).FirstOrDefault(token => token is not null)
                 ?? throw new InputException(
-                    $"There is no token in {string.Join(" or ", folders)}. The daemon makes it when it starts with this address: start it, or name its folder with --state-dir."
+                    $"There is no token in {string.Join(" or ", folders)}. "
+                        + "The daemon makes it when it starts with this address: "
+                        + "start it, or name its folder with --state-dir."
                 );
         }
         catch (UnauthorizedAccessException denied)

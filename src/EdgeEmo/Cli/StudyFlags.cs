@@ -1,16 +1,16 @@
 using System.CommandLine;
-using System.Text;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
-using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Sources;
-using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Trials;
 
 namespace EdgeEmo.Cli;
 
-/// <summary>What <c>evaluate</c> and <c>analyze</c> both take: a table of trials, a method's options, a split and where the results go.</summary>
+/// <summary>
+/// What <c>evaluate</c> and <c>analyze</c> both take: a table of trials, a method's options, a split and where the
+/// results go.
+/// </summary>
 internal sealed class StudyFlags
 {
     private readonly Argument<string> _table = new("TRIALS.csv")
@@ -39,7 +39,10 @@ internal sealed class StudyFlags
     public StudyFlags(Command command)
     {
         command.Add(_table);
-        Array.ForEach<Option>([_split, _json, _html, _noControl], command.Add);
+        command.Add(_split);
+        command.Add(_json);
+        command.Add(_html);
+        command.Add(_noControl);
         _config = new ConfigFlags(command).WithMethodOptions().WithRecording();
     }
 
@@ -53,7 +56,8 @@ internal sealed class StudyFlags
             Engine = settings.Engine,
             HasControl = !parsed.GetValue(_noControl),
         };
-        var (table, html) = (parsed.GetRequiredValue(_table), parsed.GetValue(_html));
+        var table = parsed.GetRequiredValue(_table);
+        var html = parsed.GetValue(_html);
         var rows = TrialTable.Read(table);
         if (html is not null)
         {
@@ -72,35 +76,4 @@ internal sealed class StudyFlags
             "kfold" => Split.KFold,
             _ => throw new InputException($"--split {Names.Quote(name)} is not a split: use round, subject or kfold."),
         };
-}
-
-internal sealed record StudyInput(
-    string Table,
-    IReadOnlyList<TrialRow> Rows,
-    IReadOnlyList<Trial> Trials,
-    MethodOptions Method,
-    EvaluationOptions Options,
-    bool PrintsJson,
-    string? HtmlPath
-)
-{
-    /// <summary>With its folder, as most tables are called trials.csv.</summary>
-    public string TableName =>
-        Path.Join(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(Table))), Path.GetFileName(Table));
-
-    /// <summary>A fault of the table as a whole, such as one class or one round.</summary>
-    public InputException Fault(InputException cause) =>
-        new(
-            $"{Table}, {(Rows.Count == 1 ? "row" : $"rows {Rows[0].Line} to")} {Rows[^1].Line}: {cause.Message}",
-            cause
-        );
-
-    public void WriteHtml(Func<string> page)
-    {
-        if (HtmlPath is not null)
-        {
-            AtomicFile.Replace(HtmlPath, file => file.Write(Encoding.UTF8.GetBytes(page())));
-            Console.Error.WriteLine($"Wrote {HtmlPath}.");
-        }
-    }
 }

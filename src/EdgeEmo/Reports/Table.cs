@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EdgeEmo.Reports;
 
-/// <summary>Plain text in rows and columns, for a terminal or a page. The first column names the row; the others hold figures.</summary>
+/// <summary>
+/// Plain text in rows and columns, for a terminal or a page. The first column names the row; the others hold figures.
+/// </summary>
 internal sealed record Table(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<string>> Rows)
 {
     public const string None = "-";
@@ -20,13 +22,13 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         var text = new StringBuilder().AppendLine(Printable(Title));
         foreach (var line in lines)
         {
-            text.AppendLine(
-                string.Concat(
-                    line.Select(
-                        (cell, column) => "  " + (column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
-                    )
-                )
-            );
+            foreach (var (column, cell) in line.Index())
+            {
+                var padded = column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+                text.Append("  ").Append(padded);
+            }
+
+            text.AppendLine();
         }
 
         return text.ToString();
