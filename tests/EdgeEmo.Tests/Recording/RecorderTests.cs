@@ -175,7 +175,7 @@ public sealed class RecorderTests
         rig.Send(60, isWorn: false);
 
         Assert.Equal("waiting", await rig.PhaseAsync());
-        Assert.InRange(Assert.Single(rig.Study.List()).Seconds, 63, 70);
+        Assert.Equal(68, Assert.Single(rig.Study.List()).Seconds);
     }
 
     [Fact]

@@ -11,6 +11,8 @@ namespace EdgeEmo.Tests.Web;
 
 public sealed class EventStreamsTests
 {
+    private const int QueueMessages = 64;
+
     [Fact]
     public async Task AStalledBrowserLosesItsOldestMessagesAndIsThenCutOff()
     {
@@ -31,7 +33,7 @@ public sealed class EventStreamsTests
         }
 
         var dropped = health.Drops["page"].Count;
-        Assert.InRange(dropped, 900, 999);
+        Assert.Equal(1000 - QueueMessages, dropped);
         Assert.False(serving.IsCompleted);
 
         clock.Advance(EventStreams.StalledAfter);
