@@ -1,5 +1,8 @@
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Calibration;
 

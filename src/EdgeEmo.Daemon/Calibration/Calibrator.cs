@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
 using Microsoft.Extensions.Hosting;

@@ -3,6 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Calibration;

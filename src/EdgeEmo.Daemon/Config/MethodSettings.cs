@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Daemon.Config;
 

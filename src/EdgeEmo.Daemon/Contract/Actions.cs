@@ -1,3 +1,6 @@
+using EdgeEmo.Daemon.HomeAssistant;
+using EdgeEmo.Storage.Profiles;
+
 namespace EdgeEmo.Daemon.Contract;
 
 /// <summary>Every action that MQTT, the page, the button and the command line can ask for.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Core.Analysis;
+using EdgeEmo.Daemon.Fields;
 
 namespace EdgeEmo.Daemon.Contract;
 

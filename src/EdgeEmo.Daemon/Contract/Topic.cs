@@ -19,8 +19,4 @@ internal abstract record Topic(string Name, Delivery Delivery);
 
 /// <summary>A topic whose payload is the JSON of a <typeparamref name="TMessage"/>.</summary>
 internal sealed record Topic<TMessage>(string Name, Delivery Delivery) : Topic(Name, Delivery)
-    where TMessage : class
-{
-    /// <summary>Throws <see cref="JsonException"/> for a payload of another shape.</summary>
-    public TMessage Read(ReadOnlySpan<byte> payload) => Wire.Read<TMessage>(payload);
-}
+    where TMessage : class;

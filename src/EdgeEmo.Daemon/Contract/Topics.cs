@@ -1,3 +1,5 @@
+using EdgeEmo.Daemon.HomeAssistant;
+
 namespace EdgeEmo.Daemon.Contract;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 

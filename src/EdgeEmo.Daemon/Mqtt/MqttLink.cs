@@ -9,7 +9,10 @@ using MQTTnet.Protocol;
 
 namespace EdgeEmo.Daemon.Mqtt;
 
-/// <summary>Keeps one connection to the broker, for ever, and sends the bus's messages over it. Nothing is queued while it is down.</summary>
+/// <summary>
+/// Keeps one connection to the broker, for ever, and sends the bus's messages over it. Nothing is queued while it is
+/// down.
+/// </summary>
 internal sealed class MqttLink(
     MqttSettings settings,
     DeviceSettings device,
@@ -25,6 +28,9 @@ internal sealed class MqttLink(
 
     private const string Part = "mqtt";
 
+    /// <summary>This share of each wait is random, which keeps a fleet from returning all at once.</summary>
+    private const double RandomShare = 0.2;
+
     private static readonly TimeSpan ShortestRetry = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan SettledAfter = TimeSpan.FromSeconds(30);
@@ -32,7 +38,7 @@ internal sealed class MqttLink(
     private static readonly TimeSpan ProofLasts = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(2);
 
-    private readonly string _availabilityTopic = bus.Prefix + "availability";
+    private readonly string _availabilityTopic = bus.Prefix + Topics.Availability;
     private readonly HealthTracker.Counter _drops = health.DropCounter(Part);
     private readonly RepeatFilter _logged = new(clock);
     private string? _lastProblem;
@@ -46,38 +52,58 @@ internal sealed class MqttLink(
             var began = clock.GetTimestamp();
             try
             {
-                using var client = await connector.ConnectAsync(
-                    settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}",
-                    AddWill,
-                    stoppingToken
-                );
+                var clientId = settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}";
+                using var client = await connector.ConnectAsync(clientId, AddWill, stoppingToken);
                 await ServeAsync(client, stoppingToken);
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {
-                _lastProblem =
-                    failure is BrokerException
-                        ? failure.Message
-                        : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
-                health.Report(Part, $"{_lastProblem} Retrying.");
-                bus.NoteConnectionAttempt(isConnected: false);
+                ReportOutage(failure);
             }
             catch (Exception) when (stoppingToken.IsCancellationRequested)
             {
                 return;
             }
 
-            // The random share keeps a fleet from returning all at once.
-            retryAfter = clock.GetElapsedTime(began) > SettledAfter ? ShortestRetry : retryAfter;
-            await Task.Delay(retryAfter * (0.8 + (0.2 * Random.Shared.NextDouble())), clock, stoppingToken);
+            if (clock.GetElapsedTime(began) > SettledAfter)
+            {
+                retryAfter = ShortestRetry;
+            }
+
+            var share = 1 - (RandomShare * Random.Shared.NextDouble());
+            await Task.Delay(retryAfter * share, clock, stoppingToken);
             retryAfter = retryAfter * 2 < LongestRetry ? retryAfter * 2 : LongestRetry;
+        }
+    }
+
+    private void ReportOutage(Exception failure)
+    {
+        _lastProblem =
+            failure is BrokerException
+                ? failure.Message
+                : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
+        health.Report(Part, $"{_lastProblem} Retrying.");
+        bus.NoteConnectionAttempt(isConnected: false);
+    }
+
+    private void LogConnected()
+    {
+        if (_logged.IsNews($"connected after {_lastProblem}"))
+        {
+            var embedded = settings.IsEmbedded ? " (embedded broker)" : "";
+            log.LogInformation(
+                "Publishing under {Prefix} on {Broker}{Embedded}.",
+                bus.Prefix,
+                settings.Address,
+                embedded
+            );
         }
     }
 
     private void AddWill(MqttClientOptionsBuilder options) =>
         options
             .WithWillTopic(_availabilityTopic)
-            .WithWillPayload("offline")
+            .WithWillPayload(Topics.Offline)
             .WithWillRetain()
             .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
 
@@ -86,21 +112,16 @@ internal sealed class MqttLink(
         var dropped = new TaskCompletionSource<MqttClientDisconnectReason>(
             TaskCreationOptions.RunContinuationsAsynchronously
         );
-        client.DisconnectedAsync += disconnection => Task.FromResult(dropped.TrySetResult(disconnection.Reason));
+        client.DisconnectedAsync += disconnection =>
+        {
+            dropped.TrySetResult(disconnection.Reason);
+            return Task.CompletedTask;
+        };
         health.Clear(Part);
         using var outbox = bus.Subscribe(Part, QueueMessages);
         await inbox.AttachAsync(client, stop);
-        await AnnounceAsync(client, "online", stop);
-        if (_logged.IsNews($"connected after {_lastProblem}"))
-        {
-            log.LogInformation(
-                "Publishing under {Prefix} on {Broker}{Embedded}.",
-                bus.Prefix,
-                settings.Address,
-                settings.Listen is null ? "" : " (embedded broker)"
-            );
-        }
-
+        await AnnounceAsync(client, Topics.Online, stop);
+        LogConnected();
         bus.NoteConnectionAttempt(isConnected: true);
 
         using var session = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -114,9 +135,11 @@ internal sealed class MqttLink(
             return;
         }
 
+        // If sending ended first, this throws its failure.
         await first;
+        var reason = await dropped.Task;
         throw new IOException(
-            await dropped.Task == MqttClientDisconnectReason.SessionTakenOver
+            reason == MqttClientDisconnectReason.SessionTakenOver
                 ? "another client has connected with the same client id. Give each daemon its own device id."
                 : "it closed the connection."
         );
@@ -128,9 +151,9 @@ internal sealed class MqttLink(
         {
             var message = await outbox.NextAsync(stop);
 
-            // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just answered a ping.
-            // A state goes out every second, so this is also what notices a dead link.
-            if (settings.Listen is null && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
+            // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just
+            // answered a ping. A state goes out every second, so this is also what notices a dead link.
+            if (!settings.IsEmbedded && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
             {
                 await connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), stop);
                 _provenTimestamp = clock.GetTimestamp();
@@ -183,12 +206,15 @@ internal sealed class MqttLink(
         if (!result.IsSuccess)
         {
             throw new BrokerException(
-                $"The broker at {settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). Check its ACL."
+                $"The broker at {settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). "
+                    + "Check its ACL."
             );
         }
     }
 
-    /// <summary>An orderly disconnect discards the will, so <c>offline</c> is said by hand, after the outputs' last words.</summary>
+    /// <summary>
+    /// An orderly disconnect discards the will, so <c>offline</c> is said by hand, after the outputs' last words.
+    /// </summary>
     private async Task SayFarewellAsync(IMqttClient client, MessageBus.Subscription outbox)
     {
         using var deadline = new CancellationTokenSource(FarewellTimeout, clock);
@@ -197,7 +223,7 @@ internal sealed class MqttLink(
             await SendAsync(client, message, deadline.Token);
         }
 
-        await AnnounceAsync(client, "offline", deadline.Token);
+        await AnnounceAsync(client, Topics.Offline, deadline.Token);
         await client.DisconnectAsync(cancellationToken: deadline.Token);
     }
 }

@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Pipeline;
 

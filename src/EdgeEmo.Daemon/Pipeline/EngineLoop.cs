@@ -6,6 +6,7 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Storage.Profiles;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Pipeline;

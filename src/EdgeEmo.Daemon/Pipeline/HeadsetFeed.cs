@@ -1,5 +1,7 @@
 using System.Threading.Channels;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Pipeline;
 

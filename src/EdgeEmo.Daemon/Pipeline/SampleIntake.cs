@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Pipeline;
 

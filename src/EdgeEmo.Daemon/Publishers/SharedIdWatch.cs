@@ -55,7 +55,7 @@ internal sealed class SharedIdWatch(string ownInstance, string deviceId, HealthT
     {
         try
         {
-            return Topics.Health.Read(payload);
+            return Wire.Read<HealthMessage>(payload);
         }
         catch (JsonException)
         {

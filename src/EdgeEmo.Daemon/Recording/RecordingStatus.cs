@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Recording;
 

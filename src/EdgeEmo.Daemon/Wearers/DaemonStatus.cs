@@ -1,6 +1,7 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Wearers;

@@ -6,6 +6,7 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Profiles;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Cli;
 

@@ -62,10 +62,7 @@ internal static class ClassifyCommand
         // Unless the configuration changes them, a recording of our own is played with the settings it was made with.
         var options = MethodSettings.Read(config).Engine;
         var seconds = replay.Run(options == new EngineOptions() ? null : options, printer);
-        foreach (var warning in recording.Warnings.Concat(replay.Notes))
-        {
-            CommandRunner.Warn(warning);
-        }
+        CommandRunner.WarnOfEach([.. recording.Warnings, .. replay.Notes]);
 
         if (seconds == 0)
         {

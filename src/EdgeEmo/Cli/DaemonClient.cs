@@ -19,7 +19,7 @@ internal sealed record DaemonMessage(string Subtopic, byte[] Payload)
 
     /// <summary>Null for a message of another topic.</summary>
     public TMessage? As<TMessage>(Topic<TMessage> topic)
-        where TMessage : class => Subtopic == topic.Name ? topic.Read(Payload) : null;
+        where TMessage : class => Subtopic == topic.Name ? Wire.Read<TMessage>(Payload) : null;
 }
 
 /// <summary>A terminal's connection to a running daemon, through its broker.</summary>

@@ -41,10 +41,7 @@ internal static class InspectCommand
             PrintMarkers(summary.Markers);
         }
 
-        foreach (var warning in summary.Warnings)
-        {
-            CommandRunner.Warn(warning);
-        }
+        CommandRunner.WarnOfEach(summary.Warnings);
     }
 
     private static void PrintHead(RecordingSummary summary)

@@ -45,7 +45,7 @@ internal static class MonitorCommand
                 var message = await daemon.NextAsync(stop);
                 if (message.Subtopic == Topics.State.Name)
                 {
-                    var line = printsJson ? message.Text : Describe(Topics.State.Read(message.Payload));
+                    var line = printsJson ? message.Text : Describe(Wire.Read<StateMessage>(message.Payload));
                     if (!output.TryWriteLine(line))
                     {
                         return;

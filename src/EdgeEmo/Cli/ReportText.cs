@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;

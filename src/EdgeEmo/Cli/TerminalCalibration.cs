@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;

@@ -80,7 +80,7 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
     {
         try
         {
-            return healthJson is null ? null : Topics.Health.Read(Encoding.UTF8.GetBytes(healthJson));
+            return healthJson is null ? null : Wire.Read<HealthMessage>(Encoding.UTF8.GetBytes(healthJson));
         }
         catch (JsonException)
         {

@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Analysis;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Reports;
 

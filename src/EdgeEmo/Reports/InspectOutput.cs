@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Recordings;
 

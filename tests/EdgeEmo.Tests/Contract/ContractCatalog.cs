@@ -1,5 +1,6 @@
 using System.Reflection;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Tests.Contract;
 

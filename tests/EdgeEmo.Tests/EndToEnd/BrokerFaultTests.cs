@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using EdgeEmo.Daemon.HomeAssistant;
 
 namespace EdgeEmo.Tests.EndToEnd;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Tests.HomeAssistant;
 

@@ -1,3 +1,5 @@
+using EdgeEmo.Daemon.Contract;
+
 namespace EdgeEmo.Tests.Outputs;
 
 public sealed class OutputsOverMqttTests

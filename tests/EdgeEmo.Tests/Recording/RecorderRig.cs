@@ -152,7 +152,8 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         using var messages = Get<MessageBus>().Subscribe("test", 1);
         while (true)
         {
-            if (messages.TryNext()! is var message && message.Subtopic == subtopic)
+            var message = messages.TryNext()!;
+            if (message.Subtopic == subtopic)
             {
                 return JsonNode.Parse(message.Payload.Span)!;
             }

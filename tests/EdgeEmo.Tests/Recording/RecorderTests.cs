@@ -2,6 +2,7 @@ using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Recordings;
+
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
 namespace EdgeEmo.Tests.Recording;
@@ -175,7 +176,7 @@ public sealed class RecorderTests
         rig.Send(60, isWorn: false);
 
         Assert.Equal("waiting", await rig.PhaseAsync());
-        Assert.InRange(Assert.Single(rig.Study.List()).Seconds, 63, 70);
+        Assert.Equal(68, Assert.Single(rig.Study.List()).Seconds);
     }
 
     [Fact]
@@ -212,7 +213,9 @@ public sealed class RecorderTests
 
     private static List<float> AllSamples(RecorderRig rig, out List<Marker> markers)
     {
-        (var samples, var buffer, markers) = (new List<float>(), new float[4], []);
+        var samples = new List<float>();
+        var buffer = new float[4];
+        markers = [];
         foreach (var stored in rig.Study.List())
         {
             using var recording = RecordingFile.Open(rig.PathOf($"{stored.Name}.edf"));

@@ -4,6 +4,7 @@ using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Storage.Trials;
+
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
 namespace EdgeEmo.Tests.Recording;

@@ -12,10 +12,13 @@ namespace EdgeEmo.Tests.Web;
 
 public sealed class EventStreamsTests
 {
+    private const int QueueMessages = 64;
+
     [Fact]
     public async Task AStalledBrowserLosesItsOldestMessagesAndIsThenCutOff()
     {
-        var (clock, health) = (new FakeTimeProvider(), new HealthTracker(NullLogger<HealthTracker>.Instance));
+        var clock = new FakeTimeProvider();
+        var health = new HealthTracker(NullLogger<HealthTracker>.Instance);
         var bus = new MessageBus(new DeviceSettings("test", "", ""), health, clock);
         var unread = new Pipe(new PipeOptions(pauseWriterThreshold: 2, resumeWriterThreshold: 1));
         var context = new DefaultHttpContext { Response = { Body = unread.Writer.AsStream() } };
@@ -31,7 +34,7 @@ public sealed class EventStreamsTests
         }
 
         var dropped = health.Drops["page"].Count;
-        Assert.InRange(dropped, 900, 999);
+        Assert.Equal(1000 - QueueMessages, dropped);
         Assert.False(serving.IsCompleted);
 
         clock.Advance(EventStreams.StalledAfter);

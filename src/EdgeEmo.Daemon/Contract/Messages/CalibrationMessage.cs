@@ -1,4 +1,8 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Methods;
+using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

@@ -1,3 +1,6 @@
+using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Messaging;
+
 namespace EdgeEmo.Daemon.Contract;
 
 /// <summary>The headset's own measure of how well an electrode touches the skin.</summary>

@@ -1,3 +1,5 @@
+using EdgeEmo.Daemon.Messaging;
+
 namespace EdgeEmo.Daemon.Contract;
 
 internal enum RecordingPhase

@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

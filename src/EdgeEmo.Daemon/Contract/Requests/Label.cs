@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Fields;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

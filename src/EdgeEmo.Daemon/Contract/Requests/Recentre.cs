@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Daemon.Fields;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

@@ -67,10 +67,8 @@ internal sealed class LightDirector(
         lock (_gate)
         {
             _state = live.State;
-            _unusableSeconds =
-                _state.IsUsable || _progress.Phase is not (CalibrationPhase.Rest or CalibrationPhase.Trial)
-                    ? 0
-                    : _unusableSeconds + 1;
+            var needsSignal = _progress.Phase is CalibrationPhase.Rest or CalibrationPhase.Trial;
+            _unusableSeconds = needsSignal && !_state.IsUsable ? _unusableSeconds + 1 : 0;
             if (_unusableSeconds == LostAfterSeconds)
             {
                 Announce(Patterns.SignalLost);
@@ -84,16 +82,16 @@ internal sealed class LightDirector(
     {
         lock (_gate)
         {
+            if (cue.Phase == CalibrationPhase.Rating)
+            {
+                Announce(Patterns.RatingBegins);
+                return;
+            }
+
             // The rest names the label, so that every trial starts with the same sound. With no rest, the trial must.
-            var number =
-                cue.Phase == CalibrationPhase.Trial && _phaseBeforeCue == CalibrationPhase.Rest
-                    ? 0
-                    : SceneChoice.LabelNumber(cue);
-            Announce(
-                cue.Phase == CalibrationPhase.Rating
-                    ? Patterns.RatingBegins
-                    : Patterns.CueBegins(number, isMeasured: cue.NextLabel is null)
-            );
+            var isNamedAlready = cue.Phase == CalibrationPhase.Trial && _phaseBeforeCue == CalibrationPhase.Rest;
+            var labelNumber = isNamedAlready ? 0 : SceneChoice.LabelNumber(cue);
+            Announce(Patterns.CueBegins(labelNumber, isMeasured: cue.NextLabel is null));
         }
     }
 
@@ -103,9 +101,7 @@ internal sealed class LightDirector(
         {
             var outcome = progress.Phase switch
             {
-                CalibrationPhase.Done => progress.Report?.Trust == Trust.Verified
-                    ? Patterns.Verified
-                    : Patterns.Unverified,
+                CalibrationPhase.Done => progress.Report?.Trust == Trust.Verified ? Patterns.Verified : Patterns.Unverified,
                 CalibrationPhase.Failed => Patterns.Failed,
                 CalibrationPhase.Cancelled => Patterns.Cancelled,
                 _ => null,
@@ -115,7 +111,8 @@ internal sealed class LightDirector(
                 Announce(outcome);
             }
 
-            (_phaseBeforeCue, _progress) = (_progress.Phase, progress);
+            _phaseBeforeCue = _progress.Phase;
+            _progress = progress;
             Direct();
         }
     }
@@ -124,13 +121,15 @@ internal sealed class LightDirector(
     {
         lock (_gate)
         {
-            var scene = new SceneChoice(
+            var isSignalLost = _unusableSeconds >= LostAfterSeconds;
+            var choice = new SceneChoice(
                 _state,
                 _progress,
                 status.Current.IsPaused,
                 recording.IsRecording,
-                _unusableSeconds >= LostAfterSeconds
-            ).ToScene(palette);
+                isSignalLost
+            );
+            var scene = choice.ToScene(palette);
             foreach (var indicator in _indicators)
             {
                 indicator.Show(scene);

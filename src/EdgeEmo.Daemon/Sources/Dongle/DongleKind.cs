@@ -2,6 +2,7 @@ using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Devices.Emotiv;
+using EdgeEmo.Storage.Recordings;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Sources.Dongle;
