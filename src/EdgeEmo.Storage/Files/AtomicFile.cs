@@ -3,13 +3,19 @@ using EdgeEmo.Core;
 
 namespace EdgeEmo.Storage.Files;
 
-/// <summary>Replaces files so that, whatever fails and whenever the power goes, the old or the new content is there whole.</summary>
+/// <summary>
+/// Replaces files so that, whatever fails and whenever the power goes, the old or the new content is there whole.
+/// </summary>
 public static class AtomicFile
 {
+    private const int BufferBytes = 64 * 1024;
+
     /// <summary>Fixed, so that what a power cut leaves behind is reused by the next attempt.</summary>
     internal const string UnfinishedSuffix = ".~new";
 
-    /// <summary>For a path that the user named: a link is followed, and a place that cannot take a file is refused.</summary>
+    /// <summary>
+    /// For a path that the user named: a link is followed, and a place that cannot take a file is refused.
+    /// </summary>
     public static void Replace(string path, Action<Stream> write)
     {
         var target = CheckTarget(path);
@@ -26,7 +32,10 @@ public static class AtomicFile
         }
     }
 
-    /// <summary>The file that <see cref="Replace(string, Action{Stream})"/> would write. Call it before long work, to fail early.</summary>
+    /// <summary>
+    /// The file that <see cref="Replace(string, Action{Stream})"/> would write.
+    /// Call it before long work, to fail early.
+    /// </summary>
     public static string CheckTarget(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -44,9 +53,12 @@ public static class AtomicFile
         }
 
         var folder = Path.GetDirectoryName(target);
-        return Directory.Exists(folder)
-            ? target
-            : throw new InputException($"Cannot write {path}: there is no folder {folder}. Create it first.");
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException($"Cannot write {path}: there is no folder {folder}. Create it first.");
+        }
+
+        return target;
     }
 
     public static void Replace(this IFileSystem files, string path, Action<Stream> write)
@@ -56,7 +68,7 @@ public static class AtomicFile
         {
             using (var file = files.Create(unfinished))
             {
-                var buffered = new BufferedStream(file, 64 * 1024);
+                var buffered = new BufferedStream(file, BufferBytes);
                 write(buffered);
                 buffered.Flush();
                 files.Sync(file);
@@ -95,12 +107,12 @@ public static class AtomicFile
     }
 
     // A rename would put a plain file in the device's place.
-    private static bool IsDevice(string path) =>
-        path.StartsWith("/proc/", StringComparison.Ordinal)
-        || (
-            path.StartsWith("/dev/", StringComparison.Ordinal)
-            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
-        );
+    private static bool IsDevice(string path)
+    {
+        bool IsUnder(string folder) => path.StartsWith(folder, StringComparison.Ordinal);
+
+        return IsUnder("/proc/") || (IsUnder("/dev/") && !IsUnder("/dev/shm/"));
+    }
 
     private static void Discard(IFileSystem files, string path)
     {

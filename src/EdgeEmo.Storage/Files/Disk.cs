@@ -69,7 +69,10 @@ public sealed partial class Disk : IFileSystem
         }
         finally
         {
-            _ = descriptor < 0 ? 0 : Close(descriptor);
+            if (descriptor >= 0)
+            {
+                _ = Close(descriptor);
+            }
         }
     }
 
@@ -92,9 +95,15 @@ public sealed partial class Disk : IFileSystem
         }
 
         CreateFolder(parent);
-        _ = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, FolderAccessMode);
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(folder);
+        }
+        else
+        {
+            Directory.CreateDirectory(folder, FolderAccessMode);
+        }
+
         SyncFolder(parent);
     }
 
@@ -109,11 +118,17 @@ public sealed partial class Disk : IFileSystem
 
     private static void CheckSync(int result, string path)
     {
+        const int AccessDenied = 13;
+        const int Invalid = 22;
+        const int NotSupported = 95;
+        if (result >= 0)
+        {
+            return;
+        }
+
         // Some file systems have no sync, and a folder that may be written need not be readable.
-        const int AccessDenied = 13,
-            Invalid = 22,
-            NotSupported = 95;
-        if (result < 0 && Marshal.GetLastPInvokeError() is not (AccessDenied or Invalid or NotSupported) and var error)
+        var error = Marshal.GetLastPInvokeError();
+        if (error is not (AccessDenied or Invalid or NotSupported))
         {
             throw new IOException($"{Marshal.GetPInvokeErrorMessage(error)} : '{path}'", error);
         }

@@ -1,6 +1,8 @@
 namespace EdgeEmo.Storage.Files;
 
-/// <summary>The operations that stored data depends on, so that tests can fail each one and cut the power between any two.</summary>
+/// <summary>
+/// The operations that stored data depends on, so that tests can fail each one and cut the power between any two.
+/// </summary>
 public interface IFileSystem
 {
     /// <summary>An empty, unbuffered file that only its user and group can read.</summary>

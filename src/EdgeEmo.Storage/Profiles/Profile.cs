@@ -22,7 +22,8 @@ public sealed record Profile(
         if (seconds > Limits.ProfileSeconds)
         {
             throw new InputException(
-                $"The trials last {seconds} s, and a profile holds at most {Limits.ProfileSeconds} s (2 hours). Use fewer or shorter trials, or another profile."
+                $"The trials last {seconds} s, and a profile holds at most {Limits.ProfileSeconds} s (2 hours). "
+                    + "Use fewer or shorter trials, or another profile."
             );
         }
 
@@ -30,7 +31,8 @@ public sealed record Profile(
         if (labels > Limits.Labels)
         {
             throw new InputException(
-                $"The trials have {labels} labels, and a profile holds at most {Limits.Labels}. Merge or leave out some."
+                $"The trials have {labels} labels, and a profile holds at most {Limits.Labels}. "
+                    + "Merge or leave out some."
             );
         }
     }

@@ -7,7 +7,8 @@ namespace EdgeEmo.Storage.Profiles;
 
 /// <summary>
 /// A profile's body: the contents as JSON and the model, each after its length, then every trial's samples as floats.
-/// Numbers are little-endian, as on every processor that the program is built for. Damage is an <see cref="InvalidDataException"/>.
+/// Numbers are little-endian, as on every processor that the program is built for. Damage is an
+/// <see cref="InvalidDataException"/>.
 /// </summary>
 internal static class ProfileCodec
 {
@@ -24,12 +25,18 @@ internal static class ProfileCodec
             file.Write(bytes);
         }
 
-        Append(ProfileEnvelope.Header(ProfileEnvelope.Version));
-        foreach (var section in new[] { Readable(contents.ToJson()), profile.Model?.Serialize() ?? [] })
+        void AppendSection(byte[] section)
         {
             Append(BitConverter.GetBytes(section.Length));
             Append(section);
         }
+
+        Append(ProfileEnvelope.Header(ProfileEnvelope.Version));
+        var json = contents.ToJson();
+        CheckReadable(json);
+        var model = profile.Model?.Serialize() ?? [];
+        AppendSection(json);
+        AppendSection(model);
 
         foreach (var (trial, entry) in profile.Trials.Zip(contents.Trials))
         {
@@ -55,24 +62,24 @@ internal static class ProfileCodec
     {
         var (contents, modelBytes) = ReadFront(file);
         var model = TryDeserialize(modelBytes);
-        return model is null && modelBytes.Length > 0
-            ? Retrain(new Profile(ReadTrials(file, contents), contents.Options, null, null)).Summarize()
-            : new ProfileSummary(
-                model,
-                contents.Report,
-                contents.Options,
-                contents.Trials.Count,
-                contents.Trials.Sum(trial => trial.Seconds)
-            );
+        if (model is null && modelBytes.Length > 0)
+        {
+            var untrained = new Profile(ReadTrials(file, contents), contents.Options, Model: null, Report: null);
+            return Retrain(untrained).Summarize();
+        }
+
+        var seconds = contents.Trials.Sum(trial => trial.Seconds);
+        return new ProfileSummary(model, contents.Report, contents.Options, contents.Trials.Count, seconds);
     }
 
     // A profile that could not be read back must never take a good one's place.
-    private static byte[] Readable(byte[] json)
+    private static void CheckReadable(byte[] json)
     {
         _ = ProfileContents.Parse(json);
-        return json.Length <= MaxContentsBytes
-            ? json
-            : throw new InputException("The trials' labels and subjects are too long for a profile. Shorten them.");
+        if (json.Length > MaxContentsBytes)
+        {
+            throw new InputException("The trials' labels and subjects are too long for a profile. Shorten them.");
+        }
     }
 
     private static (ProfileContents Contents, byte[] Model) ReadFront(Stream file)
@@ -80,9 +87,13 @@ internal static class ProfileCodec
         ProfileEnvelope.Verify(file);
         var contents = ProfileContents.Parse(ReadSection(file, MaxContentsBytes));
         var model = ReadSection(file, Array.MaxLength);
-        return contents.Trials.Sum(trial => (long)trial.CountValues()) * sizeof(float) == BytesLeft(file)
-            ? (contents, model)
-            : throw new InvalidDataException("its EEG does not match its list of trials");
+        var eegBytes = contents.Trials.Sum(trial => (long)trial.CountValues()) * sizeof(float);
+        if (eegBytes != BytesLeft(file))
+        {
+            throw new InvalidDataException("its EEG does not match its list of trials");
+        }
+
+        return (contents, model);
     }
 
     private static byte[] ReadSection(Stream file, int maxBytes)
@@ -100,15 +111,18 @@ internal static class ProfileCodec
         return section;
     }
 
-    private static List<Trial> ReadTrials(Stream file, ProfileContents contents) =>
-        [
-            .. contents.Trials.Select(entry =>
-            {
-                var microvolts = new float[entry.CountValues()];
-                file.ReadExactly(MemoryMarshal.AsBytes(microvolts.AsSpan()));
-                return entry.ToTrial(microvolts);
-            }),
-        ];
+    private static List<Trial> ReadTrials(Stream file, ProfileContents contents)
+    {
+        var trials = new List<Trial>(contents.Trials.Count);
+        foreach (var entry in contents.Trials)
+        {
+            var microvolts = new float[entry.CountValues()];
+            file.ReadExactly(MemoryMarshal.AsBytes(microvolts.AsSpan()));
+            trials.Add(entry.ToTrial(microvolts));
+        }
+
+        return trials;
+    }
 
     private static long BytesLeft(Stream file) => file.Length - ProfileEnvelope.TrailerBytes - file.Position;
 

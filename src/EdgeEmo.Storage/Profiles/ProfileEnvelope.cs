@@ -13,14 +13,18 @@ internal static class ProfileEnvelope
     public const int HeaderBytes = 24;
     public const int TrailerBytes = sizeof(ulong);
 
+    private const int VersionOffset = 16;
+    private const int HeaderChecksumOffset = 20;
+
     private static ReadOnlySpan<byte> Signature => "EdgeEmo profile\n"u8;
 
     public static byte[] Header(uint version)
     {
         var header = new byte[HeaderBytes];
         Signature.CopyTo(header);
-        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(16), version);
-        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(20), Crc32.HashToUInt32(header.AsSpan(0, 20)));
+        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(VersionOffset), version);
+        var checksum = Crc32.HashToUInt32(header.AsSpan(0, HeaderChecksumOffset));
+        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(HeaderChecksumOffset), checksum);
         return header;
     }
 
@@ -51,16 +55,13 @@ internal static class ProfileEnvelope
     private static void CheckHeader(Stream file)
     {
         var header = new byte[HeaderBytes];
-        if (
-            !file.CanSeek
-            || file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes
-            || !header.AsSpan().StartsWith(Signature)
-        )
+        var length = file.CanSeek ? file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) : 0;
+        if (length < HeaderBytes || !header.AsSpan().StartsWith(Signature))
         {
             throw new InvalidDataException("it does not begin like a profile");
         }
 
-        var version = BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(16));
+        var version = BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(VersionOffset));
         if (version == 0 || !header.AsSpan().SequenceEqual(Header(version)))
         {
             throw new InvalidDataException("its header's checksum is wrong");
@@ -75,5 +76,6 @@ internal static class ProfileEnvelope
 
 internal sealed class NewerProfileException(uint version)
     : Exception(
-        $"was written by a newer release of EdgeEmo (format {version}; this release reads up to {ProfileEnvelope.Version})"
+        $"was written by a newer release of EdgeEmo (format {version}; "
+            + $"this release reads up to {ProfileEnvelope.Version})"
     );

@@ -52,7 +52,9 @@ public static class ProfileFile
         }
     }
 
-    /// <summary>Returns the checksum of the file at a path that is about to be written: null if there is none, or it is damaged.</summary>
+    /// <summary>
+    /// Returns the checksum of the file at a path that is about to be written: null if there is none, or it is damaged.
+    /// </summary>
     internal static ulong? RefuseIfNewer(IFileSystem files, string path)
     {
         if (files.SizeOf(path) is null or 0)

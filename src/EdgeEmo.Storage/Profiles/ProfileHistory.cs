@@ -3,8 +3,8 @@ using EdgeEmo.Storage.Files;
 namespace EdgeEmo.Storage.Profiles;
 
 /// <summary>
-/// The earlier versions of one profile, as <c>NAME.NUMBER.KIND</c> in one folder. They are numbered, because the clock may be wrong.
-/// A name holds no dot, so one profile's files are never taken for another's.
+/// The earlier versions of one profile, as <c>NAME.NUMBER.KIND</c> in one folder. They are numbered,
+/// because the clock may be wrong. A name holds no dot, so one profile's files are never taken for another's.
 /// </summary>
 internal sealed class ProfileHistory(IFileSystem files, string folder, string name)
 {
@@ -19,7 +19,8 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
     public void Add(string path, string kind)
     {
         files.CreateFolder(folder);
-        files.Copy(path, Path.Combine(folder, $"{name}.{Entries().FirstOrDefault().Number + 1:D6}.{kind}"));
+        var number = (Entries().FirstOrDefault()?.Number ?? 0) + 1;
+        files.Copy(path, Path.Combine(folder, $"{name}.{number:D6}.{kind}"));
     }
 
     public void Prune()
@@ -36,18 +37,25 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
             .FileNames(folder)
             .Where(file => file.StartsWith($"{name}.", StringComparison.Ordinal))
             .ToList();
-        names.ForEach(file => files.Delete(Path.Combine(folder, file)));
+        foreach (var file in names)
+        {
+            files.Delete(Path.Combine(folder, file));
+        }
+
         if (names.Count > 0)
         {
             files.SyncFolder(folder);
         }
     }
 
-    private IEnumerable<(long Number, string Kind, string Path)> Entries() =>
-        from file in files.FileNames(folder)
-        let parts = file.Split('.')
-        where parts.Length == 3 && parts[0] == name && uint.TryParse(parts[1], out _)
-        let number = long.Parse(parts[1])
-        orderby number descending
-        select (number, parts[2], Path.Combine(folder, file));
+    /// <summary>Newest first.</summary>
+    private IEnumerable<Entry> Entries() =>
+        files.FileNames(folder).Select(Parse).OfType<Entry>().OrderByDescending(entry => entry.Number);
+
+    private Entry? Parse(string file) =>
+        file.Split('.') is [var owner, var digits, var kind] && owner == name && uint.TryParse(digits, out var number)
+            ? new Entry(number, kind, Path.Combine(folder, file))
+            : null;
+
+    private sealed record Entry(long Number, string Kind, string Path);
 }

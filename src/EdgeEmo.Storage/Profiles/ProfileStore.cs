@@ -58,7 +58,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     /// <inheritdoc cref="Load"/>
     public ProfileSummary? LoadSummary(string name) => LoadNewest(name, ProfileCodec.ReadSummary);
 
-    /// <summary>Refuses a name that <see cref="Save"/> would refuse, so that no calibration is recorded in vain.</summary>
+    /// <summary>
+    /// Refuses a name that <see cref="Save"/> would refuse, so that no calibration is recorded in vain.
+    /// </summary>
     public void CheckWritable(string name) => ProfileFile.RefuseIfNewer(_files, PathOf(name));
 
     /// <summary>Stores a new calibration or training. The one before goes into the history.</summary>
@@ -98,17 +100,17 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
                 .NewestFirst(ProfileHistory.Earlier)
                 .Select(version => (Path: version, Checksum: ChecksumOf(version)))
                 .ToList();
-            var earlier = versions
-                .FirstOrDefault(version => version.Checksum is not null && version.Checksum != current)
-                .Path
-                ?? throw new InputException($"The profile '{Check(name)}' has no earlier version to go back to.");
+            var found = versions.FindIndex(version => version.Checksum is not null && version.Checksum != current);
+            if (found < 0)
+            {
+                throw new InputException($"The profile '{Check(name)}' has no earlier version to go back to.");
+            }
+
+            var earlier = versions[found].Path;
             history.Add(path, current is null ? ProfileHistory.Damaged : ProfileHistory.Undone);
             _files.Copy(earlier, path);
-            foreach (
-                var copy in versions
-                    .TakeWhile(version => version.Path != earlier)
-                    .Where(version => version.Checksum is not null)
-            )
+            var copiesOfCurrent = versions.Take(found).Where(version => version.Checksum is not null);
+            foreach (var copy in copiesOfCurrent)
             {
                 _files.Delete(copy.Path);
             }
@@ -133,11 +135,15 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     private static string Check(string name)
     {
         name = Core.Names.Check(name, "The profile");
-        return Encoding.UTF8.GetByteCount(name) <= MaxNameBytes
-            ? name
-            : throw new InputException(
-                $"The profile {Core.Names.Quote(name)} is too long for a file's name in this script: use at most {MaxNameBytes / 4} letters."
+        if (Encoding.UTF8.GetByteCount(name) > MaxNameBytes)
+        {
+            throw new InputException(
+                $"The profile {Core.Names.Quote(name)} is too long for a file's name in this script: "
+                    + $"use at most {MaxNameBytes / 4} letters."
             );
+        }
+
+        return name;
     }
 
     private void Write(string name, Profile profile, bool keepsCurrent)
@@ -152,11 +158,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             {
                 history.Add(path, ProfileHistory.Damaged);
             }
-            else if (
-                current is not null
-                && keepsCurrent
-                && current != history.NewestFirst(ProfileHistory.Earlier).Select(ChecksumOf).FirstOrDefault()
-            )
+            else if (current is not null && keepsCurrent && current != NewestChecksumIn(history))
             {
                 history.Add(path, ProfileHistory.Earlier);
             }
@@ -183,9 +185,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
                 try
                 {
                     var loaded = ProfileFile.Read(_files, path, read);
-                    faults.ForEach(fault =>
-                        warn($"{fault} It is left in place, and the earlier version {path} is used.")
-                    );
+                    Report(faults, $"It is left in place, and the earlier version {path} is used.");
                     return loaded;
                 }
                 catch (InputException fault)
@@ -194,10 +194,21 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
                 }
             }
 
-            faults.ForEach(fault => warn($"{fault} It is left in place; there is no earlier version to use."));
+            Report(faults, "It is left in place; there is no earlier version to use.");
             return null;
         }
     }
+
+    private void Report(List<string> faults, string outcome)
+    {
+        foreach (var fault in faults)
+        {
+            warn($"{fault} {outcome}");
+        }
+    }
+
+    private ulong? NewestChecksumIn(ProfileHistory history) =>
+        history.NewestFirst(ProfileHistory.Earlier).FirstOrDefault() is { } newest ? ChecksumOf(newest) : null;
 
     private ulong? ChecksumOf(string path)
     {
@@ -213,13 +224,17 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
 
     private string PathOf(string name) => Path.Combine(folder, Check(name) + Extension);
 
-    private string ExistingPathOf(string name) =>
-        Exists(name)
-            ? PathOf(name)
-            : throw new InputException(
-                $"There is no profile '{Check(name)}'. "
-                    + (Names() is { Count: > 0 } names ? $"There are: {string.Join(", ", names)}." : "Calibrate first.")
-            );
+    private string ExistingPathOf(string name)
+    {
+        if (Exists(name))
+        {
+            return PathOf(name);
+        }
+
+        var names = Names();
+        var advice = names.Count > 0 ? $"There are: {string.Join(", ", names)}." : "Calibrate first.";
+        throw new InputException($"There is no profile '{Check(name)}'. {advice}");
+    }
 
     private ProfileHistory HistoryOf(string name) => new(_files, Path.Combine(folder, "history"), Check(name));
 }

@@ -7,7 +7,9 @@ using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings;
 
-/// <summary>Writes any recording as a table of microvolts that reads back with every digit. A gap is a hole in its times.</summary>
+/// <summary>
+/// Writes any recording as a table of microvolts that reads back with every digit. A gap is a hole in its times.
+/// </summary>
 public sealed class CsvExport
 {
     private readonly TextWriter _file;
@@ -15,10 +17,16 @@ public sealed class CsvExport
     private readonly Queue<Marker> _markers;
     private string? _previousText;
 
-    private CsvExport(TextWriter file, StreamFormat format, IEnumerable<Marker> markers) =>
-        (_file, _format, _markers) = (file, format, new Queue<Marker>(markers));
+    private CsvExport(TextWriter file, StreamFormat format, IEnumerable<Marker> markers)
+    {
+        _file = file;
+        _format = format;
+        _markers = new Queue<Marker>(markers);
+    }
 
-    /// <summary>Reads the recording twice, as a marker may be stored after its time. Returns what was assumed in reading.</summary>
+    /// <summary>
+    /// Reads the recording twice, as a marker may be stored after its time. Returns what was assumed in reading.
+    /// </summary>
     public static IReadOnlyList<string> Write(Func<IRecording> open, string path)
     {
         AtomicFile.CheckTarget(path);
@@ -40,14 +48,16 @@ public sealed class CsvExport
     private void Copy(IRecording recording)
     {
         _file.Write($"time_s,{string.Join(',', _format.Montage.Names)},marker,marker_duration_s\n");
-        var (channels, position) = (_format.Montage.Count, 0L);
-        var buffer = new float[1024 * channels];
+        var channels = _format.Montage.Count;
+        var position = 0L;
+        var buffer = RecordingBuffer.For(recording);
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             position += block.LostBefore;
             for (var sample = 0; sample < block.Samples; sample++, position++)
             {
-                WriteRow(position / _format.RateHz, buffer.AsSpan(sample * channels, channels), MarkerFor(position));
+                var marker = AdvanceMarkers(position);
+                WriteRow(position / _format.RateHz, buffer.AsSpan(sample * channels, channels), marker);
             }
         }
 
@@ -57,23 +67,23 @@ public sealed class CsvExport
         }
     }
 
-    /// <summary>A marker that has no sample's row to itself, or would there be read as "none", "still held" or a padded code, gets a row with no EEG.</summary>
-    private Marker? MarkerFor(long position)
+    // On a sample's row, a reader takes 0 and placeholders for no marker, and 1.0 for the code 1.
+    private static bool ReadsBackUnchanged(string text) =>
+        TableHead.Number(text) is { } code ? code != 0 && text.All(char.IsAsciiDigit) : !TableRows.IsPlaceholder(text);
+
+    /// <summary>
+    /// Returns the marker that goes on this sample's row. Any other that is due is first written on a row with no EEG.
+    /// </summary>
+    private Marker? AdvanceMarkers(long position)
     {
         bool IsDue() => _markers.TryPeek(out var next) && next.AtSeconds * _format.RateHz < position + 0.5;
 
         while (IsDue())
         {
             var marker = _markers.Dequeue();
-            var isPlain = TableHead.Number(marker.Text) is { } code
-                ? code != 0 && marker.Text.All(char.IsAsciiDigit)
-                : !TableRows.IsPlaceholder(marker.Text);
-            if (
-                marker.AtSeconds * _format.RateHz >= position - 0.5
-                && !IsDue()
-                && isPlain
-                && marker.Text != _previousText
-            )
+            var hasRowToItself = marker.AtSeconds * _format.RateHz >= position - 0.5 && !IsDue();
+            var wouldLookHeld = marker.Text == _previousText;
+            if (hasRowToItself && !wouldLookHeld && ReadsBackUnchanged(marker.Text))
             {
                 return marker;
             }

@@ -1,8 +1,11 @@
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Recordings.Writing;
 
 namespace EdgeEmo.Storage.Recordings;
 
-/// <summary>Before any filter. The deviation is the population's; both are null for a recording with no samples.</summary>
+/// <summary>
+/// Before any filter. The deviation is the population's; both are null for a recording with no samples.
+/// </summary>
 public sealed record ChannelSummary(string Name, double? MeanMicrovolts, double? StdMicrovolts);
 
 /// <summary>What a whole recording holds.</summary>
@@ -22,17 +25,22 @@ public sealed record RecordingSummary(
     /// <summary>Reads the recording to its end.</summary>
     public static RecordingSummary Of(IRecording recording)
     {
-        var (names, rateHz) = (recording.Format.Montage.Names, recording.Format.RateHz);
-        var (buffer, count) = (new float[1024 * names.Count], names.Count);
-        var (sums, squares) = (new double[count], new double[count]);
-        var (samples, lost) = (0L, 0L);
+        var names = recording.Format.Montage.Names;
+        var rateHz = recording.Format.RateHz;
+        var buffer = RecordingBuffer.For(recording);
+        var count = names.Count;
+        var sums = new double[count];
+        var squares = new double[count];
+        var samples = 0L;
+        var lost = 0L;
 
         // Sums are taken about the first sample, so that a large offset costs no digits.
         float[]? first = null;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             first ??= buffer[..count];
-            (samples, lost) = (samples + block.Samples, lost + block.LostBefore);
+            samples += block.Samples;
+            lost += block.LostBefore;
             for (var sample = 0; sample < block.Samples; sample++)
             {
                 for (var channel = 0; channel < count; channel++)
@@ -44,14 +52,17 @@ public sealed record RecordingSummary(
             }
         }
 
-        ChannelSummary Summarize(string name, int channel) =>
-            first is null
-                ? new(name, null, null)
-                : new(
-                    name,
-                    first[channel] + (sums[channel] / samples),
-                    Math.Sqrt(Math.Max(0, (squares[channel] / samples) - Math.Pow(sums[channel] / samples, 2)))
-                );
+        ChannelSummary Summarize(string name, int channel)
+        {
+            if (first is null)
+            {
+                return new ChannelSummary(name, null, null);
+            }
+
+            var meanOffset = sums[channel] / samples;
+            var variance = (squares[channel] / samples) - Math.Pow(meanOffset, 2);
+            return new ChannelSummary(name, first[channel] + meanOffset, Math.Sqrt(Math.Max(0, variance)));
+        }
 
         return new RecordingSummary(
             recording.Layout,
@@ -66,6 +77,6 @@ public sealed record RecordingSummary(
 
     internal static IEnumerable<Marker> ShownMarkers(IRecording recording) =>
         recording
-            .Markers.Where(marker => !marker.Text.StartsWith("edgeemo:", StringComparison.Ordinal))
+            .Markers.Where(marker => !marker.Text.StartsWith(EdfAnnotations.NotePrefix, StringComparison.Ordinal))
             .OrderBy(marker => marker.AtSeconds);
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using EdgeEmo.Storage.Recordings.Writing;
+using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Storage.Studies;
 
@@ -16,58 +16,62 @@ internal sealed record EdfShape(
     private const int MaxSignals = 256;
     private const int MaxSamplesPerRecord = 8192;
 
-    /// <summary>Null for a file that ends inside its header; <see cref="InvalidDataException"/> for a header that is not ours.</summary>
+    /// <summary>
+    /// Null for a file that ends inside its header; <see cref="InvalidDataException"/> for a header that is not ours.
+    /// </summary>
     public static EdfShape? Read(Stream file)
     {
-        var front = new byte[EdfLayout.FixedHeaderBytes];
+        var front = new byte[EdfFields.BlockBytes];
         if (file.ReadAtLeast(front, front.Length, throwOnEndOfStream: false) < front.Length)
         {
             return null;
         }
 
-        var signals = (int)Number(front.AsSpan(252, 4), 2, MaxSignals);
-        var rest = new byte[signals * EdfLayout.FixedHeaderBytes];
+        var signals = (int)Number(front.AsSpan(EdfFields.SignalCount), 2, MaxSignals);
+        var rest = new byte[signals * EdfFields.BlockBytes];
         if (file.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false) < rest.Length)
         {
             return null;
         }
 
         var headerBytes = front.Length + rest.Length;
-        if (
-            Number(front.AsSpan(184, 8), 0, int.MaxValue) != headerBytes
-            || !rest.AsSpan((signals - 1) * 16).StartsWith("EDF Annotations"u8)
-        )
+        var lastLabel = EdfFields.OfSignal.Read(rest, signals - 1, EdfFields.OfSignal.Label);
+        var statedHeaderBytes = Number(front.AsSpan(EdfFields.HeaderBytes), 0, int.MaxValue);
+        if (statedHeaderBytes != headerBytes || !lastLabel.StartsWith("EDF Annotations"u8))
         {
-            throw new InvalidDataException("its header is damaged");
+            throw Damaged();
         }
 
-        var signalBytes = Enumerable
-            .Range(0, signals)
-            .Select(signal =>
-                sizeof(short) * (int)Number(rest.AsSpan((signals * 216) + (signal * 8), 8), 1, MaxSamplesPerRecord)
-            )
-            .ToList();
-        var stated = long.TryParse(
-            front.AsSpan(EdfLayout.RecordCountOffset, 8),
-            CultureInfo.InvariantCulture,
-            out var count
-        )
-            ? count
-            : -1;
+        var signalBytes = Enumerable.Range(0, signals).Select(signal => BytesOf(signal, rest)).ToList();
+        var recordBytes = signalBytes.Sum();
+        var hasCount = long.TryParse(front.AsSpan(EdfFields.RecordCount), CultureInfo.InvariantCulture, out var count);
         return new EdfShape(
             headerBytes,
-            signalBytes.Sum(),
-            signalBytes[^1],
-            Number(front.AsSpan(244, 8), 0, 2),
-            stated,
-            (file.Length - headerBytes) / signalBytes.Sum()
+            recordBytes,
+            AnnotationBytes: signalBytes[^1],
+            RecordSeconds: Number(front.AsSpan(EdfFields.RecordSeconds), 0, 2),
+            StatedRecords: hasCount ? count : -1,
+            WholeRecords: (file.Length - headerBytes) / recordBytes
         );
     }
 
     public long BytesWith(long records) => HeaderBytes + (records * RecordBytes);
 
-    private static double Number(ReadOnlySpan<byte> field, double lowest, double highest) =>
-        double.TryParse(field, CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest
-            ? value
-            : throw new InvalidDataException("its header is damaged");
+    private static int BytesOf(int signal, byte[] blocks)
+    {
+        var samples = EdfFields.OfSignal.Read(blocks, signal, EdfFields.OfSignal.Samples);
+        return sizeof(short) * (int)Number(samples, 1, MaxSamplesPerRecord);
+    }
+
+    private static double Number(ReadOnlySpan<byte> field, double lowest, double highest)
+    {
+        if (double.TryParse(field, CultureInfo.InvariantCulture, out var value) && value >= lowest && value <= highest)
+        {
+            return value;
+        }
+
+        throw Damaged();
+    }
+
+    private static InvalidDataException Damaged() => new("its header is damaged");
 }

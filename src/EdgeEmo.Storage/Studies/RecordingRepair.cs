@@ -3,10 +3,15 @@ using EdgeEmo.Storage.Recordings.Writing;
 
 namespace EdgeEmo.Storage.Studies;
 
-/// <summary>Cuts off a recording's unfinished end and makes its header tell the truth. A sound recording is only read.</summary>
+/// <summary>
+/// Cuts off a recording's unfinished end and makes its header tell the truth. A sound recording is only read.
+/// </summary>
 internal static class RecordingRepair
 {
-    /// <summary>More than any batch of writes. Damage further from the end was no power cut, and what follows it must not be cut off.</summary>
+    /// <summary>
+    /// More than any batch of writes.
+    /// Damage further from the end was no power cut, and what follows it must not be cut off.
+    /// </summary>
     private const int MaxUnfinishedBytes = 16 * 1024 * 1024;
 
     /// <summary>Returns what was done or could not be done, or null.</summary>
@@ -50,7 +55,8 @@ internal static class RecordingRepair
         repaired.SetLength(shape!.BytesWith(records));
         EdfWriter.WriteRecordCount(repaired, records);
         files.Sync(repaired);
-        return $"The recording {path} was not closed properly. It is repaired, and holds {records * shape.RecordSeconds:0} s.";
+        return $"The recording {path} was not closed properly. "
+            + $"It is repaired, and holds {records * shape.RecordSeconds:0} s.";
     }
 
     // A file's length can reach the card before its content does, which leaves zeros.
@@ -84,18 +90,23 @@ internal static class RecordingRepair
         // It takes two sound records to prove that the header gives their size correctly.
         var isDoubtful =
             records < Math.Min(2, shape.WholeRecords) && Read(shape.WholeRecords).ContainsAnyExcept((byte)0);
-        return isDoubtful || file.Length - shape.BytesWith(records) > MaxUnfinishedBytes
-            ? throw new InvalidDataException("its records do not match its header")
-            : records;
+        if (isDoubtful || file.Length - shape.BytesWith(records) > MaxUnfinishedBytes)
+        {
+            throw new InvalidDataException("its records do not match its header");
+        }
+
+        return records;
     }
 
+    // A record's annotations start with its time, such as "+12", and end with the separator 0x14 and then only zeros.
     private static bool IsAnnotationList(ReadOnlySpan<byte> room) =>
         room.TrimEnd((byte)0) is [(byte)'+', >= (byte)'0' and <= (byte)'9', .., 0x14] list
         && list.IndexOf("\0\0"u8) < 0;
 
     private static void RepairStates(IFileSystem files, string path)
     {
-        if (files.SizeOf(path) is not (> 0 and var length))
+        var length = files.SizeOf(path) ?? 0;
+        if (length == 0)
         {
             return;
         }

@@ -3,6 +3,7 @@ using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Files;
+using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Storage.Studies;
 
@@ -10,13 +11,13 @@ namespace EdgeEmo.Storage.Studies;
 public sealed record ModelChoice(EmotionModel? Model, string? Profile);
 
 /// <summary>
-/// Plays any recording through an engine. One of the daemon's own is played as it was live: from the same <c>t</c>, with the same
-/// models, calibrations and memory. Where the user chose a model, only the stretches that had that model are followed.
+/// Plays any recording through an engine. One of the daemon's own is played as it was live: from the same <c>t</c>,
+/// with the same models, calibrations and memory. Where the user chose a model, only the stretches that had that model
+/// are followed.
 /// </summary>
 /// <param name="path">The recording's, beside which its models lie.</param>
 public sealed class Replay(IRecording recording, string path, ModelChoice? choice, Action<string> warn)
 {
-    private const int BlockSamples = 1024;
     private const int MaxModelBytes = 256 * 1024 * 1024;
 
     private readonly string _chosenId = ReplayNote.IdOf(choice?.Model?.Serialize());
@@ -39,16 +40,17 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
     public long Run(EngineOptions? options, ISecondObserver observer)
     {
         var channels = recording.Format.Montage.Count;
-        var buffer = new float[BlockSamples * channels];
+        var buffer = RecordingBuffer.For(recording);
         var block = recording.Read(buffer);
         CollectNotes();
 
-        // A file that was cropped elsewhere has lost its first note, and the others no longer stand on a second's boundary.
+        // A file that was cropped elsewhere has lost its first note,
+        // and the others no longer stand on a second's boundary.
         var first = _notes.TryPeek(out var opening) && opening.Sample == 0 ? opening.Note : null;
         _options = options ?? first?.Options ?? new EngineOptions();
         _engine = new EmotionEngine(recording.Format, _options, observer, first?.T ?? 0);
         _engine.Use(choice?.Model);
-        for (; block.Samples > 0; block = recording.Read(buffer))
+        while (block.Samples > 0)
         {
             if (first is null)
             {
@@ -63,6 +65,7 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
             Advance(block.Samples, (from, samples) =>
                 _engine.Push(buffer.AsSpan((int)from * channels, (int)samples * channels))
             );
+            block = recording.Read(buffer);
         }
 
         return _engine.Seconds - (first?.T ?? 0);
@@ -72,25 +75,34 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
     {
         for (; _markersSeen < recording.Markers.Count; _markersSeen++)
         {
-            if (recording.Markers[_markersSeen] is var marker && ReplayNote.Parse(marker.Text) is { } note)
+            var marker = recording.Markers[_markersSeen];
+            if (ReplayNote.Parse(marker.Text) is { } note)
             {
                 _notes.Enqueue(((long)Math.Round(marker.AtSeconds * recording.Format.RateHz), note));
             }
         }
     }
 
+    /// <summary>
+    /// Plays the samples in stretches that end at each note, so that the note takes effect at its own sample.
+    /// </summary>
+    /// <param name="play">Given how many of the samples are done, and how many to play next.</param>
     private void Advance(long samples, Action<long, long> play)
     {
-        for (var done = 0L; done < samples; )
+        var done = 0L;
+        while (done < samples)
         {
             while (_notes.TryPeek(out var due) && due.Sample <= _position)
             {
-                Follow(_notes.Dequeue().Note);
+                _notes.Dequeue();
+                Follow(due.Note);
             }
 
-            var step = Math.Min(samples - done, _notes.TryPeek(out var next) ? next.Sample - _position : long.MaxValue);
+            var untilNote = _notes.TryPeek(out var next) ? next.Sample - _position : long.MaxValue;
+            var step = Math.Min(samples - done, untilNote);
             play(done, step);
-            (done, _position) = (done + step, _position + step);
+            done += step;
+            _position += step;
         }
     }
 
@@ -106,10 +118,11 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
             }
         }
 
-        Profile =
-            choice is not null ? choice.Profile
-            : _hasModel ? note.Profile
-            : null;
+        if (choice is null)
+        {
+            Profile = _hasModel ? note.Profile : null;
+        }
+
         _engine.Hold = _hasModel && note.IsCalibrating ? Hold.Calibrating : Hold.None;
         if (_hasModel && note.T == _engine.Seconds && note.Options == _options)
         {
@@ -127,7 +140,8 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
         catch (Exception failure) when (Disk.IsFailure(failure) || failure is InvalidDataException or InputException)
         {
             warn(
-                $"From t = {_engine.Seconds} the states are uncalibrated, unlike those published live: {failure.Message} Name the profile with --model."
+                $"From t = {_engine.Seconds} the states are uncalibrated, unlike those published live: "
+                    + $"{failure.Message} Name the profile with --model."
             );
             _engine.Use(null);
             return false;

@@ -7,7 +7,9 @@ using EdgeEmo.Storage.Recordings.Writing;
 
 namespace EdgeEmo.Storage.Studies;
 
-/// <summary>An annotation that says how the engine stood at a sample, so that a replay can give the states that were published.</summary>
+/// <summary>
+/// An annotation that says how the engine stood at a sample, so that a replay can give the states that were published.
+/// </summary>
 /// <param name="T">The last second before the note.</param>
 /// <param name="ModelId">Names the model's file beside the recording.</param>
 /// <param name="Memory">From <see cref="EmotionEngine.SaveMemory"/>.</param>
@@ -24,6 +26,7 @@ internal sealed record ReplayNote(
 
     private const string Version = $"{EdfAnnotations.NotePrefix}1";
     private const string MethodsOwn = "own";
+    private const int ModelIdDigits = 16;
 
     public static string IdOf(byte[]? model) =>
         model is null ? MethodCatalog.Threshold : $"{XxHash64.HashToUInt64(model):x16}";
@@ -49,37 +52,51 @@ internal sealed record ReplayNote(
                 : null;
 
         var halfLife = Number("half_life_s", 0, 1e6);
-        return
-            Number("t", 0, 1e12) is { } t
-            && (halfLife is not null || fields.GetValueOrDefault("half_life_s") == MethodsOwn)
-            && Number("steady_s", 0, 1e6) is { } steady
-            && Number("baseline_s", 1, 1e9) is { } baseline
-            && fields.GetValueOrDefault("memory") is { } memory
-            && Base64Url.IsValid(memory)
-            && fields.GetValueOrDefault("model") is { } model
-            && (model == MethodCatalog.Threshold || (model.Length == 16 && model.All(char.IsAsciiHexDigitLower)))
-            ? new ReplayNote(
-                (long)t,
-                model,
-                Number("calibrating", 1, 1) is not null,
-                new EngineOptions
-                {
-                    HalfLifeSeconds = halfLife,
-                    SteadySeconds = (int)steady,
-                    BaselineSeconds = baseline,
-                },
-                Base64Url.DecodeFromChars(memory),
-                fields.GetValueOrDefault("profile")
-            )
-            : null;
+        var hasHalfLife = halfLife is not null || fields.GetValueOrDefault("half_life_s") == MethodsOwn;
+        if (
+            !hasHalfLife
+            || Number("t", 0, 1e12) is not { } t
+            || Number("steady_s", 0, 1e6) is not { } steady
+            || Number("baseline_s", 1, 1e9) is not { } baseline
+        )
+        {
+            return null;
+        }
+
+        if (!fields.TryGetValue("memory", out var memory) || !Base64Url.IsValid(memory))
+        {
+            return null;
+        }
+
+        if (!fields.TryGetValue("model", out var model) || !IsModelId(model))
+        {
+            return null;
+        }
+
+        var options = new EngineOptions
+        {
+            HalfLifeSeconds = halfLife,
+            SteadySeconds = (int)steady,
+            BaselineSeconds = baseline,
+        };
+        var isCalibrating = Number("calibrating", 1, 1) is not null;
+        var profile = fields.GetValueOrDefault("profile");
+        return new ReplayNote((long)t, model, isCalibrating, options, Base64Url.DecodeFromChars(memory), profile);
     }
 
     // The profile comes last: it is the one part that may be cut short to fit a record.
-    public override string ToString() =>
-        string.Create(
+    public override string ToString()
+    {
+        var halfLife = Options.HalfLifeSeconds?.ToString(CultureInfo.InvariantCulture) ?? MethodsOwn;
+        var profile = Profile is null ? "" : $" profile={Profile}";
+        return string.Create(
             CultureInfo.InvariantCulture,
             $"{Version} t={T} model={ModelId} calibrating={(IsCalibrating ? 1 : 0)} "
-                + $"half_life_s={Options.HalfLifeSeconds?.ToString(CultureInfo.InvariantCulture) ?? MethodsOwn} steady_s={Options.SteadySeconds} "
-                + $"baseline_s={Options.BaselineSeconds} memory={Base64Url.EncodeToString(Memory)}{(Profile is null ? "" : $" profile={Profile}")}"
+                + $"half_life_s={halfLife} steady_s={Options.SteadySeconds} baseline_s={Options.BaselineSeconds} "
+                + $"memory={Base64Url.EncodeToString(Memory)}{profile}"
         );
+    }
+
+    private static bool IsModelId(string text) =>
+        text == MethodCatalog.Threshold || (text.Length == ModelIdDigits && text.All(char.IsAsciiHexDigitLower));
 }

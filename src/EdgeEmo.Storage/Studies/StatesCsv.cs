@@ -6,9 +6,13 @@ using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Studies;
 
-/// <summary>Each second's state as a row, held back until it is flushed. Once its words are known it allocates nothing.</summary>
+/// <summary>
+/// Each second's state as a row, held back until it is flushed. Once its words are known it allocates nothing.
+/// </summary>
 internal sealed class StatesCsv
 {
+    private const int LongestValueBytes = 32;
+
     private static readonly string[] Reasons = WireNames<Reason>();
     private static readonly string[] Trusts = WireNames<Trust>();
 
@@ -25,7 +29,8 @@ internal sealed class StatesCsv
     {
         Number(state.T);
         Number(endSeconds);
-        time.UtcDateTime.TryFormat(_unwritten.GetSpan(32), out var length, "yyyy-MM-dd'T'HH:mm:ss.fff'Z',");
+        var room = _unwritten.GetSpan(LongestValueBytes);
+        time.UtcDateTime.TryFormat(room, out var length, "yyyy-MM-dd'T'HH:mm:ss.fff'Z',");
         _unwritten.Advance(length);
         Word(state.Emotion);
         Number(state.Valence);
@@ -37,15 +42,9 @@ internal sealed class StatesCsv
         Word(Trusts[(int)state.Trust]);
         Word(profile);
         Word(state.Method);
-
-        // One cell, because a calibration changes the labels in the middle of a file.
-        var scores = state.Scores;
-        for (var label = 0; state.Emotion is not null && label < state.Labels.Count; label++)
+        if (state.Emotion is not null)
         {
-            _unwritten.Write(label == 0 ? [] : "|"u8);
-            Encoding.UTF8.GetBytes(label == 0 ? Escaped(state.Labels[label]) : state.Labels[label], _unwritten);
-            _unwritten.Write(":"u8);
-            Number(scores[label], endsCell: false);
+            Scores(state);
         }
 
         _unwritten.Write("\n"u8);
@@ -60,8 +59,34 @@ internal sealed class StatesCsv
     private static string[] WireNames<T>()
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
-    private string Escaped(string word) =>
-        _cells.TryGetValue(word, out var cell) ? cell : _cells[word] = CsvCell.Escape(word);
+    // One cell, because a calibration changes the labels in the middle of a file.
+    private void Scores(in EmotionState state)
+    {
+        var scores = state.Scores;
+        for (var label = 0; label < state.Labels.Count; label++)
+        {
+            if (label > 0)
+            {
+                _unwritten.Write("|"u8);
+            }
+
+            // Only the start of a cell can be taken for a formula.
+            Encoding.UTF8.GetBytes(label == 0 ? Escaped(state.Labels[label]) : state.Labels[label], _unwritten);
+            _unwritten.Write(":"u8);
+            Digits(scores[label]);
+        }
+    }
+
+    private string Escaped(string word)
+    {
+        if (!_cells.TryGetValue(word, out var cell))
+        {
+            cell = CsvCell.Escape(word);
+            _cells[word] = cell;
+        }
+
+        return cell;
+    }
 
     private void Word(string? word)
     {
@@ -69,18 +94,24 @@ internal sealed class StatesCsv
         _unwritten.Write(","u8);
     }
 
-    private void Number(double? value, bool endsCell = true)
+    private void Number(double? value)
     {
+        Digits(value);
+        _unwritten.Write(","u8);
+    }
+
+    private void Digits(double? value)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return;
+        }
+
         // Adding zero turns -0 into 0.
-        if (
-            value is { } number
-            && double.IsFinite(number)
-            && (Math.Round(number, 3) + 0.0).TryFormat(_unwritten.GetSpan(32), out var length)
-        )
+        var rounded = Math.Round(number, 3) + 0.0;
+        if (rounded.TryFormat(_unwritten.GetSpan(LongestValueBytes), out var length))
         {
             _unwritten.Advance(length);
         }
-
-        _unwritten.Write(endsCell ? ","u8 : []);
     }
 }

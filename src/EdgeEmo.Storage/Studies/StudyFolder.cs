@@ -9,8 +9,8 @@ namespace EdgeEmo.Storage.Studies;
 public sealed record StoredRecording(string Name, double Seconds, long Bytes, IReadOnlyList<string> Files);
 
 /// <summary>
-/// The folder that recordings go into. Each is numbered, and the number alone gives its order, because the clock may be wrong.
-/// Files that it did not name are never touched. Any thread may list and open; one thread makes every change.
+/// The folder that recordings go into. Each is numbered, and the number alone gives its order, because the clock may be
+/// wrong. Files that it did not name are never touched. Any thread may list and open; one thread makes every change.
 /// </summary>
 public sealed partial class StudyFolder(string folder, IFileSystem files)
 {
@@ -19,6 +19,9 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
 
     private const string CounterFile = ".last-number";
 
+    /// <summary>A name has room for nine digits, so a counter this high is taken for a damaged one.</summary>
+    private const int CounterLimit = 900_000_000;
+
     public string Folder => folder;
 
     public StudyTrials Trials { get; } = new(Path.Combine(folder, StudyTrials.FileName), files);
@@ -26,24 +29,16 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     internal IFileSystem Files => files;
 
     /// <summary>Oldest first.</summary>
-    public IReadOnlyList<StoredRecording> List() =>
-        [
-            .. Groups()
-                .Select(recording => new StoredRecording(
-                    recording.Key,
-                    SecondsOf(recording.Key),
-                    recording.Sum(file => files.SizeOf(PathOf(file)) ?? 0),
-                    [.. recording]
-                )),
-        ];
+    public IReadOnlyList<StoredRecording> List() => [.. FilesByRecording().Select(Describe)];
 
     public bool Has(string name) => files.SizeOf(PathOf(name + EegExtension)) is not null;
 
     /// <summary>Null unless the name is that of one of the study's own files.</summary>
-    public Stream? OpenFile(string fileName) =>
-        (fileName == StudyTrials.FileName || OwnFile().IsMatch(fileName)) && files.SizeOf(PathOf(fileName)) is not null
-            ? files.OpenRead(PathOf(fileName))
-            : null;
+    public Stream? OpenFile(string fileName)
+    {
+        var isOwn = fileName == StudyTrials.FileName || OwnFile().IsMatch(fileName);
+        return isOwn && files.SizeOf(PathOf(fileName)) is not null ? files.OpenRead(PathOf(fileName)) : null;
+    }
 
     /// <summary>Creates the folder if need be.</summary>
     public long FreeBytes()
@@ -56,13 +51,24 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     public void CheckWritable() => AdvanceCounter(0);
 
     /// <summary>Mends what a power cut or a full disk left unfinished, and says what it did.</summary>
-    public IReadOnlyList<string> Repair() =>
-        [.. Groups().Select(recording => RecordingRepair.Run(files, PathOf(recording.Key))).OfType<string>()];
+    public IReadOnlyList<string> Repair()
+    {
+        var outcomes = new List<string>();
+        foreach (var recording in FilesByRecording())
+        {
+            if (RecordingRepair.Run(files, PathOf(recording.Key)) is { } outcome)
+            {
+                outcomes.Add(outcome);
+            }
+        }
+
+        return outcomes;
+    }
 
     /// <summary>Removes recordings with their states, models and rows of the trial table.</summary>
     public void Delete(IReadOnlyCollection<string> names)
     {
-        var recordings = Groups().Where(recording => names.Contains(recording.Key)).ToList();
+        var recordings = FilesByRecording().Where(recording => names.Contains(recording.Key)).ToList();
         if (names.Except(recordings.Select(recording => recording.Key)).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
@@ -75,7 +81,8 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
             return;
         }
 
-        // The table goes first, so that it never names a file that is gone; but on a full disk it can only be written afterwards.
+        // The table goes first, so that it never names a file that is gone;
+        // but on a full disk it can only be written afterwards.
         HashSet<string> eegFiles = [.. names.Select(name => name + EegExtension)];
         var isTableDone = Trials.TryRemoveFiles(eegFiles);
         foreach (var file in recordings.SelectMany(recording => recording))
@@ -84,22 +91,32 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
         }
 
         files.SyncFolder(folder);
-        _ = isTableDone || Trials.TryRemoveFiles(eegFiles);
+        if (!isTableDone)
+        {
+            Trials.TryRemoveFiles(eegFiles);
+        }
     }
 
-    /// <summary>Deletes the oldest recordings until the rest fit the limits, and returns their names. The newest always stays.</summary>
+    /// <summary>
+    /// Deletes the oldest recordings until the rest fit the limits, and returns their names. The newest always stays.
+    /// </summary>
     public IReadOnlyList<string> Trim(long? keepBytes, double? keepSeconds)
     {
-        var (bytes, seconds) = (0L, 0.0);
-        var newestFirst = keepBytes is null && keepSeconds is null ? [] : List().Reverse();
-        var surplus = newestFirst
-            .Index()
-            .Where(entry =>
-                ((bytes += entry.Item.Bytes) > keepBytes | (seconds += entry.Item.Seconds) > keepSeconds)
-                && entry.Index > 0
-            )
-            .Select(entry => entry.Item.Name)
-            .ToList();
+        IReadOnlyList<StoredRecording> oldestFirst = keepBytes is null && keepSeconds is null ? [] : List();
+        var surplus = new List<string>();
+        var bytes = 0L;
+        var seconds = 0.0;
+        foreach (var (index, recording) in oldestFirst.Reverse().Index())
+        {
+            bytes += recording.Bytes;
+            seconds += recording.Seconds;
+            var isNewest = index == 0;
+            if (!isNewest && (bytes > keepBytes || seconds > keepSeconds))
+            {
+                surplus.Add(recording.Name);
+            }
+        }
+
         Delete(surplus);
         return surplus;
     }
@@ -122,15 +139,25 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     private int AdvanceCounter(int by)
     {
         files.CreateFolder(folder);
-        var counted =
-            int.TryParse(files.ReadLine(PathOf(CounterFile)), out var last) && last is > 0 and < 900_000_000 ? last : 0;
-        var number =
-            by + Math.Max(counted, Groups().Select(recording => NumberOf(recording.Key)).DefaultIfEmpty().Max());
+        var counted = ReadCounter();
+        var highest = FilesByRecording().Select(recording => NumberOf(recording.Key)).DefaultIfEmpty().Max();
+        var number = by + Math.Max(counted, highest);
         files.ReplaceText(PathOf(CounterFile), $"{number}\n");
         return number;
     }
 
-    private IEnumerable<IGrouping<string, string>> Groups() =>
+    private int ReadCounter() =>
+        int.TryParse(files.ReadLine(PathOf(CounterFile)), out var last) && last is > 0 and < CounterLimit ? last : 0;
+
+    private StoredRecording Describe(IGrouping<string, string> recording)
+    {
+        var seconds = SecondsOf(recording.Key);
+        var bytes = recording.Sum(file => files.SizeOf(PathOf(file)) ?? 0);
+        return new StoredRecording(recording.Key, seconds, bytes, [.. recording]);
+    }
+
+    /// <summary>The names of each recording's files under the recording's name, oldest first.</summary>
+    private IEnumerable<IGrouping<string, string>> FilesByRecording() =>
         files
             .FileNames(folder)
             .Where(file => OwnFile().IsMatch(file))

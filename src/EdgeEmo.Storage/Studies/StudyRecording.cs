@@ -6,14 +6,19 @@ using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Recordings.Writing;
+using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Studies;
 
-/// <summary>A recording that is being written: its EEG, its states and the models that gave them. It belongs to one thread.</summary>
+/// <summary>
+/// A recording that is being written: its EEG, its states and the models that gave them. It belongs to one thread.
+/// </summary>
 public sealed class StudyRecording : IDisposable
 {
     /// <summary>Two of the longest fit one record.</summary>
     public const int MaxMarkerBytes = 200;
+
+    private const int CrowdedAnnotations = 40;
 
     private readonly StudyFolder _study;
     private readonly Stream _eegFile;
@@ -24,7 +29,9 @@ public sealed class StudyRecording : IDisposable
     private (EmotionModel? Model, string Id) _stored = (null, ReplayNote.IdOf(null));
     private bool _isInFolder;
 
-    /// <param name="typicalMicrovolts">A value of each channel, around which a source without steps of its own gets its range.</param>
+    /// <param name="typicalMicrovolts">
+    /// A value of each channel, around which a source without steps of its own gets its range.
+    /// </param>
     /// <param name="fromT">The last second before the recording.</param>
     public StudyRecording(
         StudyFolder study,
@@ -35,7 +42,11 @@ public sealed class StudyRecording : IDisposable
         string? subject
     )
     {
-        (_study, _rateHz, FromT, Subject, Name) = (study, format.RateHz, fromT, subject, study.NextName(start));
+        _study = study;
+        _rateHz = format.RateHz;
+        FromT = fromT;
+        Subject = subject;
+        Name = study.NextName(start);
         var scales = EdfScales.Exact(format) ?? [.. typicalMicrovolts.Select(typical => EdfScales.Around(typical))];
         _eegFile = study.Files.Create(study.PathOf(FileName));
         try
@@ -65,19 +76,30 @@ public sealed class StudyRecording : IDisposable
     public long ClippedValues => _eeg.ClippedValues;
 
     /// <summary>Annotations are arriving faster than the records have room for.</summary>
-    public bool IsCrowded => _eeg.WaitingAnnotations > 40;
+    public bool IsCrowded => _eeg.WaitingAnnotations > CrowdedAnnotations;
 
     /// <summary>Returns a user's marker as it will be stored, or refuses it.</summary>
     public static string CheckMarker(string text)
     {
-        text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
-        var problem =
-            text.Length == 0 ? "is empty. Give it a text"
-            : Encoding.UTF8.GetByteCount(text) > MaxMarkerBytes ? $"is longer than {MaxMarkerBytes} bytes. Shorten it"
-            : text.StartsWith(EdfAnnotations.NotePrefix, StringComparison.Ordinal) || text == EdfAnnotations.GapText
-                ? "reads like one of the recorder's own. Reword it"
-            : null;
-        return problem is null ? text : throw new InputException($"The marker {Names.Quote(text)} {problem}.");
+        text = ControlLetters.ToSpaces(text).Trim();
+        InputException Refusal(string problem) => new($"The marker {Names.Quote(text)} {problem}.");
+
+        if (text.Length == 0)
+        {
+            throw Refusal("is empty. Give it a text");
+        }
+
+        if (Encoding.UTF8.GetByteCount(text) > MaxMarkerBytes)
+        {
+            throw Refusal($"is longer than {MaxMarkerBytes} bytes. Shorten it");
+        }
+
+        if (text.StartsWith(EdfAnnotations.NotePrefix, StringComparison.Ordinal) || text == EdfAnnotations.GapText)
+        {
+            throw Refusal("reads like one of the recorder's own. Reword it");
+        }
+
+        return text;
     }
 
     public void Sample(ReadOnlySpan<float> microvolts) => _eeg.Sample(microvolts);
@@ -94,7 +116,9 @@ public sealed class StudyRecording : IDisposable
     public void Annotate(long sample, string text, double? durationSeconds = null) =>
         _eeg.Annotate(new Marker(_eeg.SecondsAt(sample), text, durationSeconds));
 
-    /// <summary>Notes how the engine stands before the next sample, and stores its model beside the recording.</summary>
+    /// <summary>
+    /// Notes how the engine stands before the next sample, and stores its model beside the recording.
+    /// </summary>
     public void NoteEngine(
         long t,
         EmotionModel? model,
@@ -110,9 +134,8 @@ public sealed class StudyRecording : IDisposable
             var id = ReplayNote.IdOf(bytes);
             if (bytes is not null)
             {
-                _study.Files.Replace(_study.PathOf($"{Name}.{id}{ReplayNote.ModelExtension}"), file =>
-                    file.Write(bytes)
-                );
+                var path = _study.PathOf($"{Name}.{id}{ReplayNote.ModelExtension}");
+                _study.Files.Replace(path, file => file.Write(bytes));
             }
 
             _stored = (model, id);
@@ -144,7 +167,9 @@ public sealed class StudyRecording : IDisposable
         Sync();
     }
 
-    /// <summary>Writes nothing more: without <see cref="Finish"/>, the files are left as a power cut would leave them.</summary>
+    /// <summary>
+    /// Writes nothing more: without <see cref="Finish"/>, the files are left as a power cut would leave them.
+    /// </summary>
     public void Dispose()
     {
         _eegFile.Dispose();

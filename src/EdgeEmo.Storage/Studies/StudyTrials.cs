@@ -20,7 +20,10 @@ public sealed record StudyTrial(
     DateTimeOffset Time
 );
 
-/// <summary>A study's trial table. It is replaced whole at each change, and keeps any rows and columns that the researcher added.</summary>
+/// <summary>
+/// A study's trial table. It is replaced whole at each change,
+/// and keeps any rows and columns that the researcher added.
+/// </summary>
 public sealed class StudyTrials(string path, IFileSystem files)
 {
     public const string FileName = "trials.csv";
@@ -42,38 +45,22 @@ public sealed class StudyTrials(string path, IFileSystem files)
     public bool Exists => files.SizeOf(path) > 0;
 
     /// <summary>Adds the trial, in place of any with the same file and bounds.</summary>
-    public void Put(StudyTrial trial) =>
-        Change(
-            (headings, rows) =>
-            {
-                object?[] values =
-                [
-                    trial.File,
-                    trial.Subject,
-                    trial.Round,
-                    trial.StartSeconds,
-                    trial.EndSeconds,
-                    trial.Label,
-                    trial.Rating?.Valence,
-                    trial.Rating?.Arousal,
-                    trial.Origin,
-                    trial.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
-                ];
-                var cells = Headings
-                    .Zip(values)
-                    .ToDictionary(
-                        cell => headings.IndexOf(cell.First),
-                        cell => Convert.ToString(cell.Second, CultureInfo.InvariantCulture)!
-                    );
-                var keys = new[] { TrialHeader.File, TrialHeader.Start, TrialHeader.End }
-                    .Select(heading => headings.IndexOf(heading))
-                    .ToList();
-                rows.RemoveAll(row => keys.All(column => row.ElementAtOrDefault(column) == cells[column]));
-                rows.Add([
-                    .. Enumerable.Range(0, headings.Count).Select(column => cells.GetValueOrDefault(column, "")),
-                ]);
-            }
-        );
+    public void Put(StudyTrial trial)
+    {
+        var (headings, rows) = Read();
+        var row = new string[headings.Count];
+        Array.Fill(row, "");
+        foreach (var (heading, value) in Headings.Zip(ValuesOf(trial)))
+        {
+            row[headings.IndexOf(heading)] = Convert.ToString(value, CultureInfo.InvariantCulture)!;
+        }
+
+        string[] keyHeadings = [TrialHeader.File, TrialHeader.Start, TrialHeader.End];
+        var keyColumns = Array.ConvertAll(keyHeadings, headings.IndexOf);
+        rows.RemoveAll(other => keyColumns.All(column => other.ElementAtOrDefault(column) == row[column]));
+        rows.Add(row);
+        Write(headings, rows);
+    }
 
     /// <summary>A table that cannot be changed must not keep recordings from being deleted.</summary>
     internal bool TryRemoveFiles(HashSet<string> fileNames)
@@ -82,12 +69,10 @@ public sealed class StudyTrials(string path, IFileSystem files)
         {
             if (Exists)
             {
-                Change(
-                    (headings, rows) =>
-                        rows.RemoveAll(row =>
-                            fileNames.Contains(row.ElementAtOrDefault(headings.IndexOf(TrialHeader.File)) ?? "")
-                        )
-                );
+                var (headings, rows) = Read();
+                var fileColumn = headings.IndexOf(TrialHeader.File);
+                rows.RemoveAll(row => fileNames.Contains(row.ElementAtOrDefault(fileColumn) ?? ""));
+                Write(headings, rows);
             }
 
             return true;
@@ -98,39 +83,58 @@ public sealed class StudyTrials(string path, IFileSystem files)
         }
     }
 
-    private void Change(Action<List<string>, List<string[]>> change)
-    {
-        var (headings, rows) = Exists ? Read() : ([], []);
-        headings.AddRange([.. Headings.Except(headings)]);
-        change(headings, rows);
-        var lines = rows.Prepend([.. headings])
-            .Select(row => row.Concat(Enumerable.Repeat("", Math.Max(0, headings.Count - row.Length))));
-        files.ReplaceText(path, string.Concat(lines.Select(cells => $"{string.Join(',', cells.Select(Cell))}\n")));
-    }
+    /// <summary>In the order of <see cref="Headings"/>.</summary>
+    private static object?[] ValuesOf(StudyTrial trial) =>
+        [
+            trial.File,
+            trial.Subject,
+            trial.Round,
+            trial.StartSeconds,
+            trial.EndSeconds,
+            trial.Label,
+            trial.Rating?.Valence,
+            trial.Rating?.Arousal,
+            trial.Origin,
+            trial.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+        ];
 
     // A researcher's own column may hold negative numbers, which are no formulas.
-    private static string Cell(string text) =>
-        decimal.TryParse(
-            text,
-            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out _
-        )
-            ? text
-            : CsvCell.Escape(text);
+    private static string Cell(string text)
+    {
+        const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        return decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out _) ? text : CsvCell.Escape(text);
+    }
 
+    /// <summary>The table as it stands, with any of our own headings that it lacks added at the right.</summary>
     private (List<string> Headings, List<string[]> Rows) Read()
     {
+        if (!Exists)
+        {
+            return ([.. Headings], []);
+        }
+
         using var table = DelimitedReader.OpenAtHeader(path, cells => new TrialHeader(cells).Fault is null)
             ?? throw new InputException(
                 $"{path} is not a trial table, so it was not changed. Move it away, and a new one is started."
             );
-        var (headings, rows) = (new TrialHeader(table.Cells()).Headings.ToList(), new List<string[]>());
+        var found = new TrialHeader(table.Cells()).Headings;
+        var rows = new List<string[]>();
         while (table.Read())
         {
             rows.Add(table.Cells());
         }
 
-        return (headings, rows);
+        return ([.. found, .. Headings.Except(found)], rows);
+    }
+
+    private void Write(List<string> headings, List<string[]> rows)
+    {
+        string Line(string[] cells)
+        {
+            var padding = Enumerable.Repeat("", Math.Max(0, headings.Count - cells.Length));
+            return $"{string.Join(',', cells.Concat(padding).Select(Cell))}\n";
+        }
+
+        files.ReplaceText(path, string.Concat(rows.Prepend([.. headings]).Select(Line)));
     }
 }

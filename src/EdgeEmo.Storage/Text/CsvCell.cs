@@ -7,7 +7,9 @@ public static class CsvCell
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
-    /// <summary>The cell as it is written. <see cref="DelimitedReader.Text"/> gives the text back, less any spaces around it.</summary>
+    /// <summary>
+    /// The cell as it is written. <see cref="DelimitedReader.Text"/> gives the text back, less any spaces around it.
+    /// </summary>
     public static string Escape(string? text)
     {
         var cell = Guard(text?.Trim() ?? "");

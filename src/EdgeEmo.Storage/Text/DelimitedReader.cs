@@ -2,7 +2,9 @@ using nietras.SeparatedValues;
 
 namespace EdgeEmo.Storage.Text;
 
-/// <summary>Streams the rows of a table as people save them. Empty rows are passed over, and reading a row allocates nothing.</summary>
+/// <summary>
+/// Streams the rows of a table as people save them. Empty rows are passed over, and reading a row allocates nothing.
+/// </summary>
 public sealed class DelimitedReader : IDisposable
 {
     private const int SampleRows = 100;
@@ -60,7 +62,10 @@ public sealed class DelimitedReader : IDisposable
     /// <summary>Stands before the first row.</summary>
     public static DelimitedReader Open(string path) => Open(path, Separators.Rank(path)[0]);
 
-    /// <summary>Stands on the first row that <paramref name="isHeader"/> accepts, below any titles. Null if no separator gives such a row.</summary>
+    /// <summary>
+    /// Stands on the first row that <paramref name="isHeader"/> accepts, below any titles.
+    /// Null if no separator gives such a row.
+    /// </summary>
     public static DelimitedReader? OpenAtHeader(string path, Func<string[], bool> isHeader)
     {
         foreach (var separator in Separators.Rank(path))
@@ -86,7 +91,9 @@ public sealed class DelimitedReader : IDisposable
             var row = _rows.Current;
 
             // Sep's own LineNumberFrom is wrong for the first row.
-            (Line, _nextLine, Count) = (_nextLine, row.LineNumberToExcl, row.ColCount);
+            Line = _nextLine;
+            _nextLine = row.LineNumberToExcl;
+            Count = row.ColCount;
             var isDeclaration = Line == 1 && Separators.Declaration().IsMatch(row.Span);
             while (Count > 0 && this[Count - 1].IsEmpty)
             {
@@ -121,26 +128,37 @@ public sealed class DelimitedReader : IDisposable
     /// <summary>Stands on the row at <paramref name="line"/>.</summary>
     internal static DelimitedReader Open(string path, char separator, long line = 0)
     {
-        var marks = DecimalMarks.None;
-        using (var probe = new DelimitedReader(path, separator))
+        var marks = SampleDecimalMarks(path, separator, line);
+        var reader = new DelimitedReader(path, separator) { _decimalMarks = marks };
+        while (reader.Line < line)
         {
-            for (var row = 0; row < SampleRows && probe.Read(); row++)
+            if (!reader.Read())
             {
-                for (var column = 0; column < probe.Count && probe.Line >= line; column++)
-                {
-                    marks |= NumberText.Evidence(probe[column]);
-                }
+                break;
+            }
+        }
+
+        return reader;
+    }
+
+    private static DecimalMarks SampleDecimalMarks(string path, char separator, long fromLine)
+    {
+        var marks = DecimalMarks.None;
+        using var probe = new DelimitedReader(path, separator);
+        for (var row = 0; row < SampleRows && probe.Read(); row++)
+        {
+            if (probe.Line < fromLine)
+            {
+                continue;
+            }
+
+            for (var column = 0; column < probe.Count; column++)
+            {
+                marks |= NumberText.Evidence(probe[column]);
             }
         }
 
         // Semicolons part the cells just where the comma is taken for decimals.
-        var reader = new DelimitedReader(path, separator)
-        {
-            _decimalMarks =
-                marks == DecimalMarks.None && separator == ';' ? DecimalMarks.Point | DecimalMarks.Comma : marks,
-        };
-        while (reader.Line < line && reader.Read()) { }
-
-        return reader;
+        return marks == DecimalMarks.None && separator == ';' ? DecimalMarks.Point | DecimalMarks.Comma : marks;
     }
 }

@@ -41,18 +41,17 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                error switch
-                {
-                    _ when Directory.Exists(path) => $"{path} is a folder: name a file in it.",
-                    FileNotFoundException or DirectoryNotFoundException => $"{path} does not exist: check the path.",
-                    UnauthorizedAccessException =>
-                        $"{path} may not be read by this user: check its owner and permissions.",
-                    ArgumentException => $"{Names.Quote(path)} is not a path: name a file.",
-                    _ => $"{path} cannot be opened: {error.Message}",
-                },
-                error
-            );
+            throw new InputException(WhyNotOpened(path, error), error);
         }
     }
+
+    private static string WhyNotOpened(string path, Exception error) =>
+        error switch
+        {
+            _ when Directory.Exists(path) => $"{path} is a folder: name a file in it.",
+            FileNotFoundException or DirectoryNotFoundException => $"{path} does not exist: check the path.",
+            UnauthorizedAccessException => $"{path} may not be read by this user: check its owner and permissions.",
+            ArgumentException => $"{Names.Quote(path)} is not a path: name a file.",
+            _ => $"{path} cannot be opened: {error.Message}",
+        };
 }

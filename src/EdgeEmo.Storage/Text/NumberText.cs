@@ -15,12 +15,20 @@ internal enum DecimalMarks
 /// <summary>Numbers as spreadsheets write them in any country.</summary>
 internal static class NumberText
 {
+    /// <summary>
+    /// How far the wide forms of East Asian keyboards lie above the ASCII letters that they stand for.
+    /// </summary>
+    public const int WideFormOffset = 0xFEE0;
+
     private const int MaxLength = 64;
     private const string GroupSpaces = " \u00A0\u202F\u2009'\u2019";
 
     public static SearchValues<char> Digits { get; } = SearchValues.Create("0123456789");
 
-    /// <summary>Finite numbers only. <paramref name="marks"/> settles whether "4,200" is 4.2 or 4200; with none, it is no number.</summary>
+    /// <summary>
+    /// Finite numbers only. <paramref name="marks"/> settles whether "4,200" is 4.2 or 4200;
+    /// with none, it is no number.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMarks marks, out double value)
     {
         if (marks != DecimalMarks.Comma && TryParsePlain(text, out value))
@@ -37,11 +45,7 @@ internal static class NumberText
         Span<char> ascii = stackalloc char[text.Length];
         for (var i = 0; i < text.Length; i++)
         {
-            // The typographic minus, and the wide signs and digits of East Asian keyboards.
-            ascii[i] =
-                text[i] == '\u2212' ? '-'
-                : text[i] is >= '\uFF0B' and <= '\uFF19' ? (char)(text[i] - 0xFEE0)
-                : text[i];
+            ascii[i] = ToAscii(text[i]);
         }
 
         return TryParseLocal(ascii, marks, out value);
@@ -55,6 +59,15 @@ internal static class NumberText
             ? MarkOf(text[markAt])
             : DecimalMarks.None;
     }
+
+    // The typographic minus, and the wide signs and digits of East Asian keyboards.
+    private static char ToAscii(char letter) =>
+        letter switch
+        {
+            '\u2212' => '-',
+            >= '\uFF0B' and <= '\uFF19' => (char)(letter - WideFormOffset),
+            _ => letter,
+        };
 
     private static bool TryParseLocal(ReadOnlySpan<char> text, DecimalMarks marks, out double value)
     {
@@ -79,8 +92,11 @@ internal static class NumberText
             if (!isGroupMark)
             {
                 plain[length++] = i == markAt ? '.' : letter;
+                continue;
             }
-            else if (!StartsGroup(text, i) || (markAt >= 0 && (i > markAt || letter == text[markAt])))
+
+            var clashesWithDecimalMark = markAt >= 0 && (i > markAt || letter == text[markAt]);
+            if (clashesWithDecimalMark || !StartsGroup(text, i))
             {
                 return false;
             }

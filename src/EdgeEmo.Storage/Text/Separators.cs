@@ -6,6 +6,7 @@ namespace EdgeEmo.Storage.Text;
 internal static partial class Separators
 {
     private const int SampleLines = 100;
+    private const int SampleLetters = 256 * 1024;
 
     /// <summary>The later ones also occur inside cells: as decimal commas, and between words.</summary>
     private const string ByPriority = "\t;,| ";
@@ -16,7 +17,7 @@ internal static partial class Separators
         using var file = TextFile.Open(path);
         var lines = new List<string>();
         var sampledLength = 0;
-        while (lines.Count < SampleLines && sampledLength < 256 * 1024 && file.TryReadLine(out var line))
+        while (lines.Count < SampleLines && sampledLength < SampleLetters && file.TryReadLine(out var line))
         {
             if (lines.Count == 0 && Declaration().Match(line.ToString()) is { Success: true } declared)
             {
@@ -32,14 +33,13 @@ internal static partial class Separators
 
         // Titles and comments come first, and need not follow the table's rules.
         var body = lines[(lines.Count / 2)..];
-        var isSpacedDecimalCommas = body.Count(SpacedDecimalCommas().IsMatch) * 2 > body.Count;
-        return
-        [
-            .. ByPriority.OrderByDescending(separator =>
-                body.Count(line => line.Contains(separator)) * 2 > body.Count
-                && !(separator == ',' && isSpacedDecimalCommas)
-            ),
-        ];
+        bool HoldsForMost(Func<string, bool> test) => body.Count(test) * 2 > body.Count;
+
+        var isSpacedDecimalCommas = HoldsForMost(SpacedDecimalCommas().IsMatch);
+        bool IsLikely(char separator) =>
+            HoldsForMost(line => line.Contains(separator)) && !(separator == ',' && isSpacedDecimalCommas);
+
+        return [.. ByPriority.OrderByDescending(IsLikely)];
     }
 
     /// <summary>Excel's first line, such as <c>sep=;</c>.</summary>

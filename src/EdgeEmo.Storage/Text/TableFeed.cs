@@ -8,7 +8,9 @@ namespace EdgeEmo.Storage.Text;
 /// </summary>
 internal sealed class TableFeed(TextFile file, char separator) : TextReader
 {
-    /// <summary>Stands in for a quote in the middle of a cell. Unicode reserves this code for such inner uses.</summary>
+    /// <summary>
+    /// Stands in for a quote in the middle of a cell. Unicode reserves this code for such inner uses.
+    /// </summary>
     public const char LiteralQuote = '\uFDD0';
 
     private char[] _line = new char[1024];
@@ -41,7 +43,12 @@ internal sealed class TableFeed(TextFile file, char separator) : TextReader
     {
         if (!file.TryReadLine(out var line))
         {
-            return _isQuoted ? throw UnclosedQuote() : false;
+            if (_isQuoted)
+            {
+                throw UnclosedQuote();
+            }
+
+            return false;
         }
 
         _rowLength = (_isQuoted ? _rowLength : 0) + line.Length + 1;
@@ -63,26 +70,37 @@ internal sealed class TableFeed(TextFile file, char separator) : TextReader
         }
 
         line.CopyTo(_line);
-        (_start, _end) = (0, line.Length);
+        _start = 0;
+        _end = line.Length;
         UnendedLine = file.LacksLineEnd ? file.Line : null;
         if (file.LacksLineEnd && _isQuoted && _quoteLine == file.Line)
         {
-            (_line[_end++], _isQuoted) = ('"', false);
+            // The file was cut short inside a quoted cell.
+            _line[_end++] = '"';
+            _isQuoted = false;
         }
 
         _line[_end++] = '\n';
         return true;
     }
 
+    /// <summary>Replaces stray quotes and shortens runs of spaces, in place. Returns the new length.</summary>
     private int Tidy(Span<char> line)
     {
-        var (length, isCellStart, justClosed) = (0, !_isQuoted, false);
+        var length = 0;
+        var isCellStart = !_isQuoted;
+        var justClosed = false;
         foreach (var found in line)
         {
-            var (letter, wasQuoted) = (found, _isQuoted);
+            var letter = found;
+            var wasQuoted = _isQuoted;
             if (letter == '"' && (_isQuoted || isCellStart || justClosed))
             {
-                _quoteLine = isCellStart ? file.Line : _quoteLine;
+                if (isCellStart)
+                {
+                    _quoteLine = file.Line;
+                }
+
                 _isQuoted = !_isQuoted;
             }
             else if (letter == '"')

@@ -10,6 +10,7 @@ internal static class TextEncoding
     private const int CentralEuropean = 1250;
     private const int Cyrillic = 1251;
     private const int Japanese = 932;
+    private const byte FirstAboveAscii = 0x80;
 
     private static readonly Encoding[] Marked =
     [
@@ -30,16 +31,20 @@ internal static class TextEncoding
             }
         }
 
-        var (littleEndianUnits, bigEndianUnits) = (0, 0);
+        var littleEndianUnits = 0;
+        var bigEndianUnits = 0;
         for (var i = 0; i + 1 < head.Length; i += 2)
         {
             littleEndianUnits += head[i] != 0 && head[i + 1] == 0 ? 1 : 0;
             bigEndianUnits += head[i] == 0 && head[i + 1] != 0 ? 1 : 0;
         }
 
-        return Math.Abs(littleEndianUnits - bigEndianUnits) <= head.Length / 8 ? null
-            : littleEndianUnits > bigEndianUnits ? Encoding.Unicode
-            : Encoding.BigEndianUnicode;
+        if (Math.Abs(littleEndianUnits - bigEndianUnits) <= head.Length / 8)
+        {
+            return null;
+        }
+
+        return littleEndianUnits > bigEndianUnits ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     /// <summary>The likeliest Windows code page, or null for text that is mostly UTF-8.</summary>
@@ -51,18 +56,16 @@ internal static class TextEncoding
         }
 
         // Latin scripts have an accent here and there; in other scripts whole words lie above ASCII.
-        var (besideAscii, besideHigh, centralLetters) = (0, 0, 0);
+        var besideAscii = 0;
+        var besideHigh = 0;
+        var centralLetters = 0;
         for (var i = 1; i < head.Length; i++)
         {
-            var (low, high) = (Math.Min(head[i - 1], head[i]), Math.Max(head[i - 1], head[i]));
-            besideHigh += low >= 0x80 ? 1 : 0;
-            besideAscii += high >= 0x80 && char.IsAsciiLetter((char)low) ? 1 : 0;
-
-            // Letters in Polish, Czech and Slovak, which would be signs or nothing in the Western page.
-            centralLetters +=
-                char.IsAsciiLetterLower((char)head[i - 1]) && head[i] is 0x9D or 0x9F or 0xB3 or 0xB9 or 0xBE or 0xBF
-                    ? 1
-                    : 0;
+            var low = Math.Min(head[i - 1], head[i]);
+            var high = Math.Max(head[i - 1], head[i]);
+            besideHigh += low >= FirstAboveAscii ? 1 : 0;
+            besideAscii += high >= FirstAboveAscii && char.IsAsciiLetter((char)low) ? 1 : 0;
+            centralLetters += char.IsAsciiLetterLower((char)head[i - 1]) && IsCentralLetter(head[i]) ? 1 : 0;
         }
 
         if (besideHigh <= besideAscii)
@@ -78,6 +81,9 @@ internal static class TextEncoding
     public static Encoding LenientUtf8(Action onStrayByte) =>
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayByteFallback(onStrayByte));
 
+    // Letters in Polish, Czech and Slovak, which would be signs or nothing in the Western page.
+    private static bool IsCentralLetter(byte code) => code is 0x9D or 0x9F or 0xB3 or 0xB9 or 0xBE or 0xBF;
+
     private static Encoding CodePage(int number) =>
         CodePagesEncodingProvider.Instance.GetEncoding(
             number,
@@ -87,16 +93,21 @@ internal static class TextEncoding
 
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> text)
     {
-        var (valid, invalid) = (0, 0);
-        while (text.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var next)
+        var valid = 0;
+        var invalid = 0;
+        while (true)
         {
+            var next = text.IndexOfAnyInRange(FirstAboveAscii, byte.MaxValue);
+            if (next < 0)
+            {
+                return valid >= invalid;
+            }
+
             var status = Rune.DecodeFromUtf8(text[next..], out _, out var length);
             valid += status == OperationStatus.Done ? 1 : 0;
             invalid += status == OperationStatus.InvalidData ? 1 : 0;
             text = text[(next + length)..];
         }
-
-        return valid >= invalid;
     }
 
     private sealed class StrayByteFallback(Action onStrayByte) : DecoderFallback
@@ -117,7 +128,8 @@ internal static class TextEncoding
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
             onStrayByte();
-            (_text, _next) = (_western.GetString(bytesUnknown), 0);
+            _text = _western.GetString(bytesUnknown);
+            _next = 0;
             return true;
         }
 
@@ -125,9 +137,13 @@ internal static class TextEncoding
 
         public override bool MovePrevious()
         {
-            var canMove = _next > 0;
-            _next -= canMove ? 1 : 0;
-            return canMove;
+            if (_next == 0)
+            {
+                return false;
+            }
+
+            _next--;
+            return true;
         }
     }
 }

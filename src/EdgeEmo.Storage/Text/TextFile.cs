@@ -3,7 +3,9 @@ using EdgeEmo.Core;
 
 namespace EdgeEmo.Storage.Text;
 
-/// <summary>The lines of a text file, whatever its encoding and line ends. All of users' text is decoded here.</summary>
+/// <summary>
+/// The lines of a text file, whatever its encoding and line ends. All of users' text is decoded here.
+/// </summary>
 public sealed class TextFile : IDisposable
 {
     private const int HeadBytes = 64 * 1024;
@@ -49,7 +51,8 @@ public sealed class TextFile : IDisposable
     public static string ReadAll(string path, int maxBytes, Action<string>? warn = null)
     {
         using var file = Open(path);
-        if (file._text.BaseStream.Length is var bytes && bytes > maxBytes)
+        var bytes = file._text.BaseStream.Length;
+        if (bytes > maxBytes)
         {
             throw new InputException(
                 $"{path} has {bytes} bytes, and the limit is {maxBytes}: check that it is the right file."
@@ -89,8 +92,11 @@ public sealed class TextFile : IDisposable
     /// <summary>The line stays valid until the next call.</summary>
     internal bool TryReadLine(out Span<char> line)
     {
-        int length;
-        while ((length = FindLineEnd()) < 0 && Fill()) { }
+        var length = FindLineEnd();
+        while (length < 0 && Fill())
+        {
+            length = FindLineEnd();
+        }
 
         if (length < 0 && _start == _end)
         {
@@ -101,7 +107,12 @@ public sealed class TextFile : IDisposable
         LacksLineEnd = length < 0;
         line = _buffer.AsSpan(_start, LacksLineEnd ? _end - _start : length);
         _start += line.Length;
-        _followsCarriageReturn = !LacksLineEnd && _buffer[_start++] == '\r';
+        _followsCarriageReturn = false;
+        if (!LacksLineEnd)
+        {
+            _followsCarriageReturn = _buffer[_start] == '\r';
+            _start++;
+        }
 
         // Files that were joined have a byte-order mark in the middle too.
         line = line.TrimStart('\uFEFF');
@@ -123,7 +134,8 @@ public sealed class TextFile : IDisposable
     private bool Fill()
     {
         _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        _end -= _start;
+        _start = 0;
         if (_end > Limits.TextLineBytes)
         {
             throw new InputException(
@@ -141,6 +153,10 @@ public sealed class TextFile : IDisposable
         return count > 0;
     }
 
+    // Text has hardly any control codes but tabs and line ends: one in fifty is too many.
+    private static bool LooksBinary(byte[] head) =>
+        head.Count(code => code is (> 0 and < 9) or (> 13 and < 26)) > 1 + (head.Length / 50);
+
     private void RefuseBinary(byte[] head)
     {
         var advice = head switch
@@ -149,8 +165,7 @@ public sealed class TextFile : IDisposable
                 "a workbook or a zip archive: save the sheet as CSV, or unpack the archive",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook: save the sheet as CSV",
             [0x1F, 0x8B, ..] => "compressed: unpack it with gunzip",
-            _ when head.Count(code => code is (> 0 and < 9) or (> 13 and < 26)) > 1 + (head.Length / 50) =>
-                "binary data of an unknown kind: check that it is the right file",
+            _ when LooksBinary(head) => "binary data of an unknown kind: check that it is the right file",
             _ => null,
         };
         if (advice is not null)

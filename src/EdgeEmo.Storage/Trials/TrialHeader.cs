@@ -19,36 +19,52 @@ internal sealed class TrialHeader
 
     private readonly string[] _headings;
 
-    public TrialHeader(string[] cells) =>
-        _headings = [.. cells.Select(cell => Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? cell)];
+    public TrialHeader(string[] cells) => _headings = [.. cells.Select(Recognise)];
 
     public IReadOnlyList<string> Headings => _headings;
 
     /// <summary>What keeps these headings from being a trial table's, or null.</summary>
-    public string? Fault =>
-        !Has(File) ? $"there is no '{File}' column"
-        : Has(Valence) != Has(Arousal)
-            ? $"there is no '{(Has(Valence) ? Arousal : Valence)}' column, and a rating needs both scales"
-        : !Has(Label) && !Has(Valence) ? $"there is no '{Label}' column, nor '{Valence}' and '{Arousal}'"
-        : Known.FirstOrDefault(known => _headings.Count(heading => heading == known) > 1) is { } twice
-            ? $"the column '{twice}' appears twice"
-        : null;
+    public string? Fault
+    {
+        get
+        {
+            if (!Has(File))
+            {
+                return $"there is no '{File}' column";
+            }
 
-    /// <summary>A heading that may have been meant as the trials' start or end, which would otherwise be passed over in silence.</summary>
+            if (Has(Valence) != Has(Arousal))
+            {
+                return $"there is no '{(Has(Valence) ? Arousal : Valence)}' column, and a rating needs both scales";
+            }
+
+            if (!Has(Label) && !Has(Valence))
+            {
+                return $"there is no '{Label}' column, nor '{Valence}' and '{Arousal}'";
+            }
+
+            var repeated = Known.FirstOrDefault(known => _headings.Count(heading => heading == known) > 1);
+            return repeated is null ? null : $"the column '{repeated}' appears twice";
+        }
+    }
+
+    /// <summary>
+    /// A heading that may have been meant as the trials' start or end, which would otherwise be passed over in silence.
+    /// </summary>
     public string? StrayTimeHeading =>
-        Has(Start) && Has(End)
-            ? null
-            : _headings
-                .Except(Known)
-                .FirstOrDefault(heading =>
-                    TimeWords.Any(word => Letters(heading).StartsWith(word, StringComparison.Ordinal))
-                );
+        Has(Start) && Has(End) ? null : _headings.Except(Known).FirstOrDefault(LooksLikeTime);
 
     public bool Has(string heading) => IndexOf(heading) >= 0;
 
     public int IndexOf(string heading) => Array.IndexOf(_headings, heading);
 
     public override string ToString() => Names.Quote(string.Join(", ", _headings));
+
+    private static string Recognise(string cell) =>
+        Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? cell;
+
+    private static bool LooksLikeTime(string heading) =>
+        TimeWords.Any(word => Letters(heading).StartsWith(word, StringComparison.Ordinal));
 
     // "Start (s)" and "start_s" are one heading.
     private static string Letters(string heading) =>

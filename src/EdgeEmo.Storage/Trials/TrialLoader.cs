@@ -3,6 +3,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Storage.Trials;
 
@@ -11,6 +12,8 @@ public static class TrialLoader
 {
     /// <summary>For the rounding in a difference such as 31.3 - 1.3.</summary>
     internal const double SlackSeconds = 1e-6;
+
+    private const int MaxRoundNumber = 999_999_999;
 
     /// <summary>In row order, with the channels in the first recording's order.</summary>
     /// <param name="warn">Told what was assumed or repaired in a recording.</param>
@@ -26,12 +29,11 @@ public static class TrialLoader
         foreach (var file in rows.Index().GroupBy(row => row.Item.File))
         {
             var fileRows = file.Select(row => row.Item).ToList();
-            using var recording = Naming(fileRows[0], () => open(file.Key));
+            using var recording = BlamingRow(fileRows[0], () => open(file.Key));
             montage ??= recording.Format.Montage;
             CheckMontage(fileRows[0], recording.Format.Montage, rows[0], montage);
-            var clips = Naming(fileRows[0], () =>
-                ClipReader.Read(recording, [.. fileRows.Select(row => (row.StartSeconds, row.EndSeconds))])
-            );
+            var spans = fileRows.Select(row => (row.StartSeconds, row.EndSeconds));
+            var clips = BlamingRow(fileRows[0], () => ClipReader.Read(recording, [.. spans]));
             foreach (var ((index, row), clip) in file.Zip(clips))
             {
                 CheckLength(row, clip, open);
@@ -55,24 +57,38 @@ public static class TrialLoader
     // Whole numbers stand for themselves. Any other text is numbered after them, in order of appearance.
     private static Dictionary<string, int> NumberRounds(IReadOnlyList<TrialRow> rows)
     {
-        static int? Whole(string round) =>
-            decimal.TryParse(
-                round.Replace(',', '.'),
-                NumberStyles.AllowDecimalPoint,
-                CultureInfo.InvariantCulture,
-                out var value
-            )
-            && decimal.IsInteger(value)
-            && value < 1_000_000_000
-                ? (int)value
-                : null;
-
         var names = rows.Select(row => row.Round).OfType<string>().Distinct().ToList();
-        var last = names.Max(Whole) ?? 0;
-        return names.ToDictionary(name => name, name => Whole(name) ?? ++last);
+        var last = names.Max(WholeNumber) ?? 0;
+        var numbers = new Dictionary<string, int>();
+        foreach (var name in names)
+        {
+            if (WholeNumber(name) is { } own)
+            {
+                numbers[name] = own;
+            }
+            else
+            {
+                last++;
+                numbers[name] = last;
+            }
+        }
+
+        return numbers;
     }
 
-    private static T Naming<T>(TrialRow row, Func<T> read)
+    private static int? WholeNumber(string round)
+    {
+        var text = round.Replace(',', '.');
+        var isNumber = decimal.TryParse(
+            text,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var value
+        );
+        return isNumber && decimal.IsInteger(value) && value <= MaxRoundNumber ? (int)value : null;
+    }
+
+    private static T BlamingRow<T>(TrialRow row, Func<T> read)
     {
         try
         {
@@ -89,14 +105,16 @@ public static class TrialLoader
         if (found.Count < Limits.MinElectrodes)
         {
             throw row.Fault(
-                $"{Path.GetFileName(row.File)} has {found.Count} named electrodes, and at least {Limits.MinElectrodes} are needed. Name a recording of raw EEG."
+                $"{Path.GetFileName(row.File)} has {found.Count} named electrodes, "
+                    + $"and at least {Limits.MinElectrodes} are needed. Name a recording of raw EEG."
             );
         }
 
         if (!found.Names.ToHashSet().SetEquals(wanted.Names))
         {
             throw row.Fault(
-                $"the montages are mixed: {Path.GetFileName(row.File)} has the electrodes {found}, but {Path.GetFileName(firstRow.File)} in row {firstRow.Line} "
+                $"the montages are mixed: {Path.GetFileName(row.File)} has the electrodes {found}, "
+                    + $"but {Path.GetFileName(firstRow.File)} in row {firstRow.Line} "
                     + $"has {wanted}. Make one table for each montage."
             );
         }
@@ -104,12 +122,14 @@ public static class TrialLoader
 
     private static void CheckLength(TrialRow row, EegClip clip, Func<string, IRecording> open)
     {
-        if (clip.Seconds < Math.Floor((row.EndSeconds - row.StartSeconds ?? 1) + SlackSeconds))
+        var wantedSeconds = (row.EndSeconds - row.StartSeconds) ?? 1;
+        if (clip.Seconds < Math.Floor(wantedSeconds + SlackSeconds))
         {
             var span = row.EndSeconds is { } end ? $"from {row.StartSeconds} to {end} s" : $"from {row.StartSeconds} s";
             using var recording = open(row.File);
             throw row.Fault(
-                $"the trial {span} runs past the end of {Path.GetFileName(row.File)}, which lasts {SecondsOf(recording):0.###} s. "
+                $"the trial {span} runs past the end of {Path.GetFileName(row.File)}, "
+                    + $"which lasts {SecondsOf(recording):0.###} s. "
                     + "start_s and end_s count seconds from the recording's start."
             );
         }
@@ -117,7 +137,7 @@ public static class TrialLoader
 
     private static double SecondsOf(IRecording recording)
     {
-        var buffer = new float[1024 * recording.Format.Montage.Count];
+        var buffer = RecordingBuffer.For(recording);
         var samples = 0L;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {

@@ -5,6 +5,8 @@ namespace EdgeEmo.Storage.Trials;
 /// <summary>Finds the recording that a table names, also where the table was typed on Windows.</summary>
 internal static class TrialPath
 {
+    private const int MaxPathLength = 4096;
+
     public static string Resolve(string folder, string written)
     {
         if (written.Length == 0)
@@ -14,7 +16,8 @@ internal static class TrialPath
 
         var slashed = written.Replace('\\', '/');
         var wanted = Path.GetFullPath(slashed, folder);
-        if (Path.GetFullPath(written, folder) is var literal && File.Exists(literal))
+        var literal = Path.GetFullPath(written, folder);
+        if (File.Exists(literal))
         {
             return literal;
         }
@@ -25,12 +28,20 @@ internal static class TrialPath
             return found;
         }
 
-        var isFromWindows = !OperatingSystem.IsWindows() && written is [_, ':', '\\' or '/', ..] or ['\\', '\\', ..];
+        var file = $"the file {Names.Quote(written)}";
+        if (found is not null)
+        {
+            throw new InputException($"{file} is a folder. Name a recording in it.");
+        }
+
+        var isFromWindows = written is [_, ':', '\\' or '/', ..] or ['\\', '\\', ..];
+        if (isFromWindows && !OperatingSystem.IsWindows())
+        {
+            throw new InputException($"{file} is on a Windows drive. Give its path relative to the table.");
+        }
+
         throw new InputException(
-            found is not null ? $"the file {Names.Quote(written)} is a folder. Name a recording in it."
-            : isFromWindows
-                ? $"the file {Names.Quote(written)} is on a Windows drive. Give its path relative to the table."
-            : $"the file {Names.Quote(written)} does not exist in {Path.GetDirectoryName(wanted)}. Paths are relative to the table, or absolute."
+            $"{file} does not exist in {Path.GetDirectoryName(wanted)}. Paths are relative to the table, or absolute."
         );
     }
 
@@ -42,7 +53,7 @@ internal static class TrialPath
         }
 
         if (
-            path.Length > 4096
+            path.Length > MaxPathLength
             || Path.GetDirectoryName(path) is not { } parent
             || FindInAnyCase(parent) is not { } folder
             || !Directory.Exists(folder)
@@ -57,11 +68,14 @@ internal static class TrialPath
             .Where(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
             .Order(StringComparer.Ordinal)
             .ToList();
-        return matches.Count <= 1
-            ? matches.FirstOrDefault()
-            : matches.Find(entry => Path.GetFileName(entry) == name)
-                ?? throw new InputException(
-                    $"{Names.Quote(name)} could be {string.Join(" or ", matches)}. Give its exact letter case."
-                );
+        if (matches.Count <= 1)
+        {
+            return matches.FirstOrDefault();
+        }
+
+        return matches.Find(entry => Path.GetFileName(entry) == name)
+            ?? throw new InputException(
+                $"{Names.Quote(name)} could be {string.Join(" or ", matches)}. Give its exact letter case."
+            );
     }
 }

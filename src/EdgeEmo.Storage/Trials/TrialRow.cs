@@ -20,7 +20,9 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
     /// <summary>Null for the recording's end.</summary>
     public double? EndSeconds { get; init; }
 
-    /// <summary>Every cell by its heading, which is found in any letter case. Cells that differ only in case are spelt alike.</summary>
+    /// <summary>
+    /// Every cell by its heading, which is found in any letter case. Cells that differ only in case are spelt alike.
+    /// </summary>
     public required IReadOnlyDictionary<string, string> Columns { get; init; }
 
     /// <summary>An error that names this row.</summary>

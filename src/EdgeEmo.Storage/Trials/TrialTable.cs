@@ -14,25 +14,10 @@ public static class TrialTable
     /// <param name="warn">Told of what is allowed but probably a mistake.</param>
     public static IReadOnlyList<TrialRow> Read(string path, Action<string>? warn = null)
     {
-        using var table = DelimitedReader.OpenAtHeader(path, cells =>
-            cells.Length <= MaxColumns && new TrialHeader(cells).Fault is null
-        ) ?? throw NoHeader(path);
-        var (header, headerLine) = (new TrialHeader(table.Cells()), table.Line);
-        var reader = new TrialRowReader(path, table, header);
-        var rows = new List<TrialRow>();
-        while (table.Read())
-        {
-            // Tables that were joined repeat their headings.
-            if (!IsComment(table) && !new TrialHeader(table.Cells()).Headings.SequenceEqual(header.Headings))
-            {
-                rows.Add(
-                    rows.Count < MaxRows
-                        ? reader.Read()
-                        : throw TrialRow.Fault(path, table.Line, $"a table holds at most {MaxRows} trials. Split it.")
-                );
-            }
-        }
-
+        using var table = DelimitedReader.OpenAtHeader(path, IsHeader) ?? throw NoHeader(path);
+        var header = new TrialHeader(table.Cells());
+        var headerLine = table.Line;
+        var rows = ReadRows(path, table, header);
         if (rows.Count == 0)
         {
             throw TrialRow.Fault(path, headerLine, "there are no trials below the headings. Add a row for each trial.");
@@ -45,10 +30,15 @@ public static class TrialTable
             var fault = TrialRow.Fault(
                 path,
                 headerLine,
-                $"the column {Names.Quote(stray)} is not read as a time. A trial's bounds are 'start_s' and 'end_s', in seconds."
+                $"the column {Names.Quote(stray)} is not read as a time. "
+                    + "A trial's bounds are 'start_s' and 'end_s', in seconds."
             );
-            var message = overlap is null ? fault.Message : throw fault;
-            warn?.Invoke(message);
+            if (overlap is not null)
+            {
+                throw fault;
+            }
+
+            warn?.Invoke(fault.Message);
         }
 
         foreach (var warning in new[] { table.EncodingWarning, overlap }.OfType<string>())
@@ -59,18 +49,42 @@ public static class TrialTable
         return rows;
     }
 
+    private static bool IsHeader(string[] cells) => cells.Length <= MaxColumns && new TrialHeader(cells).Fault is null;
+
+    private static List<TrialRow> ReadRows(string path, DelimitedReader table, TrialHeader header)
+    {
+        var reader = new TrialRowReader(path, table, header);
+        var rows = new List<TrialRow>();
+        while (table.Read())
+        {
+            // Tables that were joined repeat their headings.
+            if (IsComment(table) || new TrialHeader(table.Cells()).Headings.SequenceEqual(header.Headings))
+            {
+                continue;
+            }
+
+            if (rows.Count == MaxRows)
+            {
+                throw TrialRow.Fault(path, table.Line, $"a table holds at most {MaxRows} trials. Split it.");
+            }
+
+            rows.Add(reader.Read());
+        }
+
+        return rows;
+    }
+
     private static bool IsComment(DelimitedReader table) =>
         table[0] is ['#'] or ['#', ' ', ..] || (table.Count == 1 && table[0] is ['#', ..]);
 
     private static void CheckLabelCount(List<TrialRow> rows)
     {
-        if (
-            rows.Where(row => row.Label is not null).DistinctBy(row => row.Label).ElementAtOrDefault(Limits.Labels) is
-            { } extra
-        )
+        var firstOfEachLabel = rows.Where(row => row.Label is not null).DistinctBy(row => row.Label);
+        if (firstOfEachLabel.ElementAtOrDefault(Limits.Labels) is { } extra)
         {
             throw extra.Fault(
-                $"the label '{extra.Label}' is one more than the limit of {Limits.Labels} labels. Merge or leave out some."
+                $"the label '{extra.Label}' is one more than the limit of {Limits.Labels} labels. "
+                    + "Merge or leave out some."
             );
         }
     }
@@ -78,24 +92,27 @@ public static class TrialTable
     private static string? FirstOverlap(List<TrialRow> rows)
     {
         var ordered = rows.OrderBy(row => row.File, StringComparer.Ordinal).ThenBy(row => row.StartSeconds).ToList();
-        return ordered
-            .Zip(ordered.Skip(1))
-            .Where(pair =>
-                pair.First.File == pair.Second.File
-                && !(pair.First.EndSeconds <= pair.Second.StartSeconds + TrialLoader.SlackSeconds)
-            )
-            .Select(pair =>
-                pair.Second.Fault(
-                    $"the trial shares EEG with row {pair.First.Line}, which can make held-out accuracy too high."
-                ).Message
-            )
-            .FirstOrDefault();
+        foreach (var (earlier, later) in ordered.Zip(ordered.Skip(1)))
+        {
+            var endsInTime = earlier.EndSeconds <= later.StartSeconds + TrialLoader.SlackSeconds;
+            if (earlier.File == later.File && !endsInTime)
+            {
+                var cause = $"the trial shares EEG with row {earlier.Line}, which can make held-out accuracy too high.";
+                return later.Fault(cause).Message;
+            }
+        }
+
+        return null;
     }
 
     private static InputException NoHeader(string path)
     {
-        static bool IsClose(string[] cells) =>
-            new TrialHeader(cells) is var found && (found.Has(TrialHeader.File) || found.Has(TrialHeader.Label));
+        static bool IsClose(string[] cells)
+        {
+            var found = new TrialHeader(cells);
+            return found.Has(TrialHeader.File) || found.Has(TrialHeader.Label);
+        }
+
         using var nearest = DelimitedReader.OpenAtHeader(path, IsClose) ?? DelimitedReader.Open(path);
         if (nearest.Line == 0 && !nearest.Read())
         {
@@ -103,10 +120,7 @@ public static class TrialTable
         }
 
         var header = new TrialHeader(nearest.Cells());
-        return TrialRow.Fault(
-            path,
-            nearest.Line,
-            $"{header.Fault ?? $"there are more than {MaxColumns} columns"}; found {header}. {Example}"
-        );
+        var cause = header.Fault ?? $"there are more than {MaxColumns} columns";
+        return TrialRow.Fault(path, nearest.Line, $"{cause}; found {header}. {Example}");
     }
 }

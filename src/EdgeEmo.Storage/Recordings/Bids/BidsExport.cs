@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Files;
-using EdgeEmo.Storage.Trials;
 
 namespace EdgeEmo.Storage.Recordings.Bids;
 
@@ -13,16 +11,17 @@ public sealed record BidsOptions(string Task, int? MainsHz);
 public static class BidsExport
 {
     private const string BidsVersion = "1.9.0";
-    private const string Readme = """
-        EEG recordings, exported by EdgeEmo. Each recording is one run, and each subject's scans.tsv names the file that it came from.
-
-        The events of a run are its trials, with their labels and ratings, its markers and its gaps. In a gap no EEG was received:
-        its samples are only filled in, and the signal "MISC Lost" is 1. Signals named "MISC CQ_" are the headset's own measure of
-        contact, and any other "MISC" signal is its motion sensor, both unscaled.
-
-        A recorder without a clock or a network can be wrong about the date in an EDF header. The runs are in the order of recording.
-
-        """;
+    private const string SubjectPrefix = "sub-";
+    private const string Readme =
+        "EEG recordings, exported by EdgeEmo. Each recording is one run, "
+        + "and each subject's scans.tsv names the file that it came from.\n\n"
+        + "The events of a run are its trials, with their labels and ratings, its markers and its gaps. "
+        + "In a gap no EEG was received:\n"
+        + "its samples are only filled in, and the signal \"MISC Lost\" is 1. "
+        + "Signals named \"MISC CQ_\" are the headset's own measure of\n"
+        + "contact, and any other \"MISC\" signal is its motion sensor, both unscaled.\n\n"
+        + "A recorder without a clock or a network can be wrong about the date in an EDF header. "
+        + "The runs are in the order of recording.\n";
 
     public static (int Recordings, int Subjects) Write(
         string study,
@@ -35,16 +34,13 @@ public static class BidsExport
         if (options.Task.Length is 0 or > Limits.NameLength || !options.Task.All(char.IsAsciiLetterOrDigit))
         {
             throw new InputException(
-                $"BIDS does not allow the task name {Names.Quote(options.Task)}: use 1 to {Limits.NameLength} of a-z, A-Z and 0-9."
+                $"BIDS does not allow the task name {Names.Quote(options.Task)}: "
+                    + $"use 1 to {Limits.NameLength} of a-z, A-Z and 0-9."
             );
         }
 
         var target = CheckTarget(folder);
-        var subjects = Study
-            .Read(study, warn)
-            .Where(recording => HasEeg(recording.Path, open, warn))
-            .GroupBy(recording => SubjectOf(recording.Path, recording.Trials, warn))
-            .ToList();
+        var subjects = ReadSubjects(study, open, warn);
         if (subjects.Count == 0)
         {
             throw new InputException($"No recording of {study} holds any EEG, so there is nothing to export.");
@@ -53,18 +49,12 @@ public static class BidsExport
         var root = CreateBeside(target);
         try
         {
-            var labels = Labels(subjects.Select(subject => subject.Key));
-            foreach (var (label, subject) in labels.Zip(subjects))
+            foreach (var subject in subjects)
             {
-                WriteSubject(root, label, [.. subject], options, open, warn);
+                WriteSubject(root, subject, options, open, warn);
             }
 
-            WriteDescriptions(
-                root,
-                Path.GetFileName(target),
-                options,
-                labels.Zip(subjects, (label, subject) => new object?[] { label, subject.Key })
-            );
+            WriteDescriptions(root, Path.GetFileName(target), options, subjects);
             if (Directory.Exists(target))
             {
                 Directory.Delete(target, recursive: false);
@@ -78,14 +68,13 @@ public static class BidsExport
             throw;
         }
 
-        return (subjects.Sum(subject => subject.Count()), subjects.Count);
+        return (subjects.Sum(subject => subject.Recordings.Count), subjects.Count);
     }
 
     private static string CheckTarget(string folder)
     {
-        var target = new DirectoryInfo(
-            Path.TrimEndingDirectorySeparator(Path.GetFullPath(string.IsNullOrWhiteSpace(folder) ? "." : folder))
-        );
+        var fullPath = Path.GetFullPath(string.IsNullOrWhiteSpace(folder) ? "." : folder);
+        var target = new DirectoryInfo(Path.TrimEndingDirectorySeparator(fullPath));
         var path = target.LinkTarget is null
             ? target.FullName
             : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
@@ -97,9 +86,12 @@ public static class BidsExport
         }
 
         var parent = Path.GetDirectoryName(path);
-        return Directory.Exists(parent)
-            ? path
-            : throw new InputException($"Cannot export to {folder}: there is no folder {parent}. Create it first.");
+        if (!Directory.Exists(parent))
+        {
+            throw new InputException($"Cannot export to {folder}: there is no folder {parent}. Create it first.");
+        }
+
+        return path;
     }
 
     private static string CreateBeside(string target)
@@ -109,11 +101,10 @@ public static class BidsExport
         {
             // As private as the recordings themselves.
             const UnixFileMode UserAndGroup = (UnixFileMode)0b111_101_000;
-            return (
-                OperatingSystem.IsWindows()
-                    ? Directory.CreateDirectory(path)
-                    : Directory.CreateDirectory(path, UserAndGroup)
-            ).FullName;
+            var created = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, UserAndGroup);
+            return created.FullName;
         }
         catch (UnauthorizedAccessException denied)
         {
@@ -124,122 +115,148 @@ public static class BidsExport
         }
     }
 
-    private static bool HasEeg(string path, Func<string, IRecording> open, Action<string> warn)
+    /// <summary>In order of their first recordings. Recordings without EEG are left out.</summary>
+    private static List<Subject> ReadSubjects(string study, Func<string, IRecording> open, Action<string> warn)
     {
-        using var recording = open(path);
-        var hasEeg =
-            recording.Format.Montage.Count > 0 && recording.Read(new float[recording.Format.Montage.Count]).Samples > 0;
-        if (!hasEeg)
+        var subjects = new List<Subject>();
+        var labels = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var recording in SourceRecording.FindAll(study, warn))
         {
-            warn($"{path} holds no EEG, so it was left out.");
+            if (!HasEeg(recording.Path, open))
+            {
+                warn($"{recording.Path} holds no EEG, so it was left out.");
+                continue;
+            }
+
+            var name = SubjectOf(recording, warn);
+            var subject = subjects.Find(known => known.Name == name);
+            if (subject is null)
+            {
+                subject = new Subject(name, FreeLabel(name, labels), []);
+                labels.Add(subject.Label);
+                subjects.Add(subject);
+            }
+
+            subject.Recordings.Add(recording);
         }
 
-        return hasEeg;
+        return subjects;
     }
 
-    private static string? SubjectOf(string path, TrialRow[] trials, Action<string> warn)
+    private static bool HasEeg(string path, Func<string, IRecording> open)
     {
-        var named = trials.Select(trial => trial.Subject).OfType<string>().Distinct().ToList();
+        using var recording = open(path);
+        var channels = recording.Format.Montage.Count;
+        return channels > 0 && recording.Read(new float[channels]).Samples > 0;
+    }
+
+    private static string? SubjectOf(SourceRecording recording, Action<string> warn)
+    {
+        var named = recording.Trials.Select(trial => trial.Subject).OfType<string>().Distinct().ToList();
         if (named.Count > 1)
         {
             warn(
-                $"{path} has trials of {named.Count} subjects, and BIDS files a recording under one: it went to {Names.Quote(named[0])}."
+                $"{recording.Path} has trials of {named.Count} subjects, and BIDS files a recording under one: "
+                    + $"it went to {Names.Quote(named[0])}."
             );
         }
 
-        return named.FirstOrDefault()
-            ?? (BidsRun.OwnHeader(path)?.Patient.Split(' ')[0] is { } code and not ("X" or "") ? code : null);
+        if (named.Count > 0)
+        {
+            return named[0];
+        }
+
+        // EDF+ writes X for a patient who is not known.
+        var code = BidsRun.OwnHeader(recording.Path)?.Patient.Split(' ')[0];
+        return code is "X" or "" ? null : code;
     }
 
     /// <summary>BIDS allows only ASCII letters and digits, and two subjects must differ in more than case.</summary>
-    private static List<string> Labels(IEnumerable<string?> subjects)
+    private static string FreeLabel(string? name, HashSet<string> taken)
     {
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. subjects
-                .Select(subject =>
-                    subject?.StartsWith("sub-", StringComparison.Ordinal) == true ? subject[4..] : subject ?? "unknown"
-                )
-                .Select(subject => string.Concat(subject.Where(char.IsAsciiLetterOrDigit).Take(Limits.NameLength)))
-                .Select(plain =>
-                    Enumerable
-                        .Range(plain.Length == 0 ? 1 : 0, int.MaxValue - 1)
-                        .Select(n => n == 0 ? $"sub-{plain}" : $"sub-{plain}{n:00}")
-                        .First(taken.Add)
-                ),
-        ];
+        name ??= "unknown";
+        if (name.StartsWith(SubjectPrefix, StringComparison.Ordinal))
+        {
+            name = name[SubjectPrefix.Length..];
+        }
+
+        var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(Limits.NameLength));
+        var label = SubjectPrefix + plain;
+        for (var number = 1; label == SubjectPrefix || taken.Contains(label); number++)
+        {
+            label = $"{SubjectPrefix}{plain}{number:00}";
+        }
+
+        return label;
     }
 
     private static void WriteSubject(
         string root,
-        string label,
-        (string Path, TrialRow[] Trials)[] recordings,
+        Subject subject,
         BidsOptions options,
         Func<string, IRecording> open,
         Action<string> warn
     )
     {
+        var label = subject.Label;
         var folder = Directory.CreateDirectory(Path.Combine(root, label, "eeg")).FullName;
+        var runDigits = Math.Max(2, subject.Recordings.Count.ToString().Length);
         var scans = new List<object?[]>();
-        foreach (var (path, trials) in recordings)
+        foreach (var (index, recording) in subject.Recordings.Index())
         {
-            var run =
-                $"{label}_task-{options.Task}_run-{(scans.Count + 1).ToString($"D{Math.Max(2, $"{recordings.Length}".Length)}")}";
-            BidsRun.Write(path, trials, Path.Combine(folder, run), options, open, warn);
-            scans.Add([$"eeg/{run}_eeg.edf", Path.GetFileName(path)]);
-            if (Path.ChangeExtension(path, ".states.csv") is var states && File.Exists(states))
+            var number = (index + 1).ToString($"D{runDigits}");
+            var run = $"{label}_task-{options.Task}_run-{number}";
+            BidsRun.Write(recording, Path.Combine(folder, run), options, open, warn);
+            scans.Add([$"eeg/{run}_eeg.edf", Path.GetFileName(recording.Path)]);
+            var states = Path.ChangeExtension(recording.Path, ".states.csv");
+            if (File.Exists(states))
             {
-                var derived = Directory
-                    .CreateDirectory(Path.Combine(root, "derivatives", "edgeemo", label, "eeg"))
-                    .FullName;
-                Disk.Instance.Copy(states, Path.Combine(derived, $"{run}_states.csv"));
+                var derived = Directory.CreateDirectory(Path.Combine(DerivedFolder(root), label, "eeg"));
+                Disk.Instance.Copy(states, Path.Combine(derived.FullName, $"{run}_states.csv"));
             }
         }
 
         BidsFiles.WriteTable(Path.Combine(root, label, $"{label}_scans.tsv"), ["filename", "source_file"], scans);
     }
 
-    private static void WriteDescriptions(
-        string root,
-        string name,
-        BidsOptions options,
-        IEnumerable<object?[]> participants
-    )
+    private static void WriteDescriptions(string root, string name, BidsOptions options, List<Subject> subjects)
     {
-        static JsonObject Dataset(string name, string type) =>
-            new()
-            {
-                ["Name"] = name,
-                ["BIDSVersion"] = BidsVersion,
-                ["DatasetType"] = type,
-                ["GeneratedBy"] = new JsonArray(
-                    new JsonObject
-                    {
-                        ["Name"] = "EdgeEmo",
-                        ["Version"] = typeof(BidsExport).Assembly.GetName().Version?.ToString(3),
-                    }
-                ),
-            };
-
-        BidsFiles.WriteJson(Path.Combine(root, "dataset_description.json"), Dataset(name, "raw"));
-        BidsFiles.WriteTable(Path.Combine(root, "participants.tsv"), ["participant_id", "study_id"], participants);
-        BidsFiles.WriteJson(
+        WriteDataset(root, name, "raw");
+        BidsFiles.WriteTable(
+            Path.Combine(root, "participants.tsv"),
+            ["participant_id", "study_id"],
+            subjects.Select(subject => new object?[] { subject.Label, subject.Name })
+        );
+        BidsFiles.WriteColumns(
             Path.Combine(root, "participants.json"),
-            BidsFiles.Describe(("study_id", "The subject's name or code in the study"))
+            new() { ["study_id"] = new("The subject's name or code in the study") }
         );
-        BidsFiles.WriteJson(
+        BidsFiles.WriteColumns(
             Path.Combine(root, "scans.json"),
-            BidsFiles.Describe(("source_file", "The recording's name in the study"))
+            new() { ["source_file"] = new("The recording's name in the study") }
         );
-        BidsFiles.WriteJson(Path.Combine(root, $"task-{options.Task}_events.json"), BidsRun.EventColumns);
+        BidsFiles.WriteColumns(Path.Combine(root, $"task-{options.Task}_events.json"), BidsRun.EventColumns);
         Disk.Instance.ReplaceText(Path.Combine(root, "README"), Readme);
-        if (Path.Combine(root, "derivatives", "edgeemo") is var derived && Directory.Exists(derived))
+        if (Directory.Exists(DerivedFolder(root)))
         {
-            BidsFiles.WriteJson(
-                Path.Combine(derived, "dataset_description.json"),
-                Dataset("The states that EdgeEmo published each second", "derivative")
-            );
+            WriteDataset(DerivedFolder(root), "The states that EdgeEmo published each second", "derivative");
         }
     }
+
+    private static void WriteDataset(string folder, string name, string type)
+    {
+        var program = new GeneratingProgram("EdgeEmo", typeof(BidsExport).Assembly.GetName().Version?.ToString(3));
+        var description = new DatasetDescription(name, BidsVersion, type, [program]);
+        BidsFiles.WriteJson(
+            Path.Combine(folder, "dataset_description.json"),
+            description,
+            BidsJson.Default.DatasetDescription
+        );
+    }
+
+    private static string DerivedFolder(string root) => Path.Combine(root, "derivatives", "edgeemo");
+
+    /// <param name="Name">As the study has it; null for the recordings that name nobody.</param>
+    /// <param name="Label">As BIDS has it, such as <c>sub-p1</c>.</param>
+    private sealed record Subject(string? Name, string Label, List<SourceRecording> Recordings);
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Text;
 
@@ -12,35 +12,37 @@ internal static class BidsFiles
 {
     public const string Absent = "n/a";
 
-    public static void WriteJson(string path, JsonObject content) => AtomicFile.Replace(path, file =>
+    private static readonly JsonWriterOptions Readable = new()
+    {
+        Indented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static void WriteJson<T>(string path, T content, JsonTypeInfo<T> type)
+    {
+        void Write(Stream file)
         {
-            using (
-                var json = new Utf8JsonWriter(
-                    file,
-                    new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-                )
-            )
+            using (var json = new Utf8JsonWriter(file, Readable))
             {
-                content.WriteTo(json);
+                JsonSerializer.Serialize(json, content, type);
             }
 
             file.WriteByte((byte)'\n');
-        });
+        }
+
+        AtomicFile.Replace(path, Write);
+    }
+
+    /// <summary>Writes the file that says what the columns of a table mean.</summary>
+    public static void WriteColumns(string path, OrderedDictionary<string, ColumnDescription> columns) =>
+        WriteJson(path, columns, BidsJson.Default.Columns);
 
     /// <summary>Each cell is text, a double or null.</summary>
-    public static void WriteTable(string path, string[] headings, IEnumerable<object?[]> rows) =>
-        Disk.Instance.ReplaceText(
-            path,
-            string.Concat(rows.Prepend(headings).Select(row => $"{string.Join('\t', row.Select(Cell))}\n"))
-        );
-
-    /// <summary>What the columns of a table mean.</summary>
-    public static JsonObject Describe(params (string Column, string Meaning)[] columns) =>
-        new(
-            columns.Select(column =>
-                KeyValuePair.Create(column.Column, (JsonNode?)new JsonObject { ["Description"] = column.Meaning })
-            )
-        );
+    public static void WriteTable(string path, string[] headings, IEnumerable<object?[]> rows)
+    {
+        var lines = rows.Prepend(headings).Select(row => $"{string.Join('\t', row.Select(Cell))}\n");
+        Disk.Instance.ReplaceText(path, string.Concat(lines));
+    }
 
     private static string Cell(object? value)
     {
@@ -50,11 +52,12 @@ internal static class BidsFiles
         }
 
         // Readers of BIDS split on tabs and line ends whatever the quotes say.
-        var text = CsvCell.Guard(
-            string.Concat((value as string ?? "").Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim()
-        );
-        return text.Length == 0 ? Absent
-            : text.Contains('"') ? $"\"{text.Replace("\"", "\"\"")}\""
-            : text;
+        var text = CsvCell.Guard(ControlLetters.ToSpaces(value as string ?? "").Trim());
+        if (text.Length == 0)
+        {
+            return Absent;
+        }
+
+        return text.Contains('"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EdgeEmo.Core.Signal;
+using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Reading;
 
@@ -65,18 +66,15 @@ internal sealed partial record ChannelLabel(
                 _ => ChannelRole.Other,
             };
 
+    public ChannelLabel WithoutElectrode() => this with { Electrode = null };
+
     public static ChannelLabel Parse(string text)
     {
         const int LongestLabel = 80;
-        var narrow = string.Concat(
-            text.Take(LongestLabel)
-                .Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter)
-        );
+        var narrow = string.Concat(text.Take(LongestLabel).Select(ToNarrow));
         var parts = NameAndUnit().Match(narrow);
-        var (name, unit) = (
-            parts.Groups["name"].Value,
-            parts.Groups["unit"].Success ? parts.Groups["unit"].Value : null
-        );
+        var name = parts.Groups["name"].Value;
+        var unit = parts.Groups["unit"].Success ? parts.Groups["unit"].Value : null;
         var key = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
         var place = Place().Match(name);
@@ -88,15 +86,21 @@ internal sealed partial record ChannelLabel(
         return new ChannelLabel(text, key, unit, isElectrode ? electrode : null, reference);
     }
 
+    private static char ToNarrow(char letter) =>
+        letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - NumberText.WideFormOffset) : letter;
+
+    // Any "EEG" in front, the name, then any unit: in brackets, or a voltage after a separator.
     [GeneratedRegex(
-        @"^[\s#%']*(eeg[\s._:-]+)?(?<name>.*?)([\s_]*[(\[]\s*(?<unit>.*?)\s*[)\]]|[\s_/]+(?<unit>[num\u00B5\u03BC\u039C]?v))?[\s']*$",
+        @"^[\s#%']*(eeg[\s._:-]+)?(?<name>.*?)"
+            + @"([\s_]*[(\[]\s*(?<unit>.*?)\s*[)\]]|[\s_/]+(?<unit>[num\u00B5\u03BC\u039C]?v))?[\s']*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.Singleline
     )]
     private static partial Regex NameAndUnit();
 
     // AF3, RAW_AF3, "AF3 Value", Af3. and AF3-REF are all the electrode itself; CQ_AF3 and POW.AF3.Alpha are not.
     [GeneratedRegex(
-        @"^(raw[\s._]|eeg)?(?<electrode>[a-z]{1,2}(z|[0-9]{1,2}))\.*([\s._]*value|\s*[-:_]\s*(ref|le|re|avg?|car|[am][12]|a1a2|vref)|\s*-\s*(?<other>[a-z0-9]+))?$",
+        @"^(raw[\s._]|eeg)?(?<electrode>[a-z]{1,2}(z|[0-9]{1,2}))\.*"
+            + @"([\s._]*value|\s*[-:_]\s*(ref|le|re|avg?|car|[am][12]|a1a2|vref)|\s*-\s*(?<other>[a-z0-9]+))?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Place();

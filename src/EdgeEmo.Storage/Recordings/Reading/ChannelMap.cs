@@ -3,7 +3,9 @@ using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Storage.Recordings.Reading;
 
-/// <summary>Decides which of a file's columns or signals are electrodes, with the user's help where it was given.</summary>
+/// <summary>
+/// Decides which of a file's columns or signals are electrodes, with the user's help where it was given.
+/// </summary>
 internal static class ChannelMap
 {
     /// <summary>A label for each heading. No electrode appears twice.</summary>
@@ -23,26 +25,41 @@ internal static class ChannelMap
         var seen = new HashSet<Electrode>();
         for (var i = 0; i < labels.Length; i++)
         {
-            if (labels[i].Electrode is { } electrode && !seen.Add(electrode))
+            if (labels[i].Electrode is not { } electrode)
+            {
+                continue;
+            }
+
+            var isFirst = seen.Add(electrode);
+            if (!isFirst)
             {
                 notes.Warn(
-                    $"{electrode.Name} appears more than once: only the first was read. To choose another, name every column with --channels."
+                    $"{electrode.Name} appears more than once: only the first was read. "
+                        + "To choose another, name every column with --channels."
                 );
-                labels[i] = labels[i] with { Electrode = null };
+                labels[i] = labels[i].WithoutElectrode();
             }
         }
 
-        return seen.Count <= Limits.Electrodes
-            ? labels
-            : throw new InputException(
-                $"{path} has {seen.Count} electrodes, and the limit is {Limits.Electrodes}: list those to keep with --channels."
+        if (seen.Count > Limits.Electrodes)
+        {
+            throw new InputException(
+                $"{path} has {seen.Count} electrodes, and the limit is {Limits.Electrodes}: "
+                    + "list those to keep with --channels."
             );
+        }
+
+        return labels;
     }
 
     /// <summary>The first few names, for a message.</summary>
-    public static string Some(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(6).Select(Names.Quote))
-        + (names.Count() - 6 is > 0 and var more ? $" and {more} more" : "");
+    public static string Some(IEnumerable<string> names)
+    {
+        const int Shown = 6;
+        var shown = string.Join(", ", names.Take(Shown).Select(Names.Quote));
+        var more = names.Count() - Shown;
+        return more > 0 ? $"{shown} and {more} more" : shown;
+    }
 
     private static ChannelLabel[] Recognise(IReadOnlyList<string> headings)
     {
@@ -58,72 +75,66 @@ internal static class ChannelMap
         // Against one common reference, a derivation is as good as the electrode. A bipolar chain is not.
         var references = labels.Select(label => label.Reference).OfType<Electrode>().ToList();
         var isBipolar = references.Count == 1 || references.Distinct().Count() > 1;
-        return
-        [
-            .. labels.Select(label =>
-                (isBipolar && label.Reference is not null)
-                || (label.Key is [var bank, >= '0' and <= '9', ..] && banks.Contains(bank))
-                    ? label with
-                    {
-                        Electrode = null,
-                    }
-                    : label
-            ),
-        ];
+        bool IsSocket(ChannelLabel label) => label.Key is [var bank, >= '0' and <= '9', ..] && banks.Contains(bank);
+        bool IsChainLink(ChannelLabel label) => isBipolar && label.Reference is not null;
+
+        return [.. labels.Select(label => IsChainLink(label) || IsSocket(label) ? label.WithoutElectrode() : label)];
     }
 
+    /// <summary>The user's names either choose among the file's own electrodes, or name its columns.</summary>
     private static ChannelLabel[] Apply(string path, ChannelLabel[] own, ChannelLabel[] given, RecordingNotes notes)
     {
         var ownElectrodes = own.Select(label => label.Electrode).OfType<Electrode>().ToHashSet();
         var wanted = given.Select(name => name.Electrode).OfType<Electrode>().ToList();
-        if (
-            wanted.Count > 0
-            && wanted.All(ownElectrodes.Contains)
-            && (wanted.Count == given.Length || given.Length != own.Length)
-        )
+        bool IsUnwanted(ChannelLabel label) => label.Electrode is { } electrode && !wanted.Contains(electrode);
+
+        var namesColumnsWithSkips = given.Length == own.Length && wanted.Count < given.Length;
+        if (wanted.Count > 0 && wanted.All(ownElectrodes.Contains) && !namesColumnsWithSkips)
         {
-            return
-            [
-                .. own.Select(label =>
-                    label.Electrode is null || wanted.Contains(label.Electrode)
-                        ? label
-                        : label with
-                        {
-                            Electrode = null,
-                        }
-                ),
-            ];
+            return [.. own.Select(label => IsUnwanted(label) ? label.WithoutElectrode() : label)];
         }
 
-        // Too few names could start at any column, unless a skipped one shows that the user has counted.
-        var unknown = Enumerable.Range(0, own.Length).Where(i => own[i].Role == ChannelRole.Other).ToArray();
-        var columns =
-            given.Length == own.Length || (given.Length < own.Length && given.Any(name => name.Key.Length == 0))
-                ? [.. Enumerable.Range(0, given.Length)]
-            : given.Length == unknown.Length && ownElectrodes.Count == 0 ? unknown
-            : null;
+        var columns = ColumnsNamedBy(given, own);
         if (columns is null || wanted.Count == 0)
         {
+            var choices = string.Join(',', ownElectrodes.Select(electrode => electrode.Name));
+            var otherWay = ownElectrodes.Count > 0 ? $", or choose among its electrodes: {choices}" : "";
             throw new InputException(
-                $"--channels ({Some(given.Select(name => name.Text))}; {given.Length} in all) does not fit {path}, which has {own.Length} columns. "
-                    + "Give a 10-10 name for each column in order, with _ for one to skip"
-                    + (
-                        ownElectrodes.Count > 0
-                            ? $", or choose among its electrodes: {string.Join(',', ownElectrodes.Select(e => e.Name))}."
-                            : "."
-                    )
+                $"--channels ({Some(given.Select(name => name.Text))}; {given.Length} in all) does not fit {path}, "
+                    + $"which has {own.Length} columns. "
+                    + $"Give a 10-10 name for each column in order, with _ for one to skip{otherWay}."
             );
         }
 
-        if (
-            given.Where(name => name is { Role: ChannelRole.Other, Key.Length: > 0 }).Select(name => name.Text).ToList()
-            is [_, ..] skipped
-        )
+        return Rename(own, columns, given, notes);
+    }
+
+    /// <summary>The column that each name stands for, or null if that is not clear.</summary>
+    private static int[]? ColumnsNamedBy(ChannelLabel[] given, ChannelLabel[] own)
+    {
+        // Too few names could start at any column, unless a skipped one shows that the user has counted.
+        var hasSkip = given.Any(name => name.Key.Length == 0);
+        if (given.Length == own.Length || (given.Length < own.Length && hasSkip))
+        {
+            return [.. Enumerable.Range(0, given.Length)];
+        }
+
+        var unknown = Enumerable.Range(0, own.Length).Where(i => own[i].Role == ChannelRole.Other).ToArray();
+        return given.Length == unknown.Length && own.All(label => label.Electrode is null) ? unknown : null;
+    }
+
+    private static ChannelLabel[] Rename(ChannelLabel[] own, int[] columns, ChannelLabel[] given, RecordingNotes notes)
+    {
+        var skipped = given
+            .Where(name => name is { Role: ChannelRole.Other, Key.Length: > 0 })
+            .Select(name => name.Text)
+            .ToList();
+        if (skipped.Count > 0)
         {
             notes.Warn($"These names in --channels are no electrodes, so their columns were skipped: {Some(skipped)}.");
         }
 
-        var labels = own.Select(label => label with { Electrode = null }).ToArray();
+        var labels = own.Select(label => label.WithoutElectrode()).ToArray();
         foreach (var (column, name) in columns.Zip(given).Where(pair => pair.Second.Key.Length > 0))
         {
             labels[column] = name with { Unit = name.Unit ?? own[column].Unit };

@@ -12,7 +12,9 @@ internal static partial class EmotivMarkerFiles
 {
     private const int MaxJsonBytes = 8 * 1024 * 1024;
 
-    /// <param name="startUnixSeconds">The time of the first sample, without which the JSON file's dates mean nothing.</param>
+    /// <param name="startUnixSeconds">
+    /// The time of the first sample, without which the JSON file's dates mean nothing.
+    /// </param>
     public static void Read(string recordingPath, double? startUnixSeconds, RecordingNotes notes)
     {
         var stem = StreamSuffixes().Replace(Path.ChangeExtension(recordingPath, null), "");
@@ -20,11 +22,14 @@ internal static partial class EmotivMarkerFiles
         var json = startUnixSeconds is null ? null : Find(stem, ".json");
         try
         {
-            notes.List(
-                table is not null ? ReadTable(table, notes)
-                : json is not null ? ReadJson(json, startUnixSeconds!.Value)
-                : []
-            );
+            if (table is not null)
+            {
+                notes.AddListed(ReadTable(table, notes));
+            }
+            else if (json is not null && startUnixSeconds is { } start)
+            {
+                notes.AddListed(ReadJson(json, start));
+            }
         }
         catch (Exception error) when (error is InputException or JsonException or InvalidOperationException)
         {
@@ -32,16 +37,12 @@ internal static partial class EmotivMarkerFiles
         }
     }
 
-    private static string? Find(string stem, string ending) =>
-        new[]
-        {
-            ending,
-            ending.ToLowerInvariant(),
-            ending.ToUpperInvariant(),
-            Path.ChangeExtension(ending, Path.GetExtension(ending).ToUpperInvariant()),
-        }
-            .Select(spelling => stem + spelling)
-            .FirstOrDefault(File.Exists);
+    private static string? Find(string stem, string ending)
+    {
+        var withCapitalExtension = Path.ChangeExtension(ending, Path.GetExtension(ending).ToUpperInvariant());
+        string[] spellings = [ending, ending.ToLowerInvariant(), ending.ToUpperInvariant(), withCapitalExtension];
+        return spellings.Select(spelling => stem + spelling).FirstOrDefault(File.Exists);
+    }
 
     private static List<Marker> ReadTable(string path, RecordingNotes notes)
     {
@@ -51,27 +52,25 @@ internal static partial class EmotivMarkerFiles
         using var table = DelimitedReader.OpenAtHeader(path, cells => Column(cells, "latency") >= 0)
             ?? throw new InputException("It has no column named latency.");
         var header = table.Cells();
-        var (latency, duration, type, value) = (
-            Column(header, "latency"),
-            Column(header, "duration"),
-            Column(header, "type"),
-            Column(header, "markervalue")
-        );
+        var latency = Column(header, "latency");
+        var duration = Column(header, "duration");
+        var type = Column(header, "type");
+        var value = Column(header, "markervalue");
         var markers = new List<Marker>();
         while (markers.Count <= RecordingNotes.MaxMarkers && table.Read())
         {
             if (!table.TryNumber(latency, out var atSeconds))
             {
                 notes.Warn(
-                    $"{Path.GetFileName(path)}, line {table.Line}: the latency {Names.Quote(table.Text(latency))} is no number, so the row was left out."
+                    $"{Path.GetFileName(path)}, line {table.Line}: "
+                        + $"the latency {Names.Quote(table.Text(latency))} is no number, so the row was left out."
                 );
                 continue;
             }
 
             var text = table.Text(table[type].IsEmpty ? value : type);
-            markers.Add(
-                new Marker(atSeconds, text, table.TryNumber(duration, out var seconds) && seconds > 0 ? seconds : null)
-            );
+            double? length = table.TryNumber(duration, out var seconds) && seconds > 0 ? seconds : null;
+            markers.Add(new Marker(atSeconds, text, length));
         }
 
         if (table.EncodingWarning is { } warning)
@@ -82,35 +81,47 @@ internal static partial class EmotivMarkerFiles
         return markers;
     }
 
+    // Not read into records, because the format is another program's and varies: a label may be a number or any other
+    // value, and a file of another shape simply has no markers, where the serializer would refuse it.
     private static List<Marker> ReadJson(string path, double startUnixSeconds)
     {
         using var document = JsonDocument.Parse(TextFile.ReadAll(path, MaxJsonBytes));
-        var markers = new List<Marker>();
-        if (Member(document.RootElement, "markers") is { ValueKind: JsonValueKind.Array } list)
+        if (Member(document.RootElement, "markers") is not { ValueKind: JsonValueKind.Array } list)
         {
-            foreach (var entry in list.EnumerateArray())
+            return [];
+        }
+
+        return [.. list.EnumerateArray().Select(entry => ToMarker(entry, startUnixSeconds))];
+    }
+
+    private static Marker ToMarker(JsonElement entry, double startUnixSeconds)
+    {
+        var start = UnixSeconds(Member(entry, "startDatetime"))
+            ?? throw new InputException("A marker has no valid startDatetime.");
+        var end = UnixSeconds(Member(entry, "endDatetime")) ?? start;
+        var seconds = Math.Round(end - start, 6);
+        var label = Member(entry, "label")?.ToString();
+        var text = string.IsNullOrEmpty(label) ? Member(entry, "value")?.ToString() : label;
+        return new Marker(Math.Round(start - startUnixSeconds, 6), text ?? "", seconds > 0 ? seconds : null);
+    }
+
+    private static JsonElement? Member(JsonElement parent, string name)
+    {
+        if (parent.ValueKind != JsonValueKind.Object)
+        {
+            return null;
+        }
+
+        foreach (var member in parent.EnumerateObject())
+        {
+            if (member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             {
-                var start = UnixSeconds(Member(entry, "startDatetime"))
-                    ?? throw new InputException("A marker has no valid startDatetime.");
-                var seconds = Math.Round((UnixSeconds(Member(entry, "endDatetime")) ?? start) - start, 6);
-                var text = Member(entry, "label")?.ToString() is { Length: > 0 } label
-                    ? label
-                    : Member(entry, "value")?.ToString() ?? "";
-                markers.Add(new Marker(Math.Round(start - startUnixSeconds, 6), text, seconds > 0 ? seconds : null));
+                return member.Value;
             }
         }
 
-        return markers;
+        return null;
     }
-
-    private static JsonElement? Member(JsonElement parent, string name) =>
-        parent.ValueKind != JsonValueKind.Object
-            ? null
-            : parent
-                .EnumerateObject()
-                .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                .Select(member => (JsonElement?)member.Value)
-                .FirstOrDefault();
 
     private static double? UnixSeconds(JsonElement? date) =>
         DateTimeOffset.TryParse(

@@ -31,8 +31,10 @@ internal sealed class RecordingNotes
         }
     }
 
-    /// <summary>Takes the markers of a marker file. They have names, so they replace the bare codes at their starts and ends.</summary>
-    public void List(IReadOnlyList<Marker> markers)
+    /// <summary>
+    /// Takes the markers of a marker file. They have names, so they replace the bare codes at their starts and ends.
+    /// </summary>
+    public void AddListed(IReadOnlyList<Marker> markers)
     {
         foreach (var marker in markers)
         {
@@ -49,9 +51,7 @@ internal sealed class RecordingNotes
 
     public void Mark(Marker marker)
     {
-        var found = Array.BinarySearch(_listedEdges, marker.AtSeconds - SameMomentSeconds);
-        var next = found < 0 ? ~found : found;
-        if (next < _listedEdges.Length && _listedEdges[next] <= marker.AtSeconds + SameMomentSeconds)
+        if (IsNearListedEdge(marker.AtSeconds))
         {
             return;
         }
@@ -68,7 +68,12 @@ internal sealed class RecordingNotes
 
     public void Gap(double atSeconds, double lostSeconds)
     {
-        _firstGapSeconds = _gaps++ == 0 ? atSeconds : _firstGapSeconds;
+        if (_gaps == 0)
+        {
+            _firstGapSeconds = atSeconds;
+        }
+
+        _gaps++;
         _lostSeconds += lostSeconds;
     }
 
@@ -80,22 +85,28 @@ internal sealed class RecordingNotes
             Warn($"The file says {rateHz:0.###} Hz, so --rate {givenHz} was not used.");
         }
 
-        return rateHz is >= 1 and <= Limits.RateHz
-            ? rateHz
-            : throw new InputException(
-                $"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read: export it again at such a rate."
+        if (rateHz is not (>= 1 and <= Limits.RateHz))
+        {
+            throw new InputException(
+                $"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read: "
+                    + "export it again at such a rate."
             );
+        }
+
+        return rateHz;
     }
 
     /// <summary>Sums up what was counted.</summary>
     public void Finish()
     {
-        if (_gaps > 0)
+        if (_gaps == 1)
+        {
+            Warn($"There is a gap of {_lostSeconds:0.###} s at {_firstGapSeconds:0.###} s.");
+        }
+        else if (_gaps > 1)
         {
             Warn(
-                _gaps == 1
-                    ? $"There is a gap of {_lostSeconds:0.###} s at {_firstGapSeconds:0.###} s."
-                    : $"There are {_gaps} gaps, of {_lostSeconds:0.###} s in all; the first is at {_firstGapSeconds:0.###} s."
+                $"There are {_gaps} gaps, of {_lostSeconds:0.###} s in all; the first is at {_firstGapSeconds:0.###} s."
             );
         }
 
@@ -103,5 +114,12 @@ internal sealed class RecordingNotes
         {
             Warn($"Samples that the recording program lost and filled in: {InterpolatedSamples}.");
         }
+    }
+
+    private bool IsNearListedEdge(double atSeconds)
+    {
+        var found = Array.BinarySearch(_listedEdges, atSeconds - SameMomentSeconds);
+        var next = found < 0 ? ~found : found;
+        return next < _listedEdges.Length && _listedEdges[next] <= atSeconds + SameMomentSeconds;
     }
 }

@@ -2,10 +2,13 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Writing;
 
-/// <summary>Annotations that wait for a record. One that finds no room goes into a later record and keeps its own time.</summary>
+/// <summary>
+/// Annotations that wait for a record. One that finds no room goes into a later record and keeps its own time.
+/// </summary>
 internal sealed class EdfAnnotations(int bytesPerRecord)
 {
     /// <summary>MNE leaves out whatever is annotated BAD_ when it cuts epochs.</summary>
@@ -17,7 +20,9 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
     /// <summary>Room for a record's own time, and for one annotation's onset, duration and separators.</summary>
     public const int OverheadBytes = 80;
 
-    /// <summary>Further gaps lengthen the last, so that a bad radio link cannot crowd out markers. The Lost signal stays exact.</summary>
+    /// <summary>
+    /// Further gaps lengthen the last, so that a bad radio link cannot crowd out markers. The Lost signal stays exact.
+    /// </summary>
     private const int MaxGapsPerRecord = 4;
 
     private static readonly byte[] GapEnding = Encoding.ASCII.GetBytes($"\u0014{GapText}\u0014\0");
@@ -38,10 +43,9 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
     public static byte[] Encode(Marker marker)
     {
         // Control characters are the format's separators.
-        var text = string.Concat(marker.Text.Select(letter => char.IsControl(letter) ? ' ' : letter));
-        var duration = marker.DurationSeconds is > 0 and var seconds
-            ? FormattableString.Invariant($"\u0015{seconds:0.########}")
-            : "";
+        var text = ControlLetters.ToSpaces(marker.Text);
+        var duration =
+            marker.DurationSeconds > 0 ? FormattableString.Invariant($"\u0015{marker.DurationSeconds:0.########}") : "";
         return Encoding.UTF8.GetBytes(
             FormattableString.Invariant($"{marker.AtSeconds:+0.########;-0.########;+0}{duration}\u0014{text}\u0014\0")
         );
@@ -50,10 +54,9 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
     public void Add(Marker marker)
     {
         var fitting = marker with { Text = Shortened(marker.Text, bytesPerRecord - OverheadBytes) };
-        (marker.Text.StartsWith(NotePrefix, StringComparison.Ordinal) ? _notes : _markers).Enqueue(
-            Encode(fitting),
-            (marker.AtSeconds, _added++)
-        );
+        var queue = marker.Text.StartsWith(NotePrefix, StringComparison.Ordinal) ? _notes : _markers;
+        queue.Enqueue(Encode(fitting), (marker.AtSeconds, _added));
+        _added++;
     }
 
     public void AddGap(double fromSeconds, double toSeconds)
@@ -68,7 +71,9 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
         }
     }
 
-    /// <summary>Writes the record's own time, then as much as fits of what lies before <paramref name="untilSeconds"/>.</summary>
+    /// <summary>
+    /// Writes the record's own time, then as much as fits of what lies before <paramref name="untilSeconds"/>.
+    /// </summary>
     public void Fill(Span<byte> room, double recordSeconds, double untilSeconds)
     {
         room.Clear();
@@ -76,9 +81,11 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
 
         // A replay needs its notes in their own record.
         room = Take(_notes, room, untilSeconds);
-        while (room.Length >= OverheadBytes && _gaps is [var (from, to), ..])
+        while (room.Length >= OverheadBytes && _gaps.Count > 0)
         {
-            room = Append(Append(room, from, "\u0015"u8), to - from, GapEnding, isSigned: false);
+            var (from, to) = _gaps[0];
+            room = Append(room, from, "\u0015"u8);
+            room = Append(room, to - from, GapEnding, isSigned: false);
             _gaps.RemoveAt(0);
         }
 
@@ -101,10 +108,12 @@ internal sealed class EdfAnnotations(int bytesPerRecord)
         while (
             queue.TryPeek(out var annotation, out var place)
             && place.AtSeconds < untilSeconds
-            && annotation.AsSpan().TryCopyTo(room)
+            && annotation.Length <= room.Length
         )
         {
-            room = room[queue.Dequeue().Length..];
+            annotation.CopyTo(room);
+            room = room[annotation.Length..];
+            queue.Dequeue();
         }
 
         return room;

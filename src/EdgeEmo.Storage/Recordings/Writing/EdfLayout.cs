@@ -4,11 +4,11 @@ using EdgeEmo.Core.Sources;
 
 namespace EdgeEmo.Storage.Recordings.Writing;
 
-/// <summary>What an EDF+ file holds, and in what order: electrodes, the flag for lost samples, contact, motion and annotations.</summary>
+/// <summary>
+/// What an EDF+ file holds, and in what order: electrodes, the flag for lost samples, contact, motion and annotations.
+/// </summary>
 internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale> Scales)
 {
-    public const int FixedHeaderBytes = 256;
-    public const int RecordCountOffset = 236;
     public const int ContactsPerRecord = 2;
     public const string Equipment = "EdgeEmo";
 
@@ -27,7 +27,10 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
     /// <summary>Can be left out where there is no gap and the last record is full.</summary>
     public bool HasLostSignal { get; init; } = true;
 
-    /// <summary>Writes EDF+D, without the records that lie wholly in a gap. MNE does not place such a file's annotations correctly.</summary>
+    /// <summary>
+    /// Writes EDF+D, without the records that lie wholly in a gap.
+    /// MNE does not place such a file's annotations correctly.
+    /// </summary>
     public bool IsDiscontinuous { get; init; }
 
     public int SamplesPerRecord { get; } = SamplesPerRecordAt(Format.RateHz);
@@ -47,23 +50,27 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
     /// <summary>With a count of no records.</summary>
     public byte[] Header()
     {
-        var signals = Signals().ToList();
+        var signals = Signals();
         var header = new StringBuilder();
         void Add(int width, string text) => header.Append(text.PadRight(width), 0, width);
-        void AddEach(int width, Func<Signal, string> text) => signals.ForEach(signal => Add(width, text(signal)));
+        void AddEach(int width, Func<SignalEntry, string> text)
+        {
+            foreach (var signal in signals)
+            {
+                Add(width, text(signal));
+            }
+        }
 
         // EDF's two-digit years run from 1985 to 2084.
         var start = Start is { Year: >= 1985 and <= 2084 } ? Start : null;
-        Add(8, "0");
+        var startDate = start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
+        Add(8, "0"); // Version.
         Add(80, $"{PatientCode()} X X X");
-        Add(
-            80,
-            $"Startdate {start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X"} X X {Equipment}"
-        );
+        Add(80, $"Startdate {startDate} X X {Equipment}");
         Add(16, (start ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture));
-        Add(8, Number(FixedHeaderBytes * (signals.Count + 1)));
+        Add(8, Number(EdfFields.BlockBytes * (signals.Count + 1)));
         Add(44, IsDiscontinuous ? "EDF+D" : "EDF+C");
-        Add(8, "0");
+        Add(8, "0"); // Records.
         Add(8, Number(RecordSeconds));
         Add(4, Number(signals.Count));
         AddEach(16, signal => signal.Label);
@@ -73,12 +80,13 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
         AddEach(8, signal => Number(signal.Scale.PhysicalMax));
         AddEach(8, signal => Number(signal.Scale.DigitalMin));
         AddEach(8, signal => Number(signal.Scale.DigitalMax));
-        AddEach(80, _ => "");
+        AddEach(80, _ => ""); // Filters.
         AddEach(8, signal => Number(signal.Samples));
-        AddEach(32, _ => "");
+        AddEach(32, _ => ""); // Reserved.
         return Encoding.ASCII.GetBytes(header.ToString());
     }
 
+    // With as many decimals as fit a field of eight characters.
     private static string Number(double value) =>
         Enumerable
             .Range(0, 7)
@@ -90,35 +98,39 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
             ? "X"
             : string.Concat(Subject.Take(64).Select(letter => letter is > ' ' and <= '~' ? letter : '_'));
 
-    private IEnumerable<Signal> Signals()
+    private List<SignalEntry> Signals()
     {
         // A headset's range does not fit eight digits exactly, so its step is spelt out for our own reader.
         var transducer = Format.CountsPerMicrovolt is { } counts
             ? FormattableString.Invariant($"counts/uV={counts:R}")
             : "";
-        return
-        [
-            .. Format.Montage.Names.Select(
-                (name, channel) => new Signal(name, SamplesPerRecord, Scales[channel], "uV", transducer)
-            ),
-            .. HasLostSignal ? [new Signal("MISC Lost", SamplesPerRecord, Unscaled)] : Array.Empty<Signal>(),
-            .. Format
-                .Montage.Names.Where(_ => Format.HasContact)
-                .Select(name => new Signal(
-                    $"MISC CQ_{name}",
-                    ContactsPerRecord,
-                    Unscaled with
-                    {
-                        PhysicalMin = 0,
-                        PhysicalMax = ushort.MaxValue,
-                    }
-                )),
-            .. Format.MotionChannels.Select(name => new Signal($"MISC {name}", MotionsPerRecord, Unscaled)),
-            new Signal("EDF Annotations", AnnotationBytes / sizeof(short), Unscaled),
-        ];
+        var signals = new List<SignalEntry>();
+        foreach (var (channel, name) in Format.Montage.Names.Index())
+        {
+            signals.Add(new SignalEntry(name, SamplesPerRecord, Scales[channel], "uV", transducer));
+        }
+
+        if (HasLostSignal)
+        {
+            signals.Add(new SignalEntry("MISC Lost", SamplesPerRecord, Unscaled));
+        }
+
+        if (Format.HasContact)
+        {
+            var unsigned = Unscaled with { PhysicalMin = 0, PhysicalMax = ushort.MaxValue };
+            signals.AddRange(
+                Format.Montage.Names.Select(name => new SignalEntry($"MISC CQ_{name}", ContactsPerRecord, unsigned))
+            );
+        }
+
+        signals.AddRange(
+            Format.MotionChannels.Select(name => new SignalEntry($"MISC {name}", MotionsPerRecord, Unscaled))
+        );
+        signals.Add(new SignalEntry("EDF Annotations", AnnotationBytes / sizeof(short), Unscaled));
+        return signals;
     }
 
-    private sealed record Signal(
+    private sealed record SignalEntry(
         string Label,
         int Samples,
         ChannelScale Scale,

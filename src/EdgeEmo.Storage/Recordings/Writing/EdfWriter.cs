@@ -5,8 +5,8 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Storage.Recordings.Writing;
 
 /// <summary>
-/// Writes EDF+ in whole records, when it is flushed or its buffer is full. Lost samples repeat the last one and are flagged,
-/// so that every later sample keeps its time. Samples, gaps and flushes allocate nothing.
+/// Writes EDF+ in whole records, when it is flushed or its buffer is full. Lost samples repeat the last one and are
+/// flagged, so that every later sample keeps its time. Samples, gaps and flushes allocate nothing.
 /// </summary>
 internal sealed class EdfWriter
 {
@@ -27,7 +27,9 @@ internal sealed class EdfWriter
 
     public EdfWriter(Stream file, EdfLayout layout)
     {
-        (_file, _layout, _annotations) = (file, layout, new EdfAnnotations(layout.AnnotationBytes));
+        _file = file;
+        _layout = layout;
+        _annotations = new EdfAnnotations(layout.AnnotationBytes);
         _record = new short[layout.RecordBytes / sizeof(short)];
         _sample = new short[layout.Format.Montage.Count];
         _contacts = [.. Enumerable.Repeat(short.MinValue, layout.Format.HasContact ? _sample.Length : 0)];
@@ -51,7 +53,7 @@ internal sealed class EdfWriter
         count.Fill((byte)' ');
         records.TryFormat(count, out _);
         var end = file.Position;
-        file.Position = EdfLayout.RecordCountOffset;
+        file.Position = EdfFields.RecordCount.Start.Value;
         file.Write(count);
         file.Position = end;
     }
@@ -69,10 +71,15 @@ internal sealed class EdfWriter
                     * (scale.DigitalMax - scale.DigitalMin)
                     / (scale.PhysicalMax - scale.PhysicalMin);
             var wanted = Math.Round(steps) + scale.DigitalMin;
-            _sample[channel] = double.IsNaN(wanted)
-                ? _sample[channel]
-                : (short)Math.Clamp(wanted, scale.DigitalMin, scale.DigitalMax);
-            ClippedValues += _sample[channel] == wanted ? 0 : 1;
+            if (!double.IsNaN(wanted))
+            {
+                _sample[channel] = (short)Math.Clamp(wanted, scale.DigitalMin, scale.DigitalMax);
+            }
+
+            if (_sample[channel] != wanted)
+            {
+                ClippedValues++;
+            }
         }
 
         Store(isLost: false);
@@ -87,16 +94,15 @@ internal sealed class EdfWriter
 
         CommitIfFull();
         _annotations.AddGap(SecondsAt(Samples), SecondsAt(Samples + lostSamples));
-        for (var end = Samples + lostSamples; Samples < end; )
+        var end = Samples + lostSamples;
+        var perRecord = _layout.SamplesPerRecord;
+        while (Samples < end)
         {
-            if (
-                _layout.IsDiscontinuous
-                && Samples % _layout.SamplesPerRecord == 0
-                && end - Samples >= _layout.SamplesPerRecord
-            )
+            if (_layout.IsDiscontinuous && Samples % perRecord == 0 && end - Samples >= perRecord)
             {
                 CommitIfFull();
-                Samples += (end - Samples) / _layout.SamplesPerRecord * _layout.SamplesPerRecord;
+                var skippedRecords = (end - Samples) / perRecord;
+                Samples += skippedRecords * perRecord;
             }
             else
             {
@@ -122,10 +128,17 @@ internal sealed class EdfWriter
         WriteRecordCount(_file, _storedRecords);
     }
 
-    /// <summary>Fills the last record up with lost samples, adds such records while annotations still wait, and flushes.</summary>
+    /// <summary>
+    /// Fills the last record up with lost samples, adds such records while annotations still wait, and flushes.
+    /// </summary>
     public void Finish()
     {
-        Gap((_layout.SamplesPerRecord - (Samples % _layout.SamplesPerRecord)) % _layout.SamplesPerRecord);
+        var inLastRecord = Samples % _layout.SamplesPerRecord;
+        if (inLastRecord > 0)
+        {
+            Gap(_layout.SamplesPerRecord - inLastRecord);
+        }
+
         CommitIfFull(isLast: true);
         while (_annotations.Count > 0)
         {
@@ -145,7 +158,8 @@ internal sealed class EdfWriter
     {
         CommitIfFull();
         var perRecord = _layout.SamplesPerRecord;
-        var at = (int)(Samples++ % perRecord);
+        var at = (int)(Samples % perRecord);
+        Samples++;
         for (var channel = 0; channel < _sample.Length; channel++)
         {
             _record[(channel * perRecord) + at] = _sample[channel];
@@ -188,7 +202,8 @@ internal sealed class EdfWriter
             }
 
             _unwritten.Write(bytes);
-            (_isUncommitted, _storedRecords) = (false, _storedRecords + 1);
+            _isUncommitted = false;
+            _storedRecords++;
         }
     }
 

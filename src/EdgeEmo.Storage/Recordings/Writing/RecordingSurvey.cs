@@ -18,16 +18,21 @@ internal sealed class RecordingSurvey
     public RecordingSurvey(IRecording recording)
     {
         var channels = recording.Format.Montage.Count;
-        (_lowest, _highest) = (
-            [.. Enumerable.Repeat(EdfScales.MaxMicrovolts - 1, channels)],
-            [.. Enumerable.Repeat(-EdfScales.MaxMicrovolts, channels)]
-        );
+        _lowest = [.. Enumerable.Repeat(EdfScales.MaxMicrovolts - 1, channels)];
+        _highest = [.. Enumerable.Repeat(-EdfScales.MaxMicrovolts, channels)];
         _bins = [.. Enumerable.Range(0, channels).Select(_ => new Dictionary<int, long>())];
-        var (buffer, needsRange) = (new float[1024 * channels], EdfScales.Exact(recording.Format) is null);
+        var buffer = RecordingBuffer.For(recording);
+        var needsRange = EdfScales.Exact(recording.Format) is null;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
-            (Samples, LostSamples) = (Samples + block.Samples, LostSamples + block.LostBefore);
-            for (var i = 0; needsRange && i < block.Samples * channels; i++)
+            Samples += block.Samples;
+            LostSamples += block.LostBefore;
+            if (!needsRange)
+            {
+                continue;
+            }
+
+            for (var i = 0; i < block.Samples * channels; i++)
             {
                 Note(i % channels, buffer[i]);
             }
@@ -41,25 +46,35 @@ internal sealed class RecordingSurvey
     /// <summary>The channel's whole range, unless a few glitches would make every other sample's step coarse.</summary>
     public ChannelScale ScaleOf(int channel)
     {
-        var (lowest, highest) = (_lowest[channel], _highest[channel]);
+        var lowest = _lowest[channel];
+        var highest = _highest[channel];
         if (highest - lowest > FineRangeMicrovolts)
         {
             var bins = _bins[channel].OrderBy(bin => bin.Key).ToList();
-            var (from, to) = (
-                FirstCommon(bins) * BinMicrovolts,
-                (FirstCommon(Enumerable.Reverse(bins)) + 1) * BinMicrovolts
-            );
+            var from = FirstCommon(bins) * BinMicrovolts;
+            var to = (FirstCommon(Enumerable.Reverse(bins)) + 1) * BinMicrovolts;
             var spare = Math.Max(0, FineRangeMicrovolts - (to - from)) / 2;
-            (lowest, highest) = (Math.Max(lowest, from - spare), Math.Min(highest, to + spare));
+            lowest = Math.Max(lowest, from - spare);
+            highest = Math.Min(highest, to + spare);
         }
 
         return EdfScales.Spanning(Math.Floor(lowest), Math.Max(Math.Ceiling(highest), Math.Floor(lowest) + 1));
     }
 
+    /// <summary>The first bin that lies beyond the glitches at this end.</summary>
     private int FirstCommon(IEnumerable<KeyValuePair<int, long>> bins)
     {
         var passed = 0L;
-        return bins.FirstOrDefault(bin => (passed += bin.Value) > GlitchShare * Samples).Key;
+        foreach (var (bin, count) in bins)
+        {
+            passed += count;
+            if (passed > GlitchShare * Samples)
+            {
+                return bin;
+            }
+        }
+
+        return 0;
     }
 
     private void Note(int channel, float value)
@@ -67,15 +82,11 @@ internal sealed class RecordingSurvey
         if (float.IsFinite(value))
         {
             var microvolts = Math.Clamp(value, -EdfScales.MaxMicrovolts, EdfScales.MaxMicrovolts - 1);
-            (_lowest[channel], _highest[channel]) = (
-                Math.Min(_lowest[channel], microvolts),
-                Math.Max(_highest[channel], microvolts)
-            );
-            CollectionsMarshal.GetValueRefOrAddDefault(
-                _bins[channel],
-                (int)Math.Floor(microvolts / BinMicrovolts),
-                out _
-            )++;
+            _lowest[channel] = Math.Min(_lowest[channel], microvolts);
+            _highest[channel] = Math.Max(_highest[channel], microvolts);
+            var bin = (int)Math.Floor(microvolts / BinMicrovolts);
+            ref var count = ref CollectionsMarshal.GetValueRefOrAddDefault(_bins[channel], bin, out _);
+            count++;
         }
     }
 }

@@ -9,7 +9,7 @@ namespace EdgeEmo.Storage.Recordings.Reading.Edf;
 internal sealed class EdfElectrode
 {
     private const string CountsTag = "counts/uV=";
-    private const int Turn = 1 << 16;
+    private const int Turn = 1 << 16; // One whole turn of a 16-bit number.
     private const double EmotivOffsetMicrovolts = 4200;
 
     private readonly EdfSignal _signal;
@@ -19,12 +19,17 @@ internal sealed class EdfElectrode
 
     public EdfElectrode(EdfHeader header, EdfSignal signal, double microvoltsPerUnit)
     {
-        (_signal, _microvoltsPerUnit) = (signal, microvoltsPerUnit);
-        var (low, high) = (signal.PhysicalMin * microvoltsPerUnit, signal.PhysicalMax * microvoltsPerUnit);
-        if (!(signal.DigitalMax - signal.DigitalMin is >= 1 and <= 1e10 && Math.Abs(low) + Math.Abs(high) < 1e15))
+        _signal = signal;
+        _microvoltsPerUnit = microvoltsPerUnit;
+        var low = signal.PhysicalMin * microvoltsPerUnit;
+        var high = signal.PhysicalMax * microvoltsPerUnit;
+        var isPlausible =
+            signal.DigitalMax - signal.DigitalMin is >= 1 and <= 1e10 && Math.Abs(low) + Math.Abs(high) < 1e15;
+        if (!isPlausible)
         {
             throw header.Damaged(
-                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to {signal.DigitalMax} onto {signal.PhysicalMin} to {signal.PhysicalMax}"
+                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to "
+                    + $"{signal.DigitalMax} onto {signal.PhysicalMin} to {signal.PhysicalMax}"
             );
         }
 
@@ -64,7 +69,9 @@ internal sealed class EdfElectrode
 
     public ChannelScale? Scale { get; }
 
-    /// <summary>Writes one channel of a buffer of shape (samples, channels). Samples must be asked for in order.</summary>
+    /// <summary>
+    /// Writes one channel of a buffer of shape (samples, channels). Samples must be asked for in order.
+    /// </summary>
     public void Decode(ReadOnlySpan<byte> record, int firstSample, int samples, Span<float> channel, int stride)
     {
         // The usual case has a loop of its own, as it is a large share of the time that classify takes.
@@ -84,22 +91,29 @@ internal sealed class EdfElectrode
             var digital = _signal.Digital(record, firstSample + i);
             channel[i * stride] = CountsPerMicrovolt is { } counts
                 ? (float)((digital - short.MinValue) / counts)
-                : (float)(
-                    _signal.Physical(
-                        Wraps ? Unwrap(record, digital)
-                        : _isUnsigned ? (ushort)digital
-                        : digital
-                    ) * _microvoltsPerUnit
-                );
+                : (float)(_signal.Physical(Widen(record, digital)) * _microvoltsPerUnit);
         }
     }
 
+    /// <summary>Of all values with these low 16 bits, the nearest to the previous one.</summary>
     private static long Nearest(long previous, int digital) => previous + (short)(digital - previous);
 
-    private long Unwrap(ReadOnlySpan<byte> record, int digital) =>
-        (_unwrapped = Nearest(_unwrapped ?? FirstValue(record), digital)).Value;
+    /// <summary>
+    /// The value that a stored number stands for, where the header's range is not that of signed 16 bits.
+    /// </summary>
+    private long Widen(ReadOnlySpan<byte> record, int digital)
+    {
+        if (!Wraps)
+        {
+            return _isUnsigned ? (ushort)digital : digital;
+        }
 
-    // The upper bits are gone. TestBench is the program known to drop them, and its channels rest near the headset's offset.
+        _unwrapped = Nearest(_unwrapped ?? FirstValue(record), digital);
+        return _unwrapped.Value;
+    }
+
+    // The upper bits are gone. TestBench is the program known to drop them,
+    // and its channels rest near the headset's offset.
     private long FirstValue(ReadOnlySpan<byte> record)
     {
         long first = _signal.Digital(record, 0);
@@ -111,7 +125,8 @@ internal sealed class EdfElectrode
             return first;
         }
 
-        var (value, mean) = (first, 0.0);
+        var value = first;
+        var mean = 0.0;
         for (var i = 0; i < _signal.Samples; i++)
         {
             value = Nearest(value, _signal.Digital(record, i));

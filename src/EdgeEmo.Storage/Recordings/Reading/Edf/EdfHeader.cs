@@ -3,13 +3,17 @@ using System.Text;
 using System.Text.Unicode;
 using EdgeEmo.Core;
 using EdgeEmo.Storage.Text;
+using OfSignal = EdgeEmo.Storage.Recordings.EdfFields.OfSignal;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Edf;
 
-/// <summary>The header of an EDF or BDF file, checked against the file's size before anything is allocated on its word.</summary>
+/// <summary>
+/// The header of an EDF or BDF file, checked against the file's size before anything is allocated on its word.
+/// </summary>
 internal sealed class EdfHeader
 {
-    private const int BlockBytes = 256;
+    private const int BlockBytes = EdfFields.BlockBytes;
+    private const byte BdfMark = 0xFF;
     private const int MaxRecordBytes = 16 * 1024 * 1024;
     private const double Gigabyte = 1e9;
 
@@ -19,34 +23,30 @@ internal sealed class EdfHeader
     public EdfHeader(string path, Stream stream, RecordingNotes notes)
     {
         _path = path;
-        var main = ReadBlocks(stream, 1);
-        IsBdf = main[0] == 0xFF;
-        Patient = Decode(main.AsSpan(8, 80));
-        Recording = Decode(main.AsSpan(88, 80));
-        Reserved = Decode(main.AsSpan(192, 44));
-        Signals = ReadSignals(stream, (int)Whole(main.AsSpan(252, 4), "number of signals", least: 1));
+        ReadOnlySpan<byte> main = ReadBlocks(stream, 1);
+        IsBdf = main[0] == BdfMark;
+        Patient = Decode(main[EdfFields.Patient]);
+        Recording = Decode(main[EdfFields.Recording]);
+        Reserved = Decode(main[EdfFields.Reserved]);
+        Signals = ReadSignals(stream, (int)Whole(main[EdfFields.SignalCount], "number of signals", least: 1));
         RecordBytes = Signals[^1].Offset + (Signals[^1].Samples * Signals[^1].BytesPerSample);
-        RecordSeconds = Number(main.AsSpan(244, 8));
-        if (
-            RecordSeconds is not (>= 1e-6 and <= 1e8)
-            && !(RecordSeconds == 0 && Signals.All(signal => signal.IsAnnotations))
-        )
+        RecordSeconds = Number(main[EdfFields.RecordSeconds]);
+        var isAnnotationsAlone = RecordSeconds == 0 && Signals.All(signal => signal.IsAnnotations);
+        if (RecordSeconds is not (>= 1e-6 and <= 1e8) && !isAnnotationsAlone)
         {
-            throw Damaged($"the length of a record is {Names.Quote(Decode(main.AsSpan(244, 8)))} seconds");
+            throw Damaged($"the length of a record is {Names.Quote(Decode(main[EdfFields.RecordSeconds]))} seconds");
         }
 
-        if (Number(main.AsSpan(184, 8)) != stream.Position)
+        if (Number(main[EdfFields.HeaderBytes]) != stream.Position)
         {
             notes.Warn(
-                $"The header gives a wrong size for itself: {stream.Position} bytes were assumed, to fit its {Signals.Count} signals."
+                "The header gives a wrong size for itself: "
+                    + $"{stream.Position} bytes were assumed, to fit its {Signals.Count} signals."
             );
         }
 
-        Records = CountRecords(
-            Whole(main.AsSpan(236, 8), "number of records", least: -1),
-            stream.Length - stream.Position,
-            notes
-        );
+        var promised = Whole(main[EdfFields.RecordCount], "number of records", least: -1);
+        Records = CountRecords(promised, stream.Length - stream.Position, notes);
     }
 
     public bool IsBdf { get; }
@@ -73,19 +73,26 @@ internal sealed class EdfHeader
     public static bool IsAtStartOf(Stream stream)
     {
         ReadOnlySpan<byte> head = InputFile.Head(stream, BlockBytes);
-        if (head.Length < 8)
+        if (head.Length < EdfFields.Version.End.Value)
         {
             return false;
         }
 
+        if (head[0] == BdfMark && head[1..].StartsWith("BIOSEMI"u8))
+        {
+            return true;
+        }
+
         // A table of numbers in wide columns can start as EDF does, but it has lines.
         var sizesAgree =
-            head.Length == BlockBytes && Number(head.Slice(184, 8)) == BlockBytes * (Number(head[252..]) + 1);
-        return (head[0] == 0xFF && head[1..].StartsWith("BIOSEMI"u8))
-            || (Decode(head[..8]) == "0" && (sizesAgree || !head.ContainsAny("\r\n"u8)));
+            head.Length == BlockBytes
+            && Number(head[EdfFields.HeaderBytes]) == BlockBytes * (Number(head[EdfFields.SignalCount]) + 1);
+        return Decode(head[EdfFields.Version]) == "0" && (sizesAgree || !head.ContainsAny("\r\n"u8));
     }
 
-    /// <summary>The standard asks for ASCII or UTF-8 padded with spaces; real files also have Latin-1 and NUL.</summary>
+    /// <summary>
+    /// The standard asks for ASCII or UTF-8 padded with spaces; real files also have Latin-1 and NUL.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> field) =>
         (Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field).Replace('\0', ' ').Trim();
 
@@ -94,20 +101,23 @@ internal sealed class EdfHeader
     public InputException Damaged(string finding) =>
         new($"{_path} has a damaged {(IsBdf ? "BDF" : "EDF")} header: {finding}. Export or copy the file again.");
 
-    private static double Number(ReadOnlySpan<byte> field) =>
-        double.TryParse(
-            Decode(field).Replace(',', '.'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var value
-        ) && double.IsFinite(value)
-            ? value
-            : double.NaN;
+    private static double Number(ReadOnlySpan<byte> field)
+    {
+        var text = Decode(field).Replace(',', '.');
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && double.IsFinite(value) ? value : double.NaN;
+    }
 
-    private long Whole(ReadOnlySpan<byte> field, string meaning, int least) =>
-        Number(field) is var value && double.IsInteger(value) && value >= least && value < Math.Pow(10, field.Length)
-            ? (long)value
-            : throw Damaged($"the {meaning} is {Names.Quote(Decode(field))}");
+    private long Whole(ReadOnlySpan<byte> field, string meaning, int least)
+    {
+        var value = Number(field);
+        if (!double.IsInteger(value) || value < least || value >= Math.Pow(10, field.Length))
+        {
+            throw Damaged($"the {meaning} is {Names.Quote(Decode(field))}");
+        }
+
+        return (long)value;
+    }
 
     private byte[] ReadBlocks(Stream stream, int count)
     {
@@ -125,33 +135,36 @@ internal sealed class EdfHeader
     {
         var blocks = ReadBlocks(stream, count);
         var signals = new EdfSignal[count];
-        var (bytesPerSample, offset) = (IsBdf ? 3 : 2, 0L);
+        var bytesPerSample = IsBdf ? 3 : 2;
+        var offset = 0L;
         for (var i = 0; i < count; i++)
         {
-            // Each field is given for all signals before the next field begins.
-            ReadOnlySpan<byte> Field(int start, int width) => blocks.AsSpan((start * count) + (i * width), width);
+            ReadOnlySpan<byte> Field(Range field) => OfSignal.Read(blocks, i, field);
 
-            var samples = Whole(Field(216, 8), $"number of samples in a record of signal {i + 1}", least: 0);
+            var samples = Whole(Field(OfSignal.Samples), $"number of samples in a record of signal {i + 1}", least: 0);
             signals[i] = new EdfSignal(
-                Decode(Field(0, 16)),
-                Decode(Field(16, 80)),
-                Decode(Field(96, 8)),
+                Decode(Field(OfSignal.Label)),
+                Decode(Field(OfSignal.Transducer)),
+                Decode(Field(OfSignal.Unit)),
                 (int)samples,
                 bytesPerSample,
                 (int)offset
             )
             {
-                PhysicalMin = Number(Field(104, 8)),
-                PhysicalMax = Number(Field(112, 8)),
-                DigitalMin = Number(Field(120, 8)),
-                DigitalMax = Number(Field(128, 8)),
+                PhysicalMin = Number(Field(OfSignal.PhysicalMin)),
+                PhysicalMax = Number(Field(OfSignal.PhysicalMax)),
+                DigitalMin = Number(Field(OfSignal.DigitalMin)),
+                DigitalMax = Number(Field(OfSignal.DigitalMax)),
             };
             offset += samples * bytesPerSample;
         }
 
-        return offset is > 0 and <= MaxRecordBytes
-            ? signals
-            : throw Damaged($"it promises records of {offset} bytes, and 1 byte to 16 MiB can be read");
+        if (offset is <= 0 or > MaxRecordBytes)
+        {
+            throw Damaged($"it promises records of {offset} bytes, and 1 byte to 16 MiB can be read");
+        }
+
+        return signals;
     }
 
     private long CountRecords(long promised, long dataBytes, RecordingNotes notes)
@@ -163,12 +176,17 @@ internal sealed class EdfHeader
             throw Damaged($"it promises {promisedBytes / Gigabyte:0.#} GB of data, and the file has {dataBytes} bytes");
         }
 
-        if (promised != held)
+        if (promised > held)
         {
             notes.Warn(
-                promised > held
-                    ? $"The file is cut short: its header promises {promised} records, and the {held} whole ones were read."
-                    : $"The file was not closed properly: its header counts {promised} records, and the {held} that it holds were read."
+                $"The file is cut short: its header promises {promised} records, and the {held} whole ones were read."
+            );
+        }
+        else if (promised < held)
+        {
+            notes.Warn(
+                "The file was not closed properly: "
+                    + $"its header counts {promised} records, and the {held} that it holds were read."
             );
         }
         else if (spareBytes > 0)

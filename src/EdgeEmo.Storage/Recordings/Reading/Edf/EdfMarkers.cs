@@ -29,10 +29,16 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
             var bytes = signal.Bytes(record).TrimEnd((byte)0);
             foreach (var range in bytes.Split((byte)0))
             {
-                if (bytes[range] is { IsEmpty: false } list)
+                var list = bytes[range];
+                if (list.IsEmpty)
                 {
-                    var onset = ReadList(list, isFirstList);
-                    recordOnset = isFirstList ? onset : recordOnset;
+                    continue;
+                }
+
+                var onset = ReadList(list, isFirstList);
+                if (isFirstList)
+                {
+                    recordOnset = onset;
                     isFirstList = false;
                 }
             }
@@ -64,7 +70,8 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out seconds)
         && Math.Abs(seconds) < 1e10;
 
-    // "+onset[21]duration[20]text[20]text[20]". In a record's first list an empty first text makes the onset the record's own.
+    // "+onset[21]duration[20]text[20]text[20]".
+    // In a record's first list an empty first text makes the onset the record's own.
     private double? ReadList(ReadOnlySpan<byte> list, bool isFirstList)
     {
         var stampLength = list.IndexOf(TextEnd);
@@ -83,7 +90,13 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
             durationAt >= 0 && TryParse(stamp[(durationAt + 1)..], out var seconds) && seconds > 0 ? seconds : null;
         foreach (var range in texts.Split(TextEnd))
         {
-            if (!texts[range].IsEmpty && EdfHeader.Decode(texts[range]) is var text && text != ignoredText)
+            if (texts[range].IsEmpty)
+            {
+                continue;
+            }
+
+            var text = EdfHeader.Decode(texts[range]);
+            if (text != ignoredText)
             {
                 notes.Mark(new Marker(onset - _firstOnset.Value, text, duration));
             }
@@ -106,7 +119,8 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
                 isStatus || !double.IsFinite(signal.Gain)
                     ? digital & 0xFFFF
                     : (long)Math.Round(signal.Physical(digital));
-            var isNew = code != 0 && code != (_code ?? (isStatus ? code : 0));
+            var previous = _code ?? (isStatus ? code : 0);
+            var isNew = code != 0 && code != previous;
             _code = code;
             return isNew ? code : null;
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Recordings.Writing;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Edf;
 
@@ -30,7 +31,8 @@ internal sealed class EdfRecording : IRecording
 
         // Our own files fill their gaps, flag each such sample, and repeat that as an annotation for other readers.
         _fillerFlags = _channels.Beside("misclost");
-        _markers = new EdfMarkers(_header, _channels, _notes, ignoredText: _fillerFlags is null ? null : "BAD_gap");
+        var ignoredText = _fillerFlags is null ? null : EdfAnnotations.GapText;
+        _markers = new EdfMarkers(_header, _channels, _notes, ignoredText);
         _record = new byte[_header.Records > 0 ? _header.RecordBytes : 0];
         _positions = new long[_header.Records > 0 ? _channels.SamplesPerRecord : 0];
         _sample = _positions.Length;
@@ -67,7 +69,8 @@ internal sealed class EdfRecording : IRecording
             electrodes.Length == 0 ? int.MaxValue : microvolts.Length / electrodes.Length
         );
         ArgumentOutOfRangeException.ThrowIfZero(room, nameof(microvolts));
-        var (start, count) = (_positions[_sample], 1);
+        var start = _positions[_sample];
+        var count = 1;
         while (count < room && _positions[_sample + count] == start + count && !IsSet(_fillerFlags, _sample + count))
         {
             count++;
@@ -84,7 +87,8 @@ internal sealed class EdfRecording : IRecording
             _notes.Gap(_nextPosition / Format.RateHz, lost / Format.RateHz);
         }
 
-        (_sample, _nextPosition) = (_sample + count, start + count);
+        _sample += count;
+        _nextPosition = start + count;
         return new RecordingBlock(count, lost);
     }
 
@@ -120,7 +124,8 @@ internal sealed class EdfRecording : IRecording
             return false;
         }
 
-        (_recordsRead, _sample) = (_recordsRead + 1, 0);
+        _recordsRead++;
+        _sample = 0;
         var onsetSeconds = _markers.ReadAnnotations(_record);
         if (_positions.Length > 0)
         {
@@ -128,9 +133,12 @@ internal sealed class EdfRecording : IRecording
             _markers.ReadTriggers(_record, _positions);
         }
 
-        for (var i = 0; _interpolatedFlags is not null && i < _positions.Length; i++)
+        if (_interpolatedFlags is not null)
         {
-            _notes.InterpolatedSamples += IsSet(_interpolatedFlags, i) ? 1 : 0;
+            for (var i = 0; i < _positions.Length; i++)
+            {
+                _notes.InterpolatedSamples += IsSet(_interpolatedFlags, i) ? 1 : 0;
+            }
         }
 
         return true;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Edf;
 
-/// <summary>One signal's entry in the header. A limit that is no number is NaN: it matters only if the signal is used.</summary>
+/// <summary>
+/// One signal's entry in the header. A limit that is no number is NaN: it matters only if the signal is used.
+/// </summary>
 internal sealed record EdfSignal(
     string Label,
     string Transducer,

@@ -4,6 +4,7 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 internal sealed class CounterGaps
 {
     private const int LongestJump = 1 << 20;
+    private const double LeastCountingShare = 0.7;
 
     private double _previous = double.NaN;
 
@@ -13,29 +14,37 @@ internal sealed class CounterGaps
     public int? Cycle { get; }
 
     /// <summary>Null unless the column really counts.</summary>
-    public static CounterGaps? Learn(IReadOnlyList<Row> rows)
+    public static CounterGaps? Learn(IReadOnlyList<SampleRow> rows)
     {
         var steps = rows.Zip(rows.Skip(1), (from, to) => (From: from.Counter, To: to.Counter)).ToList();
         var counted = steps.FindAll(step => step.To == step.From + 1);
-        if (counted.Count <= 0.7 * steps.Count)
+        if (counted.Count <= LeastCountingShare * steps.Count)
         {
             return null;
         }
 
         // The first EPOC sends its battery level, a number above 127, as a 129th step.
         var top = counted.Max(step => step.To);
-        var cycle = top + (top == 127 && rows.Any(row => row.Counter > top) ? 2 : 1);
-        return new CounterGaps(
-            cycle is 128 or 129 or 256 && steps.Exists(step => step.To < step.From) ? (int)cycle : null
-        );
+        var hasBatteryStep = top == 127 && rows.Any(row => row.Counter > top);
+        var cycle = top + (hasBatteryStep ? 2 : 1);
+        var hasStartedAgain = steps.Exists(step => step.To < step.From);
+        return new CounterGaps(hasStartedAgain && cycle is 128 or 129 or 256 ? (int)cycle : null);
     }
 
     public long LostBefore(double counter)
     {
-        counter = Math.Min(counter, Cycle - 1 ?? double.PositiveInfinity);
+        if (Cycle is { } cycle)
+        {
+            counter = Math.Min(counter, cycle - 1);
+        }
+
         var step = counter - _previous;
         _previous = counter;
-        step += step < 0 ? Cycle ?? 0 : 0;
+        if (step < 0)
+        {
+            step += Cycle ?? 0;
+        }
+
         return step is > 1 and < LongestJump ? (long)step - 1 : 0;
     }
 }

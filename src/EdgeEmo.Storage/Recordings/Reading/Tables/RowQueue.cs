@@ -3,7 +3,7 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 /// <summary>The next few seconds of a table, read ahead.</summary>
 internal sealed class RowQueue(TableRows source, int channels, int capacity)
 {
-    private readonly Row[] _rows = new Row[capacity];
+    private readonly SampleRow[] _rows = new SampleRow[capacity];
     private readonly double[] _values = new double[capacity * channels];
     private int _first;
     private bool _hasEnded;
@@ -12,7 +12,7 @@ internal sealed class RowQueue(TableRows source, int channels, int capacity)
 
     public ReadOnlySpan<double> FirstValues => _values.AsSpan(_first * channels, channels);
 
-    public ref readonly Row this[int index] => ref _rows[(_first + index) % capacity];
+    public ref readonly SampleRow this[int index] => ref _rows[(_first + index) % capacity];
 
     /// <summary>False once no row is left.</summary>
     public bool Fill()
@@ -20,12 +20,22 @@ internal sealed class RowQueue(TableRows source, int channels, int capacity)
         while (Count < capacity && !_hasEnded)
         {
             var slot = (_first + Count) % capacity;
-            _hasEnded = !source.TryRead(_values.AsSpan(slot * channels, channels), out _rows[slot]);
-            Count += _hasEnded ? 0 : 1;
+            if (source.TryRead(_values.AsSpan(slot * channels, channels), out _rows[slot]))
+            {
+                Count++;
+            }
+            else
+            {
+                _hasEnded = true;
+            }
         }
 
         return Count > 0;
     }
 
-    public void DropFirst() => (_first, Count) = ((_first + 1) % capacity, Count - 1);
+    public void DropFirst()
+    {
+        _first = (_first + 1) % capacity;
+        Count--;
+    }
 }

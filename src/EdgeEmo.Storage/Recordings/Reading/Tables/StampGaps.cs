@@ -3,8 +3,9 @@ using MathNet.Numerics.Statistics;
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
 /// <summary>
-/// Tells a hole in the time stamps from jitter. A row's lag is how many samples later it is stamped than its place in the file
-/// says. A busy computer, a radio's bursts and a coarse clock raise the lag for a moment; only a loss raises its floor for good.
+/// Tells a hole in the time stamps from jitter. A row's lag is how many samples later it is stamped than its place in
+/// the file says. A busy computer, a radio's bursts and a coarse clock raise the lag for a moment; only a loss raises
+/// its floor for good.
 /// </summary>
 internal sealed class StampGaps
 {
@@ -27,20 +28,26 @@ internal sealed class StampGaps
     private long _stretchRows;
     private bool _hasGoneBack;
 
-    public StampGaps(IReadOnlyList<Row> first, double rateHz, double secondsPerUnit, RecordingNotes notes)
+    public StampGaps(IReadOnlyList<SampleRow> first, double rateHz, double secondsPerUnit, RecordingNotes notes)
     {
-        (_notes, _rateHz, _samplesPerUnit) = (notes, rateHz, rateHz * secondsPerUnit);
-        (_originStamp, _originIndex) = (first[0].Stamp, first[0].Index);
+        _notes = notes;
+        _rateHz = rateHz;
+        _samplesPerUnit = rateHz * secondsPerUnit;
+        _originStamp = first[0].Stamp;
+        _originIndex = first[0].Index;
 
         // Holes only ever raise the lag, so its falls measure the jitter alone.
         var jitter = first.Zip(first.Skip(1), (from, to) => Math.Max(0, Lag(from) - Lag(to))).Percentile(95);
         _tolerance = 0.5 + (jitter < 0.25 ? 0 : 2 * jitter);
     }
 
-    /// <summary>The samples that the stamps show to be missing before the first row. Call it once for each row.</summary>
+    /// <summary>
+    /// The samples that the stamps show to be missing before the first row. Call it once for each row.
+    /// </summary>
     public long HoleBefore(RowQueue rows)
     {
-        var (row, floor) = (rows[0], Math.Min(_floor, _earlierFloor));
+        var row = rows[0];
+        var floor = Math.Min(_floor, _earlierFloor);
         var lag = Lag(row);
         var step = lag - _previousLag;
         var hole = 0.0;
@@ -61,15 +68,18 @@ internal sealed class StampGaps
             }
 
             WarnOfGoingBack(row);
-            lag = Restart(row, floor);
+            Restart(row, floor);
+            lag = floor;
         }
 
         if (hole > LongestHoleSeconds * _rateHz)
         {
             _notes.Warn(
-                $"The time stamps jump by more than a day in line {row.Line}. That was taken for a clock being set, and counted as a gap of 1 s."
+                $"The time stamps jump by more than a day in line {row.Line}. "
+                    + "That was taken for a clock being set, and counted as a gap of 1 s."
             );
-            Follow(Restart(row, floor), floor);
+            Restart(row, floor);
+            Follow(floor, floor);
             return (long)Math.Ceiling(_rateHz);
         }
 
@@ -78,12 +88,13 @@ internal sealed class StampGaps
         return (long)hole;
     }
 
-    private double Lag(in Row row) => ((row.Stamp - _originStamp) * _samplesPerUnit) - (row.Index - _originIndex);
+    private double Lag(in SampleRow row) => ((row.Stamp - _originStamp) * _samplesPerUnit) - (row.Index - _originIndex);
 
-    private double Restart(in Row row, double lag)
+    /// <summary>Moves the origin, so that this row has the given lag.</summary>
+    private void Restart(in SampleRow row, double lag)
     {
-        (_originStamp, _originIndex) = (row.Stamp, row.Index + lag);
-        return lag;
+        _originStamp = row.Stamp;
+        _originIndex = row.Index + lag;
     }
 
     private double LastingRise(RowQueue rows, double floor)
@@ -112,13 +123,14 @@ internal sealed class StampGaps
         return false;
     }
 
-    private void WarnOfGoingBack(in Row row)
+    private void WarnOfGoingBack(in SampleRow row)
     {
         if (!_hasGoneBack)
         {
             _hasGoneBack = true;
             _notes.Warn(
-                $"The time stamps go back in line {row.Line}, as when a clock is set or files are joined: the rows were read in the order of the file."
+                $"The time stamps go back in line {row.Line}, as when a clock is set or files are joined: "
+                    + "the rows were read in the order of the file."
             );
         }
     }
@@ -127,10 +139,18 @@ internal sealed class StampGaps
     {
         var stretch = LookAheadSeconds * _rateHz / 2;
         _previousLag = lag;
-        _worstDelay = lag - floor < stretch ? Math.Max(_worstDelay, lag - floor) : _worstDelay;
-        if (++_stretchRows > stretch)
+        var delay = lag - floor;
+        if (delay < stretch)
         {
-            (_earlierFloor, _floor, _stretchRows) = (_floor, lag, 0);
+            _worstDelay = Math.Max(_worstDelay, delay);
+        }
+
+        _stretchRows++;
+        if (_stretchRows > stretch)
+        {
+            _earlierFloor = _floor;
+            _floor = lag;
+            _stretchRows = 0;
         }
 
         _floor = Math.Min(_floor, lag);

@@ -14,20 +14,19 @@ internal sealed class TableColumns
         if (named.Length == 0)
         {
             throw new InputException(
-                $"{head.Path} has no column named after a 10-10 electrode such as AF3; its headings are {ChannelMap.Some(layout.Headings)}. "
+                $"{head.Path} has no column named after a 10-10 electrode such as AF3; "
+                    + $"its headings are {ChannelMap.Some(layout.Headings)}. "
                     + HeaderlessLayout.NamingAdvice(head)
             );
         }
 
         CheckWidth(head, named.Length, notes);
-        Electrodes = named.Where(column => head.Numbers(column).Length > 0).ToArray() is [_, ..] filled
-            ? filled
-            : named;
+        var filled = Array.FindAll(named, column => head.Numbers(column).Length > 0);
+        Electrodes = filled.Length > 0 ? filled : named;
         if (Electrodes.Length < named.Length)
         {
-            notes.Warn(
-                $"Columns without numbers were left out: {ChannelMap.Some(named.Except(Electrodes).Select(column => Labels[column].Text))}."
-            );
+            var empty = ChannelMap.Some(named.Except(Electrodes).Select(column => Labels[column].Text));
+            notes.Warn($"Columns without numbers were left out: {empty}.");
         }
 
         Montage = new Montage(Electrodes.Select(column => Labels[column].Electrode!.Name));
@@ -35,13 +34,11 @@ internal sealed class TableColumns
         ForeignRows = layout.ForeignRows;
 
         // TestBench splits its stamp over two columns.
-        var fraction = Array.FindIndex(Labels, label =>
-            label.Text.Equals("TIME_STAMP_ms", StringComparison.OrdinalIgnoreCase)
-        );
-        var whole = Array.FindIndex(Labels, label =>
-            label.Text.Equals("TIME_STAMP_s", StringComparison.OrdinalIgnoreCase)
-        );
-        (Time, Milliseconds) = fraction >= 0 && whole >= 0 ? (whole, fraction) : (First(ChannelRole.Time), -1);
+        var whole = Headed("TIME_STAMP_s");
+        var fraction = Headed("TIME_STAMP_ms");
+        var isSplit = whole >= 0 && fraction >= 0;
+        Time = isSplit ? whole : First(ChannelRole.Time);
+        Milliseconds = isSplit ? fraction : -1;
     }
 
     public ChannelLabel[] Labels { get; }
@@ -65,18 +62,18 @@ internal sealed class TableColumns
     public int[] All(ChannelRole role) =>
         [.. Enumerable.Range(0, Labels.Length).Where(column => Labels[column].Role == role)];
 
+    private int Headed(string text) =>
+        Array.FindIndex(Labels, label => label.Text.Equals(text, StringComparison.OrdinalIgnoreCase));
+
     private void CheckWidth(TableHead head, int electrodes, RecordingNotes notes)
     {
         var extra = head.Width - Labels.Length;
-        if (
-            extra > 0
-            && head.Separator == ','
-            && extra >= Math.Max(2, electrodes / 2)
-            && head.Data[0].All(cell => !cell.Contains('.'))
-        )
+        var hasManyMoreCells = extra >= Math.Max(2, electrodes / 2);
+        if (hasManyMoreCells && head.Separator == ',' && head.Data[0].All(cell => !cell.Contains('.')))
         {
             throw new InputException(
-                $"{head.Path} has {Labels.Length} headings but rows of {head.Width} cells: commas seem to part both the cells and the decimals. "
+                $"{head.Path} has {Labels.Length} headings but rows of {head.Width} cells: "
+                    + "commas seem to part both the cells and the decimals. "
                     + "Save it with decimal points, or with semicolons between the cells."
             );
         }
@@ -84,7 +81,8 @@ internal sealed class TableColumns
         if (extra > 0)
         {
             notes.Warn(
-                $"There are {Labels.Length} headings but rows of {head.Width} cells: the headings were matched from the left."
+                $"There are {Labels.Length} headings but rows of {head.Width} cells: "
+                    + "the headings were matched from the left."
             );
         }
     }

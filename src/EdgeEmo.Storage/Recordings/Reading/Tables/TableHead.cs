@@ -5,55 +5,42 @@ using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
-/// <summary>The first rows of a text recording, parted into titles, headings and data. A layout is recognised from these.</summary>
+/// <summary>
+/// The first rows of a text recording, parted into titles, headings and data. A layout is recognised from these.
+/// </summary>
 internal sealed partial class TableHead
 {
     private const int MaxRows = 200;
     private const int MaxCells = 50_000;
     private const int MaxColumns = 4096;
 
+    /// <summary>A long cell counts towards <see cref="MaxCells"/> once more for each of these.</summary>
+    private const int LettersPerCell = 32;
+
     public TableHead(string path)
     {
         Path = path;
         Separator = Separators.Rank(path)[0];
         var (rows, lines) = ReadRows();
-        var firstNamed = rows.FindIndex(row => ElectrodeCount(row) >= 2);
-        var firstData =
-            firstNamed >= 0
-                ? rows.FindIndex(firstNamed + 1, row => row.Count(IsNumber) >= 2)
-                : Enumerable.Range(0, rows.Count).FirstOrDefault(i => rows.Skip(i).Take(2).All(IsMostlyNumbers), -1);
-        var above = rows[..(firstData < 0 ? rows.Count : firstData)];
+        var firstNamed = rows.FindIndex(NamesElectrodes);
+        var above = rows[..CountRowsAboveData(rows, firstNamed)];
         Data = rows[above.Count..];
 
-        var header =
-            firstNamed >= 0
-                ? above.FindLastIndex(row => ElectrodeCount(row) >= 2)
-                : above.FindLastIndex(row =>
-                    Data.Count > 0 && 2 * row.Length > Data[0].Length && !row.Any(IsNumber) && !IsUnits(row)
-                );
-        Title = string.Join(
-            '\n',
-            above[..(firstNamed >= 0 ? header : above.Count)]
-                .Select(row => string.Join(Separator == ' ' ? " " : ", ", row))
-        );
+        var hasNames = firstNamed >= 0;
+        var header = hasNames ? above.FindLastIndex(NamesElectrodes) : above.FindLastIndex(CouldBeHeadings);
+        var titleRows = hasNames ? above[..header] : above;
+        Title = string.Join('\n', titleRows.Select(row => string.Join(Separator == ' ' ? " " : ", ", row)));
         Headings = header < 0 ? [] : JoinBrackets(above[header]);
         var hasUnits = header >= 0 && header + 1 < above.Count && IsUnits(above[header + 1]);
         if (hasUnits)
         {
-            var units = above[header + 1].Select(Bare).ToArray();
-            Headings =
-            [
-                .. Headings.Select(
-                    (name, i) =>
-                        units.ElementAtOrDefault(i) is { Length: > 0 } unit && !name.EndsWith(')')
-                            ? $"{name} ({unit})"
-                            : name
-                ),
-            ];
+            var units = above[header + 1];
+            Headings = [.. Headings.Select((name, column) => WithUnit(name, units.ElementAtOrDefault(column)))];
         }
 
-        var lastAbove = firstNamed >= 0 ? header + (hasUnits ? 1 : 0) : above.Count - 1;
-        LastHeadLine = lastAbove < 0 ? 0 : lines[lastAbove];
+        var lastHeaderRow = hasUnits ? header + 1 : header;
+        var lastHeadRow = hasNames ? lastHeaderRow : above.Count - 1;
+        LastHeadLine = lastHeadRow < 0 ? 0 : lines[lastHeadRow];
     }
 
     public string Path { get; }
@@ -74,7 +61,9 @@ internal sealed partial class TableHead
     /// <summary>How many cells most rows of data have.</summary>
     public int Width => Data.Count == 0 ? 0 : Data.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
 
-    /// <summary>A rate in the title, such as "sampling:128", "sampling rate:eeg_256;mot_64" or "Sample Rate = 250 Hz".</summary>
+    /// <summary>
+    /// A rate in the title, such as "sampling:128", "sampling rate:eeg_256;mot_64" or "Sample Rate = 250 Hz".
+    /// </summary>
     public double? TitleRateHz =>
         TitleRate().Match(Title) is { Success: true } found ? Number(found.Groups["hz"].Value) : null;
 
@@ -82,12 +71,12 @@ internal sealed partial class TableHead
         NumberText.TryParse(cell, DecimalMarks.Point | DecimalMarks.Comma, out var value) ? value : null;
 
     /// <summary>The value of a "name:value" pair in the title.</summary>
-    public string? Tag(string name) =>
-        Tags()
-            .Matches(Title)
-            .FirstOrDefault(tag => tag.Groups["name"].Value.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?.Groups["value"]
-            .Value.Trim();
+    public string? Tag(string name)
+    {
+        bool IsWanted(Match tag) => tag.Groups["name"].Value.Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
+
+        return Tags().Matches(Title).FirstOrDefault(IsWanted)?.Groups["value"].Value.Trim();
+    }
 
     public long? CountTag(string name) =>
         long.TryParse(Tag(name), CultureInfo.InvariantCulture, out var count) ? count : null;
@@ -107,8 +96,25 @@ internal sealed partial class TableHead
 
     private static bool IsUnits(string[] row) => row.Count(cell => VoltageUnit.Microvolts(Bare(cell)) is not null) >= 2;
 
-    private static int ElectrodeCount(string[] row) =>
-        row.Count(cell => cell.Any(char.IsLetter) && ChannelLabel.Parse(cell).Electrode is not null);
+    private static bool NamesElectrodes(string[] row) =>
+        row.Count(cell => cell.Any(char.IsLetter) && ChannelLabel.Parse(cell).Electrode is not null) >= 2;
+
+    private static string WithUnit(string heading, string? unitCell)
+    {
+        var unit = Bare(unitCell ?? "");
+        return unit.Length > 0 && !heading.EndsWith(')') ? $"{heading} ({unit})" : heading;
+    }
+
+    // Below the names of electrodes, any row with two numbers is data.
+    // With no such names, it takes two rows of mostly numbers.
+    private static int CountRowsAboveData(List<string[]> rows, int firstNamed)
+    {
+        var firstData =
+            firstNamed >= 0
+                ? rows.FindIndex(firstNamed + 1, row => row.Count(IsNumber) >= 2)
+                : Enumerable.Range(0, rows.Count).FirstOrDefault(i => rows.Skip(i).Take(2).All(IsMostlyNumbers), -1);
+        return firstData < 0 ? rows.Count : firstData;
+    }
 
     // Scripts print a list into a heading, commas and all: MARKERS['a','b'].
     private static string[] JoinBrackets(string[] cells)
@@ -124,31 +130,41 @@ internal sealed partial class TableHead
         return [.. headings];
     }
 
+    private bool CouldBeHeadings(string[] row) =>
+        Data.Count > 0 && 2 * row.Length > Data[0].Length && !row.Any(IsNumber) && !IsUnits(row);
+
     private (List<string[]> Rows, List<long> Lines) ReadRows()
     {
         using var table = DelimitedReader.Open(Path, Separator);
-        var (rows, lines, size) = (new List<string[]>(), new List<long>(), 0L);
+        var rows = new List<string[]>();
+        var lines = new List<long>();
+        var size = 0L;
         while (rows.Count < MaxRows && size < MaxCells && table.Read())
         {
             if (table.Count > MaxColumns)
             {
                 throw new InputException(
-                    $"{Path}, line {table.Line} has {table.Count} cells: a recording has a row for each sample and a column for each electrode."
+                    $"{Path}, line {table.Line} has {table.Count} cells: "
+                        + "a recording has a row for each sample and a column for each electrode."
                 );
             }
 
             rows.Add(table.Cells());
             lines.Add(table.Line);
-            size += rows[^1].Sum(cell => 1 + (cell.Length / 32));
+            size += rows[^1].Sum(cell => 1 + (cell.Length / LettersPerCell));
         }
 
-        return rows.Count > 0
-            ? (rows, lines)
-            : throw new InputException($"{Path} is empty: check that the recording was saved.");
+        if (rows.Count == 0)
+        {
+            throw new InputException($"{Path} is empty: check that the recording was saved.");
+        }
+
+        return (rows, lines);
     }
 
     [GeneratedRegex(
-        @"(sampling|sample)[ _]?(rate|frequency|(?<=sampling))( ?\(hz\))?\s*[:=,]\s*([a-z]+_[0-9.]+[;, ]+)*?(eeg_)?(?<hz>[0-9]+(\.[0-9]+)?)",
+        @"(sampling|sample)[ _]?(rate|frequency|(?<=sampling))( ?\(hz\))?\s*[:=,]\s*"
+            + @"([a-z]+_[0-9.]+[;, ]+)*?(eeg_)?(?<hz>[0-9]+(\.[0-9]+)?)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TitleRate();

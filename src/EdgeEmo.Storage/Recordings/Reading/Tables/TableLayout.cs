@@ -2,7 +2,10 @@ using EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
-/// <summary>What one program's way of writing a table says about a file. <see cref="ChannelLabel"/> gives the headings their meaning.</summary>
+/// <summary>
+/// What one program's way of writing a table says about a file.
+/// <see cref="ChannelLabel"/> gives the headings their meaning.
+/// </summary>
 internal sealed record TableLayout(string Name, IReadOnlyList<string> Headings)
 {
     /// <summary>Each returns null for a file that is not its own. The first match wins.</summary>

@@ -7,11 +7,13 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 /// <summary>Holds the markers of rows that were read ahead, until the gaps before them are known.</summary>
 internal sealed class TableMarkers(TableColumns columns, TableTiming timing, RecordingNotes notes)
 {
+    private const double LongestOffsetSeconds = 1e9;
+
     private readonly int[] _columns = columns.All(ChannelRole.Marker);
     private readonly string[] _held = new string[columns.Labels.Length];
     private readonly int _time = columns.First(ChannelRole.MarkerTime);
     private readonly int _duration = columns.First(ChannelRole.MarkerDuration);
-    private readonly Queue<(long Index, double Stamp, string Text, double? Seconds)> _waiting = new();
+    private readonly Queue<WaitingMarker> _waiting = new();
 
     public void Read(DelimitedReader table, long index, double stamp, bool isSample)
     {
@@ -19,7 +21,8 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
         {
             var cell = table[column];
             var isNumber = table.TryNumber(column, out var code);
-            if (cell.IsEmpty || (isSample && ((isNumber && code == 0) || TableRows.IsPlaceholder(cell))))
+            var meansNone = (isNumber && code == 0) || TableRows.IsPlaceholder(cell);
+            if (cell.IsEmpty || (isSample && meansNone))
             {
                 _held[column] = "";
             }
@@ -33,29 +36,21 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
                 _held[column] = isSample ? cell.ToString() : "";
                 var isPadded = isSample && isNumber && double.IsInteger(code) && cell.ContainsAny('.', ',');
                 var text = isPadded ? code.ToString(CultureInfo.InvariantCulture) : table.Text(column);
-                Add(
-                    index,
-                    isSample ? double.NaN : stamp,
-                    text,
-                    table.TryNumber(_duration, out var seconds) ? seconds : null
-                );
+                double? duration = table.TryNumber(_duration, out var seconds) ? seconds : null;
+                Add(index, isSample ? double.NaN : stamp, text, duration);
             }
         }
     }
 
     /// <summary>Gives a time to the markers up to a row, now that the row has one.</summary>
-    public void Place(long lastIndex, in Row row, double rowSeconds)
+    public void Place(long lastIndex, in SampleRow row, double rowSeconds)
     {
         while (_waiting.TryPeek(out var marker) && marker.Index <= lastIndex)
         {
+            // The offset is NaN for a marker with no stamp of its own, which then takes the row's time.
             var offsetSeconds = (marker.Stamp - row.Stamp) * timing.SecondsPerUnit;
-            notes.Mark(
-                new Marker(
-                    rowSeconds + (Math.Abs(offsetSeconds) < 1e9 ? Math.Round(offsetSeconds, 7) : 0),
-                    marker.Text,
-                    marker.Seconds
-                )
-            );
+            var usableOffset = Math.Abs(offsetSeconds) < LongestOffsetSeconds ? Math.Round(offsetSeconds, 7) : 0;
+            notes.Mark(new Marker(rowSeconds + usableOffset, marker.Text, marker.Seconds));
             _waiting.Dequeue();
         }
     }
@@ -63,15 +58,12 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
     // OpenViBE joins the events of one row with colons, and gives each its own time.
     private void ReadEvents(DelimitedReader table, int column, long index)
     {
-        var (times, durations) = (table.Text(_time).Split(':'), table.Text(_duration).Split(':'));
+        var times = table.Text(_time).Split(':');
+        var durations = table.Text(_duration).Split(':');
         foreach (var (i, code) in table.Text(column).Split(':').Index())
         {
-            Add(
-                index,
-                TableHead.Number(times.ElementAtOrDefault(i)) ?? double.NaN,
-                code,
-                TableHead.Number(durations.ElementAtOrDefault(i))
-            );
+            var stamp = TableHead.Number(times.ElementAtOrDefault(i)) ?? double.NaN;
+            Add(index, stamp, code, TableHead.Number(durations.ElementAtOrDefault(i)));
         }
     }
 
@@ -79,7 +71,9 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
     {
         if (_waiting.Count <= RecordingNotes.MaxMarkers)
         {
-            _waiting.Enqueue((index, stamp, text, seconds > 0 ? seconds : null));
+            _waiting.Enqueue(new WaitingMarker(index, stamp, text, seconds > 0 ? seconds : null));
         }
     }
+
+    private readonly record struct WaitingMarker(long Index, double Stamp, string Text, double? Seconds);
 }

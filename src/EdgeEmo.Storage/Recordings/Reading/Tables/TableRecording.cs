@@ -13,7 +13,7 @@ internal sealed class TableRecording : IRecording
     private readonly TableMarkers _markers;
     private readonly TableRows _rows;
     private readonly RowQueue _ahead;
-    private Row _last = new(0, -1, double.NaN, double.NaN);
+    private SampleRow _last = new(0, -1, double.NaN, double.NaN);
     private long _nextPosition;
     private long? _lostBeforeFirst;
 
@@ -33,11 +33,8 @@ internal sealed class TableRecording : IRecording
         Format = new StreamFormat(columns.Montage, _timing.RateHz);
 
         var startSeconds = (survey.Rows[0].Stamp * _timing.SecondsPerUnit) - (survey.Rows[0].Index / Format.RateHz);
-        EmotivMarkerFiles.Read(
-            path,
-            _layout.Name == EmotivProLayout.Name && startSeconds > 1e9 ? startSeconds : null,
-            _notes
-        );
+        var hasUnixStart = _layout.Name == EmotivProLayout.Name && startSeconds > TableTiming.EarliestUnixSeconds;
+        EmotivMarkerFiles.Read(path, hasUnixStart ? startSeconds : null, _notes);
         _markers = new TableMarkers(columns, _timing, _notes);
         _rows = new TableRows(head, columns, _notes, _markers);
         _ahead = new RowQueue(_rows, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
@@ -53,13 +50,11 @@ internal sealed class TableRecording : IRecording
 
     public RecordingBlock Read(Span<float> microvolts)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(microvolts.Length, _microvoltsPerUnit.Length, nameof(microvolts));
-        var (samples, lost) = (0, 0L);
-        for (
-            ;
-            microvolts.Length >= _microvoltsPerUnit.Length && _ahead.Fill();
-            microvolts = microvolts[_microvoltsPerUnit.Length..]
-        )
+        var channels = _microvoltsPerUnit.Length;
+        ArgumentOutOfRangeException.ThrowIfLessThan(microvolts.Length, channels, nameof(microvolts));
+        var samples = 0;
+        var lost = 0L;
+        while (microvolts.Length >= channels && _ahead.Fill())
         {
             // Kept, because a gap ends this block and belongs to the next.
             _lostBeforeFirst ??= LostBeforeFirst();
@@ -70,7 +65,9 @@ internal sealed class TableRecording : IRecording
 
             lost += _lostBeforeFirst.Value;
             TakeFirst(_lostBeforeFirst.Value, microvolts);
-            (_lostBeforeFirst, samples) = (null, samples + 1);
+            _lostBeforeFirst = null;
+            samples++;
+            microvolts = microvolts[channels..];
         }
 
         if (samples == 0)
@@ -86,10 +83,9 @@ internal sealed class TableRecording : IRecording
     private long LostBeforeFirst()
     {
         var damaged = _ahead[0].Index - _last.Index - 1;
-        return Math.Max(
-            damaged + (_timing.Stamps?.HoleBefore(_ahead) ?? 0),
-            _timing.Counter?.LostBefore(_ahead[0].Counter) ?? 0
-        );
+        var byStamps = damaged + (_timing.Stamps?.HoleBefore(_ahead) ?? 0);
+        var byCounter = _timing.Counter?.LostBefore(_ahead[0].Counter) ?? 0;
+        return Math.Max(byStamps, byCounter);
     }
 
     private void TakeFirst(long lost, Span<float> microvolts)
@@ -118,7 +114,8 @@ internal sealed class TableRecording : IRecording
         if (_layout.PromisedSamples > _nextPosition)
         {
             _notes.Warn(
-                $"The file is cut short: its header promises {_layout.PromisedSamples} samples, and the {_rows.Samples} that it holds were read."
+                $"The file is cut short: its header promises {_layout.PromisedSamples} samples, "
+                    + $"and the {_rows.Samples} that it holds were read."
             );
         }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using EdgeEmo.Core;
 using EdgeEmo.Storage.Text;
 
@@ -5,7 +6,7 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
 /// <param name="Index">Counts the samples before it, damaged ones too.</param>
 /// <param name="Stamp">In the time column's own unit. Like <paramref name="Counter"/>, NaN if the row has none.</param>
-internal readonly record struct Row(long Line, long Index, double Stamp, double Counter);
+internal readonly record struct SampleRow(long Line, long Index, double Stamp, double Counter);
 
 /// <summary>Reads the rows that hold a whole sample, and keeps account of those that do not.</summary>
 internal sealed class TableRows(
@@ -16,6 +17,9 @@ internal sealed class TableRows(
 ) : IDisposable
 {
     private const double LargestValue = 1e15;
+
+    /// <summary>After this many samples, a last cell that is shorter than all before it is taken to be cut.</summary>
+    private const int SamplesToKnowCellLength = 100;
 
     private readonly DelimitedReader _table = DelimitedReader.Open(head.Path, head.Separator, head.LastHeadLine);
     private readonly TimeText _times = new();
@@ -38,7 +42,7 @@ internal sealed class TableRows(
     public static bool IsPlaceholder(ReadOnlySpan<char> cell) =>
         cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?";
 
-    public bool TryRead(Span<double> values, out Row row)
+    public bool TryRead(Span<double> values, out SampleRow row)
     {
         while (_table.Read())
         {
@@ -47,11 +51,13 @@ internal sealed class TableRows(
                 continue;
             }
 
-            var (stamp, numbers) = (ReadStamp(), ReadValues(values, out var badColumn));
-            badColumn =
-                badColumn < 0 && double.IsNaN(stamp) && !_table[columns.Time].IsEmpty && _hasStamps
-                    ? columns.Time
-                    : badColumn;
+            var stamp = ReadStamp();
+            var numbers = ReadValues(values, out var badColumn);
+            if (badColumn < 0 && _hasStamps && double.IsNaN(stamp) && !_table[columns.Time].IsEmpty)
+            {
+                badColumn = columns.Time;
+            }
+
             if (IsCutShort(badColumn))
             {
                 continue;
@@ -82,10 +88,7 @@ internal sealed class TableRows(
         }
 
         // Numbers read alike in every code page.
-        if (
-            _table.EncodingWarning is { } warning
-            && notes.Markers.Any(marker => !System.Text.Ascii.IsValid(marker.Text))
-        )
+        if (_table.EncodingWarning is { } warning && notes.Markers.Any(marker => !Ascii.IsValid(marker.Text)))
         {
             notes.Warn(warning);
         }
@@ -93,21 +96,32 @@ internal sealed class TableRows(
 
     public void Dispose() => _table.Dispose();
 
-    private double ReadStamp() =>
-        _table.TryNumber(columns.Time, out var stamp)
-            ? stamp + (_table.TryNumber(columns.Milliseconds, out var fraction) ? fraction / 1000 : 0)
-        : _times.TryParse(_table[columns.Time], out stamp) ? stamp
-        : double.NaN;
+    private double ReadStamp()
+    {
+        if (_table.TryNumber(columns.Time, out var stamp))
+        {
+            return stamp + (_table.TryNumber(columns.Milliseconds, out var fraction) ? fraction / 1000 : 0);
+        }
 
+        return _times.TryParse(_table[columns.Time], out stamp) ? stamp : double.NaN;
+    }
+
+    /// <summary>Returns how many of the electrodes' cells hold a number.</summary>
+    /// <param name="badColumn">The leftmost that does not, or -1.</param>
     private int ReadValues(Span<double> values, out int badColumn)
     {
         var numbers = 0;
         badColumn = -1;
         for (var i = values.Length - 1; i >= 0; i--)
         {
-            var isNumber = _table.TryNumber(columns.Electrodes[i], out values[i]) && Math.Abs(values[i]) < LargestValue;
-            numbers += isNumber ? 1 : 0;
-            badColumn = isNumber ? badColumn : columns.Electrodes[i];
+            if (_table.TryNumber(columns.Electrodes[i], out values[i]) && Math.Abs(values[i]) < LargestValue)
+            {
+                numbers++;
+            }
+            else
+            {
+                badColumn = columns.Electrodes[i];
+            }
         }
 
         return numbers;
@@ -123,10 +137,9 @@ internal sealed class TableRows(
 
         var isShort = _table.WrittenCount < _previousWidth;
         var endsInElectrode = _table.WrittenCount == _lastElectrode + 1;
+        var hasLostDigits = Samples > SamplesToKnowCellLength && _table[_lastElectrode].Length < _shortestLastCell;
         var isUnusable =
-            badColumn >= 0
-                ? isShort || badColumn == _lastElectrode
-                : endsInElectrode && (isShort || (Samples > 100 && _table[_lastElectrode].Length < _shortestLastCell));
+            badColumn >= 0 ? isShort || badColumn == _lastElectrode : endsInElectrode && (isShort || hasLostDigits);
         if (isShort || isUnusable)
         {
             notes.Warn($"The file is cut short in line {_table.Line}: it was read as far as it goes.");
@@ -135,7 +148,7 @@ internal sealed class TableRows(
         return isUnusable;
     }
 
-    private Row Accept(double stamp)
+    private SampleRow Accept(double stamp)
     {
         markers?.Read(_table, _index, stamp, isSample: true);
         notes.InterpolatedSamples += _table.TryNumber(_interpolated, out var flag) && flag > 0 ? 1 : 0;
@@ -143,12 +156,10 @@ internal sealed class TableRows(
         _previousWidth = _table.WrittenCount;
         _hasStamps |= !double.IsNaN(stamp);
         Samples++;
-        return new Row(
-            _table.Line,
-            _index++,
-            stamp,
-            _table.TryNumber(_counter, out var counter) ? counter : double.NaN
-        );
+        var counter = _table.TryNumber(_counter, out var value) ? value : double.NaN;
+        var row = new SampleRow(_table.Line, _index, stamp, counter);
+        _index++;
+        return row;
     }
 
     private void Reject(double stamp, int numbers, int badColumn)
@@ -159,18 +170,31 @@ internal sealed class TableRows(
             markers?.Read(_table, _index, stamp, isSample: false);
         }
 
-        // A stamped row with no EEG belongs to another stream or a marker. If a sample is missing, the stamps will show it.
+        // A stamped row with no EEG belongs to another stream or a marker.
+        // If a sample is missing, the stamps will show it.
         if (numbers == 0 && isStamped && _table[badColumn].IsEmpty)
         {
             return;
         }
 
         var isRemark = numbers == 0 && !isStamped && !IsPlaceholder(_table[badColumn]);
-        _index += isRemark ? 0 : 1;
+        if (!isRemark)
+        {
+            _index++;
+        }
+
         DamagedRows++;
-        FirstDamage ??=
-            badColumn < 0
-                ? $"line {_table.Line} has {_table.Count} cells, not {columns.Width}"
-                : $"line {_table.Line} has {Names.Quote(_table.Text(badColumn))} for {Names.Quote(columns.Labels[badColumn].Text)}, not a number";
+        FirstDamage ??= DescribeDamage(badColumn);
+    }
+
+    private string DescribeDamage(int badColumn)
+    {
+        if (badColumn < 0)
+        {
+            return $"line {_table.Line} has {_table.Count} cells, not {columns.Width}";
+        }
+
+        var cell = Names.Quote(_table.Text(badColumn));
+        return $"line {_table.Line} has {cell} for {Names.Quote(columns.Labels[badColumn].Text)}, not a number";
     }
 }

@@ -29,7 +29,8 @@ internal sealed class TableSurvey
         if (Rows.Count == 0)
         {
             throw new InputException(
-                $"{head.Path} holds no samples: {rows.FirstDamage ?? "no row below the header has EEG"}. Check how it was exported."
+                $"{head.Path} holds no samples: {rows.FirstDamage ?? "no row below the header has EEG"}. "
+                    + "Check how it was exported."
             );
         }
 
@@ -37,12 +38,13 @@ internal sealed class TableSurvey
         if (rows.DamagedRows > Math.Max(Rows.Count, 10))
         {
             throw new InputException(
-                $"Most rows of {head.Path} cannot be read: {rows.FirstDamage}. Save it with a plain number in every electrode's cell."
+                $"Most rows of {head.Path} cannot be read: {rows.FirstDamage}. "
+                    + "Save it with a plain number in every electrode's cell."
             );
         }
     }
 
-    public List<Row> Rows { get; } = [];
+    public List<SampleRow> Rows { get; } = [];
 
     /// <summary>For each electrode, the microvolts in one unit of its column.</summary>
     public double[] Units(string? titleUnit, RecordingNotes notes)
@@ -69,30 +71,33 @@ internal sealed class TableSurvey
         {
             notes.Warn(VoltageUnit.Doubted);
         }
-        else if (
-            undeclared.Count > 0
-            && (level is > 7600 and < 9000 || (spread > 10_000 && undeclared.Min(Spread) > 5000))
-        )
+        else if (undeclared.Count > 0 && LooksLikeCounts(level, spread, undeclared))
         {
             notes.Warn(
-                "The file gives no unit, and its values look more like raw counts or nanovolts than microvolts. They were not converted."
+                "The file gives no unit, and its values look more like raw counts or nanovolts than microvolts. "
+                    + "They were not converted."
             );
         }
 
         return units;
     }
 
+    // An EPOC's counts rest near 8192, the middle of 14 bits. Nanovolts spread by thousands in every channel.
+    private static bool LooksLikeCounts(double level, double spread, List<RunningStatistics> channels) =>
+        level is > 7600 and < 9000 || (spread > 10_000 && channels.Min(Spread) > 5000);
+
     private static double Level(RunningStatistics channel) => Math.Abs(channel.Mean);
 
     private static double Spread(RunningStatistics channel) =>
         channel.Count < 16 ? 0 : channel.PopulationStandardDeviation;
 
-    // EEG spreads by 2 to 500 uV. The level keeps a quiet channel at a headset's offset from being taken for millivolts.
+    // EEG spreads by 2 to 500 uV.
+    // The level keeps a quiet channel at a headset's offset from being taken for millivolts.
     private static double Guess(double level, double spread) =>
         (level, spread) switch
         {
-            (< 0.1, > 0 and < 0.001) => 1e6,
-            (< 100, > 0 and < 0.5) => 1e3,
+            (< 0.1, > 0 and < 0.001) => VoltageUnit.Volt,
+            (< 100, > 0 and < 0.5) => VoltageUnit.Millivolt,
             _ => 1,
         };
 }

@@ -5,6 +5,15 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 /// <summary>Settles a table's rate, and whether its time stamps or its counter can show gaps.</summary>
 internal sealed class TableTiming
 {
+    /// <summary>The year 2001. A stamp from here to <see cref="LatestUnixSeconds"/> is taken for Unix time.</summary>
+    public const double EarliestUnixSeconds = 1e9;
+
+    private const double LatestUnixSeconds = 4e9;
+    private const double EarliestUnixMilliseconds = 1000 * EarliestUnixSeconds;
+
+    /// <summary>The share by which the stamps may differ from a rate and still agree with it.</summary>
+    private const double RateTolerance = 0.05;
+
     private static readonly double[] CommonRatesHz =
     [
         100,
@@ -32,7 +41,7 @@ internal sealed class TableTiming
         string path,
         TableLayout layout,
         TableColumns columns,
-        IReadOnlyList<Row> rows,
+        IReadOnlyList<SampleRow> rows,
         double? givenHz,
         RecordingNotes notes
     )
@@ -42,16 +51,16 @@ internal sealed class TableTiming
         SecondsPerUnit = period is null
             ? double.NaN
             : UnitOf(columns.Labels[columns.Time], stamped[0].Stamp, period.Value);
-        var measuredHz =
-            1 / (period * SecondsPerUnit) is { } hz && double.IsFinite(hz)
-                ? Nominal(hz, isComputed: stamped[0].Stamp == 0)
-                : (double?)null;
-        bool FitsStamps(double? rateHz) => Math.Abs((measuredHz / rateHz ?? 0) - 1) < 0.05;
+        var measuredHz = MeasuredRateHz(period * SecondsPerUnit, stamped);
+        bool FitsStamps(double? rateHz) => measuredHz / rateHz is { } ratio && Math.Abs(ratio - 1) < RateTolerance;
 
-        var counter = CounterGaps.Learn(rows);
+        // The file's own rate goes before the user's, unless its stamps contradict it.
         var isContradicted = measuredHz is not null && !FitsStamps(layout.RateHz);
-        var knownHz = (isContradicted ? givenHz : null) ?? layout.RateHz ?? givenHz ?? measuredHz;
-        RateHz = notes.CheckRate(path, knownHz ?? (counter?.Cycle == 256 ? 256 : layout.UsualRateHz), givenHz);
+        var statedHz = isContradicted ? givenHz ?? layout.RateHz : layout.RateHz ?? givenHz;
+        var knownHz = statedHz ?? measuredHz;
+        var counter = CounterGaps.Learn(rows);
+        var assumedHz = counter?.Cycle == 256 ? 256 : layout.UsualRateHz;
+        RateHz = notes.CheckRate(path, knownHz ?? assumedHz, givenHz);
         if (knownHz is null)
         {
             notes.Warn($"The file gives no rate: {RateHz} Hz was assumed. Give another with --rate.");
@@ -67,13 +76,15 @@ internal sealed class TableTiming
         if (measuredHz is not null)
         {
             notes.Warn(
-                $"The time stamps suggest {measuredHz} Hz, not the {RateHz} Hz that was used, so they were ignored. If they are right, give --rate {measuredHz}."
+                $"The time stamps suggest {measuredHz} Hz, not the {RateHz} Hz that was used, so they were ignored. "
+                    + $"If they are right, give --rate {measuredHz}."
             );
         }
         else if (columns.Time >= 0 && rows.Count > RateHz && layout.RateHz is null)
         {
             notes.Warn(
-                $"The column {Core.Names.Quote(columns.Labels[columns.Time].Text)} holds no usable times, so gaps in it cannot be seen."
+                $"The column {Core.Names.Quote(columns.Labels[columns.Time].Text)} holds no usable times, "
+                    + "so gaps in it cannot be seen."
             );
         }
     }
@@ -88,17 +99,17 @@ internal sealed class TableTiming
     public CounterGaps? Counter { get; }
 
     /// <summary>The time from one sample to the next, unmoved by holes, jitter, bursts and coarse clocks.</summary>
-    private static double? Period(List<Row> rows)
+    private static double? Period(List<SampleRow> rows)
     {
-        static double Slope(Row from, Row to) => (to.Stamp - from.Stamp) / (to.Index - from.Index);
+        static double Slope(SampleRow from, SampleRow to) => (to.Stamp - from.Stamp) / (to.Index - from.Index);
 
         var steps = rows.Zip(rows.Skip(1), Slope).ToArray();
         var usual = steps.Median();
-        if (
+        var areEven =
             usual > 0
             && steps.All(step => step > 0.6 * usual)
-            && steps.Count(step => step < 1.3 * usual) > 0.8 * steps.Length
-        )
+            && steps.Count(step => step < 1.3 * usual) > 0.8 * steps.Length;
+        if (areEven)
         {
             return steps.Where(step => step < 1.5 * usual).Average();
         }
@@ -118,16 +129,32 @@ internal sealed class TableTiming
             return 1e-3;
         }
 
+        if (unit is "s" or "sec" or "seconds" || firstStamp is > EarliestUnixSeconds and < LatestUnixSeconds)
+        {
+            return 1;
+        }
+
         // Steps of exactly 1 could be milliseconds, seconds or row numbers.
-        return unit is "s" or "sec" or "seconds" || firstStamp is > 1e9 and < 4e9 ? 1
-            : period == 1 && firstStamp < 1e12 ? double.NaN
-            : StampUnits.FirstOrDefault(seconds => 1 / (period * seconds) is >= 20 and < 5000, 1);
+        if (period == 1 && firstStamp < EarliestUnixMilliseconds)
+        {
+            return double.NaN;
+        }
+
+        // The first unit that gives a rate which EEG could have.
+        return StampUnits.FirstOrDefault(seconds => 1 / (period * seconds) is >= 20 and < 5000, 1);
     }
 
-    // A headset's clock and a computer's differ a little. Times that start at 0 were computed from the rate, and are exact.
-    private static double Nominal(double measuredHz, bool isComputed)
+    private static double? MeasuredRateHz(double? periodSeconds, List<SampleRow> stamped)
     {
-        var nearest = CommonRatesHz.MinBy(rateHz => Math.Abs(rateHz - measuredHz));
-        return Math.Abs((measuredHz / nearest) - 1) < (isComputed ? 0.001 : 0.01) ? nearest : Math.Round(measuredHz, 2);
+        if (1 / periodSeconds is not { } rateHz || !double.IsFinite(rateHz))
+        {
+            return null;
+        }
+
+        // A headset's clock and a computer's differ a little.
+        // Times that start at 0 were computed from the rate, and are exact.
+        var tolerance = stamped[0].Stamp == 0 ? 0.001 : 0.01;
+        var nearest = CommonRatesHz.MinBy(common => Math.Abs(common - rateHz));
+        return Math.Abs((rateHz / nearest) - 1) < tolerance ? nearest : Math.Round(rateHz, 2);
     }
 }

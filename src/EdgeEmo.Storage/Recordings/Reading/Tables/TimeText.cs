@@ -6,6 +6,8 @@ namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 /// <summary>Reads a column of dates or clock times as seconds that keep rising over midnight.</summary>
 internal sealed class TimeText
 {
+    private const int SecondsPerHour = 3600;
+
     private double _previous = double.NaN;
 
     public bool TryParse(ReadOnlySpan<char> text, out double seconds)
@@ -25,15 +27,21 @@ internal sealed class TimeText
             return false;
         }
 
-        seconds += double.IsNaN(_previous) ? 0 : period * Math.Round((_previous - seconds) / period);
+        if (!double.IsNaN(_previous))
+        {
+            seconds += period * Math.Round((_previous - seconds) / period);
+        }
+
         _previous = seconds;
         return true;
     }
 
     // "9:15:02.5", "9:15:02,5 PM", or the "15:02.5" that a spreadsheet leaves of them.
+    // The period is the time after which such a clock starts again.
     private static bool TryParseClock(ReadOnlySpan<char> text, out double seconds, out double period)
     {
-        (seconds, period) = (0, 1);
+        seconds = 0;
+        period = 1;
         var colon = text.IndexOf(':');
         if (colon < 1)
         {
@@ -46,17 +54,19 @@ internal sealed class TimeText
         foreach (var range in clock.Split(':'))
         {
             if (
-                period > 3600
+                period > SecondsPerHour
                 || !NumberText.TryParse(clock[range], DecimalMarks.Point | DecimalMarks.Comma, out var part)
             )
             {
                 return false;
             }
 
-            (seconds, period) = ((seconds * 60) + part, period * 60);
+            seconds = (seconds * 60) + part;
+            period *= 60;
         }
 
-        period = Math.Min(period, text.EndsWith("M", StringComparison.OrdinalIgnoreCase) ? 12 * 3600 : 24 * 3600);
+        var dialHours = text.EndsWith("M", StringComparison.OrdinalIgnoreCase) ? 12 : 24;
+        period = Math.Min(period, dialHours * SecondsPerHour);
         return true;
     }
 }

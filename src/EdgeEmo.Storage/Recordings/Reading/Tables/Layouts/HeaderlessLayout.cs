@@ -18,7 +18,8 @@ internal static class HeaderlessLayout
         if (head.Data.Count == 0)
         {
             throw new InputException(
-                $"{head.Path} is no recording that can be read: it starts with {Names.Quote(head.Title.Split('\n')[0])} and has no rows of numbers. "
+                $"{head.Path} is no recording that can be read: "
+                    + $"it starts with {Names.Quote(head.Title.Split('\n')[0])} and has no rows of numbers. "
                     + "Give an EDF or BDF file, or a table with a column for each electrode."
             );
         }
@@ -28,12 +29,7 @@ internal static class HeaderlessLayout
             return new TableLayout(Name, [.. Enumerable.Repeat("", head.Width)]) { RateHz = head.TitleRateHz };
         }
 
-        var first = head.Numbers(0);
-        var startsWithClock =
-            first.Length > 10
-            && first[^1] > first[0]
-            && first.Zip(first.Skip(1)).Count(pair => pair.Second < pair.First) <= first.Length / 50;
-        if (head.Width == Montage.Epoc.Count && !startsWithClock)
+        if (head.Width == Montage.Epoc.Count && !LooksLikeClock(head.Numbers(0)))
         {
             var warning =
                 $"The file has no header: the EPOC's order was assumed ({Montage.Epoc}). Give another with --channels.";
@@ -45,23 +41,25 @@ internal static class HeaderlessLayout
         );
     }
 
-    /// <summary>An example that fits the file: if 14 neighbouring columns rest near an EPOC's offset, it names those.</summary>
+    /// <summary>
+    /// An example that fits the file: if 14 neighbouring columns rest near an EPOC's offset, it names those.
+    /// </summary>
     public static string NamingAdvice(TableHead head)
     {
         var epoc = Montage.Epoc.Names;
-        var atOffset = string.Concat(
-            Enumerable
-                .Range(0, head.Width)
-                .Select(column => head.Numbers(column) is [> 3000 and < 5500, ..] ? 'e' : '_')
-        );
-        var start = atOffset.IndexOf(new string('e', epoc.Count), StringComparison.Ordinal);
+        var columns = Enumerable.Range(0, head.Width).ToList();
+        var isAtOffset = columns.Select(column => head.Numbers(column) is [> 3000 and < 5500, ..]).ToArray();
+        var start = isAtOffset.AsSpan().IndexOf(Enumerable.Repeat(true, epoc.Count).ToArray());
         var example =
             start < 0
                 ? "time,_,AF3,AF4"
-                : string.Join(
-                    ',',
-                    Enumerable.Range(0, head.Width).Select(column => epoc.ElementAtOrDefault(column - start) ?? "_")
-                );
+                : string.Join(',', columns.Select(column => epoc.ElementAtOrDefault(column - start) ?? "_"));
         return $"Name each column in order, with _ for one to skip, for example: --channels {example}";
     }
+
+    // It rises, and falls in at most one row of fifty.
+    private static bool LooksLikeClock(double[] values) =>
+        values.Length > 10
+        && values[^1] > values[0]
+        && values.Zip(values.Skip(1)).Count(pair => pair.Second < pair.First) <= values.Length / 50;
 }

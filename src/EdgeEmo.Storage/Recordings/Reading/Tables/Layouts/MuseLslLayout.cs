@@ -1,6 +1,8 @@
 namespace EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 
-/// <summary>muse-lsl: Unix time to the millisecond, the Muse's four electrodes, and perhaps "Right AUX" and "Marker0".</summary>
+/// <summary>
+/// muse-lsl: Unix time to the millisecond, the Muse's four electrodes, and perhaps "Right AUX" and "Marker0".
+/// </summary>
 internal static class MuseLslLayout
 {
     public static TableLayout? Recognise(TableHead head) =>

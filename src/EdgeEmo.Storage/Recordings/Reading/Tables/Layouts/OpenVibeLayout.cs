@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 
-/// <summary>OpenViBE: "Time:128Hz" and three event columns, or before version 2 a last column with the rate in its first row.</summary>
+/// <summary>
+/// OpenViBE: "Time:128Hz" and three event columns, or before version 2 a last column with the rate in its first row.
+/// </summary>
 internal static partial class OpenVibeLayout
 {
     private const string Name = "openvibe";

@@ -1,6 +1,8 @@
 namespace EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 
-/// <summary>Emotiv TestBench, and EmotivPRO before version 2: one line of tags, of which "labels" names the columns.</summary>
+/// <summary>
+/// Emotiv TestBench, and EmotivPRO before version 2: one line of tags, of which "labels" names the columns.
+/// </summary>
 internal static class TestBenchLayout
 {
     public static TableLayout? Recognise(TableHead head) =>
