@@ -1,5 +1,6 @@
 // Usage: dotnet run SimulatedReports.cs FOLDER MOOD...
-// Writes the simulated wearer's encrypted reports for each mood, as play.c sends them, and the serial that their key is made from.
+// Writes the simulated wearer's encrypted reports for each mood,
+// as play.c sends them, and the serial that their key is made from.
 #:project ../../src/EdgeEmo.Devices/EdgeEmo.Devices.csproj
 #:property PublishAot=false
 using EdgeEmo.Devices.Simulation;
@@ -15,6 +16,7 @@ foreach (var mood in args[1..])
     var feeling = mood == "rest" ? Feeling.Rest : Feeling.Of(mood);
     for (var sample = 0; sample < Samples; sample++)
     {
+        // A lost report is written as zeros.
         var sent = headset.TryNext(feeling, out var report) ? report : default;
         file.Write(sent);
     }

@@ -38,18 +38,23 @@ public sealed class CaptureRecording : IRecording
     public RecordingBlock Read(Span<float> microvolts)
     {
         var channels = Format.Montage.Count;
-        var (samples, lostBefore) = (0, 0L);
-        while (
-            (samples + 1) * channels <= microvolts.Length
-            && DecodeSome()
-            && (samples == 0 || _decoded.LostBefore.Peek() == 0)
-        )
+        var samples = 0;
+        var lostBefore = 0L;
+        while ((samples + 1) * channels <= microvolts.Length && DecodeSome())
         {
+            // A gap ends this block and belongs to the next.
+            if (samples > 0 && _decoded.LostBefore.Peek() != 0)
+            {
+                break;
+            }
+
             lostBefore += _decoded.LostBefore.Dequeue();
-            foreach (ref var value in microvolts.Slice(samples++ * channels, channels))
+            foreach (ref var value in microvolts.Slice(samples * channels, channels))
             {
                 value = _decoded.Microvolts.Dequeue();
             }
+
+            samples++;
         }
 
         return new RecordingBlock(samples, lostBefore);
@@ -57,9 +62,16 @@ public sealed class CaptureRecording : IRecording
 
     public void Dispose() => _player.Dispose();
 
+    /// <summary>Plays reports until a sample is waiting. False if none will come.</summary>
     private bool DecodeSome()
     {
-        while (_decoded.LostBefore.Count == 0 && !_decoded.HasChangedFormat && _player.PlayNext()) { }
+        while (_decoded.LostBefore.Count == 0 && !_decoded.HasChangedFormat)
+        {
+            if (!_player.PlayNext())
+            {
+                break;
+            }
+        }
 
         return _decoded.LostBefore.Count > 0;
     }

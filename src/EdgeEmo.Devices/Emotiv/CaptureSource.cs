@@ -12,7 +12,8 @@ public sealed class CaptureSource : IEegSource
     /// <summary>A capture that cannot be decrypted is refused here, before anything has started.</summary>
     public CaptureSource(string path, DongleOptions options)
     {
-        (_path, _options) = (path, options);
+        _path = path;
+        _options = options;
         CaptureRecording.Open(path, options).Dispose();
     }
 
@@ -23,6 +24,10 @@ public sealed class CaptureSource : IEegSource
     public void Run(IEegSink sink, CancellationToken stop)
     {
         using var player = new CapturePlayer(_path, _options, sink);
-        while (!stop.IsCancellationRequested && player.PlayNext()) { }
+        var hasMore = true;
+        while (hasMore && !stop.IsCancellationRequested)
+        {
+            hasMore = player.PlayNext();
+        }
     }
 }

@@ -4,7 +4,9 @@ namespace EdgeEmo.Devices.Emotiv;
 
 public sealed record DongleOptions
 {
-    /// <summary>Picks one of several dongles. For a capture, or a dongle that hides its serial, the key is made from it.</summary>
+    /// <summary>
+    /// Picks one of several dongles. For a capture, or a dongle that hides its serial, the key is made from it.
+    /// </summary>
     public string? Serial { get; init; }
 
     /// <summary><c>epoc</c> or <c>insight</c>, which can share a key; null or <c>auto</c> asks the dongle.</summary>
@@ -34,10 +36,13 @@ public sealed record DongleOptions
             text.Replace("0x", "", StringComparison.OrdinalIgnoreCase)
                 .Where(letter => !char.IsWhiteSpace(letter) && letter is not (',' or ':' or '-'))
         );
-        return digits.Length > 0 && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit)
-            ? Convert.FromHexString(digits)
-            : throw new InputException(
+        if (digits.Length == 0 || digits.Length % 2 != 0 || !digits.All(char.IsAsciiHexDigit))
+        {
+            throw new InputException(
                 $"The feature report {Names.Quote(text)} is not hexadecimal: give its 17 bytes as 34 digits."
             );
+        }
+
+        return Convert.FromHexString(digits);
     }
 }

@@ -4,7 +4,9 @@ using EdgeEmo.Devices.Emotiv.Usb;
 
 namespace EdgeEmo.Devices.Emotiv;
 
-/// <summary>The headset behind a USB dongle. It waits for whatever is missing, says what that is, and never gives up.</summary>
+/// <summary>
+/// The headset behind a USB dongle. It waits for whatever is missing, says what that is, and never gives up.
+/// </summary>
 public sealed class DongleSource : IEegSource
 {
     // Hot-plug events can come before the node is ready, with none after; so look again and again.
@@ -24,8 +26,13 @@ public sealed class DongleSource : IEegSource
     public DongleSource(DongleOptions options, TimeProvider time)
         : this(options, time, new HidSharpBus()) { }
 
-    internal DongleSource(DongleOptions options, TimeProvider time, IHidBus bus) =>
-        (_serial, _isInsight, _time, _bus) = (options.TrimmedSerial, options.IsInsight, time, bus);
+    internal DongleSource(DongleOptions options, TimeProvider time, IHidBus bus)
+    {
+        _serial = options.TrimmedSerial;
+        _isInsight = options.IsInsight;
+        _time = time;
+        _bus = bus;
+    }
 
     /// <summary>Sees the dongle's own side of things, for diagnosis.</summary>
     public IDongleObserver? Observer { get; init; }
@@ -36,7 +43,7 @@ public sealed class DongleSource : IEegSource
 
     public void Run(IEegSink sink, CancellationToken stop)
     {
-        var status = new StatusBoard(sink);
+        var status = new StatusReporter(sink);
         while (!stop.IsCancellationRequested)
         {
             if (TryOpen(status) is var (link, serial))
@@ -55,7 +62,7 @@ public sealed class DongleSource : IEegSource
         }
     }
 
-    private (IHidLink Link, string? Serial)? TryOpen(StatusBoard status)
+    private (IHidLink Link, string? Serial)? TryOpen(StatusReporter status)
     {
         if (_bus is HidSharpBus && !OperatingSystem.IsLinux())
         {
@@ -68,16 +75,8 @@ public sealed class DongleSource : IEegSource
             .OrderBy(found => found.Serial is null)
             .ThenBy(found => found.Serial, StringComparer.Ordinal)
             .ToList();
-        var wanted = dongles.FindAll(found =>
-            _serial is null || found.Serial is null || _serial.Equals(found.Serial, StringComparison.OrdinalIgnoreCase)
-        );
-        var fault = (
-            Connection: Connection.NoDongle,
-            Message: all.Count == 0 ? DongleMessages.NoDongle
-            : dongles.Count == 0 ? DongleMessages.OnlyCable
-            : wanted.Count == 0 ? DongleMessages.OtherSerial(_serial!, dongles.Select(found => found.Serial))
-            : DongleMessages.Unusable(wanted[0].Node, "it has no EEG interface")
-        );
+        var wanted = dongles.FindAll(IsWanted);
+        var fault = (Connection: Connection.NoDongle, Message: WhyNoneOpens(all, dongles, wanted));
         foreach (var candidate in wanted)
         {
             try
@@ -102,17 +101,40 @@ public sealed class DongleSource : IEegSource
         return null;
     }
 
+    private bool IsWanted(HidInterface found) =>
+        _serial is null || found.Serial is null || _serial.Equals(found.Serial, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What to say if no interface opens and none gives an error.</summary>
+    private string WhyNoneOpens(IReadOnlyList<HidInterface> all, List<HidInterface> dongles, List<HidInterface> wanted)
+    {
+        if (all.Count == 0)
+        {
+            return DongleMessages.NoDongle;
+        }
+
+        if (dongles.Count == 0)
+        {
+            return DongleMessages.OnlyCable;
+        }
+
+        return wanted.Count == 0
+            ? DongleMessages.OtherSerial(_serial!, dongles.Select(found => found.Serial))
+            : DongleMessages.Unusable(wanted[0].Node, "it has no EEG interface");
+    }
+
     private void ReadUntilUnplugged(
         IHidLink link,
         string? serial,
         ReportDecoder decoder,
-        StatusBoard status,
+        StatusReporter status,
         CancellationToken stop
     )
     {
         Span<byte> buffer = stackalloc byte[2 * Report.Length];
         var opened = _time.GetTimestamp();
-        var (lastReport, nextFeature, isSilent) = (TimeSpan.Zero, TimeSpan.Zero, false);
+        var lastReport = TimeSpan.Zero;
+        var nextFeature = TimeSpan.Zero;
+        var isSilent = false;
         FeatureReport? feature = null;
         decoder.UseKeys(ReportKey.FromSerial(serial), feature);
         while (!stop.IsCancellationRequested)
@@ -138,7 +160,8 @@ public sealed class DongleSource : IEegSource
                 }
 
                 decoder.Reset();
-                (isSilent, nextFeature) = (true, now);
+                isSilent = true;
+                nextFeature = now;
             }
 
             if (!Report.TryFrom(buffer[..length], out var report))
@@ -149,21 +172,30 @@ public sealed class DongleSource : IEegSource
             // Only once data flows does the feature report describe this headset.
             if (!decoder.IsStreaming && now >= nextFeature)
             {
-                var answer = buffer[..link.ReadFeatureReport(buffer[..(FeatureReport.Length + 1)])];
-                Observer?.FeatureReportRead(answer);
-                if (FeatureReport.Parse(answer) is var latest && latest != feature)
+                var latest = ReadFeatureReport(link, buffer);
+                if (latest != feature)
                 {
-                    decoder.UseKeys(ReportKey.FromSerial(serial), feature = latest);
+                    feature = latest;
+                    decoder.UseKeys(ReportKey.FromSerial(serial), feature);
                 }
 
-                // A dongle that does not answer makes the kernel wait for seconds, which is no silence of the headset's.
+                // A dongle that does not answer makes the kernel wait for seconds,
+                // which is no silence of the headset's.
                 now = _time.GetElapsedTime(opened);
                 nextFeature = now + FeatureInterval;
             }
 
-            (lastReport, isSilent) = (now, false);
+            lastReport = now;
+            isSilent = false;
             Observer?.ReportRead(report);
             decoder.Add(report, now.TotalSeconds);
         }
+    }
+
+    private FeatureReport? ReadFeatureReport(IHidLink link, Span<byte> buffer)
+    {
+        var length = link.ReadFeatureReport(buffer[..(FeatureReport.Length + 1)]);
+        Observer?.FeatureReportRead(buffer[..length]);
+        return FeatureReport.Parse(buffer[..length]);
     }
 }

@@ -18,23 +18,26 @@ internal sealed partial record GpioChip(int Number, string Label)
 
     private string Name => Prefix + Number;
 
-    /// <summary>Asks the kernel itself: the library's list hands libgpiod 1 a null iterator when a chip may not be opened.</summary>
+    /// <summary>
+    /// Asks the kernel itself: the library's list hands libgpiod 1 a null iterator when a chip may not be opened.
+    /// </summary>
     /// <param name="wanted">A label or a name such as gpiochip0; null is a Raspberry Pi's header.</param>
     public static GpioChip Find(string? wanted, string deviceFolder = "/dev")
     {
-        var (chips, forbidden) = (new List<GpioChip>(), new List<string>());
-        foreach (
-            var node in new DirectoryInfo(deviceFolder)
-                .EnumerateFiles(Prefix + "*")
-                .OrderBy(node => node.LinkTarget is not null)
-        )
+        var chips = new List<GpioChip>();
+        var forbidden = new List<string>();
+        var nodes = new DirectoryInfo(deviceFolder).EnumerateFiles(Prefix + "*");
+        var linksLast = nodes.OrderBy(node => node.LinkTarget is not null);
+        foreach (var node in linksLast)
         {
+            if (!int.TryParse(node.Name.AsSpan(Prefix.Length), out var number))
+            {
+                continue;
+            }
+
             try
             {
-                if (
-                    int.TryParse(node.Name.AsSpan(Prefix.Length), out var number)
-                    && ReadLabel(node.FullName) is { } label
-                )
+                if (ReadLabel(node.FullName) is { } label)
                 {
                     chips.Add(new GpioChip(number, label));
                 }
@@ -45,24 +48,34 @@ internal sealed partial record GpioChip(int Number, string Label)
             }
         }
 
-        return Choose(chips, wanted)
-            ?? throw new IOException(
-                forbidden.Count > 0 ? $"this user may not open {forbidden.Min()}. Add it to the group gpio."
-                : chips.Count == 0 ? $"there is no GPIO chip ({deviceFolder}/{Prefix}*)."
-                : $"no GPIO chip is {(wanted is null ? "a Raspberry Pi's header" : $"called '{wanted}'")}. "
-                    + $"Set gpio.chip to one of: {string.Join(", ", chips.Select(chip => $"{chip.Label} ({chip.Name})").Order())}."
-            );
+        if (Choose(chips, wanted) is { } chosen)
+        {
+            return chosen;
+        }
+
+        if (forbidden.Count > 0)
+        {
+            throw new IOException($"this user may not open {forbidden.Min()}. Add it to the group gpio.");
+        }
+
+        if (chips.Count == 0)
+        {
+            throw new IOException($"there is no GPIO chip ({deviceFolder}/{Prefix}*).");
+        }
+
+        var sought = wanted is null ? "a Raspberry Pi's header" : $"called '{wanted}'";
+        var choices = string.Join(", ", chips.Select(chip => $"{chip.Label} ({chip.Name})").Order());
+        throw new IOException($"no GPIO chip is {sought}. Set gpio.chip to one of: {choices}.");
     }
 
     public static GpioChip? Choose(IEnumerable<GpioChip> chips, string? wanted) =>
-        chips.FirstOrDefault(chip =>
-            wanted is null
-                ? HeaderLabels.Contains(chip.Label)
-                : ((string[])[chip.Label, chip.Name, "/dev/" + chip.Name]).Contains(
-                    wanted,
-                    StringComparer.OrdinalIgnoreCase
-                )
-        );
+        chips.FirstOrDefault(chip => wanted is null ? HeaderLabels.Contains(chip.Label) : chip.IsCalled(wanted));
+
+    private bool IsCalled(string wanted)
+    {
+        string[] names = [Label, Name, "/dev/" + Name];
+        return names.Contains(wanted, StringComparer.OrdinalIgnoreCase);
+    }
 
     private static string? ReadLabel(string path)
     {

@@ -12,13 +12,14 @@ public sealed class InputPin : IDisposable
     /// <param name="onEdge">Called for every bounce, on a thread that disposing waits for.</param>
     public InputPin(IBoard board, int pin, bool isActiveLow, Action onEdge)
     {
-        (_gpio, _pin, _isActiveLow) = (board.OpenGpio(), pin, isActiveLow);
+        _gpio = board.OpenGpio();
+        _pin = pin;
+        _isActiveLow = isActiveLow;
         _gpio.OpenOrDispose(pin, () =>
         {
             _gpio.OpenPin(pin, isActiveLow ? PinMode.InputPullUp : PinMode.InputPullDown);
-            _gpio.RegisterCallbackForPinValueChangedEvent(pin, PinEventTypes.Rising | PinEventTypes.Falling, (_, _) =>
-                onEdge()
-            );
+            const PinEventTypes BothEdges = PinEventTypes.Rising | PinEventTypes.Falling;
+            _gpio.RegisterCallbackForPinValueChangedEvent(pin, BothEdges, (_, _) => onEdge());
         });
     }
 

@@ -20,16 +20,13 @@ public sealed class LedStrip : IOutput<Rgb>
     /// <param name="order">One of the protocol's <see cref="StripProtocol.Orders"/>.</param>
     public LedStrip(IBoard board, SpiAddress address, StripProtocol protocol, int leds, string order, Dimmer dimmer)
     {
-        (_protocol, _leds, _order, _dimmer, _ledBytes) = (
-            protocol,
-            leds,
-            order,
-            dimmer,
-            protocol.BytesPerLed(order.Length)
-        );
-        _frame = new byte[
-            Math.Max(LeastFrameBytes, protocol.LeadingBytes + (leds * _ledBytes) + protocol.TrailingBytes(leds))
-        ];
+        _protocol = protocol;
+        _leds = leds;
+        _order = order;
+        _dimmer = dimmer;
+        _ledBytes = protocol.BytesPerLed(order.Length);
+        var neededBytes = protocol.LeadingBytes + (leds * _ledBytes) + protocol.TrailingBytes(leds);
+        _frame = new byte[Math.Max(LeastFrameBytes, neededBytes)];
         _spi = board.OpenSpi(address, protocol.ClockHz, _frame.Length);
     }
 

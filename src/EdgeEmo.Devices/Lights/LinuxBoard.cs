@@ -16,23 +16,30 @@ public sealed class LinuxBoard(string? gpioChip) : IBoard
         var chip = GpioChip.Find(gpioChip);
 
         // The library's own choice on a Pi 5 is always libgpiod 1, which Trixie does not have.
-        return new GpioController(
-            NativeLibrary.TryLoad("libgpiod.so.3", out _) ? new LibGpiodV2Driver(chip.Number)
-            : NativeLibrary.TryLoad("libgpiod.so.2", out _) ? new LibGpiodDriver(chip.Number)
-            : throw new IOException(
-                "neither libgpiod.so.3 nor libgpiod.so.2 is installed. Install libgpiod3 (Trixie) or libgpiod2 (Bookworm)."
-            )
+        if (NativeLibrary.TryLoad("libgpiod.so.3", out _))
+        {
+            return new GpioController(new LibGpiodV2Driver(chip.Number));
+        }
+
+        if (NativeLibrary.TryLoad("libgpiod.so.2", out _))
+        {
+            return new GpioController(new LibGpiodDriver(chip.Number));
+        }
+
+        throw new IOException(
+            "neither libgpiod.so.3 nor libgpiod.so.2 is installed. Install libgpiod3 (Trixie) or libgpiod2 (Bookworm)."
         );
     }
 
     public PwmChannel OpenPwm(PwmAddress address, int frequencyHz, double dutyCycle)
     {
         var folder = $"/sys/class/pwm/pwmchip{address.Chip}";
-        return Directory.Exists(folder)
-            ? PwmChannel.Create(address.Chip, address.Channel, frequencyHz, dutyCycle)
-            : throw new IOException(
-                $"there is no {folder}. Add a PWM overlay to /boot/firmware/config.txt and reboot."
-            );
+        if (!Directory.Exists(folder))
+        {
+            throw new IOException($"there is no {folder}. Add a PWM overlay to /boot/firmware/config.txt and reboot.");
+        }
+
+        return PwmChannel.Create(address.Chip, address.Channel, frequencyHz, dutyCycle);
     }
 
     public SpiDevice OpenSpi(SpiAddress address, int clockHz, int frameBytes)
@@ -51,7 +58,8 @@ public sealed class LinuxBoard(string? gpioChip) : IBoard
         )
         {
             throw new IOException(
-                $"a frame has {frameBytes} bytes, and spidev takes {bufferBytes}. Add spidev.bufsiz=32768 to /boot/firmware/cmdline.txt and reboot."
+                $"a frame has {frameBytes} bytes, and spidev takes {bufferBytes}. "
+                    + "Add spidev.bufsiz=32768 to /boot/firmware/cmdline.txt and reboot."
             );
         }
 

@@ -2,7 +2,9 @@ using System.Device.Gpio;
 
 namespace EdgeEmo.Devices.Lights;
 
-/// <summary>Output pins that open at their safe level. Bit i of the value switches pin i on; a group of one also takes a bool.</summary>
+/// <summary>
+/// Output pins that open at their safe level. Bit i of the value switches pin i on; a group of one also takes a bool.
+/// </summary>
 public sealed class PinGroup : IOutput<ulong>, IOutput<bool>
 {
     public const int MaxPins = 64;
@@ -14,7 +16,9 @@ public sealed class PinGroup : IOutput<ulong>, IOutput<bool>
 
     public PinGroup(IBoard board, IReadOnlyList<int> pins, bool isActiveLow)
     {
-        (_gpio, _pins, _isActiveLow) = (board.OpenGpio(), pins, isActiveLow);
+        _gpio = board.OpenGpio();
+        _pins = pins;
+        _isActiveLow = isActiveLow;
         foreach (var pin in pins)
         {
             _gpio.OpenOrDispose(pin, () => _gpio.OpenPin(pin, PinMode.Output, LevelOf(isOn: false)));

@@ -2,7 +2,9 @@ using System.Device.Pwm;
 
 namespace EdgeEmo.Devices.Lights;
 
-/// <summary>One PWM channel. As an on-and-off output it gives a square wave, which is what a passive buzzer needs.</summary>
+/// <summary>
+/// One PWM channel. As an on-and-off output it gives a square wave, which is what a passive buzzer needs.
+/// </summary>
 public sealed class PwmPin : IOutput<double>, IOutput<bool>
 {
     private readonly PwmChannel _channel;
@@ -11,7 +13,8 @@ public sealed class PwmPin : IOutput<double>, IOutput<bool>
 
     public PwmPin(IBoard board, PwmAddress address, int frequencyHz, bool isActiveLow)
     {
-        (_channel, _isActiveLow) = (board.OpenPwm(address, frequencyHz, isActiveLow ? 1 : 0), isActiveLow);
+        _channel = board.OpenPwm(address, frequencyHz, isActiveLow ? 1 : 0);
+        _isActiveLow = isActiveLow;
         try
         {
             _channel.Start();

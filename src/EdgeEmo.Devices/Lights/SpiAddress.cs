@@ -6,12 +6,18 @@ namespace EdgeEmo.Devices.Lights;
 /// <summary>A device as it is named under /dev.</summary>
 public readonly partial record struct SpiAddress(int Bus, int ChipSelect)
 {
-    public static SpiAddress Parse(string text) =>
-        Format().Match(text) is { Success: true } match
-            ? new SpiAddress(int.Parse(match.Groups[1].ValueSpan), int.Parse(match.Groups[2].ValueSpan))
-            : throw new InputException(
+    public static SpiAddress Parse(string text)
+    {
+        var match = Format().Match(text);
+        if (!match.Success)
+        {
+            throw new InputException(
                 $"{Names.Quote(text)} is not an SPI device: write it as under /dev, such as \"spidev0.0\"."
             );
+        }
+
+        return new SpiAddress(int.Parse(match.Groups[1].ValueSpan), int.Parse(match.Groups[2].ValueSpan));
+    }
 
     public override string ToString() => $"spidev{Bus}.{ChipSelect}";
 

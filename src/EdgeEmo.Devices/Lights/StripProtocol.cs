@@ -1,6 +1,8 @@
 namespace EdgeEmo.Devices.Lights;
 
-/// <summary>How one family of addressable LEDs takes its colours over SPI. Every byte around the LEDs' own is zero.</summary>
+/// <summary>
+/// How one family of addressable LEDs takes its colours over SPI. Every byte around the LEDs' own is zero.
+/// </summary>
 public abstract class StripProtocol
 {
     public static IReadOnlyList<StripProtocol> All { get; } = [new Ws2812Protocol(), new Apa102Protocol()];

@@ -15,7 +15,9 @@ internal sealed class Ws2812Protocol : StripProtocol
 
     public override IReadOnlyList<string> Orders { get; } = ["grb", "rgb", "rbg", "gbr", "brg", "bgr", "grbw", "rgbw"];
 
-    /// <summary>Pulses of 303 and 909 ns, which stay within the data sheets when a Pi rounds the clock down to its next divider.</summary>
+    /// <summary>
+    /// Pulses of 303 and 909 ns, which stay within the data sheets when a Pi rounds the clock down to its next divider.
+    /// </summary>
     internal override int ClockHz => 3_300_000;
 
     /// <summary>The line may idle high, which the first LED would read as a bit of green.</summary>
@@ -30,7 +32,10 @@ internal sealed class Ws2812Protocol : StripProtocol
         ReadOnlySpan<byte> pulsesOfTwoBits = [0b1000_1000, 0b1000_1110, 0b1110_1000, 0b1110_1110];
         for (var i = 0; i < led.Length; i++)
         {
-            led[i] = pulsesOfTwoBits[(channels[i / BytesPerChannel] >> (6 - (2 * (i % BytesPerChannel)))) & 0b11];
+            // Each byte sent carries two bits of a channel, the highest first.
+            var shift = 6 - (2 * (i % BytesPerChannel));
+            var twoBits = (channels[i / BytesPerChannel] >> shift) & 0b11;
+            led[i] = pulsesOfTwoBits[twoBits];
         }
     }
 }

@@ -8,7 +8,8 @@ internal sealed class NoiseSource(ulong seed)
     /// <summary>From 0 up to 1.</summary>
     public float Uniform()
     {
-        var mixed = _state += 0x9E3779B97F4A7C15;
+        _state += 0x9E3779B97F4A7C15;
+        var mixed = _state;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
         return (mixed >> 40) / (float)(1 << 24);

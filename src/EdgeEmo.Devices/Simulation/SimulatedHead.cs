@@ -4,8 +4,8 @@ using EdgeEmo.Core.Signal;
 namespace EdgeEmo.Devices.Simulation;
 
 /// <summary>
-/// EEG at 128 Hz: 1/f sources, rhythms and blinks, each spread over the electrodes near it. Neighbours therefore move together,
-/// as on a real scalp.
+/// EEG at 128 Hz: 1/f sources, rhythms and blinks, each spread over the electrodes near it.
+/// Neighbours therefore move together, as on a real scalp.
 /// </summary>
 internal sealed class SimulatedHead
 {
@@ -27,13 +27,14 @@ internal sealed class SimulatedHead
     [
         .. PinkPoles.Select(pole => BackgroundMicrovolts * MathF.Sqrt(1 - (pole * pole))),
     ];
+    private static readonly SourcePlace Eyes = new(X: 0, Y: 1.15, Spread: 0.5);
 
     private readonly NoiseSource _noise;
     private readonly float[] _pink = new float[BackgroundSources * PinkPoles.Length];
-    private readonly Resonator[] _resonators = [.. Rhythm.All.Select(rhythm => new Resonator(rhythm))];
+    private readonly Resonator[] _resonators = [.. BrainRhythm.All.Select(rhythm => new Resonator(rhythm))];
 
     // Background, rhythms, the eyes.
-    private readonly float[] _sources = new float[BackgroundSources + Rhythm.All.Count + 1];
+    private readonly float[] _sources = new float[BackgroundSources + BrainRhythm.All.Count + 1];
     private readonly float[][] _weightsByChannel;
     private readonly float[] _offsets;
     private int _samplesUntilBlinkEnds = 6 * RateHz;
@@ -42,19 +43,20 @@ internal sealed class SimulatedHead
     public SimulatedHead(Montage montage, NoiseSource noise)
     {
         _noise = noise;
-        var places = Enumerable
-            .Range(0, BackgroundSources)
-            .Select(BackgroundPlace)
-            .Concat(Rhythm.All.Select(rhythm => (rhythm.X, rhythm.Y, Spread: 0.45)))
-            .Append((X: 0, Y: 1.15, Spread: 0.5))
-            .ToArray();
-        _weightsByChannel =
+        SourcePlace[] places =
         [
-            .. Enumerable
-                .Range(0, montage.Count)
-                .Select(channel => Array.ConvertAll(places, place => Weight(montage[channel], place))),
+            .. Enumerable.Range(0, BackgroundSources).Select(BackgroundPlace),
+            .. BrainRhythm.All.Select(rhythm => new SourcePlace(rhythm.X, rhythm.Y, Spread: 0.45)),
+            Eyes,
         ];
-        _offsets = [.. montage.Names.Select(_ => noise.Between(4000, 4500))];
+        _weightsByChannel = new float[montage.Count][];
+        _offsets = new float[montage.Count];
+        for (var channel = 0; channel < montage.Count; channel++)
+        {
+            var electrode = montage[channel];
+            _weightsByChannel[channel] = Array.ConvertAll(places, place => Weight(electrode, place));
+            _offsets[channel] = noise.Between(4000, 4500);
+        }
     }
 
     public void Next(Feeling mood, Span<float> microvolts)
@@ -80,21 +82,26 @@ internal sealed class SimulatedHead
     }
 
     // A ring under the electrodes, and one source that reaches them all: the reference electrode's own activity.
-    private static (double X, double Y, double Spread) BackgroundPlace(int source)
+    private static SourcePlace BackgroundPlace(int source)
     {
         var (x, y) = Math.SinCos(2 * Math.PI * source / (BackgroundSources - 1));
-        return source == 0 ? (0, 0, 10) : (0.85 * x, 0.85 * y, 0.35);
+        return source == 0 ? new SourcePlace(0, 0, Spread: 10) : new SourcePlace(0.85 * x, 0.85 * y, Spread: 0.35);
     }
 
-    private static float Weight(Electrode electrode, (double X, double Y, double Spread) place) =>
-        (float)Math.Exp(-0.5 * Math.Pow(double.Hypot(electrode.X - place.X, electrode.Y - place.Y) / place.Spread, 2));
+    private static float Weight(Electrode electrode, SourcePlace place)
+    {
+        var distance = double.Hypot(electrode.X - place.X, electrode.Y - place.Y);
+        return (float)Math.Exp(-0.5 * Math.Pow(distance / place.Spread, 2));
+    }
 
     private float NextPink(Span<float> states)
     {
         var sum = 0f;
         for (var i = 0; i < states.Length; i++)
         {
-            sum += states[i] = (PinkPoles[i] * states[i]) + (PinkDrives[i] * _noise.White());
+            var state = (PinkPoles[i] * states[i]) + (PinkDrives[i] * _noise.White());
+            states[i] = state;
+            sum += state;
         }
 
         return sum;
@@ -102,18 +109,19 @@ internal sealed class SimulatedHead
 
     private float NextBlink()
     {
-        if (--_samplesUntilBlinkEnds == 0)
+        _samplesUntilBlinkEnds--;
+        if (_samplesUntilBlinkEnds == 0)
         {
-            (_samplesUntilBlinkEnds, _blinkMicrovolts) = (
-                (int)(RateHz * _noise.Between(3, 9)),
-                _noise.Between(80, 160)
-            );
+            _samplesUntilBlinkEnds = (int)(RateHz * _noise.Between(3, 9));
+            _blinkMicrovolts = _noise.Between(80, 160);
         }
 
         var rise =
             _samplesUntilBlinkEnds < BlinkSamples ? MathF.Sin(MathF.PI * _samplesUntilBlinkEnds / BlinkSamples) : 0;
         return _blinkMicrovolts * rise * rise;
     }
+
+    private readonly record struct SourcePlace(double X, double Y, double Spread);
 
     /// <summary>Noise through two poles.</summary>
     private sealed class Resonator
@@ -125,13 +133,11 @@ internal sealed class SimulatedHead
         private float _beforeLast;
         private float _gain = 1;
 
-        public Resonator(Rhythm rhythm)
+        public Resonator(BrainRhythm rhythm)
         {
             var radius = Math.Exp(-Math.PI * rhythm.BandwidthHz / RateHz);
-            (_a1, _a2) = (
-                (float)(2 * radius * Math.Cos(2 * Math.PI * rhythm.FrequencyHz / RateHz)),
-                (float)(-radius * radius)
-            );
+            _a1 = (float)(2 * radius * Math.Cos(2 * Math.PI * rhythm.FrequencyHz / RateHz));
+            _a2 = (float)(-radius * radius);
 
             // The variance of a second-order autoregression, solved for its input.
             _drive = rhythm.RmsMicrovolts * MathF.Sqrt((1 + _a2) * (((1 - _a2) * (1 - _a2)) - (_a1 * _a1)) / (1 - _a2));
@@ -140,7 +146,9 @@ internal sealed class SimulatedHead
         public float Next(float white, float wantedGain)
         {
             _gain += GainGlide * (wantedGain - _gain);
-            (_last, _beforeLast) = ((_a1 * _last) + (_a2 * _beforeLast) + (_drive * white), _last);
+            var next = (_a1 * _last) + (_a2 * _beforeLast) + (_drive * white);
+            _beforeLast = _last;
+            _last = next;
             return _gain * _last;
         }
     }

@@ -6,7 +6,9 @@ using EdgeEmo.Devices.Emotiv.Protocol;
 
 namespace EdgeEmo.Devices.Simulation;
 
-/// <summary>An EPOC on a simulated head, as its dongle shows it: encrypted reports, of which the radio loses a few.</summary>
+/// <summary>
+/// An EPOC on a simulated head, as its dongle shows it: encrypted reports, of which the radio loses a few.
+/// </summary>
 internal sealed class SimulatedHeadset
 {
     public const string Serial = "SN00000000SIM128";
@@ -38,19 +40,18 @@ internal sealed class SimulatedHeadset
         _counter = (_counter + 1) % (PackedLayout.BatteryCounter + 1);
         var frame = default(Report);
         frame[0] = (byte)(_counter == PackedLayout.BatteryCounter ? BatteryReading : _counter);
-        frame[29] = frame[30] = GyroAtRest;
+        frame[PackedLayout.GyroXByte] = GyroAtRest;
+        frame[PackedLayout.GyroYByte] = GyroAtRest;
         WriteField(ref frame, PackedLayout.QualityBit, GoodContact);
         for (var channel = 0; channel < _microvolts.Length; channel++)
         {
-            WriteField(
-                ref frame,
-                PackedLayout.StartBit(_model.Slots[channel]),
-                (int)Math.Round(_microvolts[channel] * PackedLayout.CountsPerMicrovolt)
-            );
+            var count = (int)Math.Round(_microvolts[channel] * PackedLayout.CountsPerMicrovolt);
+            WriteField(ref frame, PackedLayout.StartBit(_model.Slots[channel]), count);
         }
 
         report = _cipher.Encrypt(frame);
-        if (--_samplesUntilDropoutEnds == 0)
+        _samplesUntilDropoutEnds--;
+        if (_samplesUntilDropoutEnds == 0)
         {
             PlanDropout();
         }
@@ -68,9 +69,9 @@ internal sealed class SimulatedHeadset
         frame[first + 2] |= (byte)threeBytes;
     }
 
-    private void PlanDropout() =>
-        (_samplesUntilDropoutEnds, _dropoutSamples) = (
-            (int)(SimulatedHead.RateHz * _noise.Between(15, 45)),
-            (int)_noise.Between(1, 7)
-        );
+    private void PlanDropout()
+    {
+        _samplesUntilDropoutEnds = (int)(SimulatedHead.RateHz * _noise.Between(15, 45));
+        _dropoutSamples = (int)_noise.Between(1, 7);
+    }
 }

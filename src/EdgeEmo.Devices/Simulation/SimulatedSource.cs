@@ -4,7 +4,9 @@ using EdgeEmo.Devices.Emotiv.Protocol;
 
 namespace EdgeEmo.Devices.Simulation;
 
-/// <summary>A wearer who feels whatever a calibration asks for. Its reports go through the dongle's own decoder.</summary>
+/// <summary>
+/// A wearer who feels whatever a calibration asks for. Its reports go through the dongle's own decoder.
+/// </summary>
 public sealed class SimulatedSource(int seed) : IEegSource
 {
     private const int SamplesPerMood = 15 * SimulatedHead.RateHz;
@@ -25,35 +27,40 @@ public sealed class SimulatedSource(int seed) : IEegSource
     public string? Mood => _feeling.Label;
 
     /// <summary>
-    /// A trial's label, or null for a rest. With no label and no calibration, the wearer drifts through the moods of the last calibration,
-    /// or the default four. Any thread may call this.
+    /// A trial's label, or null for a rest. With no label and no calibration,
+    /// the wearer drifts through the moods of the last calibration, or the default four. Any thread may call this.
     /// </summary>
     public void Cue(string? label, bool isCalibrating)
     {
         lock (_cueLock)
         {
-            var learnt = isCalibrating && !_script.IsCalibrating ? [] : _script.Learnt;
-            var held = label is null ? null : Array.Find(learnt, mood => mood.Label == label) ?? Feeling.Of(label);
-            _script = new Script(
-                held,
-                held is null || learnt.Contains(held) ? learnt : [.. learnt.TakeLast(Limits.Labels - 1), held],
-                isCalibrating
-            );
+            var startsCalibration = isCalibrating && !_script.IsCalibrating;
+            var learnt = startsCalibration ? [] : _script.Learnt;
+            var held = Array.Find(learnt, mood => mood.Label == label);
+            if (held is null && label is not null)
+            {
+                held = Feeling.Of(label);
+                learnt = [.. learnt.TakeLast(Limits.Labels - 1), held];
+            }
+
+            _script = new Script(held, learnt, isCalibrating);
         }
     }
 
     public void Run(IEegSink sink, CancellationToken stop)
     {
         var headset = new SimulatedHeadset(seed);
-        var decoder = new ReportDecoder(sink, new StatusBoard(sink)) { ModelName = "Simulated EPOC" };
+        var decoder = new ReportDecoder(sink, new StatusReporter(sink)) { ModelName = "Simulated EPOC" };
         decoder.UseKeys(ReportKey.FromSerial(SimulatedHeadset.Serial), feature: null);
         for (var driftSamples = 0L; !stop.IsCancellationRequested; driftSamples++)
         {
             var script = _script;
-            var moods = script.Learnt.Length > 0 ? script.Learnt : DefaultMoods;
-            driftSamples = script.IsCalibrating ? 0 : driftSamples;
-            _feeling = script.Held
-                ?? (script.IsCalibrating ? Feeling.Rest : moods[driftSamples / SamplesPerMood % moods.Length]);
+            if (script.IsCalibrating)
+            {
+                driftSamples = 0;
+            }
+
+            _feeling = script.FeelingAt(driftSamples);
             if (headset.TryNext(_feeling, out var report))
             {
                 decoder.Add(report);
@@ -61,5 +68,17 @@ public sealed class SimulatedSource(int seed) : IEegSource
         }
     }
 
-    private sealed record Script(Feeling? Held, Feeling[] Learnt, bool IsCalibrating);
+    private sealed record Script(Feeling? Held, Feeling[] Learnt, bool IsCalibrating)
+    {
+        public Feeling FeelingAt(long driftSamples)
+        {
+            if (Held is not null || IsCalibrating)
+            {
+                return Held ?? Feeling.Rest;
+            }
+
+            var moods = Learnt.Length > 0 ? Learnt : DefaultMoods;
+            return moods[driftSamples / SamplesPerMood % moods.Length];
+        }
+    }
 }

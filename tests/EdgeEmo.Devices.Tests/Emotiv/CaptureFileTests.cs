@@ -32,28 +32,22 @@ public sealed class CaptureFileTests : IDisposable
                     .Select(report => string.Join(", ", report.Select(value => $"0x{value:X2}")))
             ),
         ];
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+            Encoding.Latin1,
+        ];
+        var lowerCaseSerial = new DongleOptions { Serial = Headset.Serial.ToLowerInvariant() };
         var expected = ReadAll(_folder.Write("clean.hex", Clean), WithSerial);
         foreach (var text in texts)
         {
-            foreach (
-                var encoding in new[]
-                {
-                    Encoding.UTF8,
-                    Encoding.Unicode,
-                    Encoding.BigEndianUnicode,
-                    Encoding.UTF32,
-                    Encoding.Latin1,
-                }
-            )
+            foreach (var encoding in encodings)
             {
                 File.WriteAllText(_folder.File("saved.hex"), text, encoding);
-                var actual = ReadAll(
-                    _folder.File("saved.hex"),
-                    WithSerial with
-                    {
-                        Serial = Headset.Serial.ToLowerInvariant(),
-                    }
-                );
+                var actual = ReadAll(_folder.File("saved.hex"), lowerCaseSerial);
                 Assert.Equal(expected.Microvolts, actual.Microvolts);
                 Assert.Empty(actual.Warnings);
             }
@@ -170,20 +164,21 @@ public sealed class CaptureFileTests : IDisposable
     private static string Hex(IEnumerable<byte[]> reports) =>
         string.Concat(reports.Select(report => Convert.ToHexStringLower(report) + "\n"));
 
-    private static (List<float> Microvolts, List<RecordingBlock> Blocks, IReadOnlyList<string> Warnings) ReadAll(
-        string path,
-        DongleOptions options
-    )
+    private static Reading ReadAll(string path, DongleOptions options)
     {
         using var recording = CaptureRecording.Open(path, options);
         var channels = recording.Format.Montage.Count;
-        var (buffer, microvolts, blocks) = (new float[32 * channels], new List<float>(), new List<RecordingBlock>());
+        var buffer = new float[32 * channels];
+        var microvolts = new List<float>();
+        var blocks = new List<RecordingBlock>();
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             microvolts.AddRange(buffer.AsSpan(0, block.Samples * channels));
             blocks.Add(block);
         }
 
-        return (microvolts, blocks, recording.Warnings);
+        return new Reading(microvolts, blocks, recording.Warnings);
     }
+
+    private sealed record Reading(List<float> Microvolts, List<RecordingBlock> Blocks, IReadOnlyList<string> Warnings);
 }

@@ -2,7 +2,10 @@ using System.Security.Cryptography;
 
 namespace EdgeEmo.Devices.Tests.Emotiv;
 
-/// <summary>Makes reports with none of the product's code. Every electrode of sample n has the value <c>Level + n</c>, plus its place on the wire.</summary>
+/// <summary>
+/// Makes reports with none of the product's code.
+/// Every electrode of sample n has the value <c>Level + n</c>, plus its place on the wire.
+/// </summary>
 internal sealed record Headset(string KeyHex, bool IsWide, byte Mask = 0)
 {
     public const string Serial = "UD2020010100ABCD";
@@ -60,11 +63,9 @@ internal sealed record Headset(string KeyHex, bool IsWide, byte Mask = 0)
     {
         var fields = Fields(sample, quality: 450).ToList();
         fields.Insert(8, 0);
-        var bits =
-            $"{(sample % Cycle == 128 ? 245 : sample % Cycle):B8}{string.Concat(fields.Select(value => $"{value:B14}"))}".PadRight(
-                256,
-                '0'
-            );
+        var firstByte = sample % Cycle == 128 ? 245 : sample % Cycle;
+        var fieldBits = string.Concat(fields.Select(value => $"{value:B14}"));
+        var bits = $"{firstByte:B8}{fieldBits}".PadRight(256, '0');
         return [.. bits.Chunk(8).Select(eight => Convert.ToByte(new string(eight), 2))];
     }
 

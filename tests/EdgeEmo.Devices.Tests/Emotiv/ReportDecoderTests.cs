@@ -144,19 +144,14 @@ public class ReportDecoderTests
         for (var seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            var arriving = reports
-                .SelectMany(report =>
-                    Enumerable.Repeat(
-                        report,
-                        random.Next(20) switch
-                        {
-                            0 or 1 => 0,
-                            2 => 2,
-                            _ => 1,
-                        }
-                    )
-                )
-                .ToList();
+            int Copies() =>
+                random.Next(20) switch
+                {
+                    0 or 1 => 0,
+                    2 => 2,
+                    _ => 1,
+                };
+            var arriving = reports.SelectMany(report => Enumerable.Repeat(report, Copies())).ToList();
             var sink = Decode(arriving);
             var numbers = headset.Numbers(sink).ToList();
             Assert.Equal(
@@ -211,7 +206,7 @@ public class ReportDecoderTests
     private static KeepingSink Decode(IEnumerable<byte[]> reports, string? featureHex = null, bool? isInsight = null)
     {
         var sink = new KeepingSink();
-        var decoder = new ReportDecoder(sink, new StatusBoard(sink), isInsight);
+        var decoder = new ReportDecoder(sink, new StatusReporter(sink), isInsight);
         decoder.UseKeys(
             ReportKey.FromSerial(Headset.Serial),
             FeatureReport.Parse(Convert.FromHexString(featureHex ?? ""))

@@ -4,7 +4,10 @@ using EdgeEmo.Devices.Emotiv.Usb;
 
 namespace EdgeEmo.Devices.Tests.Emotiv;
 
-/// <summary>A USB bus and its clock, on which one thing happens each time the source looks or reads. Time passes only while the source waits.</summary>
+/// <summary>
+/// A USB bus and its clock, on which one thing happens each time the source looks or reads.
+/// Time passes only while the source waits.
+/// </summary>
 internal sealed class ScriptedBus : TimeProvider, IHidBus, IHidLink
 {
     private readonly Queue<Func<byte[]?>> _steps = new();
@@ -59,7 +62,8 @@ internal sealed class ScriptedBus : TimeProvider, IHidBus, IHidLink
     public TSink Run<TSink>(TSink sink, DongleOptions? options = null)
         where TSink : IEegSink
     {
-        using var stop = _stop = new CancellationTokenSource();
+        using var stop = new CancellationTokenSource();
+        _stop = stop;
         new DongleSource(options ?? new DongleOptions(), this, this).Run(sink, stop.Token);
         return sink;
     }
@@ -92,7 +96,12 @@ internal sealed class ScriptedBus : TimeProvider, IHidBus, IHidLink
         var report = Step();
         _now += report is null ? timeout : TimeSpan.FromSeconds(1.0 / 128);
         report?.CopyTo(buffer);
-        return Plugged.Count > 0 ? report?.Length ?? 0 : throw new IOException();
+        if (Plugged.Count == 0)
+        {
+            throw new IOException();
+        }
+
+        return report?.Length ?? 0;
     }
 
     public int ReadFeatureReport(Span<byte> buffer)

@@ -39,7 +39,7 @@ public class SourceAllocationTests
     public void SearchingForAKeyAllocatesNothing()
     {
         var meter = new Meter(1);
-        var decoder = new ReportDecoder(meter, new StatusBoard(meter));
+        var decoder = new ReportDecoder(meter, new StatusReporter(meter));
         decoder.UseKeys(ReportKey.FromSerial(Headset.Serial), feature: null);
         var noise = Headset
             .Noise(1100)
@@ -57,7 +57,10 @@ public class SourceAllocationTests
         Assert.Equal(0, Allocations.OnEveryThread(() => link.Read(buffer, TimeSpan.FromSeconds(1))));
     }
 
-    /// <summary>The least that the whole process allocated during a stretch of samples; the test runner allocates at odd moments.</summary>
+    /// <summary>
+    /// The least that the whole process allocated during a stretch of samples;
+    /// the test runner allocates at odd moments.
+    /// </summary>
     private sealed class Meter(int samplesPerStretch, CancellationTokenSource? stop = null) : IEegSink
     {
         private long _samples;
@@ -67,10 +70,12 @@ public class SourceAllocationTests
 
         public void Sample(ReadOnlySpan<float> microvolts)
         {
-            if (++_samples % samplesPerStretch == 0)
+            _samples++;
+            if (_samples % samplesPerStretch == 0)
             {
                 var bytes = GC.GetTotalAllocatedBytes(precise: true);
-                (LeastBytes, _bytesBefore) = (Math.Min(LeastBytes, bytes - _bytesBefore), bytes);
+                LeastBytes = Math.Min(LeastBytes, bytes - _bytesBefore);
+                _bytesBefore = bytes;
                 if (LeastBytes == 0 || _samples > 20 * samplesPerStretch)
                 {
                     stop?.Cancel();

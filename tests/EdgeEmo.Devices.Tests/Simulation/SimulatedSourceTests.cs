@@ -61,7 +61,9 @@ public class SimulatedSourceTests
             ];
         }
 
-        var (tea, teaAgain, other) = (Pattern(1, "お茶"), Pattern(2, "お茶"), Pattern(1, "coffee"));
+        var tea = Pattern(1, "お茶");
+        var teaAgain = Pattern(2, "お茶");
+        var other = Pattern(1, "coffee");
         Assert.True(
             MathNet.Numerics.Distance.Euclidean(tea, other) > 3 * MathNet.Numerics.Distance.Euclidean(tea, teaAgain)
         );
@@ -71,20 +73,12 @@ public class SimulatedSourceTests
     public void AfterACalibrationItDriftsThroughThatCalibrationsMoods()
     {
         var source = new SimulatedSource(seed: 1);
-        foreach (
-            var (label, isCalibrating) in new (string?, bool)[]
-            {
-                ("old", true),
-                (null, false),
-                ("up", true),
-                (null, true),
-                ("down", true),
-                (null, false),
-            }
-        )
-        {
-            source.Cue(label, isCalibrating);
-        }
+        source.Cue("old", isCalibrating: true);
+        source.Cue(null, isCalibrating: false);
+        source.Cue("up", isCalibrating: true);
+        source.Cue(null, isCalibrating: true);
+        source.Cue("down", isCalibrating: true);
+        source.Cue(null, isCalibrating: false);
 
         var moods = new List<string?>();
         Wear(source, seconds: 40, () => moods.Add(source.Mood));

@@ -7,6 +7,8 @@ namespace EdgeEmo.Devices.Emotiv.Captures;
 /// <summary>Puts a capture through the dongle's decoder, a report at a time.</summary>
 internal sealed class CapturePlayer : IDisposable
 {
+    private const int FewestReportsToProveKey = 8;
+
     private readonly string _path;
     private readonly DongleOptions _options;
     private readonly ReportDecoder _decoder;
@@ -15,12 +17,14 @@ internal sealed class CapturePlayer : IDisposable
 
     public CapturePlayer(string path, DongleOptions options, IEegSink sink)
     {
-        (_path, _options, Status) = (path, options, new StatusBoard(sink));
+        _path = path;
+        _options = options;
+        Status = new StatusReporter(sink);
         _decoder = new ReportDecoder(sink, Status, options.IsInsight);
         _reader = new CaptureReader(path);
     }
 
-    public StatusBoard Status { get; }
+    public StatusReporter Status { get; }
 
     private string? Serial => _options.TrimmedSerial ?? _reader.Serial;
 
@@ -38,7 +42,12 @@ internal sealed class CapturePlayer : IDisposable
         {
             _hasEnded = true;
             _decoder.Finish();
-            return Status.ReceivedSamples > 0 ? false : throw new InputException(WhyNothingDecodes());
+            if (Status.ReceivedSamples == 0)
+            {
+                throw new InputException(WhyNothingDecodes());
+            }
+
+            return false;
         }
 
         if (_reader.Reports == 1)
@@ -56,12 +65,14 @@ internal sealed class CapturePlayer : IDisposable
     {
         if (_reader.FirstBadLine is var (number, text))
         {
-            yield return $"Skipped {_reader.BadLines} line(s) that hold no report of 32 bytes; the first is line {number}: {Names.Quote(text)}.";
+            yield return $"Skipped {_reader.BadLines} line(s) that hold no report of 32 bytes; "
+                + $"the first is line {number}: {Names.Quote(text)}.";
         }
 
         if (_decoder.HasGuessedRate)
         {
-            yield return "The capture is too short to show its rate, so 128 Hz is assumed. The dongle's feature report would tell.";
+            yield return "The capture is too short to show its rate, so 128 Hz is assumed. "
+                + "The dongle's feature report would tell.";
         }
 
         if (Status.LostSamples > 0)
@@ -92,17 +103,35 @@ internal sealed class CapturePlayer : IDisposable
             var found = _reader.FirstBadLine is var (number, text)
                 ? $"line {number} is {Names.Quote(text)}"
                 : "it is empty";
-            return $"The capture {_path} holds no report: {found}. Each line must be 32 bytes, as 64 hexadecimal digits.";
+            return $"The capture {_path} holds no report: {found}. "
+                + "Each line must be 32 bytes, as 64 hexadecimal digits.";
         }
 
-        return _decoder.HasSeenFlex ? $"The capture {_path} looks like one of an EPOC Flex, which is not supported."
-            : Serial is null && Feature is null
-                ? $"The capture {_path} is encrypted. Give the serial of the dongle that made it with --serial. {NewFirmware}"
-            : _reader.Reports < 8
-                ? $"The capture {_path} has {_reader.Reports} report(s), too few to prove a key. Capture at least a second."
-            : Feature is { } feature
-                ? $"No key made from the feature report {Names.Quote(Convert.ToHexStringLower(feature))}"
-                    + $"{(Serial is null ? "" : $" or the serial {Names.Quote(Serial)}")} decrypts {_path}. Give the dongle's serial, or the 17 bytes read while this headset was on."
-            : $"No key made from the serial {Names.Quote(Serial!)} decrypts {_path}. Give the USB serial of the dongle, not the number on the headset. {NewFirmware}";
+        if (_decoder.HasSeenFlex)
+        {
+            return $"The capture {_path} looks like one of an EPOC Flex, which is not supported.";
+        }
+
+        if (Serial is null && Feature is null)
+        {
+            return $"The capture {_path} is encrypted. "
+                + $"Give the serial of the dongle that made it with --serial. {NewFirmware}";
+        }
+
+        if (_reader.Reports < FewestReportsToProveKey)
+        {
+            return $"The capture {_path} has {_reader.Reports} report(s), too few to prove a key. "
+                + "Capture at least a second.";
+        }
+
+        if (Feature is { } feature)
+        {
+            var orSerial = Serial is null ? "" : $" or the serial {Names.Quote(Serial)}";
+            return $"No key made from the feature report {Names.Quote(Convert.ToHexStringLower(feature))}{orSerial} "
+                + $"decrypts {_path}. Give the dongle's serial, or the 17 bytes read while this headset was on.";
+        }
+
+        return $"No key made from the serial {Names.Quote(Serial!)} decrypts {_path}. "
+            + $"Give the USB serial of the dongle, not the number on the headset. {NewFirmware}";
     }
 }

@@ -6,8 +6,8 @@ using EdgeEmo.Devices.Emotiv.Protocol;
 namespace EdgeEmo.Devices.Emotiv.Captures;
 
 /// <summary>
-/// A capture's text: a report a line, as 32 hexadecimal bytes, with or without separators.
-/// A comment starts with '#'; before the first report, <c># serial: S</c> and <c># feature: HEX</c> give what the key is made from.
+/// A capture's text: a report a line, as 32 hexadecimal bytes, with or without separators. A comment starts with '#';
+/// before the first report, <c># serial: S</c> and <c># feature: HEX</c> give what the key is made from.
 /// </summary>
 internal sealed class CaptureReader : IDisposable
 {
@@ -27,12 +27,8 @@ internal sealed class CaptureReader : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message.TrimEnd('.')
-                : "there is no such file";
             throw new InputException(
-                $"Cannot read the capture {path}: {reason}. Check the path and its permissions.",
+                $"Cannot read the capture {path}: {WhyNotOpened(path, error)}. Check the path and its permissions.",
                 error
             );
         }
@@ -66,17 +62,37 @@ internal sealed class CaptureReader : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    // All that matters in a capture is ASCII. Leaving out zeros and high bytes therefore reads UTF-8, UTF-16, UTF-32 and the code pages alike.
+    private static string WhyNotOpened(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder";
+        }
+
+        return File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+    }
+
+    private static bool IsSeparator(char letter) => letter is <= ' ' or ',' or ';' or ':' or '-' or '"';
+
+    // All that matters in a capture is ASCII.
+    // Leaving out zeros and high bytes therefore reads UTF-8, UTF-16, UTF-32 and the code pages alike.
     private bool ReadLine()
     {
         _line.Clear();
         _lineNumber++;
-        for (var length = 0; _file.ReadByte() is >= 0 and var next; length++)
+        for (var length = 0; ; length++)
         {
+            var next = _file.ReadByte();
+            if (next < 0)
+            {
+                return _line.Length > 0;
+            }
+
             if (length > Limits.TextLineBytes)
             {
                 throw new InputException(
-                    $"Line {_lineNumber} of {_path} is longer than 1 MiB. A capture has one report of 64 hexadecimal digits on each line."
+                    $"Line {_lineNumber} of {_path} is longer than 1 MiB. "
+                        + "A capture has one report of 64 hexadecimal digits on each line."
                 );
             }
 
@@ -96,8 +112,6 @@ internal sealed class CaptureReader : IDisposable
                 return true;
             }
         }
-
-        return _line.Length > 0;
     }
 
     private bool TryParseLine(out Report report)
@@ -147,9 +161,15 @@ internal sealed class CaptureReader : IDisposable
                 {
                     count--;
                 }
-                else if (letter is not (<= ' ' or ',' or ';' or ':' or '-' or '"') && count++ < _digits.Length)
+                else if (!IsSeparator(letter))
                 {
-                    _digits[count - 1] = letter;
+                    // Digits that find no room are still counted, which makes the line a bad one.
+                    if (count < _digits.Length)
+                    {
+                        _digits[count] = letter;
+                    }
+
+                    count++;
                 }
             }
         }

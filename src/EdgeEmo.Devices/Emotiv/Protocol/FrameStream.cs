@@ -3,13 +3,14 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Devices.Emotiv.Protocol;
 
 /// <summary>
-/// Turns one headset's decrypted frames into samples and gaps. A frame that breaks the count may be stale, junk, or the first after a loss:
-/// it waits until three in a row show where the count really stands.
+/// Turns one headset's decrypted frames into samples and gaps. A frame that breaks the count may be stale,
+/// junk, or the first after a loss: it waits until three in a row show where the count really stands.
 /// </summary>
-internal sealed class FrameStream(HeadsetModel model, StreamFormat format, StatusBoard status, IEegSink sink)
+internal sealed class FrameStream(HeadsetModel model, StreamFormat format, StatusReporter status, IEegSink sink)
 {
     private const int ConfirmingRun = 3;
     private const int NearbyStep = 4;
+    private const int MaxWaiting = 64;
 
     private readonly FrameLayout _layout = model.Layout;
     private readonly int _rateHz = (int)format.RateHz;
@@ -17,7 +18,7 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
     private readonly double _countsPerMicrovolt = format.CountsPerMicrovolt!.Value;
     private readonly float[] _microvolts = new float[format.Montage.Count];
     private readonly short[] _motion = new short[format.MotionChannels.Count];
-    private readonly TimedReport[] _waiting = new TimedReport[64];
+    private readonly TimedReport[] _waiting = new TimedReport[MaxWaiting];
     private int _waitingCount;
     private int _run;
     private int _counter = -1;
@@ -54,14 +55,7 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
         }
 
         HasChangedRate = _cycle == 256 && _waitingCount == 0 && _counter == 127 && counter == 0;
-        _run = _waitingCount > 0 && Step(WaitingCounter(_waitingCount - 1), counter) == 1 ? _run + 1 : 1;
-        if (_waitingCount == _waiting.Length)
-        {
-            _waiting.AsSpan(1).CopyTo(_waiting);
-            _waitingCount--;
-        }
-
-        _waiting[_waitingCount++] = new TimedReport(frame, arrivalSeconds);
+        Hold(frame, counter, arrivalSeconds);
         if (_run < ConfirmingRun)
         {
             return false;
@@ -74,20 +68,40 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
     /// <summary>No more frames will come to confirm those that wait.</summary>
     public void Finish()
     {
-        if (
-            _waitingCount > 0
-            && (_counter < 0 || _run > 1 || Step(_counter, WaitingCounter(_waitingCount - 1)) is > 0 and <= NearbyStep)
-        )
+        if (_waitingCount == 0)
+        {
+            return;
+        }
+
+        var isBelievable =
+            _counter < 0 || _run > 1 || Step(_counter, WaitingCounter(_waitingCount - 1)) is > 0 and <= NearbyStep;
+        if (isBelievable)
         {
             ReleaseWaiting();
         }
+    }
+
+    /// <summary>Adds a frame to those that wait, dropping the oldest if there is no room.</summary>
+    private void Hold(in Report frame, int counter, double arrivalSeconds)
+    {
+        var extendsRun = _waitingCount > 0 && Step(WaitingCounter(_waitingCount - 1), counter) == 1;
+        _run = extendsRun ? _run + 1 : 1;
+        if (_waitingCount == _waiting.Length)
+        {
+            _waiting.AsSpan(1).CopyTo(_waiting);
+            _waitingCount--;
+        }
+
+        _waiting[_waitingCount] = new TimedReport(frame, arrivalSeconds);
+        _waitingCount++;
     }
 
     private void ReleaseWaiting()
     {
         var runStart = _waitingCount - _run;
 
-        // A headset starts at 0, often after junk, and half of all junk passes for the packed battery frame that comes before 0.
+        // A headset starts at 0, often after junk,
+        // and half of all junk passes for the packed battery frame that comes before 0.
         if (
             _run > 1
             && _layout is PackedLayout
@@ -113,7 +127,8 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
             }
         }
 
-        (_waitingCount, _run) = (0, 0);
+        _waitingCount = 0;
+        _run = 0;
     }
 
     private int WaitingCounter(int index) => _layout.Counter(_waiting[index].Bytes);
@@ -123,7 +138,8 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
     // The counter cannot show whole cycles; the time of arrival is too uneven to show less.
     private void DeliverGap(int step, double arrivalSeconds)
     {
-        var wholeCycles = Math.Max(0, Math.Round((((arrivalSeconds - _arrivalSeconds) * _rateHz) - step) / _cycle));
+        var elapsedSamples = (arrivalSeconds - _arrivalSeconds) * _rateHz;
+        var wholeCycles = Math.Max(0, Math.Round((elapsedSamples - step) / _cycle));
         var lost = step - 1 + ((long)wholeCycles * _cycle);
         if (lost > 0)
         {
@@ -134,18 +150,15 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
 
     private void Deliver(in Report frame, double arrivalSeconds)
     {
-        (_counter, _arrivalSeconds) = (_layout.Counter(frame), arrivalSeconds);
+        _counter = _layout.Counter(frame);
+        _arrivalSeconds = arrivalSeconds;
         if (_counter == _cycle - 1)
         {
             status.SetBattery(_layout.Battery(frame), model.BatteryPercent(_layout.Battery(frame), _rateHz));
         }
-        else if (Array.IndexOf(model.Slots, _counter % (_rateHz / 2)) is >= 0 and var channel)
+        else
         {
-            status.SetContact(
-                channel,
-                HeadsetModel.Grade(model.Slots[channel], _layout.Quality(frame), _countsPerMicrovolt)
-            );
-            sink.Contact(channel, _layout.Quality(frame));
+            DeliverContact(frame);
         }
 
         if (_layout is PackedLayout)
@@ -163,6 +176,19 @@ internal sealed class FrameStream(HeadsetModel model, StreamFormat format, Statu
         if (_counter == _cycle - 1 || status.SamplesSincePublished >= _cycle)
         {
             status.Publish();
+        }
+    }
+
+    // The counter says whose turn it is, twice a second for each electrode.
+    private void DeliverContact(in Report frame)
+    {
+        var slot = _counter % (_rateHz / 2);
+        var channel = Array.IndexOf(model.Slots, slot);
+        if (channel >= 0)
+        {
+            var quality = _layout.Quality(frame);
+            status.SetContact(channel, HeadsetModel.Grade(slot, quality, _countsPerMicrovolt));
+            sink.Contact(channel, quality);
         }
     }
 

@@ -9,7 +9,9 @@ namespace EdgeEmo.Devices.Emotiv.Protocol;
 /// <param name="BatteryPercent">From the raw reading and the EEG rate; null where the scale is unknown.</param>
 internal sealed record HeadsetModel(string Name, FrameLayout Layout, Func<int, int, int?> BatteryPercent)
 {
-    // The readings 226 to 248 of the first EPOC's battery.
+    private const int LowestEpocReading = 226;
+
+    // The percentage for each reading of the first EPOC's battery, from the lowest up.
     private static readonly int[] EpocDischarge =
     [
         1,
@@ -43,8 +45,7 @@ internal sealed record HeadsetModel(string Name, FrameLayout Layout, Func<int, i
     // The Insight's motion sensors use the places of the electrodes that it lacks.
     private static readonly int[] InsightMotionSlots = [0, 1, 3, 5, 7, 8, 10, 12, 13];
 
-    public static HeadsetModel Epoc { get; } =
-        new("EPOC", FrameLayout.Packed, (raw, _) => raw < 226 ? 0 : EpocDischarge[Math.Min(raw, 248) - 226]);
+    public static HeadsetModel Epoc { get; } = new("EPOC", FrameLayout.Packed, (raw, _) => EpocPercent(raw));
 
     public static HeadsetModel EpocPlus14Bit { get; } =
         new("EPOC+", FrameLayout.Packed, (raw, _) => Between(raw, 220, 245));
@@ -56,7 +57,7 @@ internal sealed record HeadsetModel(string Name, FrameLayout Layout, Func<int, i
         };
 
     public static HeadsetModel EpocX { get; } =
-        new("EPOC X", FrameLayout.Wide, (raw, _) => (raw & 0x7F) == 0 ? null : Math.Min(raw & 0x7F, 100))
+        new("EPOC X", FrameLayout.Wide, (raw, _) => EpocXPercent(raw))
         {
             MotionChannels = "QuatX QuatY QuatZ AccX AccY AccZ MagX MagY MagZ".Split(' '),
             HasBigEndianMotion = true,
@@ -101,11 +102,29 @@ internal sealed record HeadsetModel(string Name, FrameLayout Layout, Func<int, i
     {
         for (var i = 0; i < readings.Length; i++)
         {
-            readings[i] =
-                Layout is WideLayout ? WideLayout.Motion(frame, i, HasBigEndianMotion)
-                : IsInsight ? (short)Layout.Count(frame, InsightMotionSlots[i])
-                : (short)(i == 0 ? PackedLayout.GyroX(frame) : PackedLayout.GyroY(frame));
+            if (Layout is WideLayout)
+            {
+                readings[i] = WideLayout.Motion(frame, i, HasBigEndianMotion);
+            }
+            else if (IsInsight)
+            {
+                readings[i] = (short)Layout.Count(frame, InsightMotionSlots[i]);
+            }
+            else
+            {
+                readings[i] = (short)(i == 0 ? PackedLayout.GyroX(frame) : PackedLayout.GyroY(frame));
+            }
         }
+    }
+
+    private static int EpocPercent(int raw) =>
+        raw < LowestEpocReading ? 0 : EpocDischarge[Math.Min(raw - LowestEpocReading, EpocDischarge.Length - 1)];
+
+    // The low seven bits are the percentage itself, and 0 is no reading.
+    private static int? EpocXPercent(int raw)
+    {
+        var percent = raw & 0x7F;
+        return percent == 0 ? null : Math.Min(percent, 100);
     }
 
     private static int Between(int raw, int empty, int full) =>

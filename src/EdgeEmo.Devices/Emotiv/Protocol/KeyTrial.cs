@@ -10,6 +10,9 @@ internal sealed class KeyTrial(ReportKey key)
 {
     // In real captures the right key scores at least 29 of 32, and a wrong one at most 2.
     private const int ProvingScore = 20;
+    private const int NoiseScore = 2;
+    private const int ScoredReports = 32;
+    private const int MaxCountedReports = 1024;
     private const int FullScale14Bit = 1 << PackedLayout.FieldBits;
 
     private readonly FrameLayout _layout = key.Model.Layout;
@@ -31,19 +34,21 @@ internal sealed class KeyTrial(ReportKey key)
 
     /// <summary>For a capture that ends before <see cref="IsProven"/> can hold.</summary>
     public bool FitsAllSoFar =>
-        Score >= Math.Max(4, (_reports - 2) * ProvingScore / 32)
-        || (key.Bytes.Length == 0 && _reports > 0 && _plausibleFrames == _reports && Score >= _reports - 2);
+        Score >= Math.Max(4, (_reports - 2) * ProvingScore / ScoredReports)
+        || (key.IsUnencrypted && _reports > 0 && _plausibleFrames == _reports && Score >= _reports - 2);
 
-    /// <summary>Null until the counter has shown it, which takes up to a second. The Flex, which has no battery frame, never shows one.</summary>
+    /// <summary>
+    /// Null until the counter has shown it, which takes up to a second.
+    /// The Flex, which has no battery frame, never shows one.
+    /// </summary>
     public int? RateHz =>
-        _layout is WideLayout
-            ? (
-                _hasPassed127 ? 256
-                : _hasWrappedAt128 ? 128
-                : null
-            )
-        : _hasPassed127 || !IsSharedWithFlex ? PackedLayout.RateHz
-        : null;
+        _layout switch
+        {
+            WideLayout when _hasPassed127 => 256,
+            WideLayout when _hasWrappedAt128 => 128,
+            PackedLayout when _hasPassed127 || !IsSharedWithFlex => PackedLayout.RateHz,
+            _ => null,
+        };
 
     /// <summary>The Flex sends differences between samples, which would pass for EEG.</summary>
     public bool IsFlex => IsSharedWithFlex && !_hasPassed127 && _hasWrappedAt128;
@@ -60,52 +65,62 @@ internal sealed class KeyTrial(ReportKey key)
     {
         var frame = Cipher.Decrypt(report);
         var kind = _layout.KindOf(frame);
-        _reports = Math.Min(_reports + 1, 1024);
+        _reports = Math.Min(_reports + 1, MaxCountedReports);
         _recentSteps <<= 1;
-
-        // With no key to tell them apart, the counters of either layout can pass for the other's.
-        if (
-            kind == FrameKind.Junk
-            || (
-                key.Bytes.Length == 0
-                && kind == FrameKind.Eeg
-                && PackedLayout.LooksDecrypted(frame) != _layout is PackedLayout
-            )
-        )
+        if (kind == FrameKind.Junk || (kind == FrameKind.Eeg && IsOfOtherLayout(frame)))
         {
             return;
         }
 
         _plausibleFrames = Math.Min(_plausibleFrames + 1, _reports);
-        ref var previous = ref kind == FrameKind.Eeg ? ref _eegCounter : ref _motionCounter;
+        var previous = kind == FrameKind.Eeg ? _eegCounter : _motionCounter;
         var counter = _layout.Counter(frame);
         var follows = previous >= 0 && _layout.Follows(previous, counter);
         _recentSteps |= follows ? 1u : 0u;
-        if (Score <= 2 && _reports > 32)
+        if (Score <= NoiseScore && _reports > ScoredReports)
         {
             ForgetMode();
         }
 
-        HasMotionFrames |= kind == FrameKind.Motion && follows;
         if (kind == FrameKind.Eeg)
         {
             _hasPassed127 |= follows && Math.Max(previous, counter) > 127;
             _hasWrappedAt128 |= previous is >= 120 and <= 127 && counter < 8;
             _hasPassed14Bits |= (follows || _reports == 1) && Uses16Bits(frame);
+            _eegCounter = counter;
         }
-
-        previous = counter;
+        else
+        {
+            HasMotionFrames |= follows;
+            _motionCounter = counter;
+        }
     }
 
     public void Reset()
     {
-        (_recentSteps, _eegCounter, _motionCounter, _reports, _plausibleFrames) = (0, -1, -1, 0, 0);
+        _recentSteps = 0;
+        _eegCounter = -1;
+        _motionCounter = -1;
+        _reports = 0;
+        _plausibleFrames = 0;
         ForgetMode();
     }
 
     // Noise shows every mode sooner or later.
-    private void ForgetMode() =>
-        (_hasWrappedAt128, _hasPassed127, _hasPassed14Bits, HasMotionFrames) = (false, false, false, false);
+    private void ForgetMode()
+    {
+        _hasWrappedAt128 = false;
+        _hasPassed127 = false;
+        _hasPassed14Bits = false;
+        HasMotionFrames = false;
+    }
+
+    // With no key to tell them apart, the counters of either layout can pass for the other's.
+    private bool IsOfOtherLayout(in Report frame)
+    {
+        var isPacked = _layout is PackedLayout;
+        return key.IsUnencrypted && PackedLayout.LooksDecrypted(frame) != isPacked;
+    }
 
     private bool Uses16Bits(in Report frame)
     {

@@ -1,8 +1,9 @@
 namespace EdgeEmo.Devices.Emotiv.Protocol;
 
 /// <summary>
-/// One big-endian string of bits: a counter byte, seven 14-bit electrodes, quality, 14 zero bits, seven more electrodes, three gyro bytes.
-/// After counter 127 comes a frame whose first byte is the battery's reading; its EEG is an ordinary sample.
+/// One big-endian string of bits: a counter byte, seven 14-bit electrodes, quality, 14 zero bits, seven more
+/// electrodes, three gyro bytes. After counter 127 comes a frame whose first byte is the battery's reading; its EEG is
+/// an ordinary sample.
 /// </summary>
 internal sealed class PackedLayout : FrameLayout
 {
@@ -11,16 +12,22 @@ internal sealed class PackedLayout : FrameLayout
     public const int BatteryCounter = 128;
     public const int FieldBits = 14;
     public const int QualityBit = 106;
+    public const int GyroXByte = 29;
+    public const int GyroYByte = 30;
+    private const int GyroLowBitsByte = 31;
+    private const int FirstHalfBit = 8;
     private const int UnusedBit = 120;
+    private const int SecondHalfBit = 134;
 
-    public static int StartBit(int slot) => slot < 7 ? 8 + (slot * FieldBits) : 134 + ((slot - 7) * FieldBits);
+    public static int StartBit(int slot) =>
+        slot < SlotsPerHalf ? FirstHalfBit + (slot * FieldBits) : SecondHalfBit + ((slot - SlotsPerHalf) * FieldBits);
 
     /// <summary>True of every real frame, and of one encrypted report in 16384.</summary>
     public static bool LooksDecrypted(in Report frame) => Field(frame, UnusedBit) == 0;
 
-    public static int GyroX(in Report frame) => (frame[29] << 4) | (frame[31] >> 4);
+    public static int GyroX(in Report frame) => (frame[GyroXByte] << 4) | (frame[GyroLowBitsByte] >> 4);
 
-    public static int GyroY(in Report frame) => (frame[30] << 4) | (frame[31] & 0xF);
+    public static int GyroY(in Report frame) => (frame[GyroYByte] << 4) | (frame[GyroLowBitsByte] & 0xF);
 
     public override FrameKind KindOf(in Report frame) => FrameKind.Eeg;
 

@@ -10,11 +10,14 @@ internal struct Report
 
     private byte _first;
 
-    /// <summary>Some libraries put a report id in front. Only the length tells: one ciphertext in 256 starts with zero too.</summary>
+    /// <summary>
+    /// Some libraries put a report id in front. Only the length tells: one ciphertext in 256 starts with zero too.
+    /// </summary>
     public static bool TryFrom(ReadOnlySpan<byte> bytes, out Report report)
     {
         report = default;
-        if (bytes.Length != Length && !(bytes.Length == Length + 1 && bytes[0] == 0))
+        var hasReportId = bytes.Length == Length + 1 && bytes[0] == 0;
+        if (bytes.Length != Length && !hasReportId)
         {
             return false;
         }

@@ -20,8 +20,13 @@ internal sealed class ReportCipher(ReportKey key)
     /// <summary>Null for a capture that is already decrypted.</summary>
     private static AesEngine? EngineFor(ReportKey key, bool encrypts)
     {
-        var engine = key.Bytes.Length > 0 ? new AesEngine() : null;
-        engine?.Init(encrypts, new KeyParameter(key.Bytes));
+        if (key.IsUnencrypted)
+        {
+            return null;
+        }
+
+        var engine = new AesEngine();
+        engine.Init(encrypts, new KeyParameter(key.Bytes));
         return engine;
     }
 

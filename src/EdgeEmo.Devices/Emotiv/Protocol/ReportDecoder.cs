@@ -3,15 +3,16 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Devices.Emotiv.Protocol;
 
 /// <summary>
-/// From a dongle's reports to a sink. Reports are kept back until a key is proven and the rate is known, and then all delivered.
-/// When samples stop coming out, the key is proven afresh.
+/// From a dongle's reports to a sink. Reports are kept back until a key is proven and the rate is known,
+/// and then all delivered. When samples stop coming out, the key is proven afresh.
 /// </summary>
-internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isInsight = null)
+internal sealed class ReportDecoder(IEegSink sink, StatusReporter status, bool? isInsight = null)
 {
     /// <summary>Two cycles of the busiest mode, 256 EEG and 128 motion frames a second, and some to spare.</summary>
     private const int BacklogLength = 1024;
     private const int ReportsToLoseKey = 64;
     private const int ReportsToGiveUp = 256;
+    private const int GuessedRateHz = 128;
 
     // The reports since the last sample.
     private readonly Queue<TimedReport> _backlog = new(BacklogLength);
@@ -37,11 +38,12 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     public void UseKeys(IEnumerable<ReportKey> keys, FeatureReport? feature)
     {
         _feature = feature;
-        _trials =
-        [
-            .. keys.Concat(feature is { } known ? [ReportKey.FromFeatureReport(known)] : [])
-                .Select(key => new KeyTrial(key)),
-        ];
+        if (feature is { } known)
+        {
+            keys = keys.Append(ReportKey.FromFeatureReport(known));
+        }
+
+        _trials = [.. keys.Select(key => new KeyTrial(key))];
         RestartTrials();
     }
 
@@ -79,7 +81,8 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     public void Reset()
     {
         _backlog.Clear();
-        (_previous, _fruitlessReports) = (null, 0);
+        _previous = null;
+        _fruitlessReports = 0;
         RestartTrials();
     }
 
@@ -91,7 +94,7 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
             var rateHz =
                 trial.Cipher.Key.Model.Layout is PackedLayout ? PackedLayout.RateHz : trial.RateHz ?? _feature?.RateHz;
             HasGuessedRate = rateHz is null;
-            Start(trial, rateHz ?? 128);
+            Start(trial, rateHz ?? GuessedRateHz);
         }
 
         HasSeenFlex |= Best() is { IsProven: true, IsFlex: true };
@@ -126,17 +129,18 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
         }
     }
 
+    private static bool IsBetter(KeyTrial trial, KeyTrial other) =>
+        trial.Score > other.Score || (trial.Score == other.Score && trial.FitsAllSoFar && !other.FitsAllSoFar);
+
     private KeyTrial? Best()
     {
         KeyTrial? best = null;
         foreach (var trial in _trials)
         {
-            best =
-                best is null
-                || trial.Score > best.Score
-                || (trial.Score == best.Score && trial.FitsAllSoFar && !best.FitsAllSoFar)
-                    ? trial
-                    : best;
+            if (best is null || IsBetter(trial, best))
+            {
+                best = trial;
+            }
         }
 
         return best;
@@ -166,7 +170,8 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
             MotionChannels = model.Layout is PackedLayout || trial.HasMotionFrames ? model.MotionChannels : [],
         };
         var frames = new FrameStream(model, format, status, sink);
-        (_stream, _fruitlessReports) = ((trial.Cipher, frames), 0);
+        _stream = (trial.Cipher, frames);
+        _fruitlessReports = 0;
         sink.Begin(format);
         status.Streaming(ModelName ?? model.Name, isExperimental: model.IsInsight || !key.IsConfirmed, format);
         while (_backlog.TryDequeue(out var kept))
@@ -180,7 +185,7 @@ internal sealed class ReportDecoder(IEegSink sink, StatusBoard status, bool? isI
     {
         var mayBeInsight =
             ReferenceEquals(key.Model, HeadsetModel.EpocPlus14Bit)
-            || (key.Bytes.Length == 0 && key.Model.Layout is PackedLayout);
+            || (key.IsUnencrypted && key.Model.Layout is PackedLayout);
         return mayBeInsight && (isInsight ?? _feature?.IsInsight ?? false) ? HeadsetModel.Insight : key.Model;
     }
 }

@@ -10,31 +10,30 @@ namespace EdgeEmo.Devices.Emotiv.Protocol;
 /// <param name="IsConfirmed">A real capture decrypts with this kind of key.</param>
 internal sealed record ReportKey(HeadsetModel Model, byte[] Bytes, byte Mask, bool IsConfirmed)
 {
-    // w, x, y and z stand for the last four characters of the dongle's serial. Sources disagree on which unit has which, so all are tried.
-    private static readonly (HeadsetModel Model, string Pattern, byte Mask, bool IsConfirmed)[] Recipes =
+    // w, x, y and z stand for the last four characters of the dongle's serial.
+    // Sources disagree on which unit has which, so all are tried.
+    private static readonly Recipe[] Recipes =
     [
-        (HeadsetModel.Epoc, "z 00 y 54 x 10 w 42 z 00 y 48 x 00 w 50", 0, true),
-        (HeadsetModel.Epoc, "z 00 y 48 z 00 y 54 x 10 w 42 x 00 w 50", 0, false),
-        (HeadsetModel.Epoc, "z 00 y 48 x 00 w 54 z 10 y 42 x 00 w 50", 0, false),
-        (HeadsetModel.EpocPlus14Bit, "z 00 y 15 x 00 w 0C x 00 y 44 z 00 y 58", 0, false),
-        (HeadsetModel.Insight, "y 00 z 44 y 00 z 0C w 00 x 15 w 00 x 58", 0, false),
-        (HeadsetModel.EpocPlus, "z y y x x x y w z w y y w w y z", 0, true),
-        (HeadsetModel.EpocPlus, "y z y z x w x w w x w x z y z y", 0, false),
-        (HeadsetModel.EpocX, "z y w w y z y w z w x y z y y x", 0x55, true),
+        new(HeadsetModel.Epoc, "z 00 y 54 x 10 w 42 z 00 y 48 x 00 w 50", IsConfirmed: true),
+        new(HeadsetModel.Epoc, "z 00 y 48 z 00 y 54 x 10 w 42 x 00 w 50"),
+        new(HeadsetModel.Epoc, "z 00 y 48 x 00 w 54 z 10 y 42 x 00 w 50"),
+        new(HeadsetModel.EpocPlus14Bit, "z 00 y 15 x 00 w 0C x 00 y 44 z 00 y 58"),
+        new(HeadsetModel.Insight, "y 00 z 44 y 00 z 0C w 00 x 15 w 00 x 58"),
+        new(HeadsetModel.EpocPlus, "z y y x x x y w z w y y w w y z", IsConfirmed: true),
+        new(HeadsetModel.EpocPlus, "y z y z x w x w w x w x z y z y"),
+        new(HeadsetModel.EpocX, "z y w w y z y w z w x y z y y x", Mask: 0x55, IsConfirmed: true),
     ];
 
     public static IReadOnlyList<ReportKey> Unencrypted { get; } =
-    [new(HeadsetModel.Epoc, [], 0, true), new(HeadsetModel.EpocPlusOrX, [], 0, true)];
+    [
+        new(HeadsetModel.Epoc, [], Mask: 0, IsConfirmed: true),
+        new(HeadsetModel.EpocPlusOrX, [], Mask: 0, IsConfirmed: true),
+    ];
+
+    public bool IsUnencrypted => Bytes.Length == 0;
 
     public static IEnumerable<ReportKey> FromSerial(string? serial) =>
-        serial is { Length: >= 4 }
-            ? Recipes.Select(recipe => new ReportKey(
-                recipe.Model,
-                Fill(recipe.Pattern, serial[^4..]),
-                recipe.Mask,
-                recipe.IsConfirmed
-            ))
-            : [];
+        serial is { Length: >= 4 } ? Recipes.Select(recipe => recipe.KeyFor(serial[^4..])) : [];
 
     /// <summary>The EPOC X's key from firmware 073F on.</summary>
     public static ReportKey FromFeatureReport(FeatureReport feature)
@@ -45,9 +44,16 @@ internal sealed record ReportKey(HeadsetModel Model, byte[] Bytes, byte Mask, bo
         var key = new byte[digest.GetDigestSize()];
         digest.BlockUpdate(Encoding.ASCII.GetBytes(seed));
         digest.DoFinal(key);
-        return new ReportKey(HeadsetModel.EpocX, key, 0x14, IsConfirmed: true);
+        return new ReportKey(HeadsetModel.EpocX, key, Mask: 0x14, IsConfirmed: true);
     }
 
-    private static byte[] Fill(string pattern, string tail) =>
-        [.. pattern.Split(' ').Select(part => part.Length == 1 ? (byte)tail[part[0] - 'w'] : Convert.ToByte(part, 16))];
+    private sealed record Recipe(HeadsetModel Model, string Pattern, byte Mask = 0, bool IsConfirmed = false)
+    {
+        public ReportKey KeyFor(string tail)
+        {
+            byte ToByte(string part) => part.Length == 1 ? (byte)tail[part[0] - 'w'] : Convert.ToByte(part, 16);
+
+            return new ReportKey(Model, [.. Pattern.Split(' ').Select(ToByte)], Mask, IsConfirmed);
+        }
+    }
 }

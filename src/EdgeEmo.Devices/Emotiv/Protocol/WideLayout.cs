@@ -3,16 +3,18 @@ using System.Buffers.Binary;
 namespace EdgeEmo.Devices.Emotiv.Protocol;
 
 /// <summary>
-/// A counter byte, a type byte, then 16-bit values. EEG: seven electrodes, quality or battery, seven more, all little-endian.
-/// Motion has a counter of its own and nine signed values.
+/// A counter byte, a type byte, then 16-bit values. EEG: seven electrodes, quality or battery,
+/// seven more, all little-endian. Motion has a counter of its own and nine signed values.
 /// </summary>
 internal sealed class WideLayout : FrameLayout
 {
     public const double CountsPerMicrovolt = 7.8;
+    private const int FirstValueOffset = 2;
+    private const int QualityOffset = FirstValueOffset + (SlotsPerHalf * sizeof(ushort));
 
     public static short Motion(in Report frame, int index, bool isBigEndian)
     {
-        var word = (short)Word(frame, 2 + (2 * index));
+        var word = (short)Word(frame, FirstValueOffset + (index * sizeof(ushort)));
         return isBigEndian ? BinaryPrimitives.ReverseEndianness(word) : word;
     }
 
@@ -32,11 +34,15 @@ internal sealed class WideLayout : FrameLayout
 
     public override int CycleLength(int rateHz) => rateHz;
 
-    public override int Count(in Report frame, int slot) => Word(frame, (slot < 7 ? 2 : 4) + (2 * slot));
+    public override int Count(in Report frame, int slot)
+    {
+        var index = slot < SlotsPerHalf ? slot : slot + 1;
+        return Word(frame, FirstValueOffset + (index * sizeof(ushort)));
+    }
 
-    public override int Quality(in Report frame) => Word(frame, 16);
+    public override int Quality(in Report frame) => Word(frame, QualityOffset);
 
-    public override int Battery(in Report frame) => Word(frame, 16);
+    public override int Battery(in Report frame) => Word(frame, QualityOffset);
 
     private static int Word(in Report frame, int offset) => frame[offset] | (frame[offset + 1] << 8);
 }

@@ -5,15 +5,7 @@ namespace EdgeEmo.Devices.Emotiv.Usb;
 
 internal sealed class HidSharpBus : IHidBus
 {
-    public IReadOnlyList<HidInterface> List() =>
-        [
-            .. EmotivDevices()
-                .Select(device => new HidInterface(
-                    device.GetFileSystemName(),
-                    Text(device.GetSerialNumber),
-                    Text(device.GetProductName)
-                )),
-        ];
+    public IReadOnlyList<HidInterface> List() => [.. EmotivDevices().Select(Describe)];
 
     public IHidLink? Open(HidInterface candidate)
     {
@@ -24,10 +16,13 @@ internal sealed class HidSharpBus : IHidBus
         return device.GetMaxInputReportLength() == Report.Length + 1 ? new HidrawLink(candidate.Node) : null;
     }
 
-    private static IEnumerable<HidDevice> EmotivDevices() =>
-        DeviceList
-            .Local.GetHidDevices()
-            .Where(device => (device.VendorID, device.ProductID) is (0x1234, 0xED02) or (0x21A1, 0x0001));
+    private static IEnumerable<HidDevice> EmotivDevices() => DeviceList.Local.GetHidDevices().Where(HasEmotivId);
+
+    private static bool HasEmotivId(HidDevice device) =>
+        (device.VendorID, device.ProductID) is (0x1234, 0xED02) or (0x21A1, 0x0001);
+
+    private static HidInterface Describe(HidDevice device) =>
+        new(device.GetFileSystemName(), Text(device.GetSerialNumber), Text(device.GetProductName));
 
     private static string? Text(Func<string> read)
     {

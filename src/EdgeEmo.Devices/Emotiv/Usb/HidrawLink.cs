@@ -4,8 +4,8 @@ using Microsoft.Win32.SafeHandles;
 namespace EdgeEmo.Devices.Emotiv.Usb;
 
 /// <summary>
-/// Reads a hidraw node directly. HidSharp's stream allocates for each report and queues without bound; opening one just for the
-/// feature report would hold this thread for longer than the kernel's queue of 64 reports lasts.
+/// Reads a hidraw node directly. HidSharp's stream allocates for each report and queues without bound; opening one just
+/// for the feature report would hold this thread for longer than the kernel's queue of 64 reports lasts.
 /// </summary>
 internal sealed partial class HidrawLink(string node) : IHidLink
 {
@@ -32,9 +32,22 @@ internal sealed partial class HidrawLink(string node) : IHidLink
 
         // After an unplug, poll returns at once and read fails.
         var length = ready < 0 ? -1 : (int)Read(Descriptor, buffer, (nuint)buffer.Length);
-        return length > 0 ? length
-            : length < 0 && Marshal.GetLastPInvokeError() == Interrupted ? 0
-            : throw new IOException(length < 0 ? Marshal.GetLastPInvokeErrorMessage() : "it was closed");
+        if (length > 0)
+        {
+            return length;
+        }
+
+        if (length == 0)
+        {
+            throw new IOException("it was closed");
+        }
+
+        if (Marshal.GetLastPInvokeError() != Interrupted)
+        {
+            throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+        }
+
+        return 0;
     }
 
     public int ReadFeatureReport(Span<byte> buffer)

@@ -6,14 +6,20 @@ internal interface IHidBus
     /// <summary>Every interface that has one of Emotiv's USB ids. Needs no permission.</summary>
     IReadOnlyList<HidInterface> List();
 
-    /// <summary>Null for an interface that carries no EEG. Throws <see cref="UnauthorizedAccessException"/> or <see cref="IOException"/>.</summary>
+    /// <summary>
+    /// Null for an interface that carries no EEG.
+    /// Throws <see cref="UnauthorizedAccessException"/> or <see cref="IOException"/>.
+    /// </summary>
     IHidLink? Open(HidInterface candidate);
 }
 
 /// <summary>An open EEG interface.</summary>
 internal interface IHidLink : IDisposable
 {
-    /// <summary>Reads one report and returns its length, or 0 when none came in time. Throws <see cref="IOException"/> once unplugged.</summary>
+    /// <summary>
+    /// Reads one report and returns its length, or 0 when none came in time.
+    /// Throws <see cref="IOException"/> once unplugged.
+    /// </summary>
     int Read(Span<byte> buffer, TimeSpan timeout);
 
     /// <summary>Returns the feature report's length, or 0 when the dongle gives none.</summary>

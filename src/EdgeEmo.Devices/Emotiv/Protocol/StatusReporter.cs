@@ -3,7 +3,7 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Devices.Emotiv.Protocol;
 
 /// <summary>Keeps a source's status, whose totals outlast any one headset or dongle, and tells the sink.</summary>
-internal sealed class StatusBoard(IEegSink sink)
+internal sealed class StatusReporter(IEegSink sink)
 {
     private HeadsetStatus _status;
     private ContactGrades _contact;
@@ -59,7 +59,8 @@ internal sealed class StatusBoard(IEegSink sink)
 
     private void Change(HeadsetStatus status)
     {
-        (_status, _contact) = (status, default);
+        _status = status;
+        _contact = default;
         Publish();
     }
 }
