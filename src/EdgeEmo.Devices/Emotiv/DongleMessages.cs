@@ -21,9 +21,9 @@ public static class DongleMessages
         + "Switch the headset on, take it off its charging cable and bring it closer; it may need charging.";
 
     internal const string UnknownKey =
-        "A headset is sending, but no known key decrypts its reports. "
-        + "Switch it off and on. If that does not help, its model or firmware is not "
-        + "supported: EPOC, EPOC+, EPOC X and the first Insight are.";
+        "A headset is sending, but no known key decrypts its reports. Switch it off and on. "
+        + "If that does not help, its model or firmware is not supported: "
+        + "EPOC, EPOC+, EPOC X and the first Insight are.";
 
     internal const string Flex =
         "The headset that is sending looks like an EPOC Flex, which is not supported: "

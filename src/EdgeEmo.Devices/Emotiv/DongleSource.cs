@@ -46,12 +46,12 @@ public sealed class DongleSource : IEegSource
         var status = new StatusReporter(sink);
         while (!stop.IsCancellationRequested)
         {
-            if (TryOpen(status) is var (link, serial))
+            if (TryOpen(status) is { } opened)
             {
-                using (link)
+                using (opened.Link)
                 {
                     var decoder = new ReportDecoder(sink, status, _isInsight);
-                    ReadUntilUnplugged(link, serial, decoder, status, stop);
+                    ReadUntilUnplugged(opened.Link, opened.Serial, decoder, status, stop);
                 }
             }
 

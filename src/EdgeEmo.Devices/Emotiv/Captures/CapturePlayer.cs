@@ -63,10 +63,10 @@ internal sealed class CapturePlayer : IDisposable
 
     public IEnumerable<string> Warnings()
     {
-        if (_reader.FirstBadLine is var (number, text))
+        if (_reader.FirstBadLine is { } bad)
         {
             yield return $"Skipped {_reader.BadLines} line(s) that hold no report of 32 bytes; "
-                + $"the first is line {number}: {Names.Quote(text)}.";
+                + $"the first is line {bad.Number}: {Names.Quote(bad.Text)}.";
         }
 
         if (_decoder.HasGuessedRate)
@@ -100,8 +100,8 @@ internal sealed class CapturePlayer : IDisposable
             + "add --feature-report HEX, or a first line '# feature: HEX'.";
         if (_reader.Reports == 0)
         {
-            var found = _reader.FirstBadLine is var (number, text)
-                ? $"line {number} is {Names.Quote(text)}"
+            var found = _reader.FirstBadLine is { } bad
+                ? $"line {bad.Number} is {Names.Quote(bad.Text)}"
                 : "it is empty";
             return $"The capture {_path} holds no report: {found}. "
                 + "Each line must be 32 bytes, as 64 hexadecimal digits.";

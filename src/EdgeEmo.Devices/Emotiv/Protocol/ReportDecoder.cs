@@ -107,9 +107,10 @@ internal sealed class ReportDecoder(IEegSink sink, StatusReporter status, bool? 
 
     private void Decode(in Report report, double arrivalSeconds)
     {
-        if (_stream is var (cipher, frames))
+        if (_stream is { } stream)
         {
-            if (frames.Add(cipher.Decrypt(report), arrivalSeconds))
+            var gaveSample = stream.Frames.Add(stream.Cipher.Decrypt(report), arrivalSeconds);
+            if (gaveSample)
             {
                 _backlog.Clear();
                 _fruitlessReports = 0;

@@ -28,8 +28,8 @@ internal sealed class EdfElectrode
         if (!isPlausible)
         {
             throw header.Damaged(
-                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to "
-                    + $"{signal.DigitalMax} onto {signal.PhysicalMin} to {signal.PhysicalMax}"
+                $"{Names.Quote(signal.Label)} maps {signal.DigitalMin} to {signal.DigitalMax} "
+                    + $"onto {signal.PhysicalMin} to {signal.PhysicalMax}"
             );
         }
 

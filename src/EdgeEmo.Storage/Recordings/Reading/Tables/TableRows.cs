@@ -46,7 +46,7 @@ internal sealed class TableRows(
     {
         while (_table.Read())
         {
-            if (columns.ForeignRows is var (column, value) && _table.TryNumber(column, out var kind) && kind == value)
+            if (IsForeign())
             {
                 continue;
             }
@@ -95,6 +95,9 @@ internal sealed class TableRows(
     }
 
     public void Dispose() => _table.Dispose();
+
+    private bool IsForeign() =>
+        columns.ForeignRows is { } foreign && _table.TryNumber(foreign.Column, out var kind) && kind == foreign.Value;
 
     private double ReadStamp()
     {
