@@ -31,11 +31,13 @@ public sealed class AtomicFileTests : IDisposable
     {
         var path = _folder.Write("file", "old");
 
-        Assert.Throws<IOException>(() => AtomicFile.Replace(path, file =>
-            {
-                file.Write(new byte[100_000]);
-                throw new IOException();
-            }));
+        static void WriteAndFail(Stream file)
+        {
+            file.Write(new byte[100_000]);
+            throw new IOException();
+        }
+
+        Assert.Throws<IOException>(() => AtomicFile.Replace(path, WriteAndFail));
 
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal([path], Directory.GetFiles(_folder.Path));

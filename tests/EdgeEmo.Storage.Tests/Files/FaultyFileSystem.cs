@@ -21,7 +21,10 @@ internal sealed class FaultyFileSystem : IFileSystem
 
     public IEnumerable<string> Paths => _files.Keys;
 
-    /// <summary>Each name and each file's content is, independently, as last synced or as last changed; unsynced content may be torn.</summary>
+    /// <summary>
+    /// Each name and each file's content is, independently, as last synced or as last changed;
+    /// unsynced content may be torn.
+    /// </summary>
     public FaultyFileSystem AfterPowerCut(Random random)
     {
         var after = new FaultyFileSystem();
@@ -29,17 +32,7 @@ internal sealed class FaultyFileSystem : IFileSystem
         {
             if ((random.Next(2) == 0 ? _files : _syncedFiles).TryGetValue(path, out var node))
             {
-                var (written, synced) = (node.Bytes.ToArray(), node.Synced);
-                after[path] =
-                    written.Length < synced.Length
-                        ? synced
-                        : random.Next(4) switch
-                        {
-                            0 => synced,
-                            1 => written,
-                            2 => written[..random.Next(synced.Length, written.Length + 1)],
-                            _ => [.. synced, .. new byte[written.Length - synced.Length]],
-                        };
+                after[path] = node.AfterPowerCut(random);
             }
         }
 
@@ -49,7 +42,9 @@ internal sealed class FaultyFileSystem : IFileSystem
     public Stream Create(string path)
     {
         Step();
-        return new NodeStream(this, _files[path] = new Node());
+        var node = new Node();
+        _files[path] = node;
+        return new NodeStream(this, node);
     }
 
     public Stream OpenRead(string path) => OpenWrite(path);
@@ -70,12 +65,8 @@ internal sealed class FaultyFileSystem : IFileSystem
     public void SyncFolder(string folder)
     {
         Step();
-        foreach (
-            var path in _files
-                .Keys.Union(_syncedFiles.Keys)
-                .Where(path => Path.GetDirectoryName(path) == folder)
-                .ToList()
-        )
+        var paths = _files.Keys.Union(_syncedFiles.Keys).Where(path => Path.GetDirectoryName(path) == folder).ToList();
+        foreach (var path in paths)
         {
             _syncedFiles.Remove(path);
             if (_files.TryGetValue(path, out var node))
@@ -118,7 +109,8 @@ internal sealed class FaultyFileSystem : IFileSystem
 
     private void Step()
     {
-        if (Fails(++Operations))
+        Operations++;
+        if (Fails(Operations))
         {
             throw new IOException("No space left on device", 28);
         }
@@ -135,6 +127,23 @@ internal sealed class FaultyFileSystem : IFileSystem
             var node = new Node { Synced = [.. bytes] };
             node.Bytes.Write(bytes);
             return node;
+        }
+
+        public byte[] AfterPowerCut(Random random)
+        {
+            var written = Bytes.ToArray();
+            if (written.Length < Synced.Length)
+            {
+                return Synced;
+            }
+
+            return random.Next(4) switch
+            {
+                0 => Synced,
+                1 => written,
+                2 => written[..random.Next(Synced.Length, written.Length + 1)],
+                _ => [.. Synced, .. new byte[written.Length - Synced.Length]],
+            };
         }
     }
 
@@ -162,14 +171,16 @@ internal sealed class FaultyFileSystem : IFileSystem
             return read;
         }
 
-        public override long Seek(long offset, SeekOrigin origin) =>
-            Position =
-                offset
-                + (
-                    origin == SeekOrigin.Begin ? 0
-                    : origin == SeekOrigin.End ? Length
-                    : Position
-                );
+        public override long Seek(long offset, SeekOrigin origin)
+        {
+            Position = origin switch
+            {
+                SeekOrigin.Begin => offset,
+                SeekOrigin.End => Length + offset,
+                _ => Position + offset,
+            };
+            return Position;
+        }
 
         public override void SetLength(long value)
         {

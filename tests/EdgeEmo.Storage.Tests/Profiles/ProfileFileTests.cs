@@ -107,7 +107,8 @@ public sealed class ProfileFileTests : IDisposable
             [.. "[["u8],
             [0xFF],
         ];
-        var (random, refused) = (new Random(3), 0);
+        var random = new Random(3);
+        var refused = 0;
         for (var attempt = 0; attempt < 300; attempt++)
         {
             byte[] file = [.. good];
@@ -211,7 +212,8 @@ public sealed class ProfileFileTests : IDisposable
         }
 
         Assert.Equal(
-            """{"method":"m","labels":["a","b"],"balanced_accuracy":0.6667,"chance":0.5,"p_value":null,"trust":"unverified","confusion":[[2,1],[1,2]],"advice":"More rounds."}""",
+            """{"method":"m","labels":["a","b"],"balanced_accuracy":0.6667,"chance":0.5,"p_value":null,"""
+                + "\"trust\":\"unverified\",\"confusion\":[[2,1],[1,2]],\"advice\":\"More rounds.\"}",
             System.Text.Encoding.UTF8.GetString(json.ToArray())
         );
     }

@@ -157,9 +157,8 @@ public sealed class ProfileStoreTests : IDisposable
                 var store = On(disk);
                 store.Save("me", Tagged("one"));
                 store.Save("me", Tagged("two"));
-                (disk.Operations, disk.Fails) = (0, operation =>
-                    operation == failing || (staysBroken && operation > failing)
-                );
+                disk.Operations = 0;
+                disk.Fails = operation => operation == failing || (staysBroken && operation > failing);
                 var failure = Record.Exception(
                     change switch
                     {
@@ -168,12 +167,12 @@ public sealed class ProfileStoreTests : IDisposable
                         _ => (Action)(() => store.Rollback("me")),
                     }
                 );
-                (hasFailed, disk.Fails) = (disk.Operations >= failing, _ => false);
+                hasFailed = disk.Operations >= failing;
+                disk.Fails = _ => false;
 
                 Assert.Equal(hasFailed, failure is IOException);
-                foreach (
-                    var after in Enumerable.Range(0, 8).Select(_ => disk.AfterPowerCut(random)).Append(disk).Select(On)
-                )
+                var outcomes = Enumerable.Range(0, 8).Select(_ => disk.AfterPowerCut(random)).Append(disk);
+                foreach (var after in outcomes.Select(On))
                 {
                     var tag = TagOf(after);
                     Assert.Contains(tag, hasFailed ? new[] { "two", changed } : [changed]);
@@ -193,7 +192,13 @@ public sealed class ProfileStoreTests : IDisposable
 
     private ProfileStore On(IFileSystem disk) => new("/profiles", _warnings.Add, disk);
 
-    private void SaveAll(params string[] tags) => Array.ForEach(tags, tag => Store.Save("me", Tagged(tag)));
+    private void SaveAll(params string[] tags)
+    {
+        foreach (var tag in tags)
+        {
+            Store.Save("me", Tagged(tag));
+        }
+    }
 
     private string[] HistoryFiles(string pattern) =>
         [.. Directory.GetFiles(_folder.File("profiles/history"), pattern).Order()];

@@ -25,7 +25,8 @@ internal static class SampleProfiles
     /// <summary>A rhythm on slow noise, at an Emotiv's offset.</summary>
     private static EegClip Clip(int seconds, double rhythmHz, Random random)
     {
-        var (microvolts, drift) = (new float[seconds * EegWindow.RateHz * 2], new double[2]);
+        var microvolts = new float[seconds * EegWindow.RateHz * 2];
+        var drift = new double[2];
         for (var i = 0; i < microvolts.Length; i++)
         {
             drift[i % 2] = (0.9 * drift[i % 2]) + (12 * (random.NextDouble() - 0.5));
@@ -40,23 +41,14 @@ internal static class SampleProfiles
     private static Profile Train()
     {
         var random = new Random(2);
-        Trial[] trials =
-        [
-            .. Enumerable
-                .Range(1, 2)
-                .SelectMany(round =>
-                    new Trial[]
-                    {
-                        new(Clip(10, 10, random), "calm", new Rating(7, 2.5))
-                        {
-                            Round = round,
-                            Subject = "=Zoë",
-                            Start = new TrialStart(7, 20.5 * round),
-                        },
-                        new(Clip(10, 20, random), "stressed") { Round = round, Subject = "=Zoë" },
-                    }
-                ),
-        ];
+        var trials = new List<Trial>();
+        for (var round = 1; round <= 2; round++)
+        {
+            var calm = new Trial(Clip(10, 10, random), "calm", new Rating(7, 2.5)) { Round = round, Subject = "=Zoë" };
+            trials.Add(calm with { Start = new TrialStart(7, 20.5 * round) });
+            trials.Add(new Trial(Clip(10, 20, random), "stressed") { Round = round, Subject = "=Zoë" });
+        }
+
         trials[0].Eeg.Microvolts.AsSpan(20, 2).Fill(float.NaN);
         var options = new MethodOptions { Bands = ["alpha", "beta"], Neighbours = 5 };
         var result = Trainer.Train(trials, options);

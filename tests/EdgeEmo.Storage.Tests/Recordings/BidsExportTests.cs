@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Recordings;
 using EdgeEmo.Storage.Recordings.Bids;
 using EdgeEmo.Storage.Recordings.Writing;
@@ -26,7 +27,8 @@ public sealed class BidsExportTests : IDisposable
         new HandMadeEdf(new("EEG O1"), new("EEG O2")) { Patient = "a-private-name" }.Save(_study, "clinic.edf");
         _study.Write(
             "trials.csv",
-            "file,subject,round,start_s,end_s,label,valence,arousal\n000001.edf,p-1,1,0,2,calm,7,3\nclinic.edf,P1,1,,,sad,,\nwalk.csv,五,2,0,1,sad,,\n"
+            "file,subject,round,start_s,end_s,label,valence,arousal\n"
+                + "000001.edf,p-1,1,0,2,calm,7,3\nclinic.edf,P1,1,,,sad,,\nwalk.csv,五,2,0,1,sad,,\n"
         );
     }
 
@@ -78,18 +80,60 @@ public sealed class BidsExportTests : IDisposable
         Assert.Contains(_warnings, warning => warning.Contains("000002.edf: The file is cut short"));
     }
 
+    [Theory]
+    [InlineData(50, "50")]
+    [InlineData(null, "\"n/a\"")]
+    public void TheSidecarsHaveTheStandardsKeys(int? mainsHz, string mainsJson)
+    {
+        BidsExport.Write(
+            _study.Path,
+            _out.File("bïds"),
+            new BidsOptions("walk", mainsHz),
+            path => RecordingFile.Open(path),
+            _warnings.Add
+        );
+
+        Assert.Equal(
+            $$"""
+            {
+              "TaskName": "walk",
+              "SamplingFrequency": 128,
+              "EEGReference": "n/a",
+              "PowerLineFrequency": {{mainsJson}},
+              "SoftwareFilters": "n/a",
+              "EEGChannelCount": 2,
+              "MiscChannelCount": 1,
+              "EEGPlacementScheme": "10-10",
+              "RecordingDuration": 5,
+              "RecordingType": "continuous"
+            }
+
+            """,
+            File.ReadAllText(_out.File("bïds/sub-p1/eeg/sub-p1_task-walk_run-01_eeg.json"))
+        );
+        Assert.StartsWith(
+            "{\n  \"Name\": \"bïds\",\n  \"BIDSVersion\": \"1.9.0\",\n  \"DatasetType\": \"raw\",\n",
+            File.ReadAllText(_out.File("bïds/dataset_description.json"))
+        );
+    }
+
     [Fact]
     public void NothingIsOverwrittenAndAFailureLeavesNothing()
     {
         var opened = 0;
+        IRecording OpenOnlyFour(string path)
+        {
+            opened++;
+            if (opened > 4)
+            {
+                throw new IOException();
+            }
+
+            return RecordingFile.Open(path);
+        }
+
         Assert.Throws<IOException>(() =>
-            BidsExport.Write(
-                _study.Path,
-                _out.File("bids"),
-                new BidsOptions("walk", 50),
-                path => ++opened > 4 ? throw new IOException() : RecordingFile.Open(path),
-                _warnings.Add
-            )
+            BidsExport.Write(_study.Path, _out.File("bids"), new BidsOptions("walk", 50), OpenOnlyFour, _warnings.Add)
         );
         Assert.Empty(Directory.GetFileSystemEntries(_out.Path));
 

@@ -86,7 +86,9 @@ public sealed class ConversionTests : IDisposable
             }
 
             microvolts.AsSpan(_sample * 14, 14).CopyTo(buffer);
-            return new RecordingBlock(1, _sample++ == 300 ? 77 : 0);
+            var lostBefore = _sample == 300 ? 77 : 0;
+            _sample++;
+            return new RecordingBlock(1, lostBefore);
         }
 
         public void Dispose() { }

@@ -40,10 +40,12 @@ public sealed class RepairTests : IDisposable
     [Fact]
     public void WhicheverOperationFailsAndWheneverThePowerGoesWhatWasSyncedSurvives()
     {
-        var (random, hasFailed) = (new Random(6), true);
+        var random = new Random(6);
+        var hasFailed = true;
         for (var failing = 1; hasFailed; failing++)
         {
-            var (disk, syncedSeconds) = (new FaultyFileSystem { Fails = operation => operation >= failing }, 0);
+            var disk = new FaultyFileSystem { Fails = operation => operation >= failing };
+            var syncedSeconds = 0;
             hasFailed =
                 Record.Exception(() =>
                 {
@@ -70,7 +72,8 @@ public sealed class RepairTests : IDisposable
     [Fact]
     public void DamageToAHeaderNeverCostsTheEeg()
     {
-        var (whole, random) = (Written(3)[Eeg], new Random(7));
+        var whole = Written(3)[Eeg];
+        var random = new Random(7);
         for (var attempt = 0; attempt < 3000; attempt++)
         {
             byte[] damaged = [.. whole];
@@ -96,7 +99,9 @@ public sealed class RepairTests : IDisposable
         return disk;
     }
 
-    /// <summary>Checks that the states end with a row, and that the EEG, if there is any, opens and is what was written.</summary>
+    /// <summary>
+    /// Checks that the states end with a row, and that the EEG, if there is any, opens and is what was written.
+    /// </summary>
     private int SoundSeconds(FaultyFileSystem disk)
     {
         Assert.True(disk.SizeOf(States) is null or 0 || disk[States][^1] == '\n');
@@ -106,19 +111,25 @@ public sealed class RepairTests : IDisposable
         }
 
         var content = Encoding.Latin1.GetString(disk[Eeg]);
-        return _secondsByContent.TryGetValue(content, out var known)
-            ? known
-            : _secondsByContent[content] = Open(disk[Eeg]);
+        if (!_secondsByContent.TryGetValue(content, out var seconds))
+        {
+            seconds = Open(disk[Eeg]);
+            _secondsByContent[content] = seconds;
+        }
+
+        return seconds;
     }
 
     private int Open(byte[] bytes)
     {
         File.WriteAllBytes(_folder.File("repaired.edf"), bytes);
         using var recording = RecordingFile.Open(_folder.File("repaired.edf"));
-        var (buffer, samples) = (new float[2], 0);
+        var buffer = new float[2];
+        var samples = 0;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
-            Assert.Equal((0L, samples++), (block.LostBefore, buffer[0]));
+            Assert.Equal((0L, samples), (block.LostBefore, buffer[0]));
+            samples++;
         }
 
         var seconds = samples / TinyRecording.RateHz;

@@ -6,7 +6,8 @@ namespace EdgeEmo.Storage.Tests.Studies;
 public sealed class ReplayNoteTests
 {
     private const string Version1 =
-        "edgeemo:1 t=812 model=0123456789abcdef calibrating=1 half_life_s=2.5 steady_s=4 baseline_s=300 memory=AQL_ profile=Zoë";
+        "edgeemo:1 t=812 model=0123456789abcdef calibrating=1 "
+        + "half_life_s=2.5 steady_s=4 baseline_s=300 memory=AQL_ profile=Zoë";
 
     [Fact]
     public void Version1IsReadAndWrittenAlike()

@@ -19,7 +19,8 @@ public sealed class ReplayTests : ISecondObserver, IDisposable
 
     public ReplayTests()
     {
-        var (trials, model) = (SampleProfiles.Trained.Trials, SampleProfiles.Trained.Model);
+        var trials = SampleProfiles.Trained.Trials;
+        var model = SampleProfiles.Trained.Model;
         var format = new StreamFormat(trials[0].Eeg.Montage, EegWindow.RateHz);
         using var recording = new StudyRecording(
             new StudyFolder(_folder.Path, Disk.Instance),

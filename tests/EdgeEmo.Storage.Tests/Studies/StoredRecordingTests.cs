@@ -4,7 +4,9 @@ using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Storage.Tests.Studies;
 
-/// <summary>The sample is four seconds of the simulator, as the daemon recorded them. It must open in every later release.</summary>
+/// <summary>
+/// The sample is four seconds of the simulator, as the daemon recorded them. It must open in every later release.
+/// </summary>
 public sealed class StoredRecordingTests
 {
     [Fact]
@@ -13,7 +15,8 @@ public sealed class StoredRecordingTests
         using var recording = RecordingFile.Open(
             Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Storage.Tests/Studies/version-1.edf")
         );
-        var (buffer, af3Microvolts) = (new float[128 * 14], new List<float>());
+        var buffer = new float[128 * 14];
+        var af3Microvolts = new List<float>();
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             af3Microvolts.AddRange(Enumerable.Range(0, block.Samples).Select(sample => buffer[14 * sample]));

@@ -58,7 +58,11 @@ public sealed class StudyFolderTests : IDisposable
     public void RetentionDeletesTheLowestNumbersAndNothingOfTheUsers(long? keepBytes, double? keepSeconds, int kept)
     {
         var names = Enumerable.Range(0, 4).Select(index => Write(Study, 2, Noon.AddDays(-index))).ToList();
-        names.ForEach(name => Study.Trials.Put(TrialIn(name)));
+        foreach (var name in names)
+        {
+            Study.Trials.Put(TrialIn(name));
+        }
+
         var own = _folder.Write($"study/{names[0]}.notes.txt", "");
 
         Study.Trim(keepBytes, keepSeconds);

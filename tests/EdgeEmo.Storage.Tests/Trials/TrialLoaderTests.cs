@@ -60,7 +60,11 @@ public sealed class TrialLoaderTests : IDisposable
     // A file's name lists its electrodes.
     private IReadOnlyList<Trial> Load(string rows)
     {
-        Array.ForEach(rows.Split('\n'), row => _folder.Write(row.Split(',')[0], ""));
+        foreach (var row in rows.Split('\n'))
+        {
+            _folder.Write(row.Split(',')[0], "");
+        }
+
         return TrialLoader.Load(
             TrialTable.Read(_folder.Write("trials.csv", $"file,label,round,start_s,end_s\n{rows}")),
             path =>

@@ -8,7 +8,8 @@ namespace EdgeEmo.Storage.Tests.Trials;
 public sealed class TrialTableTests : IDisposable
 {
     private const string Clean =
-        "file,subject,round,start_s,end_s,label,valence,arousal,group\neeg/a.edf,Zoë,1,0,12.5,calm,7.5,2,x\neeg/a.edf,Zoë,late,20,,müde,,,y\n";
+        "file,subject,round,start_s,end_s,label,valence,arousal,group\n"
+        + "eeg/a.edf,Zoë,1,0,12.5,calm,7.5,2,x\neeg/a.edf,Zoë,late,20,,müde,,,y\n";
 
     private readonly TempFolder _folder = new();
     private readonly List<string> _warnings = [];
@@ -26,11 +27,14 @@ public sealed class TrialTableTests : IDisposable
     [InlineData("\uFEFF" + Clean, 1200)]
     [InlineData(Clean, 1252)]
     [InlineData(
-        "My study\r\n\r\nFile;Subject;Round;Start (s);End (s);Label;Valence;Arousal;Group\r\nEEG\\A.EDF;Zoë;1;0;12,5;Calm;7,5;2;x\r\n;;;;\r\n.\\eeg\\a.edf;ZOË;late;20;;MÜDE;;;y",
+        "My study\r\n\r\nFile;Subject;Round;Start (s);End (s);Label;Valence;Arousal;Group\r\n"
+            + "EEG\\A.EDF;Zoë;1;0;12,5;Calm;7,5;2;x\r\n;;;;\r\n.\\eeg\\a.edf;ZOË;late;20;;MÜDE;;;y",
         65001
     )]
     [InlineData(
-        "group\t label \tfile\tvalence\tarousal\tstart_s\tend_s\tround\tsubject\nx\tcalm\t\"eeg/a.edf\"\t7.5\t2.0\tNA\t12.5\t1\tZoë\n# later\ny\tmüde\teeg/a.edf\tn/a\tNaN\t20\t\tlate\tZoë\n",
+        "group\t label \tfile\tvalence\tarousal\tstart_s\tend_s\tround\tsubject\n"
+            + "x\tcalm\t\"eeg/a.edf\"\t7.5\t2.0\tNA\t12.5\t1\tZoë\n"
+            + "# later\ny\tmüde\teeg/a.edf\tn/a\tNaN\t20\t\tlate\tZoë\n",
         65001
     )]
     public void TablesAsPeopleSaveThemGiveTheSameRows(string text, int codePage)
@@ -115,7 +119,8 @@ public sealed class TrialTableTests : IDisposable
     [Fact]
     public void MutatedTablesAreReadOrRefused()
     {
-        var (random, refused) = (new Random(5), 0);
+        var random = new Random(5);
+        var refused = 0;
         string[] pieces = ["\"", ",", ";", "\n", "\0", "\\", "/", "..", "1e999", "-", "\t", "é", new('x', 5000)];
         for (var attempt = 0; attempt < 400; attempt++)
         {

@@ -91,7 +91,11 @@ public sealed class EdfRecordingTests : IDisposable
         static int Place(int sample) => sample < 200 ? sample : sample + 256;
         _folder.Write(
             "a.json",
-            """{"Markers":[{"label":"eyes","value":1,"startDatetime":"2024-01-01T08:00:01+08:00","endDatetime":"2024-01-01T00:00:03Z"}]}"""
+            """
+            {"Markers":[{
+              "label":"eyes","value":1,"startDatetime":"2024-01-01T08:00:01+08:00","endDatetime":"2024-01-01T00:00:03Z"
+            }]}
+            """
         );
         var file = new HandMadeEdf(
             Plain("TIME_STAMP_s", sample => Place(sample) / 128),

@@ -22,8 +22,13 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
     {
         var header = new StringBuilder();
         void Add(int width, object value) => header.Append($"{value}".PadRight(width));
-        void AddEach(int width, Func<Signal, object> value) =>
-            Array.ForEach(Signals, signal => Add(width, value(signal)));
+        void AddEach(int width, Func<Signal, object> value)
+        {
+            foreach (var signal in Signals)
+            {
+                Add(width, value(signal));
+            }
+        }
 
         Add(8, IsBdf ? "\u00FFBIOSEMI" : "0");
         Add(160, Patient);
@@ -43,21 +48,9 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
         AddEach(80, _ => "");
         AddEach(8, signal => signal.Samples);
         AddEach(32, _ => "");
-        var width = IsBdf ? 3 : 2;
         var data = Enumerable
             .Range(0, Records)
-            .SelectMany(record =>
-                Signals.SelectMany(signal =>
-                    signal.Text is { } text
-                        ? Encoding
-                            .UTF8.GetBytes(text(record))
-                            .Concat(new byte[signal.Samples * width])
-                            .Take(signal.Samples * width)
-                        : Enumerable
-                            .Range(record * signal.Samples, signal.Samples)
-                            .SelectMany(i => BitConverter.GetBytes(signal.Value(i))[..width])
-                )
-            );
+            .SelectMany(record => Signals.SelectMany(signal => BytesOf(signal, record)));
         return [.. Encoding.Latin1.GetBytes(header.ToString()), .. data];
     }
 
@@ -65,6 +58,19 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
     {
         File.WriteAllBytes(folder.File(name), Bytes());
         return folder.File(name);
+    }
+
+    private IEnumerable<byte> BytesOf(Signal signal, int record)
+    {
+        var width = IsBdf ? 3 : 2;
+        if (signal.Text is { } text)
+        {
+            var room = signal.Samples * width;
+            return Encoding.UTF8.GetBytes(text(record)).Concat(new byte[room]).Take(room);
+        }
+
+        var samples = Enumerable.Range(record * signal.Samples, signal.Samples);
+        return samples.SelectMany(sample => BitConverter.GetBytes(signal.Value(sample))[..width]);
     }
 
     public sealed record Signal(string Label)

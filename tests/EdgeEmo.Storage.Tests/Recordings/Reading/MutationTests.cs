@@ -6,7 +6,9 @@ using Signal = EdgeEmo.Storage.Tests.Recordings.Reading.HandMadeEdf.Signal;
 
 namespace EdgeEmo.Storage.Tests.Recordings.Reading;
 
-/// <summary>Whatever is done to a file, it is read or refused: no other exception, no endless loop, no outsized allocation.</summary>
+/// <summary>
+/// Whatever is done to a file, it is read or refused: no other exception, no endless loop, no outsized allocation.
+/// </summary>
 public sealed class MutationTests : IDisposable
 {
     private const long MaxAllocatedBytes = 24 * 1024 * 1024;
@@ -14,11 +16,13 @@ public sealed class MutationTests : IDisposable
     /// <summary>Raise EDGEEMO_MUTATIONS for a longer search.</summary>
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("EDGEEMO_MUTATIONS") ?? "300");
 
+    private const string TextSplinters =
+        "0|-1|99999999|1e308|-1e308|1e-300|NaN|\"|\"\"|,|;|\t|\n|\r|\0|\u0014|\u0015|:|[|        |é|"
+        + "sep=;\n|O1|time|+9999999|.|2024-01-01";
+
     private static readonly byte[][] Splinters =
     [
-        .. "0|-1|99999999|1e308|-1e308|1e-300|NaN|\"|\"\"|,|;|\t|\n|\r|\0|\u0014|\u0015|:|[|        |é|sep=;\n|O1|time|+9999999|.|2024-01-01"
-            .Split('|')
-            .Select(Encoding.UTF8.GetBytes),
+        .. TextSplinters.Split('|').Select(Encoding.UTF8.GetBytes),
         [0xFF, 0xFE],
     ];
 
@@ -69,10 +73,14 @@ public sealed class MutationTests : IDisposable
     public Task AMutatedFileIsReadOrRefused(string kind) =>
         Task.Run(() =>
         {
-            var (path, refused) = (_folder.File("mutant"), 0);
+            var path = _folder.File("mutant");
+            var refused = 0;
             for (var seed = 0; seed < Rounds; seed++)
             {
                 var mutant = Mutate(Originals[kind], new Random(seed));
+
+                // Overwriting a file in place makes the file system wait for the disk.
+                File.Delete(path);
                 File.WriteAllBytes(path, mutant);
                 var before = GC.GetAllocatedBytesForCurrentThread();
 
@@ -108,7 +116,8 @@ public sealed class MutationTests : IDisposable
         {
             // EDF's numbers start on multiples of 4.
             var at = random.Next(bytes.Count) & (random.Next(2) == 0 ? ~3 : ~0);
-            var (splinter, left) = (Splinters[random.Next(Splinters.Length)], bytes.Count - at);
+            var splinter = Splinters[random.Next(Splinters.Length)];
+            var left = bytes.Count - at;
             var (removed, inserted) = random.Next(12) switch
             {
                 0 => (left, []),

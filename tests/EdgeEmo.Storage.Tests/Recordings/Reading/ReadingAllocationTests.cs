@@ -16,18 +16,18 @@ public sealed class ReadingAllocationTests
             kind == "dates"
                 ? $"{DateTime.UnixEpoch.AddSeconds(i / 128.0):yyyy-MM-dd HH:mm:ss.ffffff}"
                 : $"{i / 128.0}".Replace('.', ',');
-        var path =
-            kind == "edf"
-                ? new HandMadeEdf(new("O1"), new("O2"), HandMadeEdf.Annotations(record => $"+{record}\u0014\u0014\0"))
-                {
-                    Records = Seconds,
-                }.Save(folder)
-                : folder.Write(
-                    "t.csv",
-                    $"time;O1;O2;marker\n{string.Concat(Enumerable.Range(0, Seconds * 128).Select(i => $"{Stamp(i)};{i % 90},5;\"2\";0\n"))}"
-                );
+        string Row(int i) => $"{Stamp(i)};{i % 90},5;\"2\";0\n";
+        string SaveTable() =>
+            folder.Write(
+                "t.csv",
+                "time;O1;O2;marker\n" + string.Concat(Enumerable.Range(0, Seconds * 128).Select(Row))
+            );
+        var onsets = HandMadeEdf.Annotations(record => $"+{record}\u0014\u0014\0");
+        var edf = new HandMadeEdf(new("O1"), new("O2"), onsets) { Records = Seconds };
+        var path = kind == "edf" ? edf.Save(folder) : SaveTable();
         using var recording = RecordingFile.Open(path);
-        var (buffer, samples) = (new float[128 * 2], 0);
+        var buffer = new float[128 * 2];
+        var samples = 0;
         recording.Read(buffer);
 
         var before = GC.GetAllocatedBytesForCurrentThread();

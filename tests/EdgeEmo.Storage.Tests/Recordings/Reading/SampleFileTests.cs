@@ -97,12 +97,8 @@ public sealed class SampleFileTests
             var mne = answers.RootElement.GetProperty(path);
             var hasSignal = mne.TryGetProperty("uv", out var microvolts);
             var isOneSignal = Whole.Read(path).Format.Montage.Count == 1;
-            var read = Whole.Read(
-                path,
-                channels: !hasSignal ? null
-                    : isOneSignal ? "Cz"
-                    : "Cz,_"
-            );
+            var firstAsCz = isOneSignal ? "Cz" : "Cz,_";
+            var read = Whole.Read(path, channels: hasSignal ? firstAsCz : null);
             if (hasSignal)
             {
                 Assert.Equal(mne.GetProperty("rate").GetDouble(), read.Format.RateHz);

@@ -147,19 +147,14 @@ public sealed class TableRecordingTests : IDisposable
     public void CyKitsRowsAreReadAsTheyAreNotAsTheyAreLabelled(string row)
     {
         var title =
-            "title: a, recorded: 01.01.20 10.00.00, timestamp started:2017-11-21T16:17:43.558438-08:00, sampling:128, subject:, "
-            + $"labels:COUNTER INTERPOLATED {Montage.Epoc} RAW_CQ GYROX GYROY MARKER, , chan:40, samples:, units:emotiv\r\n";
+            "title: a, recorded: 01.01.20 10.00.00, "
+            + "timestamp started:2017-11-21T16:17:43.558438-08:00, sampling:128, subject:, "
+            + $"labels:COUNTER INTERPOLATED {Montage.Epoc} RAW_CQ GYROX GYROY MARKER, "
+            + ", chan:40, samples:, units:emotiv\r\n";
 
-        var read = Read(
-            title
-                + Rows(i =>
-                    string.Format(
-                        row,
-                        i % 128,
-                        string.Join(',', Enumerable.Range(0, 14).Select(channel => Value(i) + channel))
-                    )
-                )
-        );
+        string Electrodes(int i) => string.Join(',', Enumerable.Range(0, 14).Select(channel => Value(i) + channel));
+
+        var read = Read(title + Rows(i => string.Format(row, i % 128, Electrodes(i))));
 
         Assert.Equal(("cykit", Montage.Epoc, ""), (read.Layout, read.Format.Montage, read.Warnings));
         Assert.Equal(Wave, read.Channel("AF3"));

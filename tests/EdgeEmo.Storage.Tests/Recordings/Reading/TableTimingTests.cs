@@ -118,11 +118,9 @@ public sealed class TableTimingTests : IDisposable
     public void RowNumbersAreNotTakenForMilliseconds() =>
         Assert.Contains("128 Hz was assumed", Read("time", Enumerable.Range(0, Samples), i => $"{i}").Warnings);
 
-    private Whole Read(string heading, IEnumerable<int> samples, Func<int, string> stamp) =>
-        Whole.Read(
-            _folder.Write(
-                "t.csv",
-                $"{heading},O1,O2,marker\n{string.Concat(samples.Select(i => $"{stamp(i)},{i % 50},0,{(i == 1920 ? 7 : 0)}\n"))}"
-            )
-        );
+    private Whole Read(string heading, IEnumerable<int> samples, Func<int, string> stamp)
+    {
+        var rows = samples.Select(i => $"{stamp(i)},{i % 50},0,{(i == 1920 ? 7 : 0)}\n");
+        return Whole.Read(_folder.Write("t.csv", $"{heading},O1,O2,marker\n{string.Concat(rows)}"));
+    }
 }

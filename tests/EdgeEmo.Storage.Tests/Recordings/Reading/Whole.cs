@@ -21,15 +21,17 @@ internal sealed record Whole(string Layout, StreamFormat Format, IReadOnlyList<M
             new ReadOptions { RateHz = rateHz, Channels = channels?.Split(',') }
         );
         var count = recording.Format.Montage.Count;
-        var (buffer, values, gaps, length) = (
-            new float[blockSamples * count],
-            new List<float>(),
-            new List<(long, long)>(),
-            0L
-        );
+        var buffer = new float[blockSamples * count];
+        var values = new List<float>();
+        var gaps = new List<(long, long)>();
+        var length = 0L;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
-            gaps.AddRange(block.LostBefore == 0 ? [] : [(length, block.LostBefore)]);
+            if (block.LostBefore != 0)
+            {
+                gaps.Add((length, block.LostBefore));
+            }
+
             values.AddRange(buffer.AsSpan(0, block.Samples * count));
             length += block.LostBefore + block.Samples;
         }
@@ -47,7 +49,8 @@ internal sealed record Whole(string Layout, StreamFormat Format, IReadOnlyList<M
 
     public double[] Channel(string name)
     {
-        var (channel, count) = (Format.Montage.IndexOf(name), Format.Montage.Count);
+        var channel = Format.Montage.IndexOf(name);
+        var count = Format.Montage.Count;
         return [.. Microvolts.Where((_, i) => i % count == channel).Select(value => (double)value)];
     }
 }

@@ -46,11 +46,16 @@ public sealed class EdfExportTests : IDisposable
     [InlineData(500, 3)]
     public void GapsAndCrowdedMarkersKeepTheirPlaces(double rateHz, int seed)
     {
-        var (random, at) = (new Random(seed), -1L);
-        var samples = Enumerable
-            .Range(0, 3001)
-            .Select(i => (at += i > 0 && random.Next(10) == 0 ? random.Next(2, 300) : 1, (float)random.Next(-500, 500)))
-            .ToList();
+        var random = new Random(seed);
+        var samples = new List<(long, float)>();
+        var at = -1L;
+        for (var i = 0; i < 3001; i++)
+        {
+            var followsGap = i > 0 && random.Next(10) == 0;
+            at += followsGap ? random.Next(2, 300) : 1;
+            samples.Add((at, random.Next(-500, 500)));
+        }
+
         Marker[] markers =
         [
             .. Enumerable
@@ -105,7 +110,9 @@ public sealed class EdfExportTests : IDisposable
     {
         using var recording = RecordingFile.Open(path);
         var channels = recording.Format.Montage.Count;
-        var (samples, buffer, at) = (new List<(long, float)>(), new float[100 * channels], 0L);
+        var samples = new List<(long, float)>();
+        var buffer = new float[100 * channels];
+        var at = 0L;
         while (recording.Read(buffer) is { Samples: > 0 } block)
         {
             at += block.LostBefore;
@@ -143,7 +150,9 @@ public sealed class EdfExportTests : IDisposable
             }
 
             microvolts[..2].Fill(samples[_next].Microvolts);
-            return new RecordingBlock(1, _next++ == 0 ? 0 : samples[_next - 1].At - samples[_next - 2].At - 1);
+            var lostBefore = _next == 0 ? 0 : samples[_next].At - samples[_next - 1].At - 1;
+            _next++;
+            return new RecordingBlock(1, lostBefore);
         }
 
         public void Dispose() { }
