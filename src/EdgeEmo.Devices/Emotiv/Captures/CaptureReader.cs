@@ -72,8 +72,6 @@ internal sealed class CaptureReader : IDisposable
         return File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
     }
 
-    private static bool IsSeparator(char letter) => letter is <= ' ' or ',' or ';' or ':' or '-' or '"';
-
     // All that matters in a capture is ASCII.
     // Leaving out zeros and high bytes therefore reads UTF-8, UTF-16, UTF-32 and the code pages alike.
     private bool ReadLine()
@@ -161,7 +159,7 @@ internal sealed class CaptureReader : IDisposable
                 {
                     count--;
                 }
-                else if (!IsSeparator(letter))
+                else if (letter is not (<= ' ' or ',' or ';' or ':' or '-' or '"'))
                 {
                     // Digits that find no room are still counted, which makes the line a bad one.
                     if (count < _digits.Length)
