@@ -1,3 +1,5 @@
+using EdgeEmo.Core.Figures;
+
 namespace EdgeEmo.Core.Emotions;
 
 /// <summary>
@@ -55,4 +57,7 @@ public readonly struct EmotionState
 
     /// <summary>The name of the method in use, such as <c>tangent-knn</c> or <c>threshold</c>.</summary>
     public required string Method { get; init; }
+
+    /// <summary>The value of each figure in <see cref="FigureCatalog"/>.</summary>
+    internal FigureValues Figures { get; init; }
 }

@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Figures;
 using System.Runtime.InteropServices;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Methods;
@@ -31,6 +32,7 @@ public sealed class EmotionEngine
     private readonly Resampler _resampler;
     private readonly SignalJudge _judge;
     private readonly ThresholdReader _threshold;
+    private readonly FigureMeters _figures;
     private IEmotionReader _reader;
     private EngineMemory _memory = EngineMemory.Empty;
     private int _usableSeconds;
@@ -43,6 +45,9 @@ public sealed class EmotionEngine
     /// <param name="observer">Given each state, from within the call that completes its second.</param>
     /// <param name="elapsedSeconds">The <c>t</c> to count on from, when this engine takes over from another.</param>
     public EmotionEngine(StreamFormat format, EngineOptions options, ISecondObserver observer, long elapsedSeconds = 0)
+        : this(format, options, observer, elapsedSeconds, FigureCatalog.All) { }
+
+    internal EmotionEngine(StreamFormat format, EngineOptions options, ISecondObserver observer, long elapsedSeconds, IReadOnlyList<Figure> figures)
     {
         _resampler = new Resampler(format, OnSecond, elapsedSeconds);
         _montage = format.Montage;
@@ -51,7 +56,8 @@ public sealed class EmotionEngine
         _judge = new SignalJudge(_montage);
         _threshold = new ThresholdReader(_montage, options);
         _reader = _threshold;
-    }
+_figures = new FigureMeters(figures, _montage);
+}
 
     /// <summary>
     /// While it is set, seconds are judged but not classified. A change makes the engine warm up again.
@@ -176,7 +182,17 @@ public sealed class EmotionEngine
             IsUsable = _judge.Grade == SignalGrade.Usable,
         };
         raw.BadChannels = _judge.BadChannels;
-        _observer.OnSecond(Hold == Hold.None ? Classify(state) : state, raw);
+        if (Hold == Hold.None)
+        {
+            state = Classify(state);
+        }
+
+        if (Hold != Hold.Paused)
+        {
+            _figures.Measure(ref state, raw);
+        }
+
+        _observer.OnSecond(state, raw);
     }
 
     private EmotionState Classify(EmotionState state)

@@ -6,6 +6,12 @@ public readonly struct HeadsetStatus
     /// <summary>Whether samples are arriving, and if not, why.</summary>
     public Connection Connection { get; init; }
 
+    /// <summary>
+    /// While not streaming, a source's own word for why, in snake_case, where none of <see cref="Connection"/>'s fits.
+    /// It is published in place of that.
+    /// </summary>
+    public string? OwnConnection { get; init; }
+
     /// <summary>While not streaming: what is wrong and what to do about it.</summary>
     public string? Message { get; init; }
 

@@ -8,7 +8,7 @@ internal sealed record DaemonAction<TRequest, TReply>(string Name)
     where TReply : class;
 
 /// <summary>
-/// A request. The serialiser writes it, and gives the names of its fields. It is read through a
+/// A request. Its properties are its fields, and the serialiser writes it. It is read through a
 /// <see cref="FieldReader"/>, because a refusal must tell the user which field is wrong and what it should be.
 /// </summary>
 internal interface IRequest<TSelf>

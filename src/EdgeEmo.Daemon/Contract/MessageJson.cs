@@ -7,7 +7,8 @@ namespace EdgeEmo.Daemon.Contract;
 /// <summary>All that the daemon sends. Every key is always written, as null when it has no value.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    Converters = [
+    GenerationMode = JsonSourceGenerationMode.Serialization,
+Converters = [
         typeof(EnumWord<CalibrationPhase>),
         typeof(EnumWord<Press>),
         typeof(EnumWord<Reason>),
@@ -46,8 +47,3 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(PageSetup))]
 [JsonSerializable(typeof(SignalFrame))]
 internal sealed partial class MessageJson : JsonSerializerContext;
-
-/// <summary>Writes an enum as <see cref="Wire.NameOf"/> spells it.</summary>
-internal sealed class EnumWord<T>()
-    : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
-    where T : struct, Enum;

@@ -12,14 +12,16 @@ internal static class Wire
     public static JsonWriterOptions WriterOptions { get; } =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>For a type that <see cref="MessageJson"/> or <see cref="RequestJson"/> lists.</summary>
-    public static JsonTypeInfo TypeInfoOf(Type type) =>
-        MessageJson.Default.GetTypeInfo(type)
-        ?? RequestJson.Default.GetTypeInfo(type)
-        ?? throw new NotSupportedException($"{type.Name} is not listed in MessageJson or RequestJson.");
-
+    /// <summary>For a record that <see cref="MessageJson"/> or <see cref="RequestJson"/> lists.</summary>
     public static byte[] Bytes<T>(T record)
-        where T : class => Bytes(record, (JsonTypeInfo<T>)TypeInfoOf(typeof(T)));
+        where T : class
+    {
+        var typeInfo =
+            MessageJson.Default.GetTypeInfo(typeof(T))
+            ?? RequestJson.Default.GetTypeInfo(typeof(T))
+            ?? throw new NotSupportedException($"{typeof(T).Name} is not listed in MessageJson or RequestJson.");
+        return Bytes(record, (JsonTypeInfo<T>)typeInfo);
+    }
 
     /// <summary>For a record that is not part of the contract, and so has a context of its own.</summary>
     public static byte[] Bytes<T>(T record, JsonTypeInfo<T> typeInfo)
@@ -27,24 +29,29 @@ internal static class Wire
     {
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer, WriterOptions);
-        JsonSerializer.Serialize(writer, record, typeInfo);
+
+        // The generated writer is called directly. JsonSerializer passes it over once a context has converters, and
+        // its general way keeps megabytes more of the program in memory.
+        typeInfo.SerializeHandler!(writer, record);
+        writer.Flush();
         return buffer.WrittenSpan.ToArray();
     }
 
-    /// <summary>Passes over unknown keys, and throws <see cref="JsonException"/> for JSON of another shape.</summary>
+    /// <summary>
+    /// For a record that <see cref="ReadingJson"/> lists. It passes over unknown keys, and throws
+    /// <see cref="JsonException"/> for JSON of another shape.
+    /// </summary>
     public static T Read<T>(ReadOnlySpan<byte> json)
-        where T : class =>
-        JsonSerializer.Deserialize(json, (JsonTypeInfo<T>)TypeInfoOf(typeof(T)))
-        ?? throw new JsonException($"Expected {typeof(T).Name}, but found null.");
+        where T : class
+    {
+        var typeInfo =
+            ReadingJson.Default.GetTypeInfo(typeof(T))
+            ?? throw new NotSupportedException($"{typeof(T).Name} is not listed in ReadingJson.");
+        return JsonSerializer.Deserialize(json, (JsonTypeInfo<T>)typeInfo)
+            ?? throw new JsonException($"Expected {typeof(T).Name}, but found null.");
+    }
 
     /// <summary>An enum's name on the wire: <c>NoHeadset</c> is <c>no_headset</c>. It allocates nothing.</summary>
     public static string NameOf<T>(T value)
-        where T : struct, Enum => EnumNames<T>.ByValue[value];
-
-    private static class EnumNames<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>()
-            .ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
-    }
+        where T : struct, Enum => EnumWord<T>.Of(value);
 }

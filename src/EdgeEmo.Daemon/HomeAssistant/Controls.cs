@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Wearers;
@@ -33,7 +33,7 @@ internal sealed class Controls(string prefix, CommandSettings commands)
     }
 
     private static string PayloadOf<TRequest>(TRequest request)
-        where TRequest : class => JsonSerializer.Serialize(request, Wire.TypeInfoOf(typeof(TRequest)));
+        where TRequest : class => Encoding.UTF8.GetString(Wire.Bytes(request));
 
     private static string OptionOf(string profile) =>
         profile.Equals("none", StringComparison.OrdinalIgnoreCase) ? profile + NoneSuffix : profile;

@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
@@ -17,7 +18,7 @@ internal sealed class DeviceDescription(
     private const string ProductName = "EdgeEmo";
 
     private readonly string _id = "edgeemo_" + Slug.Id(device.Id);
-    private readonly Sensors _sensors = new(Topics.PrefixOf(device.Id));
+    private readonly Sensors _sensors = new(Topics.PrefixOf(device.Id), FigureCatalog.All);
     private readonly Controls _controls = new(Topics.PrefixOf(device.Id), commands);
 
     public string Topic => $"{settings.Prefix}/device/{_id}/config";

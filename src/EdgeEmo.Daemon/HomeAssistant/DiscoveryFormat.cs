@@ -73,6 +73,6 @@ internal sealed record EarlierEntity(string? Platform);
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
 )]
-[JsonSerializable(typeof(DiscoveryPayload))]
-[JsonSerializable(typeof(EarlierPayload))]
+[JsonSerializable(typeof(DiscoveryPayload), GenerationMode = JsonSourceGenerationMode.Serialization)]
+[JsonSerializable(typeof(EarlierPayload), GenerationMode = JsonSourceGenerationMode.Metadata)]
 internal sealed partial class DiscoveryJson : JsonSerializerContext;

@@ -1,11 +1,12 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
 /// <summary>The entities that show something. A template turns null into None, which is shown as unknown.</summary>
 /// <param name="prefix">Of this device's topics.</param>
-internal sealed class Sensors(string prefix)
+internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
 {
     private const int ExpireSeconds = 3 * SummaryPublisher.HeartbeatSeconds;
     private const string Diagnostic = "diagnostic";
@@ -27,6 +28,7 @@ internal sealed class Sensors(string prefix)
             ("reason", WhyNoEmotion()),
             ("worn", Worn()),
             ("cue", CalibrationCue()),
+.. figures.Where(figure => figure.Sensor is not null).Select(figure => (figure.Name, SensorOf(figure))),
         ];
 
     private static Entity OneOf(IReadOnlyList<string> options, Entity sensor) =>
@@ -78,6 +80,12 @@ internal sealed class Sensors(string prefix)
                 + "'message': value_json.message, "
                 + "'trust': value_json.report.trust if value_json.report else none} | tojson }}",
         };
+
+    private Entity SensorOf(Figure figure)
+    {
+        var sensor = FromSummary(figure.Sensor!.Title, $"figures.{figure.Name}", figure.Sensor.Icon);
+        return figure.Words is null ? sensor with { StateClass = "measurement" } : OneOf(figure.Words, sensor);
+    }
 
     private Entity Percentage(string name, string field, string? icon) =>
         Measurement(name, field, icon) with

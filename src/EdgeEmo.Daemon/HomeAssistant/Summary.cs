@@ -1,5 +1,5 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Core.Figures;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
@@ -31,30 +31,16 @@ internal readonly record struct Summary
 
     public Trust Trust { get; init; }
 
+    /// <summary>As <see cref="FigureSummary"/> gives them.</summary>
+    public FigureValues Figures { get; init; }
+
     /// <summary>Home Assistant's database gains a row for each entity that changes.</summary>
     public int RowsSince(in Summary before)
     {
         var headsetRows = HasHeadset == before.HasHeadset ? HeadsetRowsSince(before) : HeadsetEntities;
-        return headsetRows + Row(Reason != before.Reason) + Row(IsWorn != before.IsWorn) + Row(Trust != before.Trust);
+        var wordRows = Row(Reason != before.Reason) + Row(IsWorn != before.IsWorn) + Row(Trust != before.Trust);
+return headsetRows + wordRows + Figures.CountChanges(before.Figures);
     }
-
-    /// <param name="color">That of the emotion's word, so that it changes with it and costs no row of its own.</param>
-    public SummaryMessage ToMessage(Rgb? color, string profile) =>
-        new(
-            HasHeadset,
-            Emotion,
-            RgbColor: color is { } rgb ? [rgb.Red, rgb.Green, rgb.Blue] : null,
-            Reason,
-            Valence / 100.0,
-            Arousal / 100.0,
-            Happiness,
-            Confidence,
-            Quality,
-            Battery,
-            IsWorn,
-            Trust,
-            profile
-        );
 
     private static int Row(bool hasChanged) => hasChanged ? 1 : 0;
 

@@ -1,4 +1,6 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Figures;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
@@ -8,7 +10,8 @@ namespace EdgeEmo.Daemon.HomeAssistant;
 /// change spends it: the emotion first, and numbers from what is left. The loss of an emotion or of the headset never
 /// waits.
 /// </summary>
-internal sealed class SummaryFeed(HomeAssistantSettings settings)
+/// <param name="figures">Null is <see cref="FigureCatalog.All"/>.</param>
+internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<Figure>? figures = null)
 {
     private const double MostCreditRows = 80;
 
@@ -21,7 +24,8 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
     private readonly RoundedMean _confidence = new(stepHundredths: 5);
     private readonly RoundedMean _quality = new(stepHundredths: 5);
     private readonly RoundedMean _battery = new(stepHundredths: 5);
-    private readonly WornTracker _worn = new(UnwornAfterSeconds);
+    private readonly FigureSummary _figures = new(figures ?? FigureCatalog.All);
+private readonly WornTracker _worn = new(UnwornAfterSeconds);
     private double _creditRows = MostCreditRows;
     private int _secondsSinceNumbers;
 
@@ -67,6 +71,14 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
         return Take(words);
     }
 
+    /// <param name="color">That of the emotion's word, so that it changes with it and costs no row of its own.</param>
+    public SummaryMessage ToMessage(Rgb? color, string profile) =>
+        new(Current.HasHeadset, Current.Emotion, RgbColor: color is { } rgb ? [rgb.Red, rgb.Green, rgb.Blue] : null, Current.Reason,
+            Current.Valence / 100.0, Current.Arousal / 100.0, Current.Happiness, Current.Confidence, Current.Quality, Current.Battery, Current.IsWorn, Current.Trust, profile)
+        {
+            Figures = _figures.ByName(Current.Figures),
+        };
+
     private bool IsGain(in Summary next) =>
         (Current.Emotion is null && next.Emotion is not null) || (!Current.HasHeadset && next.HasHeadset);
 
@@ -94,6 +106,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
         _confidence.Add(state.Confidence);
         _quality.Add(state.Quality);
         _battery.Add(batteryPercent / 100.0);
+_figures.Add(state.Figures);
     }
 
     private void RestartNumbers()
@@ -104,6 +117,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
         _confidence.Restart();
         _quality.Restart();
         _battery.Restart();
+_figures.Restart();
     }
 
     private bool Take(in Summary next)
@@ -126,6 +140,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings)
             Battery = _battery.After(Current.Battery),
             IsWorn = state.Reason == Reason.Paused ? null : _worn.IsWorn,
             Trust = state.Trust,
+Figures = _figures.After(Current.Figures),
         };
         return state.SteadyEmotion is null
             ? plain

@@ -49,7 +49,7 @@ internal sealed class SummaryPublisher(
         {
             _profile = current.Profile;
             Rgb? color = _feed.Current.Emotion is { } emotion ? palette.ColorOf(emotion, labels) : null;
-            bus.Publish(Topics.Summary, _feed.Current.ToMessage(color, _profile));
+            bus.Publish(Topics.Summary, _feed.ToMessage(color, _profile));
         }
     }
 }

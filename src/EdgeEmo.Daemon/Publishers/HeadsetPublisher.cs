@@ -77,7 +77,8 @@ internal sealed class HeadsetPublisher(
 
     private bool HasNewConnection(in HeadsetStatus status) =>
         status.Connection != _published.Connection
-        || status.Message != _published.Message
+        || status.OwnConnection != _published.OwnConnection
+|| status.Message != _published.Message
         || status.Model != _published.Model;
 
     private bool HasNewReadings(in HeadsetStatus status)
@@ -112,7 +113,7 @@ internal sealed class HeadsetPublisher(
         _published = status;
         var message = new HeadsetMessage(
             Connected: status.Connection == Connection.Streaming,
-            Connection: Wire.NameOf(status.Connection),
+            Connection: status.OwnConnection ?? Wire.NameOf(status.Connection),
             status.Message,
             status.Model,
             status.IsExperimental,

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
@@ -11,7 +12,9 @@ internal sealed class SharedIdWatch(string ownInstance, string deviceId, HealthT
     private const string Part = "device_id";
     private static readonly TimeSpan RivalGoneAfter = TimeSpan.FromMinutes(1);
 
-    /// <summary>The last word of the run before this one.</summary>
+    private readonly byte[] _ownInstance = Encoding.UTF8.GetBytes($"\"{ownInstance}\"");
+
+/// <summary>The last word of the run before this one.</summary>
     private HealthMessage? _predecessor;
 
     private bool _hasHeardOwn;
@@ -19,16 +22,19 @@ internal sealed class SharedIdWatch(string ownInstance, string deviceId, HealthT
 
     public void OnHealthHeard(ReadOnlyMemory<byte> payload, bool isRetained)
     {
+        // Nearly every message is our own, and is not worth parsing.
+        if (payload.Span.IndexOf(_ownInstance) >= 0)
+        {
+            _hasHeardOwn = true;
+            return;
+        }
+
         if (TryRead(payload.Span) is not { Instance: not null } heard)
         {
             return;
         }
 
-        if (heard.Instance == ownInstance)
-        {
-            _hasHeardOwn = true;
-        }
-        else if (isRetained && !_hasHeardOwn)
+        if (isRetained && !_hasHeardOwn)
         {
             _predecessor = heard;
         }

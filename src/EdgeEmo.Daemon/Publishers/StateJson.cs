@@ -1,15 +1,23 @@
 using System.Buffers;
 using System.Text.Json;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Publishers;
 
-/// <summary>The state as MQTT and <c>classify</c> give it. Every key is always there. Writes without allocating.</summary>
-internal sealed class StateJson(string source, Palette palette) : IDisposable
+/// <summary>
+/// Writes a <see cref="StateMessage"/>, followed by the figures. It is written by hand because the way from a report to
+/// its state must allocate nothing. A test holds it to the record.
+/// </summary>
+/// <param name="figures">Null is <see cref="FigureCatalog.All"/>.</param>
+internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Figure>? figures = null) : IDisposable
 {
-    private readonly ArrayBufferWriter<byte> _buffer = new(1024);
+    private const int Decimals = 3;
+
+private readonly IReadOnlyList<Figure> _figures = figures ?? FigureCatalog.All;
+private readonly ArrayBufferWriter<byte> _buffer = new(1024);
     private readonly Utf8JsonWriter _writer = new(Stream.Null, Wire.WriterOptions);
 
     /// <summary>The result is valid until the next call.</summary>
@@ -34,6 +42,7 @@ internal sealed class StateJson(string source, Palette palette) : IDisposable
         _writer.WriteString("profile"u8, live.Profile);
         _writer.WriteString("method"u8, state.Method);
         _writer.WriteString("source"u8, source);
+WriteFigures(state.Figures);
         _writer.WriteEndObject();
         _writer.Flush();
         return _buffer.WrittenSpan;
@@ -59,12 +68,28 @@ internal sealed class StateJson(string source, Palette palette) : IDisposable
         _writer.WriteEndObject();
     }
 
+    private void WriteFigures(in FigureValues values)
+    {
+        for (var place = 0; place < _figures.Count; place++)
+        {
+            var figure = _figures[place];
+            if (figure.WordOf(values[place]) is { } word)
+            {
+                _writer.WriteString(figure.Name, word);
+            }
+            else
+            {
+                WriteRounded(figure.Name, values[place]);
+            }
+        }
+    }
+
     private void WriteRounded(string key, double? value)
     {
         if (value is { } number && double.IsFinite(number))
         {
             // Adding zero turns -0 into 0.
-            _writer.WriteNumber(key, Math.Round(number, 3) + 0.0);
+            _writer.WriteNumber(key, Math.Round(number, Decimals) + 0.0);
         }
         else
         {

@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Sources.Dongle;
 
@@ -11,7 +12,7 @@ namespace EdgeEmo.Daemon.Sources;
 /// </param>
 internal sealed record SourceEntry(string Usage, Func<string, ConfigTable, SourceKind?> Read)
 {
-    /// <summary>Each word that its statuses may give as <c>OwnConnection</c>, for the schema.</summary>
+    /// <summary>For the schema: each <see cref="HeadsetStatus.OwnConnection"/> that it may report.</summary>
     public IReadOnlyList<string> OwnConnections { get; init; } = [];
 }
 

@@ -200,8 +200,6 @@ interface ChannelTrace {
   uv: Array<number>;
 }
 
-type Contact = 'none' | 'bad' | 'poor' | 'good';
-
 interface DiscoveryReply {
   /** The topic on which Home Assistant is told. */
   topic: string;
@@ -248,7 +246,7 @@ interface HeadsetMessage {
   /** The headset's own reading. */
   battery_raw: number | null;
   /** For each electrode. Null where it is not known. */
-  contact: Record<string, Contact | null>;
+  contact: Record<string, unknown>;
   /** Samples lost over the last 10 s of EEG. */
   loss_percent: number;
   /** Since the source started. */
@@ -589,6 +587,8 @@ interface SummaryMessage {
   trust: Trust;
   /** The active profile's name. */
   profile: string;
+  /** A number, a word or null for each further figure that has a sensor. Left out if none has. */
+  figures?: Record<string, unknown> | null;
 }
 
 interface TrainRequest {

@@ -9,7 +9,8 @@ namespace EdgeEmo.Reports;
 /// <summary>What the commands print for <c>--json</c>, apart from what the daemon's contract has already.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    Converters = [typeof(EnumWord<Outcome>)]
+    GenerationMode = JsonSourceGenerationMode.Serialization,
+Converters = [typeof(EnumWord<Outcome>)]
 )]
 [JsonSerializable(typeof(AnalysisOutput))]
 [JsonSerializable(typeof(DoctorOutput))]

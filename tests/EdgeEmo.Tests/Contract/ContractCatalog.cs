@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 
@@ -13,6 +15,12 @@ internal sealed record ListedAction(string Name, Type Request, Type Reply, Prope
 /// <summary>The contract as lists, found by reflection so that nothing can be left out.</summary>
 internal static class ContractCatalog
 {
+    /// <summary>The daemon's options with reflection, since its contexts only write and cannot describe a record.</summary>
+    private static readonly JsonSerializerOptions Describing = new(MessageJson.Default.Options)
+    {
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+    };
+
     public static IReadOnlyList<ListedTopic> AllTopics { get; } =
     [
         .. typeof(Topics)
@@ -35,7 +43,9 @@ internal static class ContractCatalog
             ["media"] = typeof(IReadOnlyList<MediaFile>),
         };
 
-    private static ListedAction Describe(PropertyInfo member)
+    public static JsonTypeInfo TypeInfoOf(Type type) => Describing.GetTypeInfo(type);
+
+private static ListedAction Describe(PropertyInfo member)
     {
         var name = (string)member.PropertyType.GetProperty("Name")!.GetValue(member.GetValue(null))!;
         var types = member.PropertyType.GenericTypeArguments;

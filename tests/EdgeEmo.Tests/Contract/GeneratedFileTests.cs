@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Tests.Contract;
@@ -15,12 +17,29 @@ public sealed class GeneratedFileTests
             NewLine = "\n",
             Encoder = Wire.WriterOptions.Encoder,
         };
-        AssertUpToDate("docs/contract.schema.json", SchemaGenerator.Generate().ToJsonString(options) + "\n");
+        AssertUpToDate("docs/contract.schema.json", SchemaGenerator.Generate(FigureCatalog.All).ToJsonString(options) + "\n");
     }
 
     [Fact]
     public void ThePagesTypesAreThoseOfTheRecords() =>
-        AssertUpToDate("src/EdgeEmo.Daemon/Web/contract.d.ts", PageTypesGenerator.Generate(SchemaGenerator.Generate()));
+        AssertUpToDate("src/EdgeEmo.Daemon/Web/contract.d.ts", PageTypesGenerator.Generate(SchemaGenerator.Generate(FigureCatalog.All)));
+
+    [Fact]
+    public void EveryRecordInTheSchemaHasAGeneratedWriter()
+    {
+        Type[] sent =
+        [
+            .. ContractCatalog.AllTopics.Select(topic => topic.Message),
+            .. ContractCatalog.AllActions.Select(action => action.Reply),
+            .. ContractCatalog.PageMessages.Values,
+        ];
+        Assert.All(sent, type => Assert.NotNull(WriterOf(MessageJson.Default.GetTypeInfo(type))));
+        Assert.All(ContractCatalog.AllActions, action => Assert.NotNull(WriterOf(RequestJson.Default.GetTypeInfo(action.Request))));
+    }
+
+    // The generator quietly makes none for a record that uses a feature which it lacks, such as extension data.
+    private static object? WriterOf(JsonTypeInfo? typeInfo) =>
+        typeInfo?.GetType().GetProperty(nameof(JsonTypeInfo<>.SerializeHandler))!.GetValue(typeInfo);
 
     private static void AssertUpToDate(string file, string generated)
     {

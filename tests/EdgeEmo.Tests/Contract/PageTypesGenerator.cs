@@ -96,7 +96,7 @@ internal static class PageTypesGenerator
         {
             "integer" => "number",
             "array" => $"Array<{TypeOf(schema["items"]!)}>",
-            "object" => $"Record<string, {TypeOf(schema["additionalProperties"]!)}>",
+            "object" => $"Record<string, {TypeOf(schema["additionalProperties"] ?? new JsonObject())}>",
             _ => kind,
         };
 

@@ -121,7 +121,7 @@ public sealed class RequestTests
     private static Type RequestOf(string action) =>
         ContractCatalog.AllActions.Single(listed => listed.Name == action).Request;
 
-    private static IList<JsonPropertyInfo> FieldsOf(string action) => Wire.TypeInfoOf(RequestOf(action)).Properties;
+    private static IList<JsonPropertyInfo> FieldsOf(string action) => ContractCatalog.TypeInfoOf(RequestOf(action)).Properties;
 
     private static BetweenAttribute? RangeOf(JsonPropertyInfo field) =>
         ((PropertyInfo)field.AttributeProvider!).GetCustomAttribute<BetweenAttribute>();
@@ -140,12 +140,12 @@ public sealed class RequestTests
     {
         var fields = RequestFields.Parse(
             Encoding.UTF8.GetBytes(json),
-            [.. FieldsOf(action).Select(field => field.Name)]
+            FieldNames.Of(RequestOf(action))
         );
         var read = RequestOf(action).GetMethod(nameof(EmptyRequest.Read))!.CreateDelegate<Func<FieldReader, object>>();
         using var written = new MemoryStream();
         using var writer = new Utf8JsonWriter(written, Wire.WriterOptions);
-        JsonSerializer.Serialize(writer, read(fields), Wire.TypeInfoOf(RequestOf(action)));
+        JsonSerializer.Serialize(writer, read(fields), RequestJson.Default.GetTypeInfo(RequestOf(action))!);
         return Encoding.UTF8.GetString(written.ToArray());
     }
 }

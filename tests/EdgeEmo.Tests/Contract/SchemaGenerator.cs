@@ -1,8 +1,10 @@
 using System.Reflection;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Fields;
@@ -15,7 +17,26 @@ internal sealed class SchemaGenerator
 {
     private readonly SortedDictionary<string, JsonNode> _types = new(StringComparer.Ordinal);
 
-    public static JsonObject Generate() => new SchemaGenerator().Build();
+    public static JsonObject Generate(IReadOnlyList<Figure> figures)
+    {
+        var schema = new SchemaGenerator().Build();
+        foreach (var figure in figures)
+        {
+            AddFigure(schema["$defs"]![nameof(StateMessage)]!, figure);
+            
+        }
+
+        return schema;
+    }
+
+    private static void AddFigure(JsonNode message, Figure figure)
+    {
+        var property = figure.Words is null
+            ? new JsonObject { ["type"] = ArrayOf(["number", "null"]) }
+            : new JsonObject { ["enum"] = ArrayOf([.. figure.Words, null]) };
+        message["properties"]![figure.Name] = Described(property, figure.Meaning);
+        message["required"]!.AsArray().Add(figure.Name);
+    }
 
     private static bool IsRequest(Type type) =>
         type.GetInterfaces().Any(role => role.IsGenericType && role.GetGenericTypeDefinition() == typeof(IRequest<>));
@@ -23,9 +44,9 @@ internal sealed class SchemaGenerator
     /// <summary>Enums and records are defined once, under their own names.</summary>
     private static bool HasOwnDefinition(Type type) =>
         type.IsEnum
-        || (type.Namespace == typeof(Topics).Namespace && Wire.TypeInfoOf(type).Kind == JsonTypeInfoKind.Object);
+        || (type.Namespace == typeof(Topics).Namespace && ContractCatalog.TypeInfoOf(type).Kind == JsonTypeInfoKind.Object);
 
-    private static JsonArray ArrayOf(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+    private static JsonArray ArrayOf(IEnumerable<string?> texts) => [.. texts.Select(text => JsonValue.Create(text))];
 
     private static JsonObject Described(JsonObject schema, string? description)
     {
@@ -53,8 +74,7 @@ internal sealed class SchemaGenerator
     }
 
     private static bool IsAlwaysWritten(JsonPropertyInfo property) =>
-        !property.IsExtensionData
-        && !property.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false);
+         !property.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false);
 
     private static void CompleteProperty(JsonObject schema, PropertyInfo property)
     {
@@ -121,7 +141,7 @@ internal sealed class SchemaGenerator
             TreatNullObliviousAsNonNullable = true,
             TransformSchemaNode = Transform,
         };
-        return Wire.TypeInfoOf(type).GetJsonSchemaAsNode(options).AsObject();
+        return ContractCatalog.TypeInfoOf(type).GetJsonSchemaAsNode(options).AsObject();
     }
 
     /// <summary>The exporter calls this for each node, the inner ones first.</summary>
@@ -158,11 +178,11 @@ internal sealed class SchemaGenerator
 
         if (type.IsEnum)
         {
-            schema["enum"] = ArrayOf(schema["enum"]!.AsArray().OfType<JsonNode>().Select(word => (string)word!));
+            schema = new JsonObject { ["enum"] = ArrayOf(Enum.GetNames(type).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)) };
         }
         else
         {
-            CompleteRecord(schema, Wire.TypeInfoOf(type));
+            CompleteRecord(schema, ContractCatalog.TypeInfoOf(type));
         }
 
         _types[type.Name] = Described(schema, Comments.Of(type));

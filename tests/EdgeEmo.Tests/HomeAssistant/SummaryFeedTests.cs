@@ -158,7 +158,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         {
             if (Feed.Add(state, hasHeadset: state.Reason != Reason.NoHeadset, batteryPercent: 80))
             {
-                var message = Wire.Bytes(Feed.Current.ToMessage(color: null, profile: "default"));
+                var message = Wire.Bytes(Feed.ToMessage(color: null, profile: "default"));
 var shown = JsonNode.Parse(message)!.AsObject()
                     .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
                     .Select(field => $"{field.Key} {(IsAvailable(field.Key) ? field.Value : "unavailable")}")

@@ -56,7 +56,7 @@ public sealed class ButtonTests
     public async Task ALongPressStartsACalibrationAndAnotherCancelsIt()
     {
         using var rig = NewRig("");
-        var phases = Channel.CreateUnbounded<Phase>();
+        var phases = Channel.CreateUnbounded<CalibrationPhase>();
         rig.Get<CalibrationEvents>().Progressed += progress => phases.Writer.TryWrite(progress.Phase);
         async Task ReachAsync(CalibrationPhase wanted)
         {

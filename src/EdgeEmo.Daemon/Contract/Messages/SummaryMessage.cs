@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Storage.Profiles;
 
@@ -30,5 +32,9 @@ internal sealed record SummaryMessage(
     int? BatteryPercent,
     bool? Worn,
     Trust Trust,
-    string Profile
-);
+    string Profile)
+{
+    /// <summary>A number, a word or null for each further figure that has a sensor. Left out if none has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, RawJson?>? Figures { get; init; }
+}

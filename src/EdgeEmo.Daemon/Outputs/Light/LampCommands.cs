@@ -5,7 +5,8 @@ namespace EdgeEmo.Daemon.Outputs.Light;
 /// <summary>The lamps' own formats, which are no part of EdgeEmo's contract. A null field is left out.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Serialization
 )]
 [JsonSerializable(typeof(WledCommand))]
 [JsonSerializable(typeof(ZigbeeCommand))]

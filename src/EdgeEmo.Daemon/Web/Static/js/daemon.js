@@ -61,10 +61,11 @@ export function toast(text, isError = false) {
 
 /**
  * Gives the answer's data, or null once it has told the wearer what went wrong.
- * @param {string} action
- * @param {object} fields
+ * @template {keyof Requests} Action
+ * @param {Action} action
+ * @param {Requests[Action]} fields
  * @param {EventTarget | null} control Ignores further presses until the answer is there.
- * @returns {Promise<any>}
+ * @returns {Promise<Replies[Action] | null>}
  */
 export async function request(action, fields = {}, control = null) {
   const button = control instanceof Element ? control : null;
@@ -89,9 +90,10 @@ export async function request(action, fields = {}, control = null) {
 
 /**
  * Makes a button send a request.
+ * @template {keyof Requests} Action
  * @param {HTMLElement} button
- * @param {string} action
- * @param {{fields?: () => object, asks?: string, done?: (data: any) => unknown}} options
+ * @param {Action} action
+ * @param {{fields?: () => Requests[Action], asks?: string, done?: (data: Replies[Action]) => unknown}} options
  *   `asks` is a question to confirm first.
  */
 export function sends(button, action, { fields = () => ({}), asks, done } = {}) {

@@ -27,7 +27,7 @@ export const TRUST = {
   },
 };
 
-/** @param {State | null} state */
+/** @param {StateMessage | null} state */
 export const whyNoAnswer = state => REASONS[state?.reason ?? 'offline'];
 
 /** @param {string} word */

@@ -6,7 +6,7 @@ const SECONDS_PER_PICTURE = 6;
 const picture = byId('picture', HTMLImageElement);
 const players = { video: byId('video', HTMLVideoElement), audio: byId('music', HTMLAudioElement) };
 
-/** @type {{label: string, kind: string, url: string}[]} */
+/** @type {MediaFile[]} */
 let library = [];
 
 export async function findMedia() {
@@ -35,7 +35,7 @@ function playOnly(player, url) {
 /**
  * A video, or else pictures with music. Each round takes the next files.
  * Returns what to tell the wearer, or null where there is nothing to play.
- * @param {Calibration | null} trial Null stops everything.
+ * @param {CalibrationMessage | null} trial Null stops everything.
  */
 export function showMedia(trial) {
   const round = (trial?.round ?? 1) - 1;

@@ -9,19 +9,19 @@ import { recallPrompt } from './recall.js';
 
 const ratingForm = byId('rating', HTMLFormElement);
 
-/** @type {Calibration | undefined} */
+/** @type {CalibrationMessage | undefined} */
 let shown;
 
 /** @type {Promise<WakeLockSentinel | null> | undefined} */
 let wakeLock;
 
-/** @param {Calibration | undefined} step */
+/** @param {CalibrationMessage | undefined} step */
 const isGuided = step => ['rest', 'trial', 'rating'].includes(step?.phase ?? '');
 
 export const isGuiding = () => isGuided(latest.calibration);
 
 /**
- * @param {Calibration} step
+ * @param {CalibrationMessage} step
  * @param {string | null} mediaText
  */
 function cueOf({ phase, label, next_label: next }, mediaText) {
@@ -33,7 +33,7 @@ function cueOf({ phase, label, next_label: next }, mediaText) {
   }
 }
 
-/** @param {Calibration} step */
+/** @param {CalibrationMessage} step */
 function begin(step) {
   if (isGuided(step) && !isGuided(shown)) {
     open('calibrate');
@@ -49,7 +49,7 @@ function begin(step) {
   ratingForm.reset();
 }
 
-/** @param {Calibration} step */
+/** @param {CalibrationMessage} step */
 function endingOf({ phase, message }) {
   switch (phase) {
     case 'failed': return `The calibration failed, and the profile is unchanged. ${message}`;
@@ -58,7 +58,7 @@ function endingOf({ phase, message }) {
   }
 }
 
-/** @param {Calibration} step */
+/** @param {CalibrationMessage} step */
 function showStep(step) {
   const isRunning = isGuided(step) || step.phase === 'training';
   const mediaText = showMedia(step.phase === 'trial' ? step : null);

@@ -11,7 +11,7 @@ import { drawTraces } from './traces.js';
 const BAND_DECADES = 4;
 const MOST_NAMED_NEXT = 3;
 
-/** @type {Signal | null} */
+/** @type {SignalFrame | null} */
 let signal = null;
 
 /** @param {{name: string}[]} others The faulty electrodes after the worst. */
@@ -59,7 +59,7 @@ function showFit() {
   say('loss', connected ? `${connected.loss_percent}\u00a0%` : NO_VALUE);
 }
 
-/** @param {Signal | null} next */
+/** @param {SignalFrame | null} next */
 function showSignal(next) {
   signal = next;
   showFit();

@@ -16,8 +16,8 @@ const GRADES = {
 /**
  * The worse of the headset's own contact grade, which a file lacks, and the engine's view of the signal.
  * The worst electrode comes first.
- * @param {Channel[]} channels
- * @param {Headset['contact']} contact
+ * @param {ChannelTrace[]} channels
+ * @param {HeadsetMessage['contact']} contact
  */
 export function judge(channels, contact) {
   const order = Object.keys(GRADES);

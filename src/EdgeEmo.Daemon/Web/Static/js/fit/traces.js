@@ -5,7 +5,7 @@ const SHOWN_SECONDS = 5;
 const SAMPLES_PER_SECOND = 128;
 const MICROVOLTS_PER_ROW = 150;
 
-/** @type {Signal[]} */
+/** @type {SignalFrame[]} */
 let seconds = [];
 
 /** @param {number} row */
@@ -18,7 +18,7 @@ function pathOf(row) {
   return `M${points.join('L')}`;
 }
 
-/** @param {Signal | null} signal */
+/** @param {SignalFrame | null} signal */
 export function drawTraces(signal) {
   const channels = signal?.channels ?? [];
   const sameLayout = seconds.filter(second => second.channels.length === channels.length);

@@ -10,12 +10,12 @@ const otherLabel = byId('other-label', HTMLInputElement);
 /** Kept through seconds with no answer, so that the buttons below stay where they are. @type {string[]} */
 let scoredLabels = [];
 
-/** @param {{label: string, profile: string, trials: number}} added */
+/** @param {LabelReply} added */
 function thank(added) {
   toast(`Added “${added.label}”. Profile ${added.profile} has ${counted(added.trials, 'trial')}.`);
 }
 
-/** @param {State | null} state */
+/** @param {StateMessage | null} state */
 function confidenceText(state) {
   if (!state?.emotion) {
     return whyNoAnswer(state);

@@ -14,7 +14,7 @@ let runs = [];
 /** @param {Run[]} some */
 const lengthOf = some => some.reduce((sum, run) => sum + run.seconds, 0);
 
-/** @param {State} state */
+/** @param {StateMessage} state */
 function add({ emotion, color, confidence }) {
   const last = runs.at(-1);
   if (last?.emotion === emotion) {

@@ -29,7 +29,7 @@ const gallery = EXPRESSIONS.map(expression => {
 let pose = ASLEEP;
 let target = ASLEEP;
 
-/** @param {State | null} state */
+/** @param {StateMessage | null} state */
 function noteOn(state) {
   if (!state?.emotion) {
     return whyNoAnswer(state);
@@ -41,7 +41,7 @@ function noteOn(state) {
   return TRUST[state.trust].caveat ?? 'The face follows your valence and arousal.';
 }
 
-/** @param {State | null} state */
+/** @param {StateMessage | null} state */
 function closestTo(state) {
   const { valence = null, arousal = null } = state ?? {};
 

@@ -5,7 +5,7 @@ import { TRUST, counted } from '../words.js';
 
 /**
  * @param {string} name
- * @param {Status} status
+ * @param {StatusMessage} status
  */
 function row(name, status) {
   const isActive = name === status.profile;

@@ -30,7 +30,7 @@ function titleOf(name) {
   return `No. ${parseInt(name, 10)} · ${time}`;
 }
 
-/** @param {Recordings['recordings'][0]} recording */
+/** @param {ListedRecording} recording */
 function row({ name, seconds, bytes, open, files }) {
   const remove = sends(html('button', { class: 'danger', 'aria-label': `Delete ${name}` }, 'Delete'), 'recordings', {
     fields: () => ({ delete: name }),
@@ -44,7 +44,7 @@ function row({ name, seconds, bytes, open, files }) {
     html('span', { class: 'files' }, ...files.map(download)));
 }
 
-/** @param {Recordings} study */
+/** @param {RecordingsReply} study */
 function showList(study) {
   const unlisted = study.count - study.recordings.length;
   say('recordings-total', `${counted(study.count, 'recording')} · ${size(study.free_bytes)} free`);
