@@ -1,6 +1,6 @@
-using EdgeEmo.Core.Figures;
 using System.Runtime.InteropServices;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
@@ -47,7 +47,13 @@ public sealed class EmotionEngine
     public EmotionEngine(StreamFormat format, EngineOptions options, ISecondObserver observer, long elapsedSeconds = 0)
         : this(format, options, observer, elapsedSeconds, FigureCatalog.All) { }
 
-    internal EmotionEngine(StreamFormat format, EngineOptions options, ISecondObserver observer, long elapsedSeconds, IReadOnlyList<Figure> figures)
+    internal EmotionEngine(
+        StreamFormat format,
+        EngineOptions options,
+        ISecondObserver observer,
+        long elapsedSeconds,
+        IReadOnlyList<Figure> figures
+    )
     {
         _resampler = new Resampler(format, OnSecond, elapsedSeconds);
         _montage = format.Montage;
@@ -56,8 +62,8 @@ public sealed class EmotionEngine
         _judge = new SignalJudge(_montage);
         _threshold = new ThresholdReader(_montage, options);
         _reader = _threshold;
-_figures = new FigureMeters(figures, _montage);
-}
+        _figures = new FigureMeters(figures, _montage);
+    }
 
     /// <summary>
     /// While it is set, seconds are judged but not classified. A change makes the engine warm up again.

@@ -1,6 +1,5 @@
-using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Emotions;
-
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Figures;
 

@@ -1,6 +1,5 @@
 using EdgeEmo.Core.Emotions;
 
-
 namespace EdgeEmo.Core.Figures;
 
 /// <summary>

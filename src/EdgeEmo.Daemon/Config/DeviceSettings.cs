@@ -45,7 +45,7 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
 
     private static string MachineIdentity()
     {
-        foreach (var path in IdentityFiles)
+        foreach (var path in IdentityFiles.Where(File.Exists))
         {
             try
             {

@@ -8,7 +8,10 @@ internal sealed class EnumWord<T> : JsonConverter<T>
     where T : struct, Enum
 {
     private static readonly T[] Values = Enum.GetValues<T>();
-    private static readonly string[] Words = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.SnakeCaseLower.ConvertName);
+    private static readonly string[] Words = Array.ConvertAll(
+        Enum.GetNames<T>(),
+        JsonNamingPolicy.SnakeCaseLower.ConvertName
+    );
 
     public static string Of(T value) => Words[Array.IndexOf(Values, value)];
 
@@ -18,11 +21,14 @@ internal sealed class EnumWord<T> : JsonConverter<T>
         var place = Array.IndexOf(Words, word);
         if (place < 0)
         {
-            throw new JsonException($"'{word}' is not one of {string.Join(", ", Words)}. Is the daemon of a later version?");
+            throw new JsonException(
+                $"'{word}' is not one of {string.Join(", ", Words)}. Is the daemon of a later version?"
+            );
         }
 
         return Values[place];
     }
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(Of(value));
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(Of(value));
 }

@@ -8,7 +8,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     GenerationMode = JsonSourceGenerationMode.Serialization,
-Converters = [
+    Converters = [
         typeof(EnumWord<CalibrationPhase>),
         typeof(EnumWord<Press>),
         typeof(EnumWord<Reason>),

@@ -16,8 +16,7 @@ internal static class Wire
     public static byte[] Bytes<T>(T record)
         where T : class
     {
-        var typeInfo =
-            MessageJson.Default.GetTypeInfo(typeof(T))
+        var typeInfo = MessageJson.Default.GetTypeInfo(typeof(T))
             ?? RequestJson.Default.GetTypeInfo(typeof(T))
             ?? throw new NotSupportedException($"{typeof(T).Name} is not listed in MessageJson or RequestJson.");
         return Bytes(record, (JsonTypeInfo<T>)typeInfo);
@@ -44,8 +43,7 @@ internal static class Wire
     public static T Read<T>(ReadOnlySpan<byte> json)
         where T : class
     {
-        var typeInfo =
-            ReadingJson.Default.GetTypeInfo(typeof(T))
+        var typeInfo = ReadingJson.Default.GetTypeInfo(typeof(T))
             ?? throw new NotSupportedException($"{typeof(T).Name} is not listed in ReadingJson.");
         return JsonSerializer.Deserialize(json, (JsonTypeInfo<T>)typeInfo)
             ?? throw new JsonException($"Expected {typeof(T).Name}, but found null.");

@@ -12,7 +12,7 @@ internal sealed class FigureSummary(IReadOnlyList<Figure> figures)
     private FigureValues _latest;
 
     /// <summary>Null where no figure has a sensor.</summary>
-public Dictionary<string, RawJson?>? ByName(in FigureValues shown)
+    public Dictionary<string, RawJson?>? ByName(in FigureValues shown)
     {
         var values = new Dictionary<string, RawJson?>();
         foreach (var (place, figure) in figures.Index().Where(entry => entry.Item.Sensor is not null))

@@ -28,7 +28,7 @@ internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
             ("reason", WhyNoEmotion()),
             ("worn", Worn()),
             ("cue", CalibrationCue()),
-.. figures.Where(figure => figure.Sensor is not null).Select(figure => (figure.Name, SensorOf(figure))),
+            .. figures.Where(figure => figure.Sensor is not null).Select(figure => (figure.Name, SensorOf(figure))),
         ];
 
     private static Entity OneOf(IReadOnlyList<string> options, Entity sensor) =>

@@ -39,7 +39,7 @@ internal readonly record struct Summary
     {
         var headsetRows = HasHeadset == before.HasHeadset ? HeadsetRowsSince(before) : HeadsetEntities;
         var wordRows = Row(Reason != before.Reason) + Row(IsWorn != before.IsWorn) + Row(Trust != before.Trust);
-return headsetRows + wordRows + Figures.CountChanges(before.Figures);
+        return headsetRows + wordRows + Figures.CountChanges(before.Figures);
     }
 
     private static int Row(bool hasChanged) => hasChanged ? 1 : 0;

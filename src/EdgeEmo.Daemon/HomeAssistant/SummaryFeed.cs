@@ -25,7 +25,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
     private readonly RoundedMean _quality = new(stepHundredths: 5);
     private readonly RoundedMean _battery = new(stepHundredths: 5);
     private readonly FigureSummary _figures = new(figures ?? FigureCatalog.All);
-private readonly WornTracker _worn = new(UnwornAfterSeconds);
+    private readonly WornTracker _worn = new(UnwornAfterSeconds);
     private double _creditRows = MostCreditRows;
     private int _secondsSinceNumbers;
 
@@ -73,8 +73,21 @@ private readonly WornTracker _worn = new(UnwornAfterSeconds);
 
     /// <param name="color">That of the emotion's word, so that it changes with it and costs no row of its own.</param>
     public SummaryMessage ToMessage(Rgb? color, string profile) =>
-        new(Current.HasHeadset, Current.Emotion, RgbColor: color is { } rgb ? [rgb.Red, rgb.Green, rgb.Blue] : null, Current.Reason,
-            Current.Valence / 100.0, Current.Arousal / 100.0, Current.Happiness, Current.Confidence, Current.Quality, Current.Battery, Current.IsWorn, Current.Trust, profile)
+        new(
+            Current.HasHeadset,
+            Current.Emotion,
+            RgbColor: color is { } rgb ? [rgb.Red, rgb.Green, rgb.Blue] : null,
+            Current.Reason,
+            Current.Valence / 100.0,
+            Current.Arousal / 100.0,
+            Current.Happiness,
+            Current.Confidence,
+            Current.Quality,
+            Current.Battery,
+            Current.IsWorn,
+            Current.Trust,
+            profile
+        )
         {
             Figures = _figures.ByName(Current.Figures),
         };
@@ -106,7 +119,7 @@ private readonly WornTracker _worn = new(UnwornAfterSeconds);
         _confidence.Add(state.Confidence);
         _quality.Add(state.Quality);
         _battery.Add(batteryPercent / 100.0);
-_figures.Add(state.Figures);
+        _figures.Add(state.Figures);
     }
 
     private void RestartNumbers()
@@ -117,7 +130,7 @@ _figures.Add(state.Figures);
         _confidence.Restart();
         _quality.Restart();
         _battery.Restart();
-_figures.Restart();
+        _figures.Restart();
     }
 
     private bool Take(in Summary next)
@@ -140,7 +153,7 @@ _figures.Restart();
             Battery = _battery.After(Current.Battery),
             IsWorn = state.Reason == Reason.Paused ? null : _worn.IsWorn,
             Trust = state.Trust,
-Figures = _figures.After(Current.Figures),
+            Figures = _figures.After(Current.Figures),
         };
         return state.SteadyEmotion is null
             ? plain

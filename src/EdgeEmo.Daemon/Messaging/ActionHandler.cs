@@ -28,11 +28,12 @@ internal sealed record ActionHandler(string Name, Func<ReadOnlyMemory<byte>, Tas
         });
 
     /// <summary>For an action that has nothing to wait for.</summary>
-    public static ActionHandler For<[DynamicallyAccessedMembers(Properties)] TRequest, TReply>(DaemonAction<TRequest, TReply> action, Func<TRequest, TReply> run)
+    public static ActionHandler For<[DynamicallyAccessedMembers(Properties)] TRequest, TReply>(
+        DaemonAction<TRequest, TReply> action,
+        Func<TRequest, TReply> run
+    )
         where TRequest : class, IRequest<TRequest>
         where TReply : class => For(action, request => Task.FromResult(run(request)));
-
-    
 }
 
 /// <summary>A part that offers actions.</summary>

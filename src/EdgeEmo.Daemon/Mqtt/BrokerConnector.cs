@@ -91,7 +91,7 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
         CancellationToken stop
     )
     {
-        var client = new MqttClientFactory().CreateMqttClient();
+        var client = TcpAdapterFactory.CreateClient();
         MqttClientConnectResult answer;
         try
         {

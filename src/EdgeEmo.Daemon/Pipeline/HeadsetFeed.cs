@@ -45,8 +45,13 @@ internal sealed class HeadsetFeed
             // A headset that has gone silent is still that model, and its last battery reading may be the reason.
             if (status.Connection == Connection.HeadsetOff && status.Model is null && status.Format is null)
             {
-                status = _latest with { Connection = status.Connection,
-OwnConnection = status.OwnConnection, Message = status.Message, Contact = default };
+                status = _latest with
+                {
+                    Connection = status.Connection,
+                    OwnConnection = status.OwnConnection,
+                    Message = status.Message,
+                    Contact = default,
+                };
             }
 
             _latest = status;

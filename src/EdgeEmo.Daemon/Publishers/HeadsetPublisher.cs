@@ -78,7 +78,7 @@ internal sealed class HeadsetPublisher(
     private bool HasNewConnection(in HeadsetStatus status) =>
         status.Connection != _published.Connection
         || status.OwnConnection != _published.OwnConnection
-|| status.Message != _published.Message
+        || status.Message != _published.Message
         || status.Model != _published.Model;
 
     private bool HasNewReadings(in HeadsetStatus status)

@@ -14,7 +14,7 @@ internal sealed class SharedIdWatch(string ownInstance, string deviceId, HealthT
 
     private readonly byte[] _ownInstance = Encoding.UTF8.GetBytes($"\"{ownInstance}\"");
 
-/// <summary>The last word of the run before this one.</summary>
+    /// <summary>The last word of the run before this one.</summary>
     private HealthMessage? _predecessor;
 
     private bool _hasHeardOwn;

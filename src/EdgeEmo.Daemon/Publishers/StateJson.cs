@@ -16,8 +16,8 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
 {
     private const int Decimals = 3;
 
-private readonly IReadOnlyList<Figure> _figures = figures ?? FigureCatalog.All;
-private readonly ArrayBufferWriter<byte> _buffer = new(1024);
+    private readonly IReadOnlyList<Figure> _figures = figures ?? FigureCatalog.All;
+    private readonly ArrayBufferWriter<byte> _buffer = new(1024);
     private readonly Utf8JsonWriter _writer = new(Stream.Null, Wire.WriterOptions);
 
     /// <summary>The result is valid until the next call.</summary>
@@ -42,7 +42,7 @@ private readonly ArrayBufferWriter<byte> _buffer = new(1024);
         _writer.WriteString("profile"u8, live.Profile);
         _writer.WriteString("method"u8, state.Method);
         _writer.WriteString("source"u8, source);
-WriteFigures(state.Figures);
+        WriteFigures(state.Figures);
         _writer.WriteEndObject();
         _writer.Flush();
         return _buffer.WrittenSpan;

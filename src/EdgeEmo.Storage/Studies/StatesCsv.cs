@@ -1,8 +1,8 @@
-using EdgeEmo.Core.Figures;
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Studies;
@@ -13,7 +13,8 @@ namespace EdgeEmo.Storage.Studies;
 internal sealed class StatesCsv
 {
     private const int LongestValueBytes = 32;
-    private const string FixedHeadings = "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores";
+    private const string FixedHeadings =
+        "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores";
 
     private static readonly string[] Reasons = WireNames<Reason>();
     private static readonly string[] Trusts = WireNames<Trust>();

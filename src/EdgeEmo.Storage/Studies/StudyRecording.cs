@@ -1,8 +1,8 @@
-using EdgeEmo.Core.Figures;
 using System.Text;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Files;

@@ -38,7 +38,7 @@ internal static class EvaluateCommand
         if (input.PrintsJson)
         {
             var outputs = results.Select(EvaluationOutput.Of).ToArray();
-Console.WriteLine(method == All ? PrintedJson.Of(outputs) : PrintedJson.Of(outputs[0]));
+            Console.WriteLine(method == All ? PrintedJson.Of(outputs) : PrintedJson.Of(outputs[0]));
         }
         else
         {

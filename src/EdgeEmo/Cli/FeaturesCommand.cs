@@ -48,10 +48,7 @@ internal static class FeaturesCommand
             profile,
             raw,
         };
-        var flags = new ConfigFlags(command)
-            .WithMethod()
-            .WithMethodOptions()
-            .WithRecording();
+        var flags = new ConfigFlags(command).WithMethod().WithMethodOptions().WithRecording();
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(profile) is not null)

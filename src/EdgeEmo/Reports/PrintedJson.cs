@@ -10,7 +10,7 @@ namespace EdgeEmo.Reports;
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     GenerationMode = JsonSourceGenerationMode.Serialization,
-Converters = [typeof(EnumWord<Outcome>)]
+    Converters = [typeof(EnumWord<Outcome>)]
 )]
 [JsonSerializable(typeof(AnalysisOutput))]
 [JsonSerializable(typeof(DoctorOutput))]

@@ -45,7 +45,7 @@ internal static class ContractCatalog
 
     public static JsonTypeInfo TypeInfoOf(Type type) => Describing.GetTypeInfo(type);
 
-private static ListedAction Describe(PropertyInfo member)
+    private static ListedAction Describe(PropertyInfo member)
     {
         var name = (string)member.PropertyType.GetProperty("Name")!.GetValue(member.GetValue(null))!;
         var types = member.PropertyType.GenericTypeArguments;

@@ -17,12 +17,18 @@ public sealed class GeneratedFileTests
             NewLine = "\n",
             Encoder = Wire.WriterOptions.Encoder,
         };
-        AssertUpToDate("docs/contract.schema.json", SchemaGenerator.Generate(FigureCatalog.All).ToJsonString(options) + "\n");
+        AssertUpToDate(
+            "docs/contract.schema.json",
+            SchemaGenerator.Generate(FigureCatalog.All).ToJsonString(options) + "\n"
+        );
     }
 
     [Fact]
     public void ThePagesTypesAreThoseOfTheRecords() =>
-        AssertUpToDate("src/EdgeEmo.Daemon/Web/contract.d.ts", PageTypesGenerator.Generate(SchemaGenerator.Generate(FigureCatalog.All)));
+        AssertUpToDate(
+            "src/EdgeEmo.Daemon/Web/contract.d.ts",
+            PageTypesGenerator.Generate(SchemaGenerator.Generate(FigureCatalog.All))
+        );
 
     [Fact]
     public void EveryRecordInTheSchemaHasAGeneratedWriter()
@@ -34,7 +40,9 @@ public sealed class GeneratedFileTests
             .. ContractCatalog.PageMessages.Values,
         ];
         Assert.All(sent, type => Assert.NotNull(WriterOf(MessageJson.Default.GetTypeInfo(type))));
-        Assert.All(ContractCatalog.AllActions, action => Assert.NotNull(WriterOf(RequestJson.Default.GetTypeInfo(action.Request))));
+        Assert.All(ContractCatalog.AllActions, action =>
+            Assert.NotNull(WriterOf(RequestJson.Default.GetTypeInfo(action.Request)))
+        );
     }
 
     // The generator quietly makes none for a record that uses a feature which it lacks, such as extension data.

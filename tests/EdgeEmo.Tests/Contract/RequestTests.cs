@@ -121,7 +121,8 @@ public sealed class RequestTests
     private static Type RequestOf(string action) =>
         ContractCatalog.AllActions.Single(listed => listed.Name == action).Request;
 
-    private static IList<JsonPropertyInfo> FieldsOf(string action) => ContractCatalog.TypeInfoOf(RequestOf(action)).Properties;
+    private static IList<JsonPropertyInfo> FieldsOf(string action) =>
+        ContractCatalog.TypeInfoOf(RequestOf(action)).Properties;
 
     private static BetweenAttribute? RangeOf(JsonPropertyInfo field) =>
         ((PropertyInfo)field.AttributeProvider!).GetCustomAttribute<BetweenAttribute>();
@@ -138,10 +139,7 @@ public sealed class RequestTests
 
     private static string ReadAndWrite(string action, string json)
     {
-        var fields = RequestFields.Parse(
-            Encoding.UTF8.GetBytes(json),
-            FieldNames.Of(RequestOf(action))
-        );
+        var fields = RequestFields.Parse(Encoding.UTF8.GetBytes(json), FieldNames.Of(RequestOf(action)));
         var read = RequestOf(action).GetMethod(nameof(EmptyRequest.Read))!.CreateDelegate<Func<FieldReader, object>>();
         using var written = new MemoryStream();
         using var writer = new Utf8JsonWriter(written, Wire.WriterOptions);

@@ -23,7 +23,6 @@ internal sealed class SchemaGenerator
         foreach (var figure in figures)
         {
             AddFigure(schema["$defs"]![nameof(StateMessage)]!, figure);
-            
         }
 
         return schema;
@@ -44,9 +43,15 @@ internal sealed class SchemaGenerator
     /// <summary>Enums and records are defined once, under their own names.</summary>
     private static bool HasOwnDefinition(Type type) =>
         type.IsEnum
-        || (type.Namespace == typeof(Topics).Namespace && ContractCatalog.TypeInfoOf(type).Kind == JsonTypeInfoKind.Object);
+        || (
+            type.Namespace == typeof(Topics).Namespace
+            && ContractCatalog.TypeInfoOf(type).Kind == JsonTypeInfoKind.Object
+        );
 
     private static JsonArray ArrayOf(IEnumerable<string?> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    private static IEnumerable<string> WordsOf(Type words) =>
+        Enum.GetNames(words).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
 
     private static JsonObject Described(JsonObject schema, string? description)
     {
@@ -74,7 +79,7 @@ internal sealed class SchemaGenerator
     }
 
     private static bool IsAlwaysWritten(JsonPropertyInfo property) =>
-         !property.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false);
+        !property.AttributeProvider!.IsDefined(typeof(JsonIgnoreAttribute), inherit: false);
 
     private static void CompleteProperty(JsonObject schema, PropertyInfo property)
     {
@@ -83,6 +88,15 @@ internal sealed class SchemaGenerator
         {
             schema["minimum"] = range.Min;
             schema["maximum"] = range.Max;
+        }
+
+        // The exporter says nothing of the values of a map where they have a converter of their own.
+        if (
+            property.PropertyType.GenericTypeArguments is [_, var value]
+            && Nullable.GetUnderlyingType(value) is { IsEnum: true } words
+        )
+        {
+            schema["additionalProperties"] = new JsonObject { ["enum"] = ArrayOf([.. WordsOf(words), null]) };
         }
 
         if (property.PropertyType == typeof(RollbackTarget))
@@ -178,7 +192,7 @@ internal sealed class SchemaGenerator
 
         if (type.IsEnum)
         {
-            schema = new JsonObject { ["enum"] = ArrayOf(Enum.GetNames(type).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)) };
+            schema = new JsonObject { ["enum"] = ArrayOf(WordsOf(type)) };
         }
         else
         {

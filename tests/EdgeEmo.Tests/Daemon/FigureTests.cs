@@ -37,7 +37,13 @@ public sealed class FigureTests : ISecondObserver
     private EmotionState _state;
 
     public FigureTests() =>
-        _engine = new EmotionEngine(new StreamFormat(Montage.Epoc, EegWindow.RateHz), new EngineOptions(), this, elapsedSeconds: 0, Figures);
+        _engine = new EmotionEngine(
+            new StreamFormat(Montage.Epoc, EegWindow.RateHz),
+            new EngineOptions(),
+            this,
+            elapsedSeconds: 0,
+            Figures
+        );
 
     void ISecondObserver.OnSecond(in EmotionState state, EegWindow raw) => _state = state;
 

@@ -28,7 +28,10 @@ public sealed class SourceCatalogTests
     public void AnUnknownSourceIsRefusedWithEveryKindThatThereIs()
     {
         var refusal = Assert.Throws<InputException>(() => Read("source.from = \"/absent.edf\""));
-        Assert.EndsWith("must be radio, dongle, sim or a recording, and there is no file /absent.edf.", refusal.Message);
+        Assert.EndsWith(
+            "must be radio, dongle, sim or a recording, and there is no file /absent.edf.",
+            refusal.Message
+        );
     }
 
     [Fact]
@@ -104,7 +107,8 @@ public sealed class SourceCatalogTests
                     Connection = Connection.HeadsetOff,
                     OwnConnection = NoSender,
                     Message = $"Nobody sends on channel {channel}.",
-                });
+                }
+            );
             stop.WaitHandle.WaitOne();
         }
 

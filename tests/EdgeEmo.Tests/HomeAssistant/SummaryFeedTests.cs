@@ -6,7 +6,6 @@ using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Storage.Recordings;
-
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.HomeAssistant;
@@ -159,7 +158,9 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
             if (Feed.Add(state, hasHeadset: state.Reason != Reason.NoHeadset, batteryPercent: 80))
             {
                 var message = Wire.Bytes(Feed.ToMessage(color: null, profile: "default"));
-var shown = JsonNode.Parse(message)!.AsObject()
+                var shown = JsonNode
+                    .Parse(message)!
+                    .AsObject()
                     .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
                     .Select(field => $"{field.Key} {(IsAvailable(field.Key) ? field.Value : "unavailable")}")
                     .ToList();

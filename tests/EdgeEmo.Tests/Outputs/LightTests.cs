@@ -5,7 +5,6 @@ using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
-
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;
@@ -21,7 +20,12 @@ public sealed class LightTests
     {
         var labels = Schedule.Default.Labels;
         Reason[] reasons = [Reason.NoHeadset, Reason.PoorSignal, Reason.WarmingUp];
-        CalibrationPhase[] latePhases = [CalibrationPhase.Training, CalibrationPhase.Failed, CalibrationPhase.Cancelled];
+        CalibrationPhase[] latePhases =
+        [
+            CalibrationPhase.Training,
+            CalibrationPhase.Failed,
+            CalibrationPhase.Cancelled,
+        ];
         Action<OutputRig>[] situations =
         [
             .. reasons.Select(reason => Feeding(Nothing(reason))),
@@ -75,12 +79,18 @@ public sealed class LightTests
             };
 
         Assert.Equal("", Sound(() => rig.Feed(Nothing(Reason.PoorSignal), seconds: 10)));
-        Assert.Equal("...", Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rest, NextLabel = "sad" }, 0)));
+        Assert.Equal(
+            "...",
+            Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rest, NextLabel = "sad" }, 0))
+        );
         Assert.Equal("-", Sound(() => events.BeginCue(Cue with { Label = "sad" }, 0)));
         Assert.Equal("", Sound(() => events.Report(Cue with { Label = "sad", RemainingSeconds = 3 })));
         Assert.Equal("''''''''", Sound(() => rig.Feed(Nothing(Reason.NoHeadset), seconds: 10)));
         Assert.Equal("..-", Sound(() => events.BeginCue(Cue with { Label = "excited" }, 0)));
-        Assert.Equal("-.", Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rating, Label = "excited" }, 0)));
+        Assert.Equal(
+            "-.",
+            Sound(() => events.BeginCue(Cue with { Phase = CalibrationPhase.Rating, Label = "excited" }, 0))
+        );
         Assert.Equal("-.-", Sound(() => events.Report(Done(Trust.Verified))));
         Assert.Equal("---", Sound(() => events.Report(new(CalibrationPhase.Failed))));
         Assert.Equal("--", Sound(() => events.Report(Done(Trust.Unverified))));

@@ -2,7 +2,6 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Outputs.Rules;
 using EdgeEmo.Daemon.Wearers;
-
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;

@@ -1,6 +1,5 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Devices.Lights;
-
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;

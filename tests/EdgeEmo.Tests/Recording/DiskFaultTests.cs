@@ -1,7 +1,6 @@
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Emotiv;
-
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
 namespace EdgeEmo.Tests.Recording;

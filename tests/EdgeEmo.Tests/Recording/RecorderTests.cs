@@ -2,7 +2,6 @@ using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Recordings;
-
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
 namespace EdgeEmo.Tests.Recording;

@@ -4,7 +4,6 @@ using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Storage.Trials;
-
 using static EdgeEmo.Tests.Recording.RecorderRig;
 
 namespace EdgeEmo.Tests.Recording;

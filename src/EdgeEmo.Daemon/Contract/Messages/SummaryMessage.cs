@@ -32,7 +32,8 @@ internal sealed record SummaryMessage(
     int? BatteryPercent,
     bool? Worn,
     Trust Trust,
-    string Profile)
+    string Profile
+)
 {
     /// <summary>A number, a word or null for each further figure that has a sensor. Left out if none has.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -101,7 +101,9 @@ internal sealed class LightDirector(
         {
             var outcome = progress.Phase switch
             {
-                CalibrationPhase.Done => progress.Report?.Trust == Trust.Verified ? Patterns.Verified : Patterns.Unverified,
+                CalibrationPhase.Done => progress.Report?.Trust == Trust.Verified
+                    ? Patterns.Verified
+                    : Patterns.Unverified,
                 CalibrationPhase.Failed => Patterns.Failed,
                 CalibrationPhase.Cancelled => Patterns.Cancelled,
                 _ => null,

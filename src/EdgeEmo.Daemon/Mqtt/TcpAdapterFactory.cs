@@ -1,0 +1,28 @@
+using MQTTnet;
+using MQTTnet.Adapter;
+using MQTTnet.Diagnostics.Logger;
+using MQTTnet.Diagnostics.PacketInspection;
+using MQTTnet.Formatter;
+using MQTTnet.Implementations;
+
+namespace EdgeEmo.Daemon.Mqtt;
+
+/// <summary>
+/// Connects over TCP or TLS. The library's own factory can also use WebSockets, which would put a whole HTTP client
+/// into the program and into its memory.
+/// </summary>
+internal sealed class TcpAdapterFactory : IMqttClientAdapterFactory
+{
+    public static MqttClient CreateClient() => new(new TcpAdapterFactory(), MqttNetNullLogger.Instance);
+
+    public IMqttChannelAdapter CreateClientAdapter(
+        MqttClientOptions options,
+        MqttPacketInspector packetInspector,
+        IMqttNetLogger logger
+    )
+    {
+        var buffer = new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax);
+        var formatter = new MqttPacketFormatterAdapter(options.ProtocolVersion, buffer);
+        return new MqttChannelAdapter(new MqttTcpChannel(options), formatter, logger);
+    }
+}
