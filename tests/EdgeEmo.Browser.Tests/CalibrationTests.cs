@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Browser.Tests;
@@ -27,15 +26,13 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
     [Fact]
     public async Task AWearerFitsTheHeadsetAndCalibratesWithRatings()
     {
-        using var daemon = await PageDaemon.StartAsync(speed: 3);
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
         daemon.Store("media/Calm/lake.gif", OnePixelGif);
         daemon.Store("media/stressed/damaged.mp4", "not a video"u8.ToArray());
-        await using var phone = await chromium.OpenAsync(daemon.Url);
-        await Expect(phone["#source"]).ToContainTextAsync("Simulated");
-        await Expect(phone["#fit-title"]).ToHaveTextAsync("Good contact");
-        await Expect(phone[".electrode"]).ToHaveCountAsync(14);
-        await Expect(phone["#traces path"]).ToHaveCountAsync(14);
-        await Expect(phone["#bands"]).ToContainTextAsync(AlphaPower());
+        await daemon.PassAsync(seconds: 10);
+        await using var phone = await chromium.OpenAsync(daemon);
+        await daemon.PassUntilAsync(ExpectAGoodFitAsync(phone));
 
         await phone.GoToAsync("Calibrate");
         await Expect(phone["#plan-labels"]).ToHaveValueAsync("calm, excited, sad, stressed");
@@ -43,36 +40,22 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         await phone.PressAsync("Start calibration");
         await Expect(phone["#toast"]).ToContainTextAsync("'<b>tense</b>' is not a valid name");
 
-        foreach (
-            var (field, value) in new[]
-            {
-                ("labels", "calm, stressed"),
-                ("rounds", "2"),
-                ("seconds", "7"),
-                ("rest", "1"),
-                ("profile", "anna"),
-            }
-        )
-        {
-            await phone[$"#plan-{field}"].FillAsync(value);
-        }
-
+        await phone["#plan-labels"].FillAsync("calm, stressed");
+        await phone["#plan-rounds"].FillAsync("2");
+        await phone["#plan-seconds"].FillAsync("7");
+        await phone["#plan-rest"].FillAsync("1");
+        await phone["#plan-profile"].FillAsync("anna");
         await phone.Page.GetByLabel("Ask how I felt").CheckAsync();
-        var (cues, texts) = (await phone.WatchAsync("#cue"), await phone.WatchAsync("#cue-text"));
-        await phone.PressAsync("Start calibration");
+        var cues = await phone.WatchAsync("#cue");
+        var texts = await phone.WatchAsync("#cue-text");
+        await phone.UntilAnsweredAsync("media", () => phone.PressAsync("Start calibration"));
         for (var trial = 1; trial <= 4; trial++)
         {
-            await Expect(phone["#stage-step"]).ToContainTextAsync($"trial {trial} of 4");
-            await Expect(phone["#rating"]).ToBeVisibleAsync();
-
-            // By keyboard alone: the first scale has the focus.
-            string[] keys = [.. Enumerable.Repeat("ArrowRight", 2 * trial), "Tab", "ArrowRight", "Tab", "Enter"];
-            foreach (var key in keys)
-            {
-                await phone.Page.Keyboard.PressAsync(key);
-            }
+            await SitThroughTrialAsync(daemon, phone, trial);
+            await RateByKeyboardAsync(phone, valence: 1 + (2 * trial));
         }
 
+        await daemon.NextAsync("calibration", step => step.Phase == "done");
         await Expect(phone["#verdict-trust"]).ToHaveTextAsync("Unverified");
         await Expect(phone["#verdict-advice"]).ToContainTextAsync("more rounds");
         await Expect(phone["#confusion tbody td"]).ToHaveCountAsync(4);
@@ -85,11 +68,12 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         Assert.Equal(
             [new Rating(3, 2), new Rating(5, 2), new Rating(7, 2), new Rating(9, 2)],
             ProfileFile
-                .Read(Path.Combine(daemon.Daemon.StateDir, "profiles/anna.profile"))
+                .Read(Path.Combine(daemon.StateDir, "profiles/anna.profile"))
                 .Trials.Select(kept => kept.Rating!.Value)
         );
 
         await phone.GoToAsync("Live");
+        await daemon.NextAsync("state", HasEmotion);
         await Expect(phone["#trust-text"]).ToContainTextAsync("not been shown to beat chance");
         Assert.Empty(phone.Faults);
     }
@@ -98,13 +82,17 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
     public async Task ACalibrationStartedElsewhereIsGuidedByRecallOrByMusicUntilItIsCancelled()
     {
         const string Request = """{"rest_seconds":0,"seconds":120,"labels":["穏やか","緊張"]}""";
-        using var daemon = await PageDaemon.StartAsync();
-        await using var phone = await chromium.OpenAsync(daemon.Url + "#live");
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        await using var phone = await chromium.OpenAsync(daemon, "#live");
+        await daemon.NextAsync("state");
         await Expect(phone["#trust"]).ToHaveTextAsync("Uncalibrated");
-        await daemon.Daemon.OkAsync("calibrate", Request);
+        await daemon.OkAsync("calibrate", Request);
         await Expect(phone["#cross"]).ToBeVisibleAsync();
         await Expect(phone["#cue-text"]).ToContainTextAsync("Recall a time when you felt “");
-        await Expect(phone["#countdown"]).Not.ToHaveTextAsync("120 s");
+        await Expect(phone["#countdown"]).ToHaveTextAsync("120 s");
+        await daemon.PassAsync(seconds: 1);
+        await Expect(phone["#countdown"]).ToHaveTextAsync("119 s");
         await phone.AssertAccessibleAsync();
 
         await phone.PressAsync("Cancel");
@@ -112,14 +100,55 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
 
         daemon.Store("media/穏やか/静.wav", SilentWav);
         daemon.Store("media/緊張/静.wav", SilentWav);
-        await daemon.Daemon.OkAsync("calibrate", Request);
-        await Expect(phone["#cue-text"]).ToContainTextAsync("Listen");
+        await daemon.OkAsync("calibrate", Request);
+        await daemon.PassUntilAsync(Expect(phone["#cue-text"]).ToContainTextAsync("Listen"));
         await Expect(phone["#music"]).ToHaveJSPropertyAsync("duration", 1);
         await Expect(phone["#music"]).ToHaveJSPropertyAsync("paused", false);
         await phone.PressAsync("Cancel");
         await Expect(phone["#music"]).ToHaveJSPropertyAsync("paused", true);
         Assert.Empty(phone.Faults);
     }
+
+    private static async Task ExpectAGoodFitAsync(Phone phone)
+    {
+        await Expect(phone["#source"]).ToContainTextAsync("Simulated");
+        await Expect(phone["#fit-title"]).ToHaveTextAsync("Good contact");
+        await Expect(phone[".electrode"]).ToHaveCountAsync(14);
+        await Expect(phone["#traces path"]).ToHaveCountAsync(14);
+        await Expect(phone["#bands"]).ToContainTextAsync(AlphaPower());
+    }
+
+    private static async Task SitThroughTrialAsync(HostedDaemon daemon, Phone phone, int trial)
+    {
+        const int UnsupportedSource = 4;
+        var cue = await daemon.NextAsync("calibration", step => step.Phase == "trial");
+        await Expect(phone["#stage-step"]).ToContainTextAsync($"trial {trial} of 4");
+        await daemon.PassAsync(seconds: 1);
+
+        // The trial goes on once the browser has loaded the picture, or given up on the video.
+        if ((string?)cue["label"] == "calm")
+        {
+            await Expect(phone["#picture"]).ToHaveJSPropertyAsync("naturalWidth", 1);
+        }
+        else
+        {
+            await Expect(phone["#video"]).ToHaveJSPropertyAsync("error.code", UnsupportedSource);
+        }
+
+        await daemon.NextAsync("calibration", step => step.Phase == "rating");
+        await Expect(phone["#rating"]).ToBeVisibleAsync();
+    }
+
+    /// <summary>The first scale has the focus, and each scale starts at 1. The arousal given is 2.</summary>
+    private static Task RateByKeyboardAsync(Phone phone, int valence) =>
+        phone.UntilAnsweredAsync("request/rate", async () =>
+        {
+            string[] keys = [.. Enumerable.Repeat("ArrowRight", valence - 1), "Tab", "ArrowRight", "Tab", "Enter"];
+            foreach (var key in keys)
+            {
+                await phone.Page.Keyboard.PressAsync(key);
+            }
+        });
 
     [GeneratedRegex(@"Alpha 8–13 Hz\d")]
     private static partial Regex AlphaPower();

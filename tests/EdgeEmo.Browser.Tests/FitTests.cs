@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace EdgeEmo.Browser.Tests;
 
 [Collection(nameof(Chromium))]
@@ -7,31 +9,43 @@ public sealed class FitTests(Chromium.Shared chromium)
     public async Task ADeadElectrodeIsNamedWithItsPlace()
     {
         using var folder = new TempFolder();
-        var random = new Random(1);
-        string[] names = ["AF3", "F7", "T7", "O1", "O2", "T8", "F8", "AF4"];
-        var levels = new double[names.Length];
-        var rows = Enumerable
-            .Range(0, 128 * 120)
-            .Select(_ =>
-                string.Join(
-                    ',',
-                    names.Select(
-                        (name, channel) =>
-                            name == "T7"
-                                ? "4200"
-                                : $"{4200 + (levels[channel] = (0.9 * levels[channel]) + (20 * (random.NextDouble() - 0.5))):0.00}"
-                    )
-                )
-            );
-        var recording = folder.Write("loose.csv", string.Join('\n', rows.Prepend(string.Join(',', names))));
+        var recording = folder.Write("loose.csv", NoiseWithFlatT7());
+        await using var daemon = new HostedDaemon { ServesPage = true, Source = recording };
+        await daemon.RunAsync("source.rate_hz = 128");
+        await daemon.PassAsync(seconds: 10);
+        await using var phone = await chromium.OpenAsync(daemon);
+        await daemon.PassUntilAsync(ExpectAdviceAsync(phone));
+        Assert.Empty(phone.Faults);
+    }
 
-        using var daemon = await PageDaemon.StartAsync("source.rate_hz = 128", source: recording);
-        await using var phone = await chromium.OpenAsync(daemon.Url);
+    private static async Task ExpectAdviceAsync(Phone phone)
+    {
         await Expect(phone["#source"]).ToContainTextAsync("Replayed from a file");
         await Expect(phone["#fit-title"]).ToHaveTextAsync("Adjust T7");
         await Expect(phone["#fit-advice"]).ToContainTextAsync("above the left ear");
         await Expect(phone.Page.GetByRole(AriaRole.Img, new() { Name = "T7: no usable signal" }))
             .ToContainTextAsync("✕");
-        Assert.Empty(phone.Faults);
+    }
+
+    private static string NoiseWithFlatT7()
+    {
+        string[] electrodes = ["AF3", "F7", "T7", "O1", "O2", "T8", "F8", "AF4"];
+        var random = new Random(1);
+        var noise = new double[electrodes.Length];
+        var text = new StringBuilder().AppendJoin(',', electrodes).Append('\n');
+        for (var sample = 0; sample < 128 * 120; sample++)
+        {
+            for (var channel = 0; channel < electrodes.Length; channel++)
+            {
+                if (electrodes[channel] != "T7")
+                {
+                    noise[channel] = (0.9 * noise[channel]) + (20 * (random.NextDouble() - 0.5));
+                }
+            }
+
+            text.AppendJoin(',', noise.Select(microvolts => $"{4200 + microvolts:0.00}")).Append('\n');
+        }
+
+        return text.ToString();
     }
 }

@@ -8,12 +8,13 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
     [Fact]
     public async Task ACalibratedWearerSeesTheEmotionAndTheAvatarAndRunsARace()
     {
-        using var daemon = await PageDaemon.StartAsync(speed: 25);
-        Assert.Equal(
-            "verified",
-            (string?)(await daemon.Daemon.CalibrateAsync("""{"seconds":10,"rest_seconds":1}"""))["report"]!["trust"]
-        );
-        await using var phone = await chromium.OpenAsync(daemon.Url + "#live");
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        var outcome = await daemon.CalibrateAsync("""{"seconds":10,"rest_seconds":1}""");
+        Assert.Equal("verified", outcome["report"]!.Trust);
+        await using var phone = await chromium.OpenAsync(daemon, "#live");
+        await daemon.NextAsync("state", HasEmotion);
+        await daemon.PassAsync(seconds: 5);
         await Expect(phone["#trust"]).ToHaveTextAsync("Verified");
         await Expect(phone["#emotion"]).ToHaveTextAsync(CalibratedEmotion());
         await Expect(phone["#confidence"]).ToContainTextAsync("confident");
@@ -23,50 +24,27 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
         // The calibration ended before the page opened, so its lane can only have come from the daemon.
         await Expect(phone["#timeline"]).ToContainTextAsync("No answer");
         await phone.PressAsync("Calm");
-        await daemon.Daemon.WaitForAsync("status", status => (int)status["trials"]! == 13);
+        await daemon.WaitForAsync("status", status => (int)status["trials"]! == 13);
 
-        await phone.GoToAsync("Avatar");
-        await Expect(phone["#expressions li"])
-            .ToHaveTextAsync(["Sad", "Frustrated", "Fear", "Satisfied", "Pleasant", "Happy"]);
-        await phone.Page.GetByLabel("Play happy or sad music").CheckAsync();
-        foreach (var (emotion, expression) in new[] { ("Excited", "Happy"), ("Sad", "Sad") })
-        {
-            await phone[
-                $"#avatar-view:has(#avatar-emotion:text-is('{emotion}')) [aria-current=true]:text-is('{expression}')"
-            ]
-                .WaitForAsync();
-        }
-
-        await phone.GoToAsync("Run");
-        var distances = await phone.WatchAsync("#distance");
-        await phone.PressAsync("Start");
-        await Expect(phone["#run-message"]).ToContainTextAsync("That is a new best!");
-        var metres = (await distances()).Select(text => int.Parse(text[..^2])).Prepend(0).ToList();
-        var strides = metres.Zip(metres.Skip(1), (before, after) => after - before);
-        var speeds = daemon
-            .Daemon.Heard("state")
-            .Select(state => (int?)state["happiness"])
-            .OfType<int>()
-            .Select(SpeedAt);
-        Assert.Equal(60, strides.Count());
-        Assert.Contains(string.Concat(strides), string.Concat(speeds));
-
-        await phone.Page.ReloadAsync();
-        await Expect(phone["#best"]).ToHaveTextAsync($"{metres[^1]} m");
+        await WatchTheAvatarAsync(daemon, phone);
+        await RunARaceAsync(daemon, phone);
         Assert.Empty(phone.Faults);
     }
 
     [Fact]
     public async Task EveryViewIsAccessibleInLightAndDark()
     {
-        using var daemon = await PageDaemon.StartAsync(speed: 100);
-        await daemon.Daemon.CalibrateAsync("""{"seconds":6,"rest_seconds":0}""");
-        await daemon.RestartAsync(speed: 1);
-        await using var phone = await chromium.OpenAsync(daemon.Url);
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        await daemon.CalibrateAsync("""{"seconds":6,"rest_seconds":0}""");
+        await daemon.NextAsync("state", HasEmotion);
+        await using var phone = await chromium.OpenAsync(daemon);
+        await daemon.PassUntilAsync(Expect(phone["#traces path"]).ToHaveCountAsync(14));
         await Expect(phone[".electrode"]).ToHaveCountAsync(14);
         foreach (var view in await phone["nav a"].AllTextContentsAsync())
         {
             await phone.GoToAsync(view);
+            await daemon.PassAsync(seconds: 1);
             await phone.AssertAccessibleAsync();
         }
 
@@ -76,21 +54,58 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
     [Fact]
     public async Task ThePageSaysWhenTheDaemonIsGoneAndComesBackWithItsToken()
     {
-        using var daemon = await PageDaemon.StartAsync("web.hosts = [\"eeg.example\"]", speed: 10);
-        var token = File.ReadAllText(Path.Combine(daemon.Daemon.StateDir, "page-token")).Trim();
-        await using var phone = await chromium.OpenAsync($"{daemon.Url}?token={token}#live");
+        // The real program, since only a process can be killed.
+        using var daemon = new TestDaemon { ServesPage = true };
+        Task StartAsync() => daemon.RunAsync("web.hosts = ['eeg.example']", "--source", "sim", "--speed", "10");
+        await StartAsync();
+        var token = File.ReadAllText(Path.Combine(daemon.StateDir, "page-token")).Trim();
+        await using var phone = await chromium.OpenAsync(daemon, $"?token={token}#live");
         await Expect(phone["#plane-band"]).Not.ToHaveAttributeAsync("hidden", "");
         await Expect(phone["#plane-point"]).ToBeHiddenAsync();
-        await Expect(phone.Page).ToHaveURLAsync(daemon.Url + "#live");
+        await Expect(phone.Page).ToHaveURLAsync(daemon.Page.Url + "#live");
 
-        daemon.Daemon.Process.Kill();
+        daemon.Process.Kill();
         await Expect(phone["#offline"]).ToBeVisibleAsync();
         await Expect(phone["#emotion"]).ToHaveTextAsync("No answer");
 
-        await daemon.RestartAsync();
+        await StartAsync();
         await Expect(phone["#offline"]).ToBeHiddenAsync();
         await Expect(phone["#emotion"]).Not.ToHaveTextAsync("No answer");
         Assert.All(phone.Faults, fault => Assert.Contains("net::ERR_", fault));
+    }
+
+    private static async Task WatchTheAvatarAsync(HostedDaemon daemon, Phone phone)
+    {
+        await phone.GoToAsync("Avatar");
+        await Expect(phone["#expressions li"])
+            .ToHaveTextAsync(["Sad", "Frustrated", "Fear", "Satisfied", "Pleasant", "Happy"]);
+        await phone.Page.GetByLabel("Play happy or sad music").CheckAsync();
+        foreach (var (emotion, expression) in new[] { ("Excited", "Happy"), ("Sad", "Sad") })
+        {
+            var label = emotion.ToLowerInvariant();
+            await daemon.NextAsync("state", state => state.Emotion == label && (double?)state["confidence"] > 0.8);
+            await Expect(phone["#avatar-emotion"]).ToHaveTextAsync(emotion);
+            await Expect(phone["#avatar-view [aria-current=true]"]).ToHaveTextAsync(expression);
+        }
+    }
+
+    private static async Task RunARaceAsync(HostedDaemon daemon, Phone phone)
+    {
+        const int RaceSeconds = 60;
+        await phone.GoToAsync("Run");
+        var distances = await phone.WatchAsync("#distance");
+        await phone.PressAsync("Start");
+        await daemon.PassAsync(RaceSeconds);
+        await daemon.PassUntilAsync(Expect(phone["#run-message"]).ToContainTextAsync("That is a new best!"));
+
+        var metres = (await distances()).Select(text => int.Parse(text.Replace(" m", ""))).Prepend(0).ToList();
+        var strides = metres.Zip(metres.Skip(1), (before, after) => after - before);
+        var speeds = daemon.Heard("state").Select(state => (int?)state["happiness"]).OfType<int>().Select(SpeedAt);
+        Assert.Equal(RaceSeconds, strides.Count());
+        Assert.Contains(string.Concat(strides), string.Concat(speeds));
+
+        await phone.Page.ReloadAsync();
+        await daemon.PassUntilAsync(Expect(phone["#best"]).ToHaveTextAsync($"{metres[^1]} m"));
     }
 
     private static int SpeedAt(int happiness) =>

@@ -28,6 +28,10 @@ internal sealed class Phone : IAsyncDisposable
     public Task PressAsync(string button) =>
         Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
+    /// <summary>Does something, and waits until the daemon has begun to answer the page's request for a path.</summary>
+    public Task UntilAnsweredAsync(string path, Func<Task> action) =>
+        Page.RunAndWaitForResponseAsync(action, response => new Uri(response.Url).AbsolutePath == $"/{path}");
+
     /// <summary>Starts to note every text that an element shows, however briefly. The result reads them.</summary>
     public async Task<Func<Task<string[]>>> WatchAsync(string selector)
     {
@@ -36,8 +40,9 @@ internal sealed class Phone : IAsyncDisposable
                 """
                 element => {
                   const texts = [];
-                  new MutationObserver(changes => texts.push(...changes.flatMap(change => [...change.addedNodes].map(node => node.textContent))))
-                    .observe(element, { childList: true });
+                  const added = change => [...change.addedNodes].map(node => node.textContent);
+                  const observer = new MutationObserver(changes => texts.push(...changes.flatMap(added)));
+                  observer.observe(element, { childList: true });
                   return texts;
                 }
                 """
@@ -67,10 +72,18 @@ internal sealed class Phone : IAsyncDisposable
             Assert.True(violations.Length == 0, $"{scheme}: {violations}");
         }
 
-        Assert.True(
-            await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
-            "The page is wider than the phone."
-        );
+        var fits = await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth");
+        if (!fits)
+        {
+            var culprits = await Page.EvaluateAsync<string>(
+                """
+                [...document.querySelectorAll('body *')]
+                  .filter(element => element.getBoundingClientRect().right > innerWidth)
+                  .map(element => element.cloneNode().outerHTML).join('\n')
+                """
+            );
+            Assert.Fail($"The page is wider than the phone:\n{culprits}");
+        }
     }
 
     public async ValueTask DisposeAsync() => await Page.CloseAsync();

@@ -7,13 +7,12 @@ public sealed class StudyTests(Chromium.Shared chromium)
     public async Task AStudyIsRecordedMarkedRatedDownloadedAndDeleted()
     {
         const string Marker = "<img src=x onerror=alert(1)>";
-        using var daemon = await PageDaemon.StartAsync(
-            "recording.min_free_mb = 1\n[sampling]\nevery_minutes = 0.2\nseconds = 5",
-            speed: 5
-        );
-        var folder = Path.Combine(daemon.Daemon.StateDir, "recordings");
-        await using var phone = await chromium.OpenAsync(daemon.Url + "#study");
-        await phone.PressAsync("Start recording");
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync("recording.min_free_mb = 1\nsampling = { every_minutes = 0.2, seconds = 5 }");
+        var folder = Path.Combine(daemon.StateDir, "recordings");
+        await using var phone = await chromium.OpenAsync(daemon, "#study");
+        await phone.UntilAnsweredAsync("request/record", () => phone.PressAsync("Start recording"));
+        await daemon.NextAsync("question", question => question["id"] is not null);
         await Expect(phone["#recording-lamp"]).ToBeVisibleAsync();
 
         await Expect(phone["#prompt"]).ToBeVisibleAsync();
@@ -27,13 +26,9 @@ public sealed class StudyTests(Chromium.Shared chromium)
         await phone["#mark-text"].PressAsync("Enter");
         await Expect(phone["#toast"]).ToHaveTextAsync($"Marked “{Marker}”.");
         await phone["#record"].PressAsync("Enter");
-        await Expect(phone["#recordings .danger"]).ToBeVisibleAsync();
-        Assert.Contains(
-            ",9,1",
-            await daemon.Http.GetStringAsync(
-                await phone["#recordings a[download='trials.csv']"].GetAttributeAsync("href")
-            )
-        );
+        await daemon.PassUntilAsync(Expect(phone["#recordings .danger"]).ToBeVisibleAsync());
+        var trials = await phone["#recordings a[download='trials.csv']"].GetAttributeAsync("href");
+        Assert.Contains(",9,1", await daemon.Page.GetAsync(trials!).TextAsync());
 
         var download = await phone.Page.RunAndWaitForDownloadAsync(() =>
             phone.Page.GetByText("EEG (EDF)").PressAsync("Enter")
@@ -46,37 +41,38 @@ public sealed class StudyTests(Chromium.Shared chromium)
         daemon.Store("recordings/notes.txt", [1]);
         foreach (var name in (string[])["000099_20260101T000000Z.edf", "notes.txt", "..%2Fprivate"])
         {
-            Assert.Equal(404, (int)(await daemon.Http.GetAsync($"recordings/{name}")).StatusCode);
+            Assert.Equal(404, await daemon.Page.GetAsync($"recordings/{name}").StatusAsync());
         }
 
-        await phone["#recordings .danger"].PressAsync("Enter");
-        await Wait.UntilAsync(() => !File.Exists(stored), "the recording to be deleted");
+        await phone.Page.RunAndWaitForResponseAsync(
+            () => phone["#recordings .danger"].PressAsync("Enter"),
+            response => response.Request.PostData?.Contains("delete") == true
+        );
+        Assert.False(File.Exists(stored));
         Assert.Empty(phone.Faults);
     }
 
     [Fact]
     public async Task ProfilesAreSwitchedAndDeletedAndTheDaemonIsPaused()
     {
-        using var daemon = await PageDaemon.StartAsync(
-            "commands.allow = [\"calibrate\", \"profile\", \"pause\", \"resume\"]",
-            speed: 30
-        );
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync("commands.allow = ['calibrate', 'profile', 'pause', 'resume']");
         foreach (var profile in (string[])["anna", "ben"])
         {
-            await daemon.Daemon.CalibrateAsync(
+            await daemon.CalibrateAsync(
                 $$"""{"profile":"{{profile}}","labels":["calm","sad"],"rounds":2,"seconds":6,"rest_seconds":0}"""
             );
         }
 
-        await using var phone = await chromium.OpenAsync(daemon.Url + "#study");
+        await using var phone = await chromium.OpenAsync(daemon, "#study");
         await phone.PressAsync("Use anna");
         await Expect(phone["#profiles li:has-text('anna')"]).ToContainTextAsync("In use");
         await phone.PressAsync("Delete ben");
         await Expect(phone["#profiles li"]).ToHaveCountAsync(1);
         await Expect(phone["#record"]).ToBeDisabledAsync();
 
-        await phone.PressAsync("Pause everything");
-        await daemon.Daemon.NextAsync("state", state => (string?)state["reason"] == "paused");
+        await phone.UntilAnsweredAsync("request/pause", () => phone.PressAsync("Pause everything"));
+        await daemon.NextAsync("state", state => state.Reason == "paused");
         await phone.PressAsync("Resume");
         await Expect(phone["#paused"]).ToBeHiddenAsync();
         Assert.Empty(phone.Faults);

@@ -4,7 +4,8 @@ public static class Allocations
 {
     /// <summary>
     /// The bytes that every thread of the process allocates during one call of <paramref name="work"/>, once warm.
-    /// The test runner allocates at odd moments, so this is the least of several calls; work that allocates does so in each.
+    /// The test runner allocates at odd moments, so this is the least of several calls.
+    /// Work that allocates does so in each.
     /// </summary>
     public static long OnEveryThread(Action work)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 
 namespace EdgeEmo.Testing;
 
@@ -7,7 +6,7 @@ namespace EdgeEmo.Testing;
 public sealed class ChildProcess : IDisposable
 {
     private readonly Process _process;
-    private readonly StringBuilder _log = new();
+    private readonly Task _reading;
 
     public ChildProcess(
         string program,
@@ -15,20 +14,15 @@ public sealed class ChildProcess : IDisposable
         IReadOnlyDictionary<string, string>? environment = null
     )
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var start = ProcessResult.StartInfo(program, arguments);
+        start.RedirectStandardInput = true;
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
         }
 
         _process = Process.Start(start)!;
-        Follow(_process.StandardOutput);
-        Follow(_process.StandardError);
+        _reading = ReadAllAsync();
     }
 
     public int Id => _process.Id;
@@ -38,27 +32,23 @@ public sealed class ChildProcess : IDisposable
     public bool HasExited => _process.HasExited;
 
     /// <summary>Standard output and standard error together.</summary>
-    public string Log
-    {
-        get
-        {
-            lock (_log)
-            {
-                return _log.ToString();
-            }
-        }
-    }
+    public LogBook LogBook { get; } = new();
 
-    public async Task WaitForLogAsync(string text) =>
-        await Wait.UntilAsync(() => Log.Contains(text, StringComparison.Ordinal), () => $"'{text}' in:\n{Log}");
+    public string Log => LogBook.Text;
+
+    public Task WaitForLogAsync(string text) => LogBook.WaitForAsync(text);
 
     /// <param name="signal">Such as TERM, STOP or CONT.</param>
-    public async Task SignalAsync(string signal) =>
-        (await ProcessResult.RunAsync("/bin/sh", "-c", $"kill -{signal} {Id}")).Succeeded();
+    public async Task SignalAsync(string signal)
+    {
+        var kill = await ProcessResult.RunAsync("/bin/sh", "-c", $"kill -{signal} {Id}");
+        kill.Succeeded();
+    }
 
+    /// <summary>Gives the exit code, once the log is complete.</summary>
     public async Task<int> WaitForExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Wait.Deadline);
+        await Task.WhenAll(_process.WaitForExitAsync(), _reading).WaitAsync(Wait.Deadline);
         return _process.ExitCode;
     }
 
@@ -81,22 +71,26 @@ public sealed class ChildProcess : IDisposable
         _process.Dispose();
     }
 
+    private async Task ReadAllAsync()
+    {
+        using (LogBook)
+        {
+            await Task.WhenAll(ReadAsync(_process.StandardOutput), ReadAsync(_process.StandardError));
+        }
+    }
+
     // A thread of its own: a read from a pipe blocks, and a few dozen of them would starve the pool.
-    private void Follow(StreamReader stream) =>
-        new Thread(() =>
+    private Task ReadAsync(StreamReader stream) =>
+        Task.Factory.StartNew(() => Read(stream), TaskCreationOptions.LongRunning);
+
+    private void Read(StreamReader stream)
+    {
+        using (stream)
         {
-            using (stream)
+            while (stream.ReadLine() is { } line)
             {
-                while (stream.ReadLine() is { } line)
-                {
-                    lock (_log)
-                    {
-                        _log.AppendLine(line);
-                    }
-                }
+                LogBook.Add(line);
             }
-        })
-        {
-            IsBackground = true,
-        }.Start();
+        }
+    }
 }

@@ -1,6 +1,8 @@
 namespace EdgeEmo.Testing;
 
-/// <summary>The program under test: the one that <c>EDGEEMO_PROGRAM</c> names, as in CI, or else the one built beside the tests.</summary>
+/// <summary>
+/// The program under test: the one that <c>EDGEEMO_PROGRAM</c> names, as in CI, or else the one built beside the tests.
+/// </summary>
 public static class EdgeEmoProgram
 {
     public static string Path { get; } =

@@ -11,21 +11,34 @@ public static class Loopback
 
     private static int s_lastOffset = Random.Shared.Next(PortCount);
 
+    /// <summary>Such as <c>127.0.0.1:12345</c>.</summary>
+    public static string FreeAddress() => $"127.0.0.1:{FreePort()}";
+
     public static int FreePort()
     {
         while (true)
         {
-            var port = FirstPort + (Interlocked.Increment(ref s_lastOffset) % PortCount);
-            using var listener = new TcpListener(IPAddress.Loopback, port);
-            try
+            var offset = Interlocked.Increment(ref s_lastOffset);
+            var port = FirstPort + (offset % PortCount);
+            if (IsFree(port))
             {
-                listener.Start();
                 return port;
             }
-            catch (SocketException)
-            {
-                continue;
-            }
+        }
+    }
+
+    // Bound but never listening: a child that is forked meanwhile would keep a listener's port until it has started.
+    private static bool IsFree(int port)
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
         }
     }
 }

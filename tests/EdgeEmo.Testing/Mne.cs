@@ -17,25 +17,24 @@ public sealed record Mne(
         warnings.simplefilter("error", RuntimeWarning)
         raw = mne.io.read_raw_edf(sys.argv[1], preload=True, infer_types=True, verbose="warning")
         kinds = raw.get_channel_types()
-        signals = {name: (data * (1e6 if kind == "eeg" else 1)).tolist() for name, kind, data in zip(raw.ch_names, kinds, raw.get_data())}
+        signals = {
+            name: (data * (1e6 if kind == "eeg" else 1)).tolist()
+            for name, kind, data in zip(raw.ch_names, kinds, raw.get_data())
+        }
         notes = [[note["onset"], note["duration"], note["description"]] for note in raw.annotations]
         print(json.dumps({"rate": raw.info["sfreq"], "signals": signals, "annotations": notes}))
         """;
 
     public static async Task<Mne> ReadAsync(string path)
     {
-        var read = JsonNode.Parse(
-            (await ProcessResult.RunAsync(Prerequisite.Python("mne"), "-c", Script, path)).Succeeded()
-        )!;
-        return new Mne(
-            (double)read["rate"]!,
-            read["signals"]!
-                .AsObject()
-                .ToDictionary(
-                    signal => signal.Key,
-                    signal => signal.Value!.AsArray().Select(value => (double)value!).ToArray()
-                ),
-            [.. read["annotations"]!.AsArray().Select(note => ((double)note![0]!, (double)note[1]!, (string)note[2]!))]
-        );
+        var python = await ProcessResult.RunAsync(Prerequisite.Python("mne"), "-c", Script, path);
+        var read = python.Json();
+        var signals = read["signals"]!.AsObject().ToDictionary(signal => signal.Key, signal => Numbers(signal.Value!));
+        var notes = read["annotations"]!
+            .AsArray()
+            .Select(note => ((double)note![0]!, (double)note[1]!, (string)note[2]!));
+        return new Mne((double)read["rate"]!, signals, [.. notes]);
     }
+
+    private static double[] Numbers(JsonNode array) => [.. array.AsArray().Select(value => (double)value!)];
 }

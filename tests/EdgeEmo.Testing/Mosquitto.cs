@@ -1,7 +1,7 @@
 namespace EdgeEmo.Testing;
 
-/// <summary>A real broker on a loopback port of its own.</summary>
-public sealed class Mosquitto : IDisposable
+/// <summary>A real broker on a loopback port of its own, for tests whose subject is the broker.</summary>
+public sealed class Mosquitto : IBroker, IDisposable
 {
     private readonly string _program = Prerequisite.Program("mosquitto");
     private readonly TempFolder _folder = new();

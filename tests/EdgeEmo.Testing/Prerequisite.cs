@@ -7,7 +7,8 @@ public static class Prerequisite
 {
     public static string RepositoryRoot { get; } = FindRepositoryRoot();
 
-    /// <summary>The full path of a file or folder under <c>EDGEEMO_TEST_DATA</c>, such as <c>data/dasps/S01.edf</c>.</summary>
+    /// <summary>The full path of a file or folder under <c>EDGEEMO_TEST_DATA</c>.</summary>
+    /// <param name="relativePath">Such as <c>data/dasps/S01.edf</c>.</param>
     public static string Data(string relativePath)
     {
         var root = Environment.GetEnvironmentVariable("EDGEEMO_TEST_DATA") ?? "../shared";

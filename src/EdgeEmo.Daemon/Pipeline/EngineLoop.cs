@@ -10,7 +10,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
-/// <summary>The engine thread: drains the ring into the engine, and keeps the states coming while there is no EEG.</summary>
+/// <summary>
+/// The engine thread: drains the ring into the engine, and keeps the states coming while there is no EEG.
+/// </summary>
 internal sealed class EngineLoop(
     IEegSource source,
     SampleIntake intake,
@@ -39,11 +41,15 @@ internal sealed class EngineLoop(
     private long _passes;
     private long _busyTicks;
     private long _eegSeconds;
+    private long _silentSeconds;
 
     /// <summary>Grows at least once a second unless the thread has stalled.</summary>
     public long Passes => Volatile.Read(ref _passes);
 
     public long EegSeconds => Volatile.Read(ref _eegSeconds);
+
+    /// <summary>The states that were published with no EEG behind them.</summary>
+    public long SilentSeconds => Volatile.Read(ref _silentSeconds);
 
     public TimeSpan BusyTime => TimeSpan.FromTicks(Volatile.Read(ref _busyTicks));
 
@@ -69,11 +75,7 @@ internal sealed class EngineLoop(
         _silenceDue = Now + OneSecond;
         while (!stop.IsCancellationRequested)
         {
-            var untilSilence = _silenceDue - Now;
-            intake.WaitForSamples(
-                _engine.SamplesUntilSecond,
-                TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(untilSilence.TotalMilliseconds), 0, 1250))
-            );
+            intake.WaitForSamples(_engine.SamplesUntilSecond, TimeUntilSilence());
             var woke = Now;
             ApplyControl();
             var hadSamples = Drain();
@@ -89,6 +91,14 @@ internal sealed class EngineLoop(
         Drain();
     }
 
+    private TimeSpan TimeUntilSilence()
+    {
+        // A wait counts whole milliseconds. Rounded down, it would end early and the loop would spin.
+        var milliseconds = Math.Ceiling((_silenceDue - Now).TotalMilliseconds);
+        return TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, 0, LateSecond.TotalMilliseconds));
+    }
+
+    /// <summary>False when the ring was empty.</summary>
     private bool Drain()
     {
         // Only what is there now, so that a source which outruns the engine cannot keep it from its other duties.
@@ -142,30 +152,31 @@ internal sealed class EngineLoop(
     private void FillSilence(bool hadSamples)
     {
         _silenceDue = Now + OneSecond;
-        if (headset.Latest.Connection == Connection.Streaming && (hadSamples || !source.IsLive))
+
+        // A slow replay, or a headset whose second is merely late, is no silence.
+        var isStreaming = headset.Latest.Connection == Connection.Streaming;
+        if (isStreaming && (hadSamples || !source.IsLive))
         {
             return;
         }
 
-        var live = new LiveState(
-            _engine.Silence(control.IsPaused ? Reason.Paused : Reason.NoHeadset),
-            clock.GetUtcNow(),
-            _profile,
-            HasEeg: false
-        );
+        var state = _engine.Silence(control.IsPaused ? Reason.Paused : Reason.NoHeadset);
+        var live = new LiveState(state, clock.GetUtcNow(), _profile, HasEeg: false);
         foreach (var tap in _taps)
         {
             tap.OnSilence(live);
         }
 
         states.Publish(live);
+        Volatile.Write(ref _silentSeconds, _silentSeconds + 1);
     }
 
     private void ApplyControl()
     {
         // The hold is read first: a calibration sets its model before it ends the hold.
         var hold = control.Hold;
-        if (control.Active is var active && !ReferenceEquals(active, _applied))
+        var active = control.Active;
+        if (!ReferenceEquals(active, _applied))
         {
             ApplyModel(active);
         }

@@ -6,6 +6,9 @@ internal sealed class ReplayPace(double speed, TimeProvider clock) : IDisposable
     /// <summary>Neither a long hole in a file nor a suspended machine is made up for beyond this.</summary>
     private const double MaxDriftSeconds = 2;
 
+    private const double ShortestWaitSeconds = 0.001;
+    private const double LongestWaitSeconds = 3600;
+
     private readonly ManualResetEvent _released = new(false);
     private readonly long _start = clock.GetTimestamp();
     private double? _dueSeconds;
@@ -22,18 +25,21 @@ internal sealed class ReplayPace(double speed, TimeProvider clock) : IDisposable
 
     public void Advance(double eegSeconds)
     {
-        if (Speed is > 0 and var speed)
+        var speed = Speed;
+        if (speed > 0)
         {
-            _dueSeconds = (_dueSeconds ?? NowSeconds) + (Math.Min(eegSeconds, MaxDriftSeconds) / speed);
+            var clockSeconds = Math.Min(eegSeconds, MaxDriftSeconds) / speed;
+            _dueSeconds = (_dueSeconds ?? NowSeconds) + clockSeconds;
         }
     }
 
     public void WaitUntilDue()
     {
         var aheadSeconds = _dueSeconds - NowSeconds;
-        if (aheadSeconds >= 0.001)
+        if (aheadSeconds >= ShortestWaitSeconds)
         {
-            _released.WaitOne(TimeSpan.FromSeconds(Math.Min(aheadSeconds.Value, 3600)));
+            var wait = TimeSpan.FromSeconds(Math.Min(aheadSeconds.Value, LongestWaitSeconds));
+            Alarm.Wait(_released, wait, clock);
         }
         else if (aheadSeconds < -MaxDriftSeconds)
         {

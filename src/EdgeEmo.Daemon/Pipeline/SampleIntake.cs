@@ -4,18 +4,23 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Daemon.Pipeline;
 
 /// <summary>
-/// The source's end of the ring. It wakes the engine only when a second is complete. A live source is never made to wait:
-/// what does not fit is lost and counted. Any other is paced, and kept in step with the engine so that it loses nothing.
+/// The source's end of the ring. It wakes the engine only when a second is complete.
+/// A live source is never made to wait: what does not fit is lost and counted.
+/// Any other is paced, and kept in step with the engine so that it loses nothing.
 /// </summary>
-internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFeed headset) : IEegSink, IDisposable
+internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFeed headset, TimeProvider clock)
+    : IEegSink,
+        IDisposable
 {
     /// <summary>Eight seconds at a headset's highest rate.</summary>
     public const int RingSamples = 2048;
 
+    private const int NoContact = -1;
+
     private readonly AutoResetEvent _engineWake = new(false);
     private readonly AutoResetEvent _ringDrained = new(false);
     private readonly bool _isLive = source.IsLive;
-    private SampleFrame _next = new() { ContactChannel = -1 };
+    private SampleFrame _next = new() { ContactChannel = NoContact };
     private double _sampleSeconds;
     private long _wakeAtWritten = 1;
     private volatile bool _isClosed;
@@ -24,14 +29,17 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
 
     public void Begin(StreamFormat format)
     {
-        _next = new SampleFrame { Begins = format, ContactChannel = -1 };
+        _next = new SampleFrame { Begins = format, ContactChannel = NoContact };
         _sampleSeconds = 1 / format.RateHz;
     }
 
     public void Gap(long lostSamples) => _next.LostBefore += lostSamples;
 
-    public void Contact(int channel, int rawQuality) =>
-        (_next.ContactChannel, _next.ContactRawQuality) = (channel, rawQuality);
+    public void Contact(int channel, int rawQuality)
+    {
+        _next.ContactChannel = channel;
+        _next.ContactRawQuality = rawQuality;
+    }
 
     public void Motion(ReadOnlySpan<short> readings) => readings.CopyTo(_next.Motion);
 
@@ -46,8 +54,8 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
         }
 
         // After a break the engine's count of what it needs is out of date.
-        var isDue =
-            _next.Begins is not null || _next.LostBefore > 0 || Ring.Written + 1 >= Volatile.Read(ref _wakeAtWritten);
+        var followsBreak = _next.Begins is not null || _next.LostBefore > 0;
+        var isDue = followsBreak || Ring.Written + 1 >= Volatile.Read(ref _wakeAtWritten);
         if (isDue && !_isLive)
         {
             pace.WaitUntilDue();
@@ -55,7 +63,9 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
 
         if (Ring.TryWrite(_next))
         {
-            (_next.Begins, _next.LostBefore, _next.ContactChannel) = (null, 0, -1);
+            _next.Begins = null;
+            _next.LostBefore = 0;
+            _next.ContactChannel = NoContact;
         }
         else
         {
@@ -83,7 +93,7 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
     {
         Volatile.Write(ref _wakeAtWritten, Ring.Read + Math.Min(samples, RingSamples / 2));
         _ringDrained.Set();
-        _engineWake.WaitOne(timeout);
+        Alarm.Wait(_engineWake, timeout, clock);
     }
 
     /// <summary>Releases both threads for good.</summary>

@@ -28,25 +28,33 @@ internal sealed class SourceRunner(
         if (!source.IsLive)
         {
             // Otherwise a fast replay would be over before anybody could hear it.
-            Wait(Task.WhenAny(bus.FirstConnectionAttempt, Task.Delay(BrokerWait, clock, stop)));
+            Wait(bus.FirstConnectionAttempt.WaitAsync(BrokerWait, clock, stop));
+            Play(stop);
+            return;
         }
 
-        do
+        while (!stop.IsCancellationRequested)
         {
-            var ending = Deliver(stop);
-            intake.Flush();
-            if (!stop.IsCancellationRequested)
-            {
-                intake.Status(new HeadsetStatus { Connection = Connection.HeadsetOff, Message = ending });
-            }
-
-            Wait(Task.Delay(source.IsLive ? RetryPause : TimeSpan.Zero, clock, stop));
-        } while (source.IsLive && !stop.IsCancellationRequested);
+            Play(stop);
+            Wait(Task.Delay(RetryPause, clock, stop));
+        }
     }
 
+    /// <summary>Blocks until the task ends. A timeout or a stop is as good an end as any.</summary>
     private static void Wait(Task task) =>
         task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
+    private void Play(CancellationToken stop)
+    {
+        var ending = Deliver(stop);
+        intake.Flush();
+        if (!stop.IsCancellationRequested)
+        {
+            intake.Status(new HeadsetStatus { Connection = Connection.HeadsetOff, Message = ending });
+        }
+    }
+
+    /// <summary>Runs the source until it ends, and says why it did.</summary>
     private string Deliver(CancellationToken stop)
     {
         try

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace EdgeEmo.Tests.Doctor;
 
 public sealed class DoctorCommandTests : IDisposable
@@ -11,21 +9,13 @@ public sealed class DoctorCommandTests : IDisposable
     [Fact]
     public async Task ARunningDaemonIsWellAndItsProblemsAreShown()
     {
-        using var daemon = await TestDaemon.StartAsync("gpio.chip = 'absent'\npins.quiet = 17", "--source", "sim");
-        await daemon.WaitForAsync("health", health => health["problems"]!["pins"] is not null);
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync("gpio.chip = 'absent'\npins.quiet = 17");
+        await daemon.NextAsync("health", health => health.Problem("pins") is not null, since: 0);
 
-        var result = await DoctorAsync(
-            "",
-            "--source",
-            "sim",
-            "--mqtt",
-            daemon.Broker.Url,
-            "--device",
-            TestDaemon.Device,
-            "--json"
-        );
+        string[] flags = ["--source", "sim", "--mqtt", daemon.BrokerUrl, "--device", DaemonRig.Device, "--json"];
+        var report = (await DoctorAsync("", flags)).Json();
 
-        var report = JsonNode.Parse(result.Succeeded())!;
         Assert.True((bool)report["ok"]!);
         Assert.Equal(
             "config libraries source broker daemon daemon gpio spi pwm disk clock",
@@ -47,10 +37,10 @@ public sealed class DoctorCommandTests : IDisposable
     [Fact]
     public async Task AnotherBrokerOnTheEmbeddedOnesPortIsAFault()
     {
-        using var broker = await Mosquitto.StartNewAsync();
+        using var broker = await TestBroker.StartNewAsync();
         string[] flags = ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{broker.Port}"];
         Assert.Contains($"mqtt.broker = \"{broker.Url}\"", (await DoctorAsync("", flags)).Output);
-        broker.Stop();
+        await broker.StopAsync();
         Assert.Matches("warning +daemon +It is not running", (await DoctorAsync("", flags)).Succeeded());
     }
 

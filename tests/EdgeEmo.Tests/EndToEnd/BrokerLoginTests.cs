@@ -22,15 +22,19 @@ public sealed class BrokerLoginTests : IDisposable
             options.WithCredentials("desk", Password).WithClientId("probe")
         );
         _folder.Write("secret", Password + "\r\n");
-        var config =
-            $"[mqtt]\nbroker = \"mqtts://127.0.0.1:{tlsPort}\"\nprotocol = \"{protocol}\"\nusername = \"desk\"\npassword_file = \"secret\"\nca_file = \"server.crt\"";
-        using var daemon = TestDaemon.Launch(_folder, config, ["--source", "sim", "--device", "desk"]);
+        var config = $"""
+            [mqtt]
+            broker = "mqtts://127.0.0.1:{tlsPort}"
+            protocol = "{protocol}"
+            username = "desk"
+            password_file = "secret"
+            ca_file = "server.crt"
+            """;
+        using var daemon = TestDaemon.Launch(_folder, config, ["--source", "sim", "--speed", "10", "--device", "desk"]);
         await probe.WaitForAsync("edgeemo/desk/state");
         await probe.PublishAsync("edgeemo/desk/request/pause", "{}");
-        Assert.Equal(
-            """{"status":"ok","data":{"paused":true}}""",
-            (await probe.WaitForAsync("edgeemo/desk/response/pause")).Text
-        );
+        var reply = await probe.WaitForAsync("edgeemo/desk/response/pause");
+        Assert.Equal("""{"status":"ok","data":{"paused":true}}""", reply.Text);
         Assert.Matches($@"as edgeemo-desk-\w+ \({mosquittosNameForIt},", broker.Process.Log);
         Assert.DoesNotContain("horse", daemon.Log);
     }
@@ -53,14 +57,14 @@ public sealed class BrokerLoginTests : IDisposable
     public async Task AWrongPasswordIsNamedOnceAndTriedAgain()
     {
         using var broker = await StartWithLoginAsync("");
-        using var daemon = TestDaemon.Launch(
-            _folder,
-            "",
-            ["--source", "sim", "--mqtt", $"mqtt://desk:wrong-horse@127.0.0.1:{broker.Port}"]
-        );
-        await Wait.UntilAsync(() => broker.Process.Log.Split("not authorised").Length > 3, "three tries");
-        Assert.Single(daemon.Log.Split('\n'), line => line.Contains("refused the login"));
-        Assert.DoesNotContain("horse", daemon.Log);
+        await using var daemon = new HostedDaemon();
+        await daemon.LaunchAsync($"mqtt.broker = 'mqtt://desk:wrong-horse@127.0.0.1:{broker.Port}'");
+        await daemon.RetryBrokerAsync();
+        await daemon.RetryBrokerAsync();
+        await daemon.WaitForRetryPauseAsync();
+        await broker.Process.LogBook.WaitForAsync("not authorised", times: 3);
+        Assert.Equal(1, daemon.Log.Count("refused the login"));
+        Assert.DoesNotContain("horse", daemon.Log.Text);
     }
 
     [Fact]
@@ -72,7 +76,7 @@ public sealed class BrokerLoginTests : IDisposable
         using var daemon = TestDaemon.Launch(
             _folder,
             "",
-            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"],
+            ["--source", "sim", "--speed", "10", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"],
             environment
         );
         await daemon.WaitForLogAsync("embedded broker");
@@ -91,25 +95,17 @@ public sealed class BrokerLoginTests : IDisposable
     [InlineData("mqttv5")]
     public async Task MosquittosOwnClientsWorkWithTheEmbeddedBroker(string version)
     {
+        var subscribe = Prerequisite.Program("mosquitto_sub");
+        var publish = Prerequisite.Program("mosquitto_pub");
         var port = Loopback.FreePort();
         string[] broker = ["-h", "127.0.0.1", "-p", $"{port}", "-V", version];
-        using var daemon = TestDaemon.Launch(
-            _folder,
-            "",
-            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"]
-        );
+        string[] flags = ["--source", "sim", "--speed", "10", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"];
+        using var daemon = TestDaemon.Launch(_folder, "", flags);
         await daemon.WaitForLogAsync("embedded broker");
-        using var subscriber = new ChildProcess(
-            Prerequisite.Program("mosquitto_sub"),
-            [.. broker, "-t", "edgeemo/+/state"]
-        );
+        using var subscriber = new ChildProcess(subscribe, [.. broker, "-t", "edgeemo/+/state"]);
         await subscriber.WaitForLogAsync("\"source\":\"sim\"");
-        (
-            await ProcessResult.RunAsync(
-                Prerequisite.Program("mosquitto_pub"),
-                [.. broker, "-t", "edgeemo/desk/request/pause", "-m", "{}"]
-            )
-        ).Succeeded();
+        var sent = await ProcessResult.RunAsync(publish, [.. broker, "-t", "edgeemo/desk/request/pause", "-m", "{}"]);
+        sent.Succeeded();
         await subscriber.WaitForLogAsync("\"reason\":\"paused\"");
     }
 
@@ -131,17 +127,17 @@ public sealed class BrokerLoginTests : IDisposable
 
     private async Task<Mosquitto> StartWithLoginAsync(string moreSettings)
     {
-        (
-            await ProcessResult.RunAsync(
-                Prerequisite.Program("mosquitto_passwd"),
-                "-b",
-                "-c",
-                _folder.File("logins"),
-                "desk",
-                Password
-            )
-        ).Succeeded();
-        return await Mosquitto.StartNewAsync($"password_file {_folder.File("logins")}\n{moreSettings}");
+        var logins = _folder.File("logins");
+        var made = await ProcessResult.RunAsync(
+            Prerequisite.Program("mosquitto_passwd"),
+            "-b",
+            "-c",
+            logins,
+            "desk",
+            Password
+        );
+        made.Succeeded();
+        return await Mosquitto.StartNewAsync($"password_file {logins}\n{moreSettings}");
     }
 
     private string TlsListener(int port)
@@ -155,7 +151,8 @@ public sealed class BrokerLoginTests : IDisposable
             DateTimeOffset.UtcNow.AddDays(-1),
             DateTimeOffset.UtcNow.AddDays(1)
         );
-        return $"listener {port} 127.0.0.1\ncertfile {_folder.Write("server.crt", certificate.ExportCertificatePem())}\n"
-            + $"keyfile {_folder.Write("server.key", key.ExportPkcs8PrivateKeyPem())}";
+        var certificateFile = _folder.Write("server.crt", certificate.ExportCertificatePem());
+        var keyFile = _folder.Write("server.key", key.ExportPkcs8PrivateKeyPem());
+        return $"listener {port} 127.0.0.1\ncertfile {certificateFile}\nkeyfile {keyFile}";
     }
 }

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class CommandLineTests
@@ -7,17 +5,8 @@ public sealed class CommandLineTests
     [Fact]
     public async Task TheDemoSaysThatItIsSimulatedAndShowsCalibratedEmotions()
     {
-        var output = (
-            await EdgeEmoProgram.RunAsync(
-                "demo",
-                "--seconds",
-                "9",
-                "--mqtt-listen",
-                $"127.0.0.1:{Loopback.FreePort()}",
-                "--web",
-                $"127.0.0.1:{Loopback.FreePort()}"
-            )
-        ).Succeeded();
+        string[] addresses = ["--mqtt-listen", Loopback.FreeAddress(), "--web", Loopback.FreeAddress()];
+        var output = (await EdgeEmoProgram.RunAsync(["demo", "--seconds", "9", .. addresses])).Succeeded();
         Assert.StartsWith("This demo is simulated", output);
         Assert.Matches(@"t=\d+ +(calm|excited|sad|stressed) .*verified, simulated", output);
         Assert.DoesNotContain("ccuracy", output);
@@ -26,9 +15,12 @@ public sealed class CommandLineTests
     [Fact]
     public async Task TheTerminalCommandsFindTheDaemonCalibrateItAndShowItsStates()
     {
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "30");
-        string[] broker = ["--mqtt", daemon.Broker.Url];
-        var calibration = await EdgeEmoProgram.RunAsync([
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        Task<ProcessResult> RunAsync(params string[] words) =>
+            EdgeEmoProgram.RunAsync([.. words, "--mqtt", daemon.BrokerUrl]);
+
+        var calibrating = RunAsync(
             "calibrate",
             "--labels",
             "calm,sad",
@@ -37,27 +29,22 @@ public sealed class CommandLineTests
             "--seconds",
             "6",
             "--rest-seconds",
-            "1",
-            .. broker,
-        ]);
+            "1"
+        );
+        await daemon.WaitForAsync("response/calibrate");
+        await daemon.NextAsync("calibration", step => step.Phase == "done");
+        var calibration = await calibrating;
         Assert.Contains("Verdict:  unverified", calibration.Succeeded());
         Assert.Contains("Trial 4 of 4", calibration.Error);
         Assert.Contains("rounds to be verified", calibration.Error);
 
-        var states = (await EdgeEmoProgram.RunAsync(["monitor", "--json", "--seconds", "3", .. broker]))
-            .Succeeded()
-            .TrimEnd()
-            .Split('\n');
-        Assert.Equal(
-            ["default", "default", "default"],
-            states.Select(state => (string?)JsonNode.Parse(state)!["profile"])
-        );
+        var monitoring = RunAsync("monitor", "--json", "--seconds", "3");
+        await daemon.PassUntilAsync(monitoring);
+        Assert.Equal(["default", "default", "default"], (await monitoring).JsonLines().Select(state => state.Profile));
 
-        Assert.Equal(
-            4,
-            (int?)JsonNode.Parse((await EdgeEmoProgram.RunAsync(["send", "profile", .. broker])).Succeeded())!["trials"]
-        );
-        var refused = await EdgeEmoProgram.RunAsync(["send", "profile", """{"use":"nobody"}""", .. broker]);
+        var status = (await RunAsync("send", "profile")).Json();
+        Assert.Equal(4, (int?)status["trials"]);
+        var refused = await RunAsync("send", "profile", """{"use":"nobody"}""");
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("no profile 'nobody'", refused.Error);
     }
@@ -65,53 +52,49 @@ public sealed class CommandLineTests
     [Fact]
     public async Task MonitorEndsWhenItsPipeCloses()
     {
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "10");
-        var piped = await ProcessResult.RunAsync(
-            "/bin/sh",
-            "-c",
-            $"'{EdgeEmoProgram.Path}' monitor --mqtt {daemon.Broker.Url} | head -n 1"
-        );
-        Assert.StartsWith("t=", piped.Succeeded());
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        var script = $"'{EdgeEmoProgram.Path}' monitor --mqtt {daemon.BrokerUrl} | head -n 1";
+        var piping = ProcessResult.RunAsync("/bin/sh", "-c", script);
+        await daemon.PassUntilAsync(piping);
+        Assert.StartsWith("t=", (await piping).Succeeded());
     }
 
     [Fact]
     public async Task InterruptingCalibrateCancelsTheCalibration()
     {
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim");
-        using var terminal = new ChildProcess(EdgeEmoProgram.Path, ["calibrate", "--mqtt", daemon.Broker.Url]);
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        using var terminal = new ChildProcess(EdgeEmoProgram.Path, ["calibrate", "--mqtt", daemon.BrokerUrl]);
         await terminal.WaitForLogAsync("Rest for 10 s");
         Assert.Equal(1, await terminal.StopAsync());
-        await daemon.WaitForAsync("calibration", progress => (string?)progress["phase"] == "cancelled");
+        await daemon.WaitForAsync("calibration", step => step.Phase == "cancelled");
     }
 
     [Fact]
     public async Task AProfileFromTrainServesClassifyAndTheDaemon()
     {
-        using var daemon = await TestDaemon.PrepareAsync();
-        using var folder = new TempFolder();
-        var source = Prerequisite.Data("data/sam40/trials.csv");
-        var rows = File.ReadLines(source)
+        const int ComparedT = 50;
+        var recording = Prerequisite.Data("data/sam40/S01-r1.edf");
+        var everyone = Prerequisite.Data("data/sam40/trials.csv");
+        var lines = File.ReadAllLines(everyone);
+        var rows = lines
             .Where(row => row.StartsWith("S01", StringComparison.Ordinal))
-            .Select(row => $"{Path.GetDirectoryName(source)}/{row}");
-        var table = folder.Write("trials.csv", string.Join('\n', rows.Prepend(File.ReadLines(source).First())));
-        var profile = Path.Combine(
-            Directory.CreateDirectory(Path.Combine(daemon.StateDir, "profiles")).FullName,
-            "default.profile"
-        );
-        var report = JsonNode.Parse(
-            (await EdgeEmoProgram.RunAsync("train", table, "--out", profile, "--json")).Succeeded()
-        )!;
+            .Select(row => $"{Path.GetDirectoryName(everyone)}/{row}");
+        using var folder = new TempFolder();
+        var table = folder.Write("trials.csv", string.Join('\n', rows.Prepend(lines[0])));
+        var profile = folder.File("default.profile");
+        var report = (await EdgeEmoProgram.RunAsync("train", table, "--out", profile, "--json")).Json();
         Assert.Equal(0.25, (double?)report["chance"]);
 
-        var recording = Prerequisite.Data("data/sam40/S01-r1.edf");
-        var offline = JsonNode.Parse(
-            (await EdgeEmoProgram.RunAsync("classify", recording, "--model", profile)).Succeeded().Split('\n')[49]
-        )!;
-        await daemon.RunAsync("", "--source", recording, "--speed", "0");
-        var live = await daemon.WaitForAsync("state", state => (int)state["t"]! == 50);
+        var offline = (await EdgeEmoProgram.RunAsync("classify", recording, "--model", profile)).JsonLines();
+        await using var daemon = new HostedDaemon { Source = recording };
+        daemon.Store("profiles/default.profile", File.ReadAllBytes(profile));
+        await daemon.RunAsync();
+        var live = await daemon.NextAsync("state", state => state.T == ComparedT);
         live["time"] = null;
-        Assert.NotNull(live["emotion"]);
-        Assert.Equal(offline.ToJsonString(), live.ToJsonString());
+        Assert.NotNull(live.Emotion);
+        Assert.Equal(offline[ComparedT - 1].ToJsonString(), live.ToJsonString());
     }
 
     [Theory]

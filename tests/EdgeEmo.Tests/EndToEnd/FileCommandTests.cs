@@ -7,34 +7,24 @@ public sealed class FileCommandTests : IDisposable
     private readonly TempFolder _folder = new();
     private readonly string _table;
 
-    public FileCommandTests() =>
-        _table = _folder.Write(
-            "in.txt",
-            string.Concat(
-                Enumerable.Range(0, 512).Select(i => $"{i};{4190 + (i % 2 * 20)};4000,5;{(i == 256 ? 9 : 0)}\r\n")
-            )
-        );
+    public FileCommandTests() => _table = _folder.Write("in.txt", string.Concat(Enumerable.Range(0, 512).Select(Row)));
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
     public async Task ATableNamedByFlagsConvertsToEdfAndInspectsAlike()
     {
-        (
-            await EdgeEmoProgram.RunAsync(
-                "convert",
-                _table,
-                _folder.File("out.edf"),
-                "--channels",
-                "_,O1,O2,marker",
-                "--rate",
-                "256"
-            )
-        ).Succeeded();
+        var edf = _folder.File("out.edf");
+        var converted = await EdgeEmoProgram.RunAsync(
+            "convert",
+            _table,
+            edf,
+            "--channels=_,O1,O2,marker",
+            "--rate=256"
+        );
+        converted.Succeeded();
 
-        var found = JsonNode.Parse(
-            (await EdgeEmoProgram.RunAsync("inspect", _folder.File("out.edf"), "--json")).Succeeded()
-        )!;
+        var found = (await EdgeEmoProgram.RunAsync("inspect", edf, "--json")).Json();
 
         Assert.Equal(
             ("edf+", 256, 2),
@@ -63,28 +53,29 @@ public sealed class FileCommandTests : IDisposable
     {
         var trials = _folder.Write("trials.csv", "file,subject,label\nin.txt,s1,calm\n");
 
-        (
-            await EdgeEmoProgram.RunAsync(
-                "export",
-                trials,
-                _folder.File("bids"),
-                "--channels",
-                "_,O1,O2,_",
-                "--mains",
-                "60"
-            )
-        ).Succeeded();
-
-        var sidecar = JsonNode.Parse(
-            File.ReadAllText(_folder.File("bids/sub-s1/eeg/sub-s1_task-emotion_run-01_eeg.json"))
-        )!;
-        Assert.Equal(
-            (60, 2, 4),
-            (
-                (int?)sidecar["PowerLineFrequency"],
-                (int?)sidecar["EEGChannelCount"],
-                (double?)sidecar["RecordingDuration"]
-            )
+        var bids = _folder.File("bids");
+        var exported = await EdgeEmoProgram.RunAsync(
+            "export",
+            trials,
+            bids,
+            "--channels",
+            "_,O1,O2,_",
+            "--mains",
+            "60"
         );
+        exported.Succeeded();
+
+        var sidecar = JsonNode.Parse(File.ReadAllText($"{bids}/sub-s1/eeg/sub-s1_task-emotion_run-01_eeg.json"))!;
+        Assert.Equal(60, (int?)sidecar["PowerLineFrequency"]);
+        Assert.Equal(2, (int?)sidecar["EEGChannelCount"]);
+        Assert.Equal(4, (double?)sidecar["RecordingDuration"]);
+    }
+
+    /// <summary>A counter, a square wave, a level with a decimal comma, and one marker.</summary>
+    private static string Row(int sample)
+    {
+        var square = sample % 2 == 0 ? 4190 : 4210;
+        var marker = sample == 256 ? 9 : 0;
+        return $"{sample};{square};4000,5;{marker}\r\n";
     }
 }

@@ -2,85 +2,94 @@ namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class FleetTests
 {
+    private const string SharedId = "also uses the device id 'test'";
+
     [Fact]
     public async Task FiftyDaemonsOnOneBrokerEachGetTheirOwnTopicsAndLoseNoState()
     {
+        const int Daemons = 50;
         const int Seconds = 20;
         using var broker = await Mosquitto.StartNewAsync();
         using var probe = await MqttProbe.ConnectAsync(broker.Port, filter: "edgeemo/+/state");
-        var fleet = new List<(TempFolder Folder, ChildProcess Process)>();
+        var fleet = Enumerable.Range(0, Daemons).Select(_ => new HostedDaemon(broker) { DeviceId = null }).ToList();
         try
         {
-            while (fleet.Count < 50)
+            await Task.WhenAll(fleet.Select(daemon => daemon.LaunchAsync("")));
+            await Task.WhenAll(fleet.Select(daemon => daemon.Log.WaitForAsync("Publishing under")));
+            for (var second = 1; second <= Seconds; second++)
             {
-                var folder = new TempFolder();
-                fleet.Add((folder, TestDaemon.Launch(folder, "", ["--source", "sim", "--mqtt", broker.Url])));
-                await fleet[^1].Process.WaitForLogAsync("Publishing under");
+                await Task.WhenAll(fleet.Select(daemon => daemon.PassUnheardAsync(TimeSpan.FromSeconds(1))));
+                var states = fleet.Sum(daemon => daemon.StateCount);
+                await probe.WaitUntilAsync(() => probe.Now >= states, () => $"every state of second {second}");
             }
 
-            await Wait.UntilAsync(
-                () => probe.All().CountBy(heard => heard.Topic).Count(topic => topic.Value >= Seconds) == fleet.Count,
-                "every daemon's states"
-            );
-            foreach (var device in probe.All().GroupBy(heard => heard.Topic, heard => (int)heard.Json["t"]!))
-            {
-                var seconds = device.Where(t => t > 0).ToList();
-                Assert.Equal(Enumerable.Range(1, seconds.Count), seconds);
-            }
-
+            var devices = probe.All().GroupBy(message => message.Topic, message => message.Json.T).ToList();
+            Assert.Equal(Daemons, devices.Count);
+            Assert.All(devices, device => Assert.Equal(Enumerable.Range(1, Seconds), device.Where(t => t > 0)));
             Assert.DoesNotContain("already connected", broker.Process.Log);
         }
         finally
         {
-            foreach (var (folder, process) in fleet)
-            {
-                process.Dispose();
-                folder.Dispose();
-            }
+            await Task.WhenAll(fleet.Select(daemon => daemon.DisposeAsync().AsTask()));
         }
     }
 
-    [Theory]
-    [InlineData("")]
-    [InlineData("mqtt.client_id = \"same\"")]
-    public async Task TwoDaemonsWithOneIdBothSaySo(string config)
+    [Fact]
+    public async Task TwoDaemonsWithOneDeviceIdBothSaySo()
     {
-        using var first = await TestDaemon.StartAsync(config, "--source", "sim");
-        await first.WaitForAsync("state");
-        using var folder = new TempFolder();
-        using var second = TestDaemon.Launch(
-            folder,
-            config,
-            ["--source", "sim", "--mqtt", first.Broker.Url, "--device", TestDaemon.Device]
-        );
-        await first.Process.WaitForLogAsync("also uses the device id 'test'");
-        await second.WaitForLogAsync("also uses the device id 'test'");
+        using var broker = await Mosquitto.StartNewAsync();
+        await using var first = new HostedDaemon(broker);
+        await using var second = new HostedDaemon(broker);
+        await first.RunAsync();
+        await first.NextAsync("state");
+        await second.RunAsync();
+        await first.Log.WaitForAsync(SharedId);
+        await second.Log.WaitForAsync(SharedId);
+    }
+
+    [Fact]
+    public async Task TwoDaemonsThatAlsoShareAClientIdSaySoAsTheyOustEachOther()
+    {
+        const string Config = "mqtt.client_id = 'same'";
+        using var broker = await Mosquitto.StartNewAsync();
+        await using var first = new HostedDaemon(broker);
+        await using var second = new HostedDaemon(broker);
+        await first.RunAsync(Config);
+        await first.PassAsync(seconds: 2);
+        await second.RunAsync(Config);
+        await second.PassAsync(seconds: 2);
+
+        await first.RetryBrokerAsync();
+        await first.Log.WaitForAsync(SharedId);
+        await first.WaitForAsync("health", health => health.Problem("device_id") is not null);
+        await second.RetryBrokerAsync();
+        await second.Log.WaitForAsync(SharedId);
     }
 
     [Fact]
     public async Task ARestartIsNotTakenForASecondDaemon()
     {
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim");
+        string[] flags = ["--source", "sim", "--speed", "10"];
+        using var daemon = await TestDaemon.StartAsync("", flags);
         await daemon.WaitForAsync("health");
-        await daemon.RunAsync("", "--source", "sim");
-        await daemon.NextAsync("state", state => (int)state["t"]! > 1);
-        Assert.DoesNotContain("device id", daemon.Process.Log);
+        await daemon.RunAsync("", flags);
+        await daemon.NextAsync("state", state => state.T > 1);
+
+        // The reply shows that the daemon has read all that the broker sent it before.
+        await daemon.OkAsync("profile");
+        Assert.Equal(0, await daemon.Process.StopAsync());
+        Assert.DoesNotContain("device id", daemon.Log.Text);
     }
 
     [Fact]
     public async Task TheExampleAclLetsOnlyTheOperatorSendRequests()
     {
         using var folder = new TempFolder();
-        foreach (var user in (string[])["desk", "dashboard", "operator"])
-        {
-            File.AppendAllText(folder.File("logins"), $"{user}:secret\n");
-        }
-
-        (
-            await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-U", folder.File("logins"))
-        ).Succeeded();
+        var logins = folder.Write("logins", "desk:secret\ndashboard:secret\noperator:secret\n");
+        var hashed = await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-U", logins);
+        hashed.Succeeded();
         using var broker = await Mosquitto.StartNewAsync(
-            $"password_file {folder.File("logins")}\nacl_file {Example("mosquitto.acl")}"
+            $"password_file {logins}\nacl_file {Example("mosquitto.acl")}"
         );
         using var dashboard = await MqttProbe.ConnectAsync(broker.Port, options =>
             options.WithCredentials("dashboard", "secret")
@@ -88,21 +97,20 @@ public sealed class FleetTests
         using var operatorProbe = await MqttProbe.ConnectAsync(broker.Port, options =>
             options.WithCredentials("operator", "secret")
         );
-        using var daemon = TestDaemon.Launch(
-            folder,
-            "",
-            ["--source", "sim", "--device", "desk", "--mqtt", $"mqtt://desk:secret@127.0.0.1:{broker.Port}"]
-        );
+        await using var daemon = new HostedDaemon { DeviceId = "desk" };
+        await daemon.LaunchAsync($"mqtt.broker = 'mqtt://desk:secret@127.0.0.1:{broker.Port}'");
+        await daemon.Log.WaitForAsync("Publishing under");
+        await daemon.PassUnheardAsync(TimeSpan.FromSeconds(1));
         await dashboard.WaitForAsync("edgeemo/desk/state");
         await dashboard.PublishAsync("edgeemo/desk/request/pause", "{}");
         await operatorProbe.PublishAsync("edgeemo/desk/request/profile", "{}");
-        Assert.False((bool)(await dashboard.WaitForAsync("edgeemo/desk/response/profile")).Json["data"]!["paused"]!);
+        var reply = await dashboard.WaitForAsync("edgeemo/desk/response/profile");
+        Assert.False((bool)reply.Json["data"]!["paused"]!);
     }
 
     [Fact]
     public async Task TheExampleBridgeCarriesStatesUpAndRequestsDown()
     {
-        using var folder = new TempFolder();
         using var central = await Mosquitto.StartNewAsync();
         using var probe = await MqttProbe.ConnectAsync(central.Port);
         var bridge = File.ReadAllText(Example("bridge.conf"))
@@ -110,10 +118,14 @@ public sealed class FleetTests
             .Replace("bridge_capath", "#");
         Assert.DoesNotContain("example.org", bridge);
         using var site = await Mosquitto.StartNewAsync($"allow_anonymous true\n{bridge}");
-        using var daemon = TestDaemon.Launch(folder, "", ["--source", "sim", "--device", "desk", "--mqtt", site.Url]);
-        await probe.WaitForAsync("edgeemo/desk/state");
-        await probe.PublishAsync("edgeemo/desk/request/pause", "{}");
-        Assert.Equal("ok", (string?)(await probe.WaitForAsync("edgeemo/desk/response/pause")).Json["status"]);
+        await using var daemon = new HostedDaemon(site);
+        await daemon.RunAsync();
+
+        // The bridge connects in its own time, and carries only the states that come after that.
+        await daemon.PassUntilAsync(probe.WaitForAsync(DaemonRig.Prefix + "state"));
+        await probe.PublishAsync(DaemonRig.Prefix + "request/pause", "{}");
+        var reply = await probe.WaitForAsync(DaemonRig.Prefix + "response/pause");
+        Assert.Equal("ok", (string?)reply.Json["status"]);
     }
 
     private static string Example(string name) => Path.Combine(Prerequisite.RepositoryRoot, "deploy", "fleet", name);

@@ -1,40 +1,41 @@
-using System.Text.Json.Nodes;
-
 namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class PublishedMethodTests
 {
     private const string Brief = """{"labels":["happy","sad"],"rounds":2,"seconds":12,"rest_seconds":0}""";
 
-    private static readonly string[] Simulated = ["--source", "sim", "--speed", "40"];
+    internal static readonly string[] Methods =
+    [
+        "fft-knn",
+        "wavelet-knn",
+        "wavelet-lda",
+        "wavelet-svm",
+        "fractal",
+        "hjorth-svm",
+    ];
 
     [Fact]
     public async Task OneCalibrationServesEveryMethodAndEachOutlastsARestart()
     {
-        const string Config = "[method]\nname = \"wavelet-svm\"\nvariants = [\"t7-t8\"]\n";
-        using var daemon = await TestDaemon.StartAsync(Config, Simulated);
-        Assert.Equal("wavelet-svm", (string?)(await daemon.CalibrateAsync(Brief))["report"]!["method"]);
-        Assert.InRange(
-            Math.Abs((int)(await daemon.NextAsync("state", state => state["happiness"] is not null))["happiness"]!),
-            1,
-            3
-        );
+        const string Config = "method = { name = 'wavelet-svm', variants = ['t7-t8'] }";
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync(Config);
+        var outcome = await daemon.CalibrateAsync(Brief);
+        Assert.Equal("wavelet-svm", outcome["report"]!.Method);
+        var rated = await daemon.NextAsync("state", state => state["happiness"] is not null);
+        Assert.InRange(Math.Abs((int)rated["happiness"]!), 1, 3);
 
-        foreach (
-            var method in new[] { "fft-knn", "wavelet-knn", "wavelet-lda", "wavelet-svm", "fractal", "hjorth-svm" }
-        )
+        foreach (var method in Methods)
         {
             var report = await daemon.OkAsync("train", $$"""{"method":"{{method}}"}""");
-            Assert.Equal(
-                (method, method is "fft-knn" or "hjorth-svm"),
-                ((string?)report["method"], $"{report["advice"]}".Contains("ICA"))
-            );
+            Assert.Equal(method, report.Method);
+            Assert.Equal(method is "fft-knn" or "hjorth-svm", $"{report["advice"]}".Contains("ICA"));
 
-            await daemon.RunAsync(Config, Simulated);
+            await daemon.RunAsync(Config);
 
             var state = await daemon.NextAsync("state", HasEmotion);
-            Assert.Equal((method, "default"), ((string?)state["method"], (string?)state["profile"]));
-            Assert.Equal(["happy", "sad"], state["scores"]!.AsObject().Select(score => score.Key).Order());
+            Assert.Equal((method, "default"), (state.Method, state.Profile));
+            Assert.Equal(["happy", "sad"], state["scores"]!.Keys.Order());
         }
 
         Assert.Contains(
@@ -45,22 +46,18 @@ public sealed class PublishedMethodTests
             "none at or near FC6",
             await daemon.RefusedAsync("train", """{"method":"fractal","electrodes":["O1","O2"]}""")
         );
-        Assert.Equal("hjorth-svm", (string?)(await daemon.NextAsync("state", HasEmotion))["method"]);
+        Assert.Equal("hjorth-svm", (await daemon.NextAsync("state", HasEmotion)).Method);
     }
 
     [Fact]
     public async Task FractalGivesSixEmotionsWithNoCalibration()
     {
-        using var daemon = await TestDaemon.StartAsync("[method]\nname = \"fractal\"\n", Simulated);
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync("method.name = 'fractal'");
 
         var state = await daemon.NextAsync("state", HasEmotion);
 
-        Assert.Equal(("fractal", "uncalibrated"), ((string?)state["method"], (string?)state["trust"]));
-        Assert.Equal(
-            ["fear", "frustrated", "happy", "pleasant", "sad", "satisfied"],
-            state["scores"]!.AsObject().Select(score => score.Key).Order()
-        );
+        Assert.Equal(("fractal", "uncalibrated"), (state.Method, state.Trust));
+        Assert.Equal(["fear", "frustrated", "happy", "pleasant", "sad", "satisfied"], state["scores"]!.Keys.Order());
     }
-
-    private static bool HasEmotion(JsonNode state) => state["emotion"] is not null;
 }

@@ -1,51 +1,54 @@
-using System.Text.Json.Nodes;
-
 namespace EdgeEmo.Tests.EndToEnd;
 
 /// <summary>The main job on real EEG and real dongle captures.</summary>
 public sealed class ReplayTests
 {
+    private const string Emotion = DaemonRig.Prefix + "emotion";
+    private const string TenfoldSpeed = "source.speed = 10";
+
     [Fact]
     public async Task ARecordingGivesTheStatesOfClassifyAndThenSilence()
     {
         var recording = Prerequisite.Data("data/dasps/S01.edf");
-        using var daemon = await TestDaemon.StartAsync("", "--source", recording, "--speed", "100");
-        var offline = (await EdgeEmoProgram.RunAsync("classify", recording))
-            .Succeeded()
-            .TrimEnd()
-            .Split('\n')
-            .Select(line => JsonNode.Parse(line)!)
-            .ToList();
-        await daemon.WaitForAsync("state", state =>
-            (string?)state["reason"] == "no_headset" && (int)state["t"]! == offline.Count
-        );
+        var offline = (await EdgeEmoProgram.RunAsync("classify", recording)).JsonLines();
+        await using var daemon = new HostedDaemon { Source = recording };
+        await daemon.RunAsync(TenfoldSpeed);
+        await daemon.NextAsync("state", state => state.Reason == "no_headset" && state.T == offline.Count);
 
-        var live = daemon.Heard("state").Where(state => (string?)state["reason"] != "no_headset").ToList();
+        var live = daemon.Heard("state").Where(state => state.Reason != "no_headset").ToList();
         Assert.Equal(
-            "t time emotion valence arousal happiness confidence scores color quality reason trust profile method source".Split(
-                ' '
-            ),
-            live[0].AsObject().Select(field => field.Key)
+            "t time emotion valence arousal happiness confidence scores color quality "
+                + "reason trust profile method source",
+            string.Join(' ', live[0].Keys)
         );
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$", (string?)live[0]["time"]);
-        Assert.Equal(Enumerable.Range(1, offline.Count), live.Select(state => (int)state["t"]!));
-        live.ForEach(state => state["time"] = null);
-        Assert.Equal(offline.Select(state => state.ToJsonString()), live.Select(state => state.ToJsonString()));
-        Assert.All(live, state => Assert.Equal(state["emotion"] is null, state["reason"] is not null));
+        Assert.Equal(Enumerable.Range(1, offline.Count), live.Select(state => state.T));
+        foreach (var state in live)
+        {
+            state["time"] = null;
+        }
 
-        await daemon.Probe.WaitForAsync(TestDaemon.Prefix + "emotion", _ =>
-            daemon.Probe.On(TestDaemon.Prefix + "emotion")[^1].Text == "unknown"
-        );
-        var labels = daemon.Probe.On(TestDaemon.Prefix + "emotion").Select(heard => heard.Text).ToList();
+        Assert.Equal(offline.Select(state => state.ToJsonString()), live.Select(state => state.ToJsonString()));
+        Assert.All(live, state => Assert.Equal(state.Emotion is null, state.Reason is not null));
+
+        // The next state follows whatever the first silent one changed.
+        await daemon.NextAsync("state");
+        var labels = daemon.Probe.On(Emotion).Select(message => message.Text).ToList();
+        Assert.Equal("unknown", labels[^1]);
         Assert.Subset(new HashSet<string> { "unknown", "quiet", "neutral", "aroused" }, labels.ToHashSet());
         Assert.InRange(labels.Count, offline.Count / 30, offline.Count / 3);
-        Assert.InRange(daemon.Process.Log.Split('\n').Length, 2, 10);
+
+        // A line for each change and none for a second: the broker, the EEG, and its end.
+        await daemon.Log.WaitForAsync("The recording has ended.");
+        Assert.Equal(3, daemon.Log.Count("\n"));
+
+        var retained = daemon
+            .Probe.All()
+            .Where(message => message.IsRetained)
+            .Select(message => message.Topic.Split('/')[^1]);
         Assert.Equal(
             ["availability", "calibration", "headset", "health", "status"],
-            daemon
-                .Probe.All()
-                .Where(heard => heard.IsRetained)
-                .Select(heard => heard.Topic.Split('/')[^1])
+            retained
                 .Intersect(["availability", "calibration", "emotion", "headset", "health", "state", "status"])
                 .Order()
         );
@@ -54,61 +57,44 @@ public sealed class ReplayTests
     [Fact]
     public async Task ARecordingIsCalibratedByRequestsAndTheProfileOutlivesAKill()
     {
-        string[] flags = ["--source", Prerequisite.Data("data/dasps/S01.edf"), "--speed", "200"];
-        using var daemon = await TestDaemon.StartAsync("", flags);
-        await daemon.WaitForAsync("state", state => (int)state["t"]! >= 300);
-        for (var trial = 0; trial < 6; trial++)
+        var recording = Prerequisite.Data("data/dasps/S01.edf");
+        using var killed = new TestDaemon();
+        await killed.RunAsync("", "--source", recording, "--speed", "0");
+        await killed.WaitForAsync("state", state => state.T >= 300);
+        string[] labels = ["calm", "Stressed", "Stressed", "calm", "calm", "Stressed"];
+        foreach (var (trial, label) in labels.Index())
         {
-            var label = trial is 0 or 3 or 4 ? "calm" : "Stressed";
-            await daemon.OkAsync(
-                "label",
-                $$"""{"label":"{{label}}","from":{{45 + (40 * trial)}},"to":{{75 + (40 * trial)}},"round":{{1 + (trial / 2)}}}"""
-            );
+            var from = 45 + (40 * trial);
+            await LabelAsync(killed, label, from, to: from + 30, round: 1 + (trial / 2));
         }
 
-        var report = await daemon.OkAsync("train");
-        Assert.Equal(
-            "method labels balanced_accuracy chance p_value trust confusion advice".Split(' '),
-            report.AsObject().Select(field => field.Key)
-        );
-        Assert.Equal("unverified", (string?)report["trust"]);
+        var report = await killed.OkAsync("train");
+        Assert.Equal("method labels balanced_accuracy chance p_value trust confusion advice".Split(' '), report.Keys);
+        Assert.Equal("unverified", report.Trust);
         Assert.Contains("round", (string?)report["advice"]);
+        killed.Process.Kill();
 
-        var since = daemon.Probe.Now;
-        await daemon.RunAsync("", flags);
-        var state = await daemon.WaitForAsync(
-            "state",
-            state => (int)state["t"]! < 100 && state["emotion"] is not null,
-            since
-        );
-        Assert.InRange((int)state["t"]!, 1, 9);
-        Assert.Equal(
-            ("default", "tangent-knn", "unverified"),
-            ((string?)state["profile"], (string?)state["method"], (string?)state["trust"])
-        );
-        Assert.Equal(["calm", "stressed"], state["scores"]!.AsObject().Select(score => score.Key).Order());
+        await using var restarted = new HostedDaemon { Source = recording, StateDir = killed.StateDir };
+        await restarted.RunAsync();
+        var state = await restarted.NextAsync("state", HasEmotion);
+        Assert.InRange(state.T, 1, 9);
+        Assert.Equal(("default", "tangent-knn", "unverified"), (state.Profile, state.Method, state.Trust));
+        Assert.Equal(["calm", "stressed"], state["scores"]!.Keys.Order());
     }
 
     [Fact]
     public async Task LabelsGivenInBlocksAreNotVerifiedWhateverRoundsTheyClaim()
     {
-        using var daemon = await TestDaemon.StartAsync(
-            "",
-            "--source",
-            Prerequisite.Data("data/eegmat/S03.edf"),
-            "--speed",
-            "200"
-        );
-        await daemon.WaitForAsync("state", state => (int)state["t"]! >= 120);
+        await using var daemon = new HostedDaemon { Source = Prerequisite.Data("data/eegmat/S03.edf") };
+        await daemon.RunAsync(TenfoldSpeed);
+        await daemon.NextAsync("state", state => state.T >= 120);
         for (var trial = 0; trial < 12; trial++)
         {
-            await daemon.OkAsync(
-                "label",
-                $$"""{"label":"{{(trial < 6 ? "calm" : "sad")}}","from":{{10 * trial}},"to":{{10 * (trial + 1)}},"round":{{1 + (trial % 6)}}}"""
-            );
+            var label = trial < 6 ? "calm" : "sad";
+            await LabelAsync(daemon, label, from: 10 * trial, to: 10 * (trial + 1), round: 1 + (trial % 6));
         }
 
-        Assert.Equal("unverified", (string?)(await daemon.OkAsync("train"))["trust"]);
+        Assert.Equal("unverified", (await daemon.OkAsync("train")).Trust);
     }
 
     [Theory]
@@ -123,25 +109,20 @@ public sealed class ReplayTests
         int battery
     )
     {
-        using var daemon = await TestDaemon.StartAsync(
-            "",
-            "--source",
-            Prerequisite.Data($"data/captures/{capture}.hex"),
-            "--serial",
-            serial,
-            "--speed",
-            "20"
-        );
-        var headset = await daemon.WaitForAsync("headset", headset =>
-            (string?)headset["message"] == "The recording has ended."
+        await using var daemon = new HostedDaemon { Source = Prerequisite.Data($"data/captures/{capture}.hex") };
+        await daemon.RunAsync($"source.serial = '{serial}'");
+        var headset = await daemon.NextAsync(
+            "headset",
+            headset => headset.Message == "The recording has ended.",
+            since: 0
         );
         Assert.Equal(
             (model, rateHz, battery),
             ((string?)headset["model"], (int?)headset["rate_hz"], (int?)headset["battery"])
         );
         Assert.Equal(14, headset["contact"]!.AsObject().Count);
-        await daemon.NextAsync("state", state => (string?)state["reason"] == "no_headset");
-        Assert.All(daemon.Heard("state"), state => Assert.Null(state["emotion"]));
+        await daemon.NextAsync("state", state => state.Reason == "no_headset");
+        Assert.All(daemon.Heard("state"), state => Assert.Null(state.Emotion));
         Assert.Contains("needs EEG", await daemon.RefusedAsync("calibrate"));
     }
 
@@ -151,20 +132,21 @@ public sealed class ReplayTests
         using var folder = new TempFolder();
         var random = new Random(1);
         var rows = Enumerable
-            .Range(0, 128 * 900)
+            .Range(0, 128 * 60)
             .Select(_ => $"{random.Next(8400)},{random.Next(8400)},{random.Next(8400)},{random.Next(8400)}");
-        using var daemon = await TestDaemon.StartAsync(
-            "",
-            "--source",
-            folder.Write("noise.csv", $"AF3,AF4,O1,O2\n{string.Join('\n', rows)}"),
-            "--speed",
-            "20"
-        );
+        var noise = folder.Write("noise.csv", $"AF3,AF4,O1,O2\n{string.Join('\n', rows)}");
+        await using var daemon = new HostedDaemon { Source = noise };
+        await daemon.RunAsync();
+
         var outcome = await daemon.CalibrateAsync("""{"seconds":5,"rest_seconds":1}""");
-        Assert.Equal("failed", (string?)outcome["phase"]);
-        Assert.Contains("electrodes", (string?)outcome["message"]);
-        Assert.Contains(daemon.Heard("calibration"), progress => $"{progress["message"]}".Contains("repeated"));
+
+        Assert.Equal("failed", outcome.Phase);
+        Assert.Contains("electrodes", outcome.Message);
+        Assert.Contains(daemon.Heard("calibration"), step => step.Message?.Contains("repeated") == true);
         Assert.Contains("usable", await daemon.RefusedAsync("label", """{"label":"calm"}"""));
         Assert.Empty((await daemon.OkAsync("profile"))["profiles"]!.AsArray());
     }
+
+    private static async Task LabelAsync(DaemonRig daemon, string label, int from, int to, int round) =>
+        await daemon.OkAsync("label", $$"""{"label":"{{label}}","from":{{from}},"to":{{to}},"round":{{round}}}""");
 }

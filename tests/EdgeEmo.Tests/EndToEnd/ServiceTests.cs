@@ -5,6 +5,8 @@ namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class ServiceTests
 {
+    private const string NoDongle = "source.serial = 'NO-SUCH-DONGLE'";
+
     [Fact]
     public async Task WithNoHeadsetAndNoBrokerItIsReadyFeedsTheWatchdogAndStopsCleanly()
     {
@@ -18,14 +20,15 @@ public sealed class ServiceTests
         };
         using var daemon = TestDaemon.Launch(
             folder,
-            "source.serial = \"NO-SUCH-DONGLE\"",
-            ["--mqtt", $"mqtt://127.0.0.1:{Loopback.FreePort()}"],
+            NoDongle,
+            ["--mqtt", $"mqtt://{Loopback.FreeAddress()}"],
             environment
         );
         async Task<string> ReceiveAsync()
         {
             var buffer = new byte[256];
-            return Encoding.UTF8.GetString(buffer, 0, await systemd.ReceiveAsync(buffer).WaitAsync(Wait.Deadline));
+            var length = await systemd.ReceiveAsync(buffer).WaitAsync(Wait.Deadline);
+            return Encoding.UTF8.GetString(buffer, 0, length);
         }
 
         var told = new List<string>();
@@ -46,13 +49,15 @@ public sealed class ServiceTests
     [Fact]
     public async Task WithNoDongleItSaysSoAndKeepsPublishingStates()
     {
-        using var daemon = await TestDaemon.StartAsync("source.serial = \"NO-SUCH-DONGLE\"");
+        await using var daemon = new HostedDaemon { Source = "dongle" };
+        await daemon.RunAsync(NoDongle);
         var headset = await daemon.WaitForAsync("headset", headset => (string?)headset["connection"] == "no_dongle");
-        Assert.Contains("dongle", (string?)headset["message"]);
-        await Wait.UntilAsync(() => daemon.Heard("state").Count >= 3, "three states");
-        Assert.All(daemon.Heard("state"), state =>
-            Assert.Equal(("no_headset", "dongle"), ((string?)state["reason"], (string?)state["source"]))
-        );
-        Assert.Equal("unknown", daemon.Probe.On(TestDaemon.Prefix + "emotion")[0].Text);
+        Assert.Contains("dongle", headset.Message);
+
+        await daemon.PassAsync(seconds: 3);
+        var states = daemon.Heard("state");
+        Assert.Equal(3, states.Count);
+        Assert.All(states, state => Assert.Equal(("no_headset", "dongle"), (state.Reason, (string?)state["source"])));
+        Assert.Equal("unknown", daemon.Probe.On(DaemonRig.Prefix + "emotion")[0].Text);
     }
 }

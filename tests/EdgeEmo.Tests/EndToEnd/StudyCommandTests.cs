@@ -1,13 +1,18 @@
-using System.Text.Json.Nodes;
+using System.Text;
 using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Tests.EndToEnd;
 
-/// <summary>evaluate, analyze and features, on a made-up recording in which only the alpha of O1 and O2 tells calm from stressed.</summary>
+/// <summary>
+/// evaluate, analyze and features, on a made-up recording.
+/// In it, only the alpha of O1 and O2 tells calm from stressed.
+/// </summary>
 public sealed class StudyCommandTests : IDisposable
 {
     private const string Markup = "<script>alert(1)</script>";
     private const string Headings = "file,round,start_s,end_s,label";
+    private const int RateHz = 128;
+    private const int TrialSeconds = 20;
 
     private static readonly string[] Labels = ["calm", "stressed", "stressed", "calm", "calm", "stressed"];
     private static readonly string Recording = MakeRecording();
@@ -18,10 +23,7 @@ public sealed class StudyCommandTests : IDisposable
     public StudyCommandTests()
     {
         _folder.Write("eeg.csv", Recording);
-        var rows = Labels.Select(
-            (label, index) =>
-                $"eeg.csv,{(index / 2) + 1},{20 * index},{20 * (index + 1)},{label},{Markup},{(index < 3 ? "music" : Markup)}"
-        );
+        var rows = Enumerable.Range(0, Labels.Length).Select(TrialRow);
         _table = _folder.Write("trials.csv", string.Join('\n', rows.Prepend($"{Headings},subject,stimulus")));
     }
 
@@ -31,7 +33,7 @@ public sealed class StudyCommandTests : IDisposable
     public async Task EvaluateReportsTheLiveProtocolWithItsControl()
     {
         var run = await EdgeEmoProgram.RunAsync("evaluate", _table, "--json");
-        var result = JsonNode.Parse(run.Succeeded())!;
+        var result = run.Json();
         Assert.Equal(
             ("round", false, 0.5),
             ((string?)result["split"], (bool?)result["optimistic"], (double?)result["chance"])
@@ -47,21 +49,8 @@ public sealed class StudyCommandTests : IDisposable
     public async Task EveryMethodIsComparedAndTheRandomSplitIsMarkedOptimistic()
     {
         var page = _folder.File("report.html");
-        var text = (
-            await EdgeEmoProgram.RunAsync(
-                "evaluate",
-                _table,
-                "--method",
-                "ALL",
-                "--split",
-                "kfold",
-                "--no-control",
-                "--ica",
-                "off",
-                "--html",
-                page
-            )
-        ).Succeeded();
+        string[] flags = ["--method", "ALL", "--split", "kfold", "--no-control", "--ica", "off", "--html", page];
+        var text = (await EdgeEmoProgram.RunAsync(["evaluate", _table, .. flags])).Succeeded();
         Assert.StartsWith("OPTIMISTIC", text);
         Assert.All(MethodCatalog.Names, method => Assert.Matches($@"{method} +\d+\.\d %", text));
         Assert.Contains("OPTIMISTIC", File.ReadAllText(page));
@@ -71,29 +60,25 @@ public sealed class StudyCommandTests : IDisposable
     public async Task AnalyzeFindsWhereTheSignalIsAndItsPageKeepsTextAsText()
     {
         var path = _folder.File("report.html");
-        var study = JsonNode.Parse(
-            (await EdgeEmoProgram.RunAsync("analyze", _table, "--json", "--no-control", "--html", path)).Succeeded()
-        )!;
-        double AccuracyOf(string factor, string name) =>
-            (double)
-                study["accuracy_by"]![factor]!.AsArray().Single(condition => (string?)condition!["name"] == name)![
-                    "balanced_accuracy"
-                ]!;
+        var study = (await EdgeEmoProgram.RunAsync("analyze", _table, "--json", "--no-control", "--html", path)).Json();
+        double AccuracyOf(string factor, string name)
+        {
+            var conditions = study["accuracy_by"]![factor]!.AsArray();
+            var condition = conditions.Single(condition => (string?)condition!["name"] == name)!;
+            return (double)condition["balanced_accuracy"]!;
+        }
 
-        Assert.True(
-            AccuracyOf("lobe", "occipital") > 0.9
-                && AccuracyOf("pair", "O1-O2") > 0.9
-                && AccuracyOf("band", "alpha") > 0.9
-        );
-        Assert.True(AccuracyOf("lobe", "frontal") < 0.8 && AccuracyOf("trial_length", "10 s") > 0.8);
+        Assert.True(AccuracyOf("lobe", "occipital") > 0.9);
+        Assert.True(AccuracyOf("pair", "O1-O2") > 0.9);
+        Assert.True(AccuracyOf("band", "alpha") > 0.9);
+        Assert.True(AccuracyOf("lobe", "frontal") < 0.8);
+        Assert.True(AccuracyOf("trial_length", "10 s") > 0.8);
         Assert.Equal(
             ["music", Markup],
             study["accuracy_by_column"]!["stimulus"]!.AsArray().Select(condition => (string?)condition!["name"])
         );
-        Assert.StartsWith(
-            "O",
-            (string?)study["correlations"]!.AsArray().MaxBy(found => (double)found!["r"]!)!["electrode"]
-        );
+        var strongest = study["correlations"]!.AsArray().MaxBy(found => (double)found!["r"]!)!;
+        Assert.StartsWith("O", (string?)strongest["electrode"]);
 
         var page = File.ReadAllText(path);
         Assert.Contains("&lt;script&gt;", page);
@@ -111,11 +96,10 @@ public sealed class StudyCommandTests : IDisposable
     public async Task ABadTableIsRefusedWithTheRowAndTheCause(string rows, string expected)
     {
         _folder.Write("other.csv", Recording.Replace("AF3", "Cz"));
-        var table = _folder.Write("bad.csv", $"{Headings}{(rows.Contains('\n') ? "" : ",valence,arousal")}\n{rows}");
-        var run = await EdgeEmoProgram.RunAsync(
-            rows.EndsWith("calm", StringComparison.Ordinal) ? "analyze" : "evaluate",
-            table
-        );
+        var hasRatings = !rows.Contains('\n');
+        var headings = hasRatings ? $"{Headings},valence,arousal" : Headings;
+        var command = rows.EndsWith("calm", StringComparison.Ordinal) ? "analyze" : "evaluate";
+        var run = await EdgeEmoProgram.RunAsync(command, _folder.Write("bad.csv", $"{headings}\n{rows}"));
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Matches(expected, run.Error);
     }
@@ -131,7 +115,7 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public async Task FeaturesHaveARowForEachSecondAndNoneWhereTheSignalIsFlat()
     {
-        var path = _folder.Write("flat.csv", Recording + string.Concat(Enumerable.Repeat("0,0,0,0,0,0\n", 2 * 128)));
+        var path = _folder.Write("flat.csv", Recording + string.Concat(Enumerable.Repeat("0,0,0,0,0,0\n", 2 * RateHz)));
         var rows = (await EdgeEmoProgram.RunAsync("features", path, "--method", "fft-knn"))
             .Succeeded()
             .TrimEnd('\n')
@@ -144,27 +128,35 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Equal(("122", ""), (rows[^1][0], rows[^1][alpha]));
     }
 
+    private static string TrialRow(int trial)
+    {
+        var round = (trial / 2) + 1;
+        var start = trial * TrialSeconds;
+        var stimulus = trial < 3 ? "music" : Markup;
+        return $"eeg.csv,{round},{start},{start + TrialSeconds},{Labels[trial]},{Markup},{stimulus}";
+    }
+
     private static string MakeRecording()
     {
-        var (random, levels) = (new Random(1), new double[6]);
-        var rows = Enumerable
-            .Range(0, Labels.Length * 20 * 128)
-            .Select(sample =>
-                string.Join(
-                    ',',
-                    levels.Select(
-                        (_, channel) =>
-                        {
-                            levels[channel] = (0.95 * levels[channel]) + (14 * (random.NextDouble() - 0.5));
-                            var alpha =
-                                channel >= 4 && Labels[sample / (20 * 128)] == "calm"
-                                    ? 25 * Math.Sin(Math.Tau * 10 * sample / 128)
-                                    : 0;
-                            return $"{levels[channel] + alpha:0.0}";
-                        }
-                    )
-                )
-            );
-        return $"AF3,AF4,FC6,F4,O1,O2\n{string.Join('\n', rows)}\n";
+        string[] electrodes = ["AF3", "AF4", "FC6", "F4", "O1", "O2"];
+        var random = new Random(1);
+        var noise = new double[electrodes.Length];
+        var cells = new string[electrodes.Length];
+        var text = new StringBuilder().AppendJoin(',', electrodes).Append('\n');
+        for (var sample = 0; sample < Labels.Length * TrialSeconds * RateHz; sample++)
+        {
+            var isCalm = Labels[sample / (TrialSeconds * RateHz)] == "calm";
+            var alpha = isCalm ? 25 * Math.Sin(Math.Tau * 10 * sample / RateHz) : 0;
+            for (var channel = 0; channel < electrodes.Length; channel++)
+            {
+                noise[channel] = (0.95 * noise[channel]) + (14 * (random.NextDouble() - 0.5));
+                var isOccipital = electrodes[channel].StartsWith('O');
+                cells[channel] = $"{noise[channel] + (isOccipital ? alpha : 0):0.0}";
+            }
+
+            text.AppendJoin(',', cells).Append('\n');
+        }
+
+        return text.ToString();
     }
 }

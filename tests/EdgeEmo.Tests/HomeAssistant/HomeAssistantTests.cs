@@ -6,48 +6,22 @@ public sealed class HomeAssistantTests
 {
     private const string Topic = "homeassistant/device/edgeemo_test/config";
 
-    private static readonly string[] Simulated = ["--source", "sim", "--speed", "40"];
-
     [Fact]
     public async Task EveryEntityAndBlueprintWorksFromFirstSightThroughACalibrationToAStop()
     {
-        using var daemon = await TestDaemon.StartAsync(
-            "[calibration]\nlabels = [\"calm\", \"stressed\"]\nrounds = 1\nseconds = 10\nrest_seconds = 2",
-            Simulated
+        using var broker = await TestBroker.StartNewAsync();
+        await using var daemon = new HostedDaemon(broker);
+        await daemon.RunAsync(
+            "calibration = { labels = ['calm', 'stressed'], rounds = 1, seconds = 10, rest_seconds = 2 }"
         );
-        await daemon.WaitForAsync("summary", summary => summary["emotion"] is not null);
+        await daemon.NextAsync("summary", HasEmotion);
         Assert.True(daemon.Probe.On(Topic)[0].IsRetained);
-        var components = daemon.Probe.On(Topic)[^1].Json["components"]!;
-        Task SendAsync(string key, string payload) =>
-            daemon.Probe.PublishAsync((string)components[key]!["command_topic"]!, payload);
-        Task UseAsync(string key, string payloadKey) => SendAsync(key, (string)components[key]![payloadKey]!);
-
-        await UseAsync("feel_calm", "payload_press");
-        Assert.Equal("calm", (string?)(await daemon.WaitForAsync("response/label"))["data"]!["label"]);
-        await UseAsync("calibrate", "payload_press");
-        await daemon.WaitForAsync("summary", summary =>
-            (string?)summary["trust"] == "unverified" && summary["emotion"] is not null
-        );
-        Assert.Equal(
-            """["calm","stressed"]""",
-            daemon.Probe.On(Topic)[^1].Json["components"]!["emotion"]!["options"]!.ToJsonString()
-        );
-
-        await UseAsync("recording", "payload_on");
-        await daemon.WaitForAsync("recording", recording => (string?)recording["phase"] == "recording");
-        var recorded = daemon.Probe.Now;
-        await UseAsync("recording", "payload_off");
-        await daemon.WaitForAsync("recording", recording => !(bool)recording["on"]!, recorded);
-        await SendAsync("pause", "ON");
-        await daemon.WaitForAsync("summary", summary => (string?)summary["reason"] == "paused");
-        var since = daemon.Probe.Now;
-        await SendAsync("pause", "OFF");
-        await daemon.WaitForAsync("summary", summary => summary["emotion"] is not null, since);
-        await daemon.Process.StopAsync();
-        await daemon.Probe.WaitForAsync(TestDaemon.Prefix + "availability", heard => heard.Text == "offline");
+        await UseEveryControlAsync(daemon);
+        await daemon.StopAsync();
+        await daemon.Probe.WaitForAsync(DaemonRig.Prefix + "availability", message => message.Text == "offline");
 
         var hub = await PlayAsync(daemon);
-        var states = hub["states"]!.AsObject().ToDictionary(entity => entity.Key, entity => Texts(entity.Value));
+        var states = hub["states"]!.AsObject().ToDictionary(entity => entity.Key, entity => entity.Value!.Texts);
         List<string> Shown(string key) => [.. states[key].Where(state => state is not ("unknown" or "unavailable"))];
         Assert.All(states.Values, history => Assert.Equal("unavailable", history[^1]));
         Assert.Equal(["uncalibrated", "unverified"], Shown("trust"));
@@ -60,144 +34,176 @@ public sealed class HomeAssistantTests
             ["calm", "done", "idle", "rest", "stressed", "training"],
             Shown("cue").Distinct().Order(StringComparer.Ordinal)
         );
-        foreach (
-            var key in (string[])["emotion", "valence", "arousal", "happiness", "confidence", "quality", "battery"]
-        )
+        string[] sensors = ["emotion", "valence", "arousal", "happiness", "confidence", "quality", "battery"];
+        foreach (var key in sensors)
         {
-            var sent = daemon
-                .Heard("summary")
-                .Select(summary => (summary[key] ?? summary[key + "_percent"])?.ToString())
-                .OfType<string>()
-                .Distinct()
-                .ToList();
+            var values = daemon.Heard("summary").Select(summary => summary[key] ?? summary[key + "_percent"]);
+            var sent = values.OfType<JsonNode>().Select(value => value.ToString()).Distinct().ToList();
             Assert.NotEmpty(sent);
             Assert.Equal(sent, Shown(key).Distinct());
         }
 
         var first = Shown("cue").First(cue => cue is "calm" or "stressed");
+        var second = first == "calm" ? "stressed" : "calm";
         Assert.Equal(
             [
                 $"Rest. Next, feel {first}.",
                 "Begin.",
-                $"Rest. Next, feel {(first == "calm" ? "stressed" : "calm")}.",
+                $"Rest. Next, feel {second}.",
                 "Begin.",
                 "Training. You can move again.",
                 "The calibration is saved, but could not be verified.",
             ],
-            Texts(hub["speech"]).Select(call => call.Replace("tts.speak ", ""))
+            hub["speech"]!.Texts.Select(call => call.Replace("tts.speak ", ""))
         );
-        Assert.Matches(@"^light\.turn_on \[\d+, \d+, \d+\]$", Texts(hub["light"])[0]);
-        Assert.Equal("light.turn_off", Texts(hub["light"])[^1]);
+        var lightCalls = hub["light"]!.Texts;
+        Assert.Matches(@"^light\.turn_on \[\d+, \d+, \d+\]$", lightCalls[0]);
+        Assert.Equal("light.turn_off", lightCalls[^1]);
     }
 
     [Fact]
     public async Task ButtonsFollowTheProfileAndNoneIsLeftAsAGhostOverARestart()
     {
-        using var daemon = await TestDaemon.StartAsync(
-            "calibration.labels = [\"angry\", \"müde\", \"眠い\"]",
-            Simulated
-        );
-        await daemon.Probe.WaitForAsync(Topic);
-        await daemon.RunAsync("", Simulated);
+        using var broker = await Mosquitto.StartNewAsync();
+        await using var daemon = new HostedDaemon(broker);
+        await daemon.RunAsync("calibration.labels = ['angry', 'müde', '眠い']");
+        await daemon.NextOnAsync(Topic);
+        await daemon.RunAsync();
         await daemon.CalibrateAsync(
             """{"profile":"None","labels":["happy","sad"],"rounds":1,"seconds":6,"rest_seconds":0}"""
         );
-        await daemon.WaitForAsync("summary", summary =>
-            (string?)summary["trust"] == "unverified" && summary["emotion"] is not null
-        );
+        await daemon.NextAsync("summary", IsCalibrated);
 
         var hub = await PlayAsync(daemon);
-        Assert.Equal(
-            ["feel_happy", "feel_sad"],
-            hub["states"]!.AsObject().Select(entity => entity.Key).Where(key => key.Contains("feel")).Order()
-        );
-        Assert.Equal("None (profile)", Texts(hub["states"]!["profile"])[^1]);
+        Assert.Equal(["feel_happy", "feel_sad"], hub["states"]!.Keys.Where(key => key.Contains("feel")).Order());
+        Assert.Equal("None (profile)", hub["states"]!["profile"]!.Texts[^1]);
         Assert.Equal("""{"use":"None"}""", (string?)hub["profile_commands"]!["None (profile)"]);
         Assert.Equal("""{"use":"default"}""", (string?)hub["profile_commands"]!["default"]);
+    }
 
-        // A word that only a profile knows may be used in a rule.
+    [Fact]
+    public async Task AWordThatOnlyAProfileKnowsMayBeUsedInARule()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
         await daemon.CalibrateAsync("""{"labels":["flow","chores"],"rounds":1,"seconds":6,"rest_seconds":0}""");
-        await daemon.RunAsync("rule = [{ emotion = [\"flow\", \"chores\"], topic = \"busy\" }]", Simulated);
-        await daemon.Probe.WaitForAsync("busy", heard => heard.Text == "ON");
+        await daemon.RunAsync("rule = [{ emotion = ['flow', 'chores'], topic = 'busy' }]");
+        await daemon.NextOnAsync("busy", message => message.Text == "ON");
     }
 
     [Fact]
     public async Task DiscoveryIsSentAgainAfterABirthAndANewBrokerAndCanBeCleared()
     {
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--speed", "10");
-        var first = (await daemon.Probe.WaitForAsync(Topic)).Text;
+        using var broker = await Mosquitto.StartNewAsync();
+        await using var daemon = new HostedDaemon(broker);
         async Task<Heard> NextAfterAsync(Func<Task> cause)
         {
             var since = daemon.Probe.Now;
             await cause();
-            return await daemon.Probe.WaitForAsync(Topic, since: since);
+            return await daemon.NextOnAsync(Topic, since: since);
         }
 
-        Assert.Equal(
-            first,
-            (await NextAfterAsync(() => daemon.Probe.PublishAsync("homeassistant/status", "online"))).Text
-        );
-        await daemon.RestartBrokerAsync();
-        Assert.Equal(first, (await daemon.Probe.WaitForAsync(Topic, heard => heard.IsRetained)).Text);
-        Assert.True(
-            await NextAfterAsync(() => daemon.OkAsync("discovery", """{"clear":true}"""))
-                is { Text: "", IsRetained: true }
-        );
-        Assert.True(await NextAfterAsync(() => daemon.OkAsync("discovery")) is { Text.Length: > 0, IsRetained: true });
-        Assert.True(
-            await NextAfterAsync(() => daemon.RunAsync("home_assistant.enabled = false", Simulated))
-                is { Text: "", IsRetained: true }
-        );
+        async Task RestartBrokerAsync()
+        {
+            broker.Stop();
+            await broker.StartAsync();
+            await daemon.Probe.JoinAsync(broker.Port);
+            var since = daemon.Probe.Now;
+            await daemon.RetryBrokerAsync();
+            await daemon.WaitForAsync("status", since: since);
+        }
+
+        var first = await NextAfterAsync(() => daemon.RunAsync());
+        var afterBirth = await NextAfterAsync(() => daemon.Probe.PublishAsync("homeassistant/status", "online"));
+        Assert.Equal(first.Text, afterBirth.Text);
+        var onNewBroker = await NextAfterAsync(RestartBrokerAsync);
+        Assert.Equal((first.Text, true), (onNewBroker.Text, onNewBroker.IsRetained));
+
+        var cleared = await NextAfterAsync(() => daemon.OkAsync("discovery", """{"clear":true}"""));
+        Assert.Equal(("", true), (cleared.Text, cleared.IsRetained));
+        var restored = await NextAfterAsync(() => daemon.OkAsync("discovery"));
+        Assert.Equal((first.Text, true), (restored.Text, restored.IsRetained));
+        var switchedOff = await NextAfterAsync(() => daemon.RunAsync("home_assistant.enabled = false"));
+        Assert.Equal(("", true), (switchedOff.Text, switchedOff.IsRetained));
         Assert.Contains("switched off", await daemon.RefusedAsync("discovery"));
     }
 
     [Fact]
     public async Task WithoutAHeadsetItsSensorsAreUnavailableAndTheControlsThatAreAllowedStay()
     {
-        using var daemon = await TestDaemon.StartAsync(
-            "commands.allow = [\"profile\", \"pause\"]",
-            "--source",
-            Prerequisite.Data("data/dasps/S01.edf"),
-            "--speed",
-            "200"
-        );
-        await daemon.WaitForAsync("summary", summary => summary["emotion"] is not null);
+        await using var daemon = new HostedDaemon { Source = Prerequisite.Data("data/dasps/S01.edf") };
+        await daemon.RunAsync("commands.allow = ['profile', 'pause']\nsource.speed = 10");
+        await daemon.NextAsync("summary", HasEmotion);
         var gone = await daemon.NextAsync("summary", summary => !(bool)summary["headset"]!);
-        Assert.Equal(
-            """{"headset":false,"emotion":null,"rgb_color":null,"reason":"no_headset","valence":null,"arousal":null,"happiness":null,"""
-                + "\"confidence_percent\":null,\"quality_percent\":null,\"battery_percent\":null,\"worn\":false,\"trust\":\"uncalibrated\",\"profile\":\"default\"}",
-            gone.ToJsonString()
-        );
+        const string Expected = """
+            {"headset":false,"emotion":null,"rgb_color":null,"reason":"no_headset","valence":null,"arousal":null,
+            "happiness":null,"confidence_percent":null,"quality_percent":null,"battery_percent":null,"worn":false,
+            "trust":"uncalibrated","profile":"default"}
+            """;
+        Assert.Equal(Expected.ReplaceLineEndings(""), gone.ToJsonString());
+
         var states = (await PlayAsync(daemon))["states"]!.AsObject();
         Assert.Equal(
-            "emotion unavailable, valence unavailable, arousal unavailable, happiness unavailable, confidence unavailable, quality unavailable, "
-                + "battery unavailable, trust uncalibrated, reason no_headset, worn off, cue idle, profile default, pause off",
-            string.Join(", ", states.Select(entity => $"{entity.Key} {Texts(entity.Value)[^1]}"))
+            "emotion unavailable, valence unavailable, arousal unavailable, happiness unavailable, "
+                + "confidence unavailable, quality unavailable, battery unavailable, "
+                + "trust uncalibrated, reason no_headset, worn off, cue idle, profile default, pause off",
+            string.Join(", ", states.Select(entity => $"{entity.Key} {entity.Value!.Texts[^1]}"))
         );
     }
 
-    private static List<string> Texts(JsonNode? array) => [.. array!.AsArray().Select(item => (string)item!)];
+    private static bool IsCalibrated(JsonNode summary) => summary.Trust == "unverified" && HasEmotion(summary);
 
-    private static async Task<JsonNode> PlayAsync(TestDaemon daemon)
+    /// <summary>Sends what the discovery tells Home Assistant to send.</summary>
+    private static async Task UseEveryControlAsync(HostedDaemon daemon)
     {
-        using var folder = new TempFolder();
-        var messages = new JsonArray([
-            .. daemon
-                .Probe.All()
-                .Where(heard => heard.Topic != TestDaemon.Prefix + "state")
-                .Select(heard => new JsonObject
+        JsonNode Component(string key) => daemon.Probe.Last(Topic)!.Json["components"]![key]!;
+        Task SendAsync(string key, string payload) =>
+            daemon.Probe.PublishAsync((string)Component(key)["command_topic"]!, payload);
+        Task UseAsync(string key, string payloadKey) => SendAsync(key, (string)Component(key)[payloadKey]!);
+
+        await UseAsync("feel_calm", "payload_press");
+        var labelled = await daemon.WaitForAsync("response/label");
+        Assert.Equal("calm", (string?)labelled["data"]!["label"]);
+        await UseAsync("calibrate", "payload_press");
+        await daemon.WaitForAsync("response/calibrate");
+        await daemon.NextAsync("summary", IsCalibrated);
+        Assert.Equal(["calm", "stressed"], Component("emotion")["options"]!.Texts);
+
+        await UseAsync("recording", "payload_on");
+        await daemon.NextAsync("recording", recording => recording.Phase == "recording", since: 0);
+        var since = daemon.Probe.Now;
+        await UseAsync("recording", "payload_off");
+        await daemon.WaitForAsync("recording", recording => !(bool)recording["on"]!, since);
+
+        await SendAsync("pause", "ON");
+        await daemon.NextAsync("summary", summary => summary.Reason == "paused", since: 0);
+        await SendAsync("pause", "OFF");
+        await daemon.NextAsync("summary", HasEmotion);
+    }
+
+    /// <summary>What Home Assistant would have made of everything that the probe has heard.</summary>
+    private static async Task<JsonNode> PlayAsync(HostedDaemon daemon)
+    {
+        var messages = new JsonArray();
+        foreach (var message in daemon.Probe.All().Where(message => message.Topic != DaemonRig.Prefix + "state"))
+        {
+            messages.Add(
+                new JsonObject
                 {
-                    ["topic"] = heard.Topic,
-                    ["text"] = heard.Text,
-                    ["retained"] = heard.IsRetained,
-                }),
-        ]);
+                    ["topic"] = message.Topic,
+                    ["text"] = message.Text,
+                    ["retained"] = message.IsRetained,
+                }
+            );
+        }
+
+        using var folder = new TempFolder();
         var result = await ProcessResult.RunAsync(
             Prerequisite.Python("jinja2", "yaml"),
             Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Tests/HomeAssistant/hub.py"),
             folder.Write("messages.json", messages.ToJsonString()),
             Path.Combine(Prerequisite.RepositoryRoot, "deploy/home-assistant")
         );
-        return JsonNode.Parse(result.Succeeded())!;
+        return result.Json();
     }
 }

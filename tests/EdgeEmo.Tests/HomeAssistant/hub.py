@@ -1,4 +1,4 @@
-"""Plays Home Assistant's part in a list of MQTT messages, with real Jinja, and fails on anything that it would reject.
+"""Plays Home Assistant's part in a list of MQTT messages, with real Jinja, and fails on what it would reject.
 
 Usage: hub.py MESSAGES.json BLUEPRINT_FOLDER. Prints each entity's history and what the blueprints did.
 """
@@ -14,8 +14,13 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 JINJA = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
 TEMPLATES = {}
-ROOT_KEYS = {"device", "origin", "components", "availability", "availability_mode", "state_topic", "command_topic", "qos", "encoding"}
-DEVICE_KEYS = {"identifiers", "name", "manufacturer", "model", "model_id", "hw_version", "sw_version", "serial_number", "configuration_url"}
+ROOT_KEYS = set(
+    "device origin components availability availability_mode state_topic command_topic qos encoding".split()
+)
+DEVICE_KEYS = set(
+    "identifiers name manufacturer model model_id hw_version sw_version serial_number configuration_url".split()
+)
+FORBIDDEN_KEYS = {"object_id", "availability_topic", "device", "origin", "retain", "force_update"}
 NEEDS = {
     "sensor": {"state_topic"},
     "binary_sensor": {"state_topic"},
@@ -31,44 +36,71 @@ def render(template, **values):
     return TEMPLATES[template].render(**values).strip()
 
 
+def is_removal(config):
+    return set(config) == {"platform"}
+
+
+def check_component(key, config):
+    platform = config["platform"]
+    assert re.fullmatch(r"[a-zA-Z0-9_-]+", key), key
+    assert NEEDS[platform] <= set(config), key
+    assert re.fullmatch(platform + r"\.[a-z0-9]+(_[a-z0-9]+)*", config["default_entity_id"]), key
+    assert not FORBIDDEN_KEYS & set(config), key
+    if len(config.get("availability", [])) > 1:
+        assert config["availability_mode"] == "all", key
+    if config.get("device_class") == "battery":
+        assert config["unit_of_measurement"] == "%", key
+    if platform == "sensor" and "options" in config:
+        assert config["options"] and config["device_class"] == "enum", key
+        assert not {"state_class", "unit_of_measurement"} & set(config), key
+    if platform == "select":
+        assert "none" not in [option.lower() for option in config["options"]], key
+
+
 def check_discovery(topic, message):
     assert re.fullmatch(r"homeassistant/device/[a-zA-Z0-9_-]+/config", topic), topic
-    assert set(message) <= ROOT_KEYS and set(message["device"]) <= DEVICE_KEYS and message["device"]["identifiers"]
+    assert set(message) <= ROOT_KEYS
+    assert message["device"]["identifiers"] and set(message["device"]) <= DEVICE_KEYS
     assert message["origin"]["name"] and set(message["origin"]) <= {"name", "sw_version", "support_url"}
-    whole = {key: config for key, config in message["components"].items() if set(config) != {"platform"}}
+    whole = {key: config for key, config in message["components"].items() if not is_removal(config)}
     for field in ("unique_id", "default_entity_id"):
         assert len({config[field] for config in whole.values()}) == len(whole), field
     for key, config in whole.items():
-        assert re.fullmatch(r"[a-zA-Z0-9_-]+", key) and NEEDS[config["platform"]] <= set(config), key
-        assert re.fullmatch(config["platform"] + r"\.[a-z0-9]+(_[a-z0-9]+)*", config["default_entity_id"]), key
-        assert not {"object_id", "availability_topic", "device", "origin", "retain", "force_update"} & set(config), key
-        assert len(config.get("availability", [])) < 2 or config["availability_mode"] == "all", key
-        assert config.get("device_class") != "battery" or config["unit_of_measurement"] == "%"
-        if config["platform"] == "sensor" and "options" in config:
-            assert config["options"] and config["device_class"] == "enum" and not {"state_class", "unit_of_measurement"} & set(config), key
-        if config["platform"] == "select":
-            assert "none" not in [option.lower() for option in config["options"]]
+        check_component(key, config)
 
 
 class Entity:
     def __init__(self):
-        self.config, self.online, self.value, self.attributes, self.history = {}, {}, "unknown", {}, []
+        self.config = {}
+        self.online = {}
+        self.value = "unknown"
+        self.attributes = {}
+        self.history = []
 
     def hear(self, message):
-        config, topic, text = self.config, message["topic"], message["text"]
+        config = self.config
+        topic = message["topic"]
+        text = message["text"]
         values = {"value": text, "value_json": json.loads(text) if text.startswith("{") else None}
         for source in config["availability"]:
             if source["topic"] == topic:
-                self.online[topic] = {"online": True, "offline": False}[render(source.get("value_template", "{{ value }}"), **values)]
+                word = render(source.get("value_template", "{{ value }}"), **values)
+                self.online[topic] = {"online": True, "offline": False}[word]
         if topic == config.get("state_topic"):
             assert not ("expire_after" in config and message["retained"]), "a replayed state would restart the expiry"
             self.value = self.read(render(config["value_template"], **values))
         if topic == config.get("json_attributes_topic"):
             self.attributes = json.loads(render(config["json_attributes_template"], **values))
-        is_available = all(self.online.get(source["topic"]) for source in config["availability"])
-        row = {"state": self.value, "attributes": self.attributes} if is_available else {"state": "unavailable", "attributes": {}}
+        if all(self.online.get(source["topic"]) for source in config["availability"]):
+            row = {"state": self.value, "attributes": self.attributes}
+        else:
+            row = {"state": "unavailable", "attributes": {}}
         if self.history[-1:] != [row]:
             self.history.append(row)
+
+    def payload_of(self, state):
+        default = self.config.get(f"payload_{state}", state.upper())
+        return self.config.get(f"state_{state}", default)
 
     def read(self, text):
         config = self.config
@@ -76,7 +108,7 @@ class Entity:
         if text == "None":
             return "unknown"
         if config["platform"] in ("switch", "binary_sensor"):
-            return {config.get(f"state_{state}", config.get(f"payload_{state}", state.upper())): state for state in ("on", "off")}[text]
+            return {self.payload_of("on"): "on", self.payload_of("off"): "off"}[text]
         assert text in config.get("options", [text]), f"{text} is not an option of {config['name']}"
         if "state_class" in config:
             float(text)
@@ -84,10 +116,12 @@ class Entity:
 
 
 def play(messages):
-    entities, retained = {}, {}
+    entities = {}
+    retained = {}
     for message in messages:
         if not message["topic"].endswith("/config"):
-            retained.update({message["topic"]: message} if message["retained"] else {})
+            if message["retained"]:
+                retained[message["topic"]] = message
             for entity in entities.values():
                 entity.hear(message)
         elif not message["text"]:
@@ -96,7 +130,7 @@ def play(messages):
             discovery = json.loads(message["text"])
             check_discovery(message["topic"], discovery)
             for key, config in discovery["components"].items():
-                if set(config) == {"platform"}:
+                if is_removal(config):
                     entities.pop(key, None)
                     continue
                 entity = entities.setdefault(key, Entity())
@@ -125,9 +159,13 @@ def run_blueprint(path, history):
                 yield " ".join([step["action"], *words.split()])
 
     watched = blueprint["triggers"][0].get("attribute")
+
+    def watched_in(row):
+        return row["attributes"].get(watched) if row else None
+
     for before, after in zip([None, *history], history):
         trigger = {"from_state": before, "to_state": after}
-        is_triggered = not watched or (before or {"attributes": {}})["attributes"].get(watched) != after["attributes"].get(watched)
+        is_triggered = not watched or watched_in(before) != watched_in(after)
         if is_triggered and holds(blueprint["conditions"], trigger):
             yield from run(blueprint["actions"], trigger)
 
@@ -135,9 +173,10 @@ def run_blueprint(path, history):
 def main(messages, blueprints):
     entities = play(json.loads(Path(messages).read_text(encoding="utf-8")))
     profile = entities["profile"].config
+    commands = {option: render(profile["command_template"], value=option) for option in profile["options"]}
     report = {
         "states": {key: [row["state"] for row in entity.history] for key, entity in entities.items()},
-        "profile_commands": {option: render(profile["command_template"], value=option) for option in profile["options"]},
+        "profile_commands": commands,
         "light": list(run_blueprint(Path(blueprints, "mood-light.yaml"), entities["emotion"].history)),
         "speech": list(run_blueprint(Path(blueprints, "spoken-cues.yaml"), entities["cue"].history)),
     }

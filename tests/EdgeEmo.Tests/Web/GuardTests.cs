@@ -6,7 +6,8 @@ namespace EdgeEmo.Tests.Web;
 /// <summary>What the real program's page refuses on loopback.</summary>
 public sealed class GuardTests(GuardTests.Running running) : IClassFixture<GuardTests.Running>
 {
-    private readonly PageDaemon _page = running.Page;
+    private readonly TestDaemon _daemon = running.Daemon;
+    private readonly TestPage _page = running.Daemon.Page;
 
     [Theory]
     [InlineData("localhost:9000", 200)]
@@ -28,7 +29,7 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     {
         Assert.Equal(403, await _page.PostAsync("request/pause", "{}", header).StatusAsync());
         Assert.Equal(403, await _page.GetAsync("events", header).StatusAsync());
-        Assert.False((bool)(await _page.Daemon.OkAsync("profile"))["paused"]!);
+        Assert.False((bool)(await _daemon.OkAsync("profile"))["paused"]!);
     }
 
     [Fact]
@@ -53,10 +54,11 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [Fact]
     public async Task ARequestGetsTheAnswerAndTheLimitsOfMqtt()
     {
+        var ownOrigin = $"Origin: http://{_page.Address}";
         var answer = JsonNode.Parse(
-            await _page.PostAsync("request/profile", """{"transaction":7}""", $"Origin: {_page.Url[..^1]}").TextAsync()
+            await _page.PostAsync("request/profile", """{"transaction":7}""", ownOrigin).TextAsync()
         )!;
-        Assert.True(JsonNode.DeepEquals(await _page.Daemon.OkAsync("profile"), answer["data"]));
+        Assert.True(JsonNode.DeepEquals(await _daemon.OkAsync("profile"), answer["data"]));
         Assert.Equal(7, (int)answer["transaction"]!);
         Assert.Contains("Did you mean 'pause'", await _page.PostAsync("request/paws", "{}").TextAsync());
         Assert.Contains("commands.allow", await _page.PostAsync("request/calibrate", "{}").TextAsync());
@@ -70,7 +72,7 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     [Fact]
     public async Task RecordingsAreWithheldWhereTheirRequestIsNotAllowed()
     {
-        _page.Store("recordings/trials.csv", "file,label\n"u8.ToArray());
+        _daemon.Store("recordings/trials.csv", "file,label\n"u8.ToArray());
         Assert.Equal(403, await _page.GetAsync("recordings/trials.csv").StatusAsync());
     }
 
@@ -130,23 +132,23 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     {
         public const string Picture = "mer & été #1 100%.PNG";
 
-        public PageDaemon Page { get; private set; } = null!;
+        public TestDaemon Daemon { get; } = new() { ServesPage = true };
 
         public async ValueTask InitializeAsync()
         {
-            Page = await PageDaemon.StartAsync("commands.allow = [\"profile\", \"pause\"]");
+            await Daemon.RunAsync("commands.allow = ['profile', 'pause']", "--source", "sim");
             var content = "0123456789"u8.ToArray();
-            var outside = Page.Store("private.png", content);
-            var calm = Path.GetDirectoryName(Page.Store($"media/Calm/{Picture}", content))!;
-            Page.Store("media/Calm/script.svg", content);
-            Page.Store("media/Calm/.hidden.png", content);
+            var outside = Daemon.Store("private.png", content);
+            var calm = Path.GetDirectoryName(Daemon.Store($"media/Calm/{Picture}", content))!;
+            Daemon.Store("media/Calm/script.svg", content);
+            Daemon.Store("media/Calm/.hidden.png", content);
             File.CreateSymbolicLink(Path.Combine(calm, "link.png"), outside);
-            Directory.CreateSymbolicLink(Path.Combine(calm, "../linked"), Page.Daemon.StateDir);
+            Directory.CreateSymbolicLink(Path.Combine(calm, "../linked"), Daemon.StateDir);
         }
 
         public ValueTask DisposeAsync()
         {
-            Page.Dispose();
+            Daemon.Dispose();
             return ValueTask.CompletedTask;
         }
     }

@@ -10,38 +10,37 @@ namespace EdgeEmo.Tests.Web;
 
 public sealed partial class ListeningTests
 {
+    private const int MaxStreams = 16;
+    private const int MaxConnections = 96;
+
     [Theory]
     [InlineData("", true)]
     [InlineData("web.listen = \"127.0.0.1:9000\"", false)]
-    public void OnlyTheDefaultAddressGivesWayToAnotherPort(string config, bool takesAnyPort) =>
-        Assert.Equal(
-            takesAnyPort,
-            DaemonHost
-                .Configure(ConfigFile.Parse(config))
-                .Select(service => service.ImplementationInstance)
-                .OfType<PageStart>()
-                .Single()
-                .TakesAnyPort
-        );
+    public void OnlyTheDefaultAddressGivesWayToAnotherPort(string config, bool takesAnyPort)
+    {
+        var services = DaemonHost.Configure(ConfigFile.Parse(config));
+        var start = services.Select(service => service.ImplementationInstance).OfType<PageStart>().Single();
+        Assert.Equal(takesAnyPort, start.TakesAnyPort);
+    }
 
     [Fact]
     public async Task ATakenPortIsReportedOnceAndUsedWhenItComesFree()
     {
-        using var rival = new TcpListener(IPAddress.Loopback, Loopback.FreePort());
+        const int RetrySeconds = 3;
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        Task WaitForFailureAsync() => daemon.Clock.WaitForTimerAsync(left => left.TotalSeconds == RetrySeconds);
+        using var rival = new TcpListener(IPAddress.Loopback, daemon.Page.Port);
         rival.Start();
-        var address = $"{rival.LocalEndpoint}";
-        using var daemon = await TestDaemon.StartAsync("", "--source", "sim", "--web", address);
-        await daemon.WaitForAsync("health", health =>
-            $"{health["problems"]!["page"]}".Contains(address, StringComparison.Ordinal)
-        );
-        await daemon.WaitForAsync("state", state => (int)state["t"]! >= 4);
+        await daemon.RunAsync();
+        await daemon.WaitForAsync("health", health => health.Problem("page")?.Contains(daemon.Page.Address) == true);
+        await WaitForFailureAsync();
+        await daemon.PassAsync(RetrySeconds);
+        await WaitForFailureAsync();
 
-        var since = daemon.Probe.Now;
         rival.Stop();
-        await daemon.WaitForAsync("health", health => health["problems"]!["page"] is null, since);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        Assert.Contains("<title>EdgeEmo", await http.GetStringAsync($"http://{address}/"));
-        Assert.Single(daemon.Process.Log.Split('\n'), line => line.Contains("cannot listen", StringComparison.Ordinal));
+        await daemon.NextAsync("health", health => health.Problem("page") is null);
+        Assert.Contains("<title>EdgeEmo", await daemon.Page.GetAsync("").TextAsync());
+        Assert.Equal(1, daemon.Log.Count("cannot listen"));
     }
 
     [Fact]
@@ -51,7 +50,7 @@ public sealed partial class ListeningTests
         rival.Start();
         using var demo = new ChildProcess(
             EdgeEmoProgram.Path,
-            ["demo", "--web", $"{rival.LocalEndpoint}", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}"]
+            ["demo", "--web", $"{rival.LocalEndpoint}", "--mqtt-listen", Loopback.FreeAddress()]
         );
         await demo.WaitForLogAsync("The page is at");
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
@@ -62,44 +61,57 @@ public sealed partial class ListeningTests
     [Fact]
     public async Task StreamsAndConnectionsAreBoundedAndTheirPlacesComeBack()
     {
-        using var page = await PageDaemon.StartAsync();
-        var streams = await Task.WhenAll(
-            Enumerable.Range(0, EventStreams.MaxStreams).Select(_ => page.GetAsync("events"))
-        );
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        var page = daemon.Page;
+        var streams = await Task.WhenAll(Enumerable.Range(0, MaxStreams).Select(_ => page.GetAsync("events")));
         Assert.All(streams, stream => Assert.True(stream.IsSuccessStatusCode));
         Assert.Equal(503, await page.GetAsync("signal").StatusAsync());
 
-        var crowd = await Task.WhenAll(
-            Enumerable.Range(0, PageServer.MaxConnections).Select(_ => page.ConnectAsync("icon.svg"))
-        );
+        var crowd = await Task.WhenAll(Enumerable.Range(0, MaxConnections).Select(_ => page.ConnectAsync("icon.svg")));
         var served = (await Task.WhenAll(crowd.Select(IsServedAsync))).Count(isServed => isServed);
-        Assert.InRange(served, 1, PageServer.MaxConnections - EventStreams.MaxStreams);
+        Assert.InRange(served, 1, MaxConnections - MaxStreams);
 
-        Array.ForEach(crowd, socket => socket.Dispose());
-        Array.ForEach(streams, stream => stream.Dispose());
-        using var deadline = new CancellationTokenSource(Wait.Deadline);
-        while (
-            await page.GetAsync("events")
-                .StatusAsync()
-                .ContinueWith(attempt => attempt.IsFaulted || attempt.Result != 200)
-        )
+        foreach (var visitor in crowd.Concat<IDisposable>(streams))
         {
-            await Task.Delay(100, deadline.Token);
+            visitor.Dispose();
+        }
+
+        // Nothing announces that the server has seen them go, so this asks until it has.
+        using var deadline = new CancellationTokenSource(Wait.Deadline);
+        while (!await OpensAStreamAsync(page))
+        {
+            deadline.Token.ThrowIfCancellationRequested();
         }
     }
 
     [Fact]
     public async Task ABrowserThatReadsNothingCostsMqttNoStateAndDoesNotHoldUpAStop()
     {
-        using var page = await PageDaemon.StartAsync(speed: 100);
-        using var stuck = await page.ConnectAsync("signal");
-        await page.Daemon.WaitForAsync("health", health => (int?)health["drops"]!["page"] > 0);
+        // Fast enough to fill the browser's queue well before it is given up for stalled.
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync("source.speed = 20");
+        using var stuck = await daemon.Page.ConnectAsync("signal");
+        Assert.True(await IsServedAsync(stuck));
+        await daemon.NextAsync("health", health => (int?)health["drops"]!["page"] > 0);
 
-        var since = page.Daemon.Probe.Now;
-        await Wait.UntilAsync(() => page.Daemon.Probe.On(TestDaemon.Prefix + "state", since).Count >= 100, "states");
-        var times = page.Daemon.Heard("state", since).Select(state => (int)state["t"]!).ToList();
-        Assert.Equal(Enumerable.Range(times[0], times.Count), times);
-        Assert.Equal(0, await page.Daemon.Process.StopAsync());
+        var since = daemon.Probe.Now;
+        await daemon.PassAsync(seconds: 5);
+        var seconds = daemon.Heard("state", since).Select(state => state.T).ToList();
+        Assert.Equal(Enumerable.Range(seconds[0], 100), seconds);
+        await daemon.StopAsync();
+    }
+
+    private static async Task<bool> OpensAStreamAsync(TestPage page)
+    {
+        try
+        {
+            return await page.GetAsync("events").StatusAsync() == 200;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
     }
 
     private static async Task<bool> IsServedAsync(Socket socket)

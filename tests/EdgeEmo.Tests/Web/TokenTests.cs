@@ -37,26 +37,19 @@ public sealed class TokenTests
     [Fact]
     public async Task OnlyTheLinkOpensThePageAndItOutlastsARestart()
     {
-        using var page = await PageDaemon.StartAsync(Config);
-        var token = AccessToken.Load(page.Daemon.StateDir)!;
-        await page.Daemon.Process.WaitForLogAsync(PageLink.QrCode($"{page.Url}?token={token}", usesColor: false));
+        using var daemon = new TestDaemon { ServesPage = true };
+        await daemon.RunAsync(Config, "--source", "sim");
+        var page = daemon.Page;
+        var token = AccessToken.Load(daemon.StateDir)!;
+        var qrCode = PageLink.QrCode($"{page.Url}?token={token}", usesColor: false);
+        await daemon.Log.WaitForAsync(qrCode);
         Assert.Equal(
             UnixFileMode.UserRead | UnixFileMode.UserWrite,
-            File.GetUnixFileMode(AccessToken.PathIn(page.Daemon.StateDir))
+            File.GetUnixFileMode(AccessToken.PathIn(daemon.StateDir))
         );
-        foreach (
-            var path in (string[])
-                [
-                    "",
-                    "events",
-                    "signal",
-                    "media",
-                    "recordings/trials.csv",
-                    "?token=",
-                    $"?token={token[1..]}",
-                    $"?token={token}0",
-                ]
-        )
+        string[] withoutToken = ["", "events", "signal", "media", "recordings/trials.csv"];
+        string[] withWrongToken = ["?token=", $"?token={token[1..]}", $"?token={token}0"];
+        foreach (var path in withoutToken.Concat(withWrongToken))
         {
             Assert.Equal(401, await page.GetAsync(path).StatusAsync());
         }
@@ -69,7 +62,7 @@ public sealed class TokenTests
         var cookie = Assert.Single(opened.Headers.GetValues("Set-Cookie"));
         Assert.Contains("HttpOnly", cookie);
 
-        await page.RestartAsync();
+        await daemon.RunAsync(Config, "--source", "sim");
         var signedIn = $"Cookie: {cookie.Split(';')[0]}";
         Assert.Equal(200, await page.GetAsync("media", signedIn, "Host: EEG.example").StatusAsync());
         Assert.Equal(
@@ -81,31 +74,22 @@ public sealed class TokenTests
             403,
             await page.PostAsync("request/pause", "{}", signedIn, "Origin: http://elsewhere.example").StatusAsync()
         );
-        Assert.DoesNotContain(page.Daemon.Probe.All(), message =>
-            message.Text.Contains(token, StringComparison.Ordinal)
-        );
+        Assert.DoesNotContain(daemon.Probe.All(), message => message.Text.Contains(token, StringComparison.Ordinal));
     }
 
     [Fact]
     public async Task TheJournalNeverSeesTheTokenAndThePageCommandShowsIt()
     {
         using var folder = new TempFolder();
-        string[] web = ["--web", $"127.0.0.1:{Loopback.FreePort()}"];
-        string[] show =
-        [
-            "page",
-            "--config",
-            folder.Write("config.toml", Config),
-            "--state-dir",
-            folder.File("state"),
-            .. web,
-        ];
+        string[] web = ["--web", Loopback.FreeAddress()];
+        var config = folder.Write("config.toml", Config);
+        string[] show = ["page", "--config", config, "--state-dir", folder.File("state"), .. web];
         Assert.Equal(2, (await EdgeEmoProgram.RunAsync(show)).ExitCode);
 
         using var daemon = TestDaemon.Launch(
             folder,
             Config,
-            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}", .. web],
+            ["--source", "sim", "--mqtt-listen", Loopback.FreeAddress(), .. web],
             new Dictionary<string, string> { ["JOURNAL_STREAM"] = "8:1" }
         );
         await daemon.WaitForLogAsync("sudo edgeemo page");

@@ -1,0 +1,93 @@
+using EdgeEmo.Daemon.Pipeline;
+using Microsoft.Extensions.Time.Testing;
+
+namespace EdgeEmo.Testing;
+
+/// <summary>
+/// A fake clock that knows who is waiting for it. A daemon sets its timers on other threads, so a test must know
+/// that a timer is there before it moves the clock past it.
+/// </summary>
+public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero))
+{
+    private readonly List<WatchedTimer> _timers = [];
+
+    /// <summary>Announces each new timer.</summary>
+    internal Changes Changes { get; } = new();
+
+    /// <summary>How many of the pipeline's threads are blocked until the clock moves.</summary>
+    internal int SleepingThreads => Pending().Count(timer => timer.WakesThread);
+
+    public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+    {
+        var timer = base.CreateTimer(callback, state, dueTime, period);
+        var isDelayOrTimeout = dueTime > TimeSpan.Zero && period == Timeout.InfiniteTimeSpan;
+        if (!isDelayOrTimeout)
+        {
+            return timer;
+        }
+
+        var watched = new WatchedTimer(this, timer, GetUtcNow() + dueTime, wakesThread: state is Alarm);
+        lock (_timers)
+        {
+            _timers.Add(watched);
+        }
+
+        Changes.Announce();
+        return watched;
+    }
+
+    /// <summary>Waits until a delay or timeout is running whose time left matches, and gives that time.</summary>
+    public async Task<TimeSpan> WaitForTimerAsync(Func<TimeSpan, bool> matches)
+    {
+        await Changes.WaitUntilAsync(
+            () => TimesLeft().Any(matches),
+            () => $"a matching timer among [{string.Join(", ", TimesLeft())}]"
+        );
+        return TimesLeft().First(matches);
+    }
+
+    private IEnumerable<TimeSpan> TimesLeft() =>
+        Pending().Where(timer => !timer.WakesThread).Select(timer => timer.DueAt - GetUtcNow());
+
+    private List<WatchedTimer> Pending()
+    {
+        var now = GetUtcNow();
+        lock (_timers)
+        {
+            return _timers.FindAll(timer => timer.DueAt > now);
+        }
+    }
+
+    private sealed class WatchedTimer(TestClock clock, ITimer timer, DateTimeOffset dueAt, bool wakesThread) : ITimer
+    {
+        public DateTimeOffset DueAt => dueAt;
+
+        public bool WakesThread => wakesThread;
+
+        public bool Change(TimeSpan dueTime, TimeSpan period)
+        {
+            Forget();
+            return timer.Change(dueTime, period);
+        }
+
+        public void Dispose()
+        {
+            Forget();
+            timer.Dispose();
+        }
+
+        public ValueTask DisposeAsync()
+        {
+            Dispose();
+            return ValueTask.CompletedTask;
+        }
+
+        private void Forget()
+        {
+            lock (clock._timers)
+            {
+                clock._timers.Remove(this);
+            }
+        }
+    }
+}
