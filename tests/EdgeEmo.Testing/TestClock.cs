@@ -7,7 +7,7 @@ namespace EdgeEmo.Testing;
 /// A fake clock that knows who is waiting for it. A daemon sets its timers on other threads, so a test must know
 /// that a timer is there before it moves the clock past it.
 /// </summary>
-public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero))
+public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero)), ISteppedClock
 {
     private readonly List<WatchedTimer> _timers = [];
 
@@ -46,6 +46,12 @@ public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 
         return TimesLeft().First(matches);
     }
 
+    void ISteppedClock.Block(WaitHandle signal, TimeSpan timeout)
+    {
+        using var alarm = new Alarm(timeout, this);
+        WaitHandle.WaitAny([signal, alarm.Token.WaitHandle]);
+    }
+
     private IEnumerable<TimeSpan> TimesLeft() =>
         Pending().Where(timer => !timer.WakesThread).Select(timer => timer.DueAt - GetUtcNow());
 
@@ -57,6 +63,9 @@ public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 
             return _timers.FindAll(timer => timer.DueAt > now);
         }
     }
+
+    /// <summary>A blocked thread's timeout. Its timer is known by having it as its state.</summary>
+    private sealed class Alarm(TimeSpan timeout, TimeProvider clock) : CancellationTokenSource(timeout, clock);
 
     private sealed class WatchedTimer(TestClock clock, ITimer timer, DateTimeOffset dueAt, bool wakesThread) : ITimer
     {

@@ -39,7 +39,7 @@ internal sealed class ReplayPace(double speed, TimeProvider clock) : IDisposable
         if (aheadSeconds >= ShortestWaitSeconds)
         {
             var wait = TimeSpan.FromSeconds(Math.Min(aheadSeconds.Value, LongestWaitSeconds));
-            Alarm.Wait(_released, wait, clock);
+            clock.Wait(_released, wait);
         }
         else if (aheadSeconds < -MaxDriftSeconds)
         {

@@ -93,7 +93,7 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
     {
         Volatile.Write(ref _wakeAtWritten, Ring.Read + Math.Min(samples, RingSamples / 2));
         _ringDrained.Set();
-        Alarm.Wait(_engineWake, timeout, clock);
+        clock.Wait(_engineWake, timeout);
     }
 
     /// <summary>Releases both threads for good.</summary>

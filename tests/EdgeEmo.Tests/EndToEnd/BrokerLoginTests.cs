@@ -76,7 +76,7 @@ public sealed class BrokerLoginTests : IDisposable
         using var daemon = TestDaemon.Launch(
             _folder,
             "",
-            ["--source", "sim", "--speed", "10", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"],
+            ["--source", "sim", "--mqtt-listen", $"127.0.0.1:{port}", "--device", "desk"],
             environment
         );
         await daemon.WaitForLogAsync("embedded broker");

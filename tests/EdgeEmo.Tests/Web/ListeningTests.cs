@@ -70,7 +70,9 @@ public sealed partial class ListeningTests
 
         var crowd = await Task.WhenAll(Enumerable.Range(0, MaxConnections).Select(_ => page.ConnectAsync("icon.svg")));
         var served = (await Task.WhenAll(crowd.Select(IsServedAsync))).Count(isServed => isServed);
-        Assert.InRange(served, 1, MaxConnections - MaxStreams);
+
+        // The connection of the refused stream may still hold a place.
+        Assert.InRange(served, MaxConnections - MaxStreams - 1, MaxConnections - MaxStreams);
 
         foreach (var visitor in crowd.Concat<IDisposable>(streams))
         {
