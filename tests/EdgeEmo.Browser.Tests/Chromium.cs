@@ -13,22 +13,22 @@ public sealed class Chromium : ICollectionFixture<Chromium.Shared>
             window.setTimeout = (run, ms, ...rest) => (ms >= 4000 ? 0 : realSetTimeout(run, ms, ...rest));
             """;
 
+        // With no graphics card, sixty frames a second would take a whole core.
+        private const string DrawFewFrames = """
+            window.requestAnimationFrame = draw => setTimeout(() => draw(performance.now()), 200);
+            window.cancelAnimationFrame = frame => clearTimeout(frame);
+            """;
+
         private IPlaywright? _playwright;
         private IBrowser? _browser;
+        private IBrowserContext? _window;
 
         /// <summary>Opens a daemon's page at the size of a phone, and waits until it follows the daemon.</summary>
         /// <param name="suffix">What follows the page's address, such as <c>#live</c>.</param>
         internal async Task<Phone> OpenAsync(DaemonRig daemon, string suffix = "")
         {
-            var program = Prerequisite.Program("chromium");
-            _playwright ??= await Playwright.CreateAsync();
-            _browser ??= await _playwright.Chromium.LaunchAsync(
-                new() { ExecutablePath = program, Args = ["--disable-gpu"] }
-            );
-            SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
-            var size = new ViewportSize { Width = 360, Height = 740 };
-            var page = await _browser.NewPageAsync(new() { ViewportSize = size });
-            await page.AddInitScriptAsync(HoldLongTimeouts);
+            _window ??= await OpenWindowAsync();
+            var page = await _window.NewPageAsync();
             var phone = new Phone(page, daemon.Page.Url);
             await phone.UntilAnsweredAsync("events", () => page.GotoAsync(daemon.Page.Url + suffix));
             return phone;
@@ -42,6 +42,25 @@ public sealed class Chromium : ICollectionFixture<Chromium.Shared>
             }
 
             _playwright?.Dispose();
+        }
+
+        /// <summary>A tab costs far less than a window. Each test's port keeps its storage apart.</summary>
+        private async Task<IBrowserContext> OpenWindowAsync()
+        {
+            var program = Prerequisite.Program("chromium");
+            _playwright = await Playwright.CreateAsync();
+            _browser = await _playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = program, Args = ["--disable-gpu"] }
+            );
+            SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
+            var size = new ViewportSize { Width = 360, Height = 740 };
+            var window = await _browser.NewContextAsync(new() { ViewportSize = size });
+            await window.AddInitScriptAsync(HoldLongTimeouts);
+            await window.AddInitScriptAsync(DrawFewFrames);
+
+            // An empty tab keeps the window open between tests.
+            await window.NewPageAsync();
+            return window;
         }
     }
 }

@@ -7,7 +7,9 @@ namespace EdgeEmo.Testing;
 /// A fake clock that knows who is waiting for it. A daemon sets its timers on other threads, so a test must know
 /// that a timer is there before it moves the clock past it.
 /// </summary>
-public sealed class TestClock() : FakeTimeProvider(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero)), ISteppedClock
+public sealed class TestClock()
+    : FakeTimeProvider(new DateTimeOffset(2026, 12, 21, 12, 0, 0, TimeSpan.Zero)),
+        ISteppedClock
 {
     private readonly List<WatchedTimer> _timers = [];
 

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Web;
@@ -98,9 +97,10 @@ public sealed partial class ListeningTests
         await daemon.NextAsync("health", health => (int?)health["drops"]!["page"] > 0);
 
         var since = daemon.Probe.Now;
-        await daemon.PassAsync(seconds: 5);
+        var first = await daemon.NextAsync("state");
+        await daemon.NextAsync("state", state => state.T >= first.T + 100);
         var seconds = daemon.Heard("state", since).Select(state => state.T).ToList();
-        Assert.Equal(Enumerable.Range(seconds[0], 100), seconds);
+        Assert.Equal(Enumerable.Range(first.T, seconds.Count), seconds);
         await daemon.StopAsync();
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.Versioning;
 using EdgeEmo.Core;
-using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Web;
