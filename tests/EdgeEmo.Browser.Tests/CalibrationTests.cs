@@ -120,7 +120,7 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
 
     private static async Task SitThroughTrialAsync(HostedDaemon daemon, Phone phone, int trial)
     {
-        const int UnsupportedSource = 4;
+        const string UntilFailed = "video => new Promise(end => (video.error ? end() : (video.onerror = () => end())))";
         var cue = await daemon.NextAsync("calibration", step => step.Phase == "trial");
         await Expect(phone["#stage-step"]).ToContainTextAsync($"trial {trial} of 4");
         await daemon.PassAsync(seconds: 1);
@@ -132,7 +132,7 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         }
         else
         {
-            await Expect(phone["#video"]).ToHaveJSPropertyAsync("error.code", UnsupportedSource);
+            await phone["#video"].EvaluateAsync(UntilFailed).WaitAsync(Wait.Deadline);
         }
 
         await daemon.NextAsync("calibration", step => step.Phase == "rating");

@@ -57,7 +57,7 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
         _host = await SteppedHost.StartAsync(Configure(config), Clock, _log, Replace);
     }
 
-    /// <summary>Stops it as SIGTERM does. Throws where the program would exit with a failure.</summary>
+    /// <summary>Stops it as SIGTERM does, and hears it to the end. Throws where the program would fail.</summary>
     public async Task StopAsync()
     {
         var host = _host;
@@ -67,8 +67,18 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
             return;
         }
 
+        if (!_isHeard)
+        {
+            await host.StopUnheardAsync();
+            return;
+        }
+
         // Any reply, even a refusal, leaves after all that the daemon has said before it.
-        await (_isHeard ? host.StopAsync(() => SendAsync("last-words", "{}")) : host.StopUnheardAsync());
+        var since = Probe.Now;
+        await host.StopAsync(
+            beforeLink: () => SendAsync("last-words", "{}"),
+            afterLink: () => Probe.WaitForAsync(Prefix + "availability", message => message.Text == "offline", since)
+        );
     }
 
     /// <summary>

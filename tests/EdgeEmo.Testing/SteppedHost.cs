@@ -48,7 +48,7 @@ internal sealed class SteppedHost
 
             // So a service that holds up the stop fails the test, and is not quietly left behind.
             services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
-            AddLastWords(services);
+            AddFences(services);
             replace?.Invoke(services);
         });
         try
@@ -75,12 +75,15 @@ internal sealed class SteppedHost
     public Task SettleAsync() => _clock.Changes.WaitUntilAsync(IsSettled, () => "the source and the engine to sleep");
 
     /// <summary>Stops the daemon with the clock standing still.</summary>
-    /// <param name="hearLastWords">Runs once the outputs have stopped, and before the link to the broker does.</param>
-    public async Task StopAsync(Func<Task> hearLastWords)
+    /// <param name="beforeLink">Awaited once the outputs have stopped, and before the link to the broker does.</param>
+    /// <param name="afterLink">Awaited once the link has stopped, and before the embedded broker does.</param>
+    public async Task StopAsync(Func<Task>? beforeLink = null, Func<Task>? afterLink = null)
     {
         using (_host)
         {
-            _host.Services.GetRequiredService<LastWords>().HearAsync = hearLastWords;
+            var fences = _host.Services.GetServices<IHostedService>().OfType<Fence>().ToList();
+            fences[0].PassAsync = afterLink;
+            fences[1].PassAsync = beforeLink;
             _host.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication();
             await DaemonHost.WaitForStopAsync(_host).WaitAsync(Wait.Deadline);
         }
@@ -89,7 +92,7 @@ internal sealed class SteppedHost
     /// <summary>Stops a daemon that nobody listens to. The clock runs, in case its farewell is stuck.</summary>
     public async Task StopUnheardAsync()
     {
-        var stopping = StopAsync(() => Task.CompletedTask);
+        var stopping = StopAsync();
         while (await Task.WhenAny(stopping, Task.Delay(TimeSpan.FromMilliseconds(100))) != stopping)
         {
             _clock.Advance(TimeSpan.FromSeconds(1));
@@ -98,15 +101,14 @@ internal sealed class SteppedHost
         await stopping;
     }
 
-    // Services stop in the reverse of their order, so this one goes just behind the link.
-    private static void AddLastWords(IServiceCollection services)
+    // One on each side of the link. Services stop in the reverse of their order.
+    private static void AddFences(IServiceCollection services)
     {
         var link = services
             .SkipWhile(service => service.ServiceType != typeof(MqttLink))
             .First(service => service.ServiceType == typeof(IHostedService));
-        var lastWords = new LastWords();
-        services.AddSingleton(lastWords);
-        services.Insert(services.IndexOf(link) + 1, ServiceDescriptor.Singleton<IHostedService>(lastWords));
+        services.Insert(services.IndexOf(link), ServiceDescriptor.Singleton<IHostedService>(new Fence()));
+        services.Insert(services.IndexOf(link) + 1, ServiceDescriptor.Singleton<IHostedService>(new Fence()));
     }
 
     private bool IsSettled()
@@ -115,14 +117,16 @@ internal sealed class SteppedHost
         return _clock.SleepingThreads == (isReplaying ? 2 : 1);
     }
 
-    /// <summary>The link cuts off a message that it is sending as it stops. This lets it finish first.</summary>
-    private sealed class LastWords : IHostedService
+    /// <summary>
+    /// Holds up a stop. The link and the embedded broker both cut off what they are sending when their turn comes.
+    /// </summary>
+    private sealed class Fence : IHostedService
     {
-        public Func<Task> HearAsync { get; set; } = () => Task.CompletedTask;
+        public Func<Task>? PassAsync { get; set; }
 
         public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-        public Task StopAsync(CancellationToken cancellationToken) => HearAsync();
+        public Task StopAsync(CancellationToken cancellationToken) => PassAsync?.Invoke() ?? Task.CompletedTask;
     }
 
     /// <summary>Ctrl+C and SIGTERM belong to the test runner.</summary>

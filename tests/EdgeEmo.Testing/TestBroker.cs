@@ -5,7 +5,7 @@ namespace EdgeEmo.Testing;
 
 /// <summary>
 /// The embedded broker's library, run by the test. It needs nothing installed, and serves a test that must
-/// speak before the daemon starts or hear its last words.
+/// speak or listen before the daemon starts.
 /// </summary>
 public sealed class TestBroker : IBroker, IDisposable
 {

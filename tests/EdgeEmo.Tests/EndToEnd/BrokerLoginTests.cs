@@ -87,7 +87,15 @@ public sealed class BrokerLoginTests : IDisposable
         using var probe = await MqttProbe.ConnectAsync(port, options => options.WithCredentials("edgeemo", Password));
         await probe.WaitForAsync("edgeemo/desk/state");
         Assert.Equal(0, await daemon.StopAsync());
-        await probe.WaitForAsync("edgeemo/desk/availability", heard => heard.Text == "offline");
+    }
+
+    [Fact]
+    public async Task TheEmbeddedBrokerOutlivesTheDaemonsFarewell()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        await daemon.StopAsync();
+        Assert.Equal("offline", daemon.Probe.Last(DaemonRig.Prefix + "availability")!.Text);
     }
 
     [Theory]

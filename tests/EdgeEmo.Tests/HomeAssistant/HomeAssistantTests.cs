@@ -9,8 +9,7 @@ public sealed class HomeAssistantTests
     [Fact]
     public async Task EveryEntityAndBlueprintWorksFromFirstSightThroughACalibrationToAStop()
     {
-        using var broker = await TestBroker.StartNewAsync();
-        await using var daemon = new HostedDaemon(broker);
+        await using var daemon = new HostedDaemon();
         await daemon.RunAsync(
             "calibration = { labels = ['calm', 'stressed'], rounds = 1, seconds = 10, rest_seconds = 2 }"
         );

@@ -52,8 +52,7 @@ public sealed class OutputsOverMqttTests
               { type = "zigbee2mqtt", topic = "zigbee2mqtt/Desk lamp", interval_s = 0.5 },
             ]
             """;
-        using var broker = await TestBroker.StartNewAsync();
-        await using var daemon = new HostedDaemon(broker);
+        await using var daemon = new HostedDaemon();
         await daemon.RunAsync(config);
         await ExpectAsync(daemon, output => output.On, since: 0);
 
