@@ -2,12 +2,13 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text;
 using EdgeEmo.Core.Methods;
-using EdgeEmo.Daemon.Contract;
 using MQTTnet;
 
 namespace EdgeEmo.Benchmarks;
 
-/// <summary>The published daemon with a profile, its broker, an open page and one subscriber, replaying EEG at live speed.</summary>
+/// <summary>
+/// The published daemon with a profile, its broker, an open page and one subscriber, replaying EEG at live speed.
+/// </summary>
 internal static class Footprint
 {
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(15);
@@ -22,7 +23,8 @@ internal static class Footprint
             profile,
             Path.Combine(Directory.CreateDirectory(folder.File("state/profiles")).FullName, "default.profile")
         );
-        var (brokerPort, pagePort) = (Loopback.FreePort(), Loopback.FreePort());
+        var brokerPort = Loopback.FreePort();
+        var pagePort = Loopback.FreePort();
         string[] flags =
         [
             "--source",
@@ -50,32 +52,25 @@ internal static class Footprint
         var before = Reading.Of(daemon.Id, probe);
         await Task.Delay(Watched);
         var after = Reading.Of(daemon.Id, probe);
-        if (
-            probe.On(TestDaemon.Prefix + "state")[^1].Json is var state
-            && ($"{state["method"]}" != MethodOptions.DefaultMethod || state["emotion"] is null)
-        )
+        var state = probe.On(TestDaemon.Prefix + "state")[^1].Json;
+        if ($"{state["method"]}" != MethodOptions.DefaultMethod || state["emotion"] is null)
         {
             throw new InvalidOperationException($"The daemon was not classifying: {state.ToJsonString()}");
         }
 
-        Console.WriteLine(
-            $"""
-            | Figure | Value |
-            |---|---|
-            | Ready, median of {readySeconds.Count} starts | {readySeconds.Median:0.00} s |
-            | Resident; at its peak | {StatusOf($"/proc/{daemon.Id}", "VmRSS") / 1024.0:0.0} MiB; {StatusOf(
-                $"/proc/{daemon.Id}",
-                "VmHWM"
-            ) / 1024.0:0.0} MiB |
-            | Share of one core | {(after.Busy - before.Busy) / Watched:P2} |
-            | Wake-ups a second, all threads | {(after.WakeUps - before.WakeUps) / Watched.TotalSeconds:0} |
-            | Full collections in {Watched.TotalSeconds} s | {after.FullCollections - before.FullCollections} |
-            | MQTTnet's client allocates for each state | {await LibraryBytesPerMessageAsync(
-                brokerPort,
-                Encoding.UTF8.GetBytes(state.ToJsonString())
-            ):0} bytes |
-            """
+        var residentMib = StatusOf($"/proc/{daemon.Id}", "VmRSS") / 1024.0;
+        var peakMib = StatusOf($"/proc/{daemon.Id}", "VmHWM") / 1024.0;
+        var libraryBytes = await LibraryBytesPerMessageAsync(brokerPort, Encoding.UTF8.GetBytes(state.ToJsonString()));
+        Markdown.Headings("Figure", "Value");
+        Markdown.Row($"Ready, median of {readySeconds.Count} starts", $"{readySeconds.Median:0.00} s");
+        Markdown.Row("Resident; at its peak", $"{residentMib:0.0} MiB; {peakMib:0.0} MiB");
+        Markdown.Row("Share of one core", $"{(after.Busy - before.Busy) / Watched:P2}");
+        Markdown.Row("Wake-ups a second, all threads", $"{(after.WakeUps - before.WakeUps) / Watched.TotalSeconds:0}");
+        Markdown.Row(
+            $"Full collections in {Watched.TotalSeconds} s",
+            $"{after.FullCollections - before.FullCollections}"
         );
+        Markdown.Row("MQTTnet's client allocates for each state", $"{libraryBytes:0} bytes");
     }
 
     /// <summary>Stands in for systemd, to hear when the daemon says that it is ready.</summary>

@@ -5,26 +5,46 @@ namespace EdgeEmo.Benchmarks;
 /// <summary>What ten times the calibration data costs the default method.</summary>
 internal static class Growth
 {
+    private const int Turns = 5;
+    private const int RoundsPerPerson = 3;
+
     public static async Task RunAsync()
     {
         using var bench = new Workbench();
-        (int People, Samples Training, Samples Live)[] sizes = [(1, [], []), (10, [], [])];
-        for (var turn = 0; turn < 5; turn++)
+        var small = new Size(People: 1);
+        var large = new Size(People: 10);
+        for (var turn = 0; turn < Turns; turn++)
         {
-            foreach (var (people, training, live) in sizes)
-            {
-                var (profile, cost) = await bench.TrainAsync(MethodOptions.DefaultMethod, people);
-                training.Add(cost.TotalSeconds);
-                live.Add(await bench.MicrosecondsPerSecondAsync(profile, repeats: 100));
-            }
+            await MeasureAsync(bench, small);
+            await MeasureAsync(bench, large);
         }
 
-        Console.WriteLine("| Calibration | `train`, s | A live second, µs |\n|---|---|---|");
-        Array.ForEach(sizes, size =>
-            Console.WriteLine($"| {3 * size.People} rounds | {size.Training.Median:0.00} | {size.Live.Median:0} |")
+        Markdown.Headings("Calibration", "`train`, s", "A live second, µs");
+        Print(small);
+        Print(large);
+        var trainingRatio = large.TrainingSeconds.Median / small.TrainingSeconds.Median;
+        var liveRatio = large.LiveMicroseconds.Median / small.LiveMicroseconds.Median;
+        Markdown.Row("Ratio", $"{trainingRatio:0.0}", $"{liveRatio:0.00}");
+    }
+
+    private static async Task MeasureAsync(Workbench bench, Size size)
+    {
+        var (profile, cost) = await bench.TrainAsync(MethodOptions.DefaultMethod, size.People);
+        size.TrainingSeconds.Add(cost.TotalSeconds);
+        size.LiveMicroseconds.Add(await bench.MicrosecondsPerSecondAsync(profile, repeats: 100));
+    }
+
+    private static void Print(Size size) =>
+        Markdown.Row(
+            $"{RoundsPerPerson * size.People} rounds",
+            $"{size.TrainingSeconds.Median:0.00}",
+            $"{size.LiveMicroseconds.Median:0}"
         );
-        Console.WriteLine(
-            $"| Ratio | {sizes[1].Training.Median / sizes[0].Training.Median:0.0} | {sizes[1].Live.Median / sizes[0].Live.Median:0.00} |"
-        );
+
+    private sealed record Size(int People)
+    {
+        public Samples TrainingSeconds { get; } = [];
+
+        public Samples LiveMicroseconds { get; } = [];
     }
 }

@@ -10,8 +10,8 @@ using Microsoft.Extensions.Logging;
 namespace EdgeEmo.Benchmarks;
 
 /// <summary>
-/// From a second's last sample to its state at a subscriber on loopback. No dongle can be plugged into the published program,
-/// so the daemon runs in this process, with a live source that notes when it delivers.
+/// From a second's last sample to its state at a subscriber on loopback. No dongle can be plugged into the published
+/// program, so the daemon runs in this process, with a live source that notes when it delivers.
 /// </summary>
 internal static class Latency
 {
@@ -29,7 +29,8 @@ internal static class Latency
             "default",
             new Profile([], new MethodOptions(), model, report)
         );
-        var (port, source) = (Loopback.FreePort(), new TimedSource());
+        var port = Loopback.FreePort();
+        var source = new TimedSource();
         var config = ConfigFile.Parse(
             $"""
             device = "{TestDaemon.Device}"
@@ -58,14 +59,13 @@ internal static class Latency
         [
             .. states.Select(heard => (heard.At - source.Delivered[(int)heard.Json["t"]! - 1]).TotalMilliseconds),
         ];
-        Console.WriteLine(
-            $"""
-            | Method | States heard, of {TimedSeconds} | Median | 99th percentile | Slowest |
-            |---|---|---|---|---|
-            | `{states[0].Json["method"]}` | {states.Length} | {milliseconds.Median:0.00} ms | {milliseconds.Percentile(
-                99
-            ):0.00} ms | {milliseconds.Max():0.0} ms |
-            """
+        Markdown.Headings("Method", $"States heard, of {TimedSeconds}", "Median", "99th percentile", "Slowest");
+        Markdown.Row(
+            $"`{states[0].Json["method"]}`",
+            $"{states.Length}",
+            $"{milliseconds.Median:0.00} ms",
+            $"{milliseconds.Percentile(99):0.00} ms",
+            $"{milliseconds.Max():0.0} ms"
         );
     }
 
@@ -84,7 +84,8 @@ internal static class Latency
 
         public void Run(IEegSink sink, CancellationToken stop)
         {
-            var (microvolts, channels) = (MadeUpEeg.Create(Delivered.Length, seed: 0).Microvolts, Montage.Epoc.Count);
+            var microvolts = MadeUpEeg.Create(Delivered.Length, seed: 0).Microvolts;
+            var channels = Montage.Epoc.Count;
             var format = new StreamFormat(Montage.Epoc, EegWindow.RateHz);
             Started.Task.Wait(stop);
             sink.Begin(format);

@@ -14,7 +14,7 @@ internal static class LongFiles
     {
         using var bench = new Workbench();
         using var folder = new TempFolder();
-        Console.WriteLine("| File | Hours | Size, MB | Processor time, s | Peak memory, MiB |\n|---|---|---|---|---|");
+        Markdown.Headings("File", "Hours", "Size, MB", "Processor time, s", "Peak memory, MiB");
         foreach (var format in new[] { "edf", "csv" })
         {
             foreach (var hours in new[] { 1, 10 })
@@ -24,8 +24,13 @@ internal static class LongFiles
                         ? bench.Repeated(hours * RepeatsPerHour)
                         : WriteCsv(bench.Recording, folder.File("long.csv"), hours);
                 var (seconds, mebibytes) = await MeasureAsync(path, hours);
-                Console.WriteLine(
-                    $"| {format.ToUpperInvariant()} | {hours} | {new FileInfo(path).Length / 1e6:0} | {seconds.Median:0.00} | {mebibytes.Max():0.0} |"
+                var megabytes = new FileInfo(path).Length / 1e6;
+                Markdown.Row(
+                    format.ToUpperInvariant(),
+                    $"{hours}",
+                    $"{megabytes:0}",
+                    $"{seconds.Median:0.00}",
+                    $"{mebibytes.Max():0.0}"
                 );
             }
         }

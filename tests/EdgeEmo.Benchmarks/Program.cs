@@ -21,9 +21,8 @@ if (args.FirstOrDefault(name => !parts.ContainsKey(name)) is { } unknown)
 
 foreach (var name in args is [] ? [.. parts.Keys.Except(["soak"])] : args)
 {
-    Console.WriteLine(
-        $"\n## {name} (load average {File.ReadAllText("/proc/loadavg").Split(' ')[0]} on {Environment.ProcessorCount} cores)\n"
-    );
+    var load = File.ReadAllText("/proc/loadavg").Split(' ')[0];
+    Console.WriteLine($"\n## {name} (load average {load} on {Environment.ProcessorCount} cores)\n");
     try
     {
         await parts[name]();

@@ -4,8 +4,9 @@ using System.Text.Json.Nodes;
 namespace EdgeEmo.Benchmarks;
 
 /// <summary>
-/// A week of simulated EEG, dropouts included, through the published daemon while it records. Each day brings a broker restart,
-/// a flood of bad requests, a labelled trial and a training. It fails if anything grows or anything stored is missing.
+/// A week of simulated EEG, dropouts included, through the published daemon while it records. Each day brings a broker
+/// restart, a flood of bad requests, a labelled trial and a training. It fails if anything grows or anything stored is
+/// missing.
 /// </summary>
 internal static class Soak
 {
@@ -25,7 +26,7 @@ internal static class Soak
             "1500"
         );
         await daemon.CalibrateAsync("""{"seconds":30}""");
-        Console.WriteLine("| Day | Resident MiB | Handles | Threads |\n|---|---|---|---|");
+        Markdown.Headings("Day", "Resident MiB", "Handles", "Threads");
         var readings = new List<Reading>();
         for (var day = 1; day <= Days; day++)
         {
@@ -35,33 +36,28 @@ internal static class Soak
                 await daemon.NextAsync("state", state => (long)state["t"]! >= ((day - 1) * DaySeconds) + (hour * 3600));
             }
 
-            readings.Add(Reading.Of(daemon.Process.Id));
-            Console.WriteLine(
-                $"| {day} | {readings[^1].ResidentMib:0.0} | {readings[^1].Handles} | {readings[^1].Threads} |"
-            );
+            var reading = Reading.Of(daemon.Process.Id);
+            readings.Add(reading);
+            Markdown.Row($"{day}", $"{reading.ResidentMib:0.0}", $"{reading.Handles}", $"{reading.Threads}");
         }
 
         var health = await daemon.NextAsync("health");
         Require(await daemon.Process.StopAsync() == 0, "The daemon did not stop cleanly.");
         var logLines = daemon.Process.Log.Count(letter => letter == '\n');
         await daemon.RunAsync("", "--source", "sim");
-        var (profile, recordings) = (await daemon.OkAsync("profile"), await daemon.OkAsync("recordings"));
+        var profile = await daemon.OkAsync("profile");
+        var recordings = await daemon.OkAsync("recordings");
         var recordedSeconds = await CountUnbrokenSecondsAsync(Path.Combine(daemon.StateDir, "recordings"));
-        Console.WriteLine(
-            $"""
-
-            {recordedSeconds} consecutive seconds are in {recordings["count"]} recordings of {(long)recordings["bytes"]!
-                / (recordedSeconds / (double)DaySeconds)
-                / 1e6:0} MB a day.
-            The profile has {profile["trials"]} trials. The log has {logLines} lines. It took {Stopwatch.GetElapsedTime(
-                started
-            ).TotalMinutes:0.0} min.
-            Drops: {health["drops"]!.ToJsonString()}
-            """
-        );
+        var megabytesPerDay = (long)recordings["bytes"]! / 1e6 / recordedSeconds * DaySeconds;
+        var minutes = Stopwatch.GetElapsedTime(started).TotalMinutes;
+        Console.WriteLine($"\n{recordedSeconds} consecutive seconds are in {recordings["count"]} recordings.");
+        Console.WriteLine($"They take {megabytesPerDay:0} MB a day. The profile has {profile["trials"]} trials.");
+        Console.WriteLine($"The log has {logLines} lines. It took {minutes:0.0} min.");
+        Console.WriteLine($"Drops: {health["drops"]!.ToJsonString()}");
         Require(recordedSeconds >= Days * DaySeconds, "Seconds are missing from the recordings.");
         Require((int)profile["trials"]! == CalibrationTrials + Days, "Trials are missing from the profile.");
-        var (early, late) = (readings[..3], readings[^3..]);
+        var early = readings[..3];
+        var late = readings[^3..];
         Require(late.Min(day => day.ResidentMib) <= early.Max(day => day.ResidentMib) + 3, "Memory grew.");
         Require(late.Min(day => day.Handles) <= early.Max(day => day.Handles), "Handles grew.");
         Require(late.Min(day => day.Threads) <= early.Max(day => day.Threads) + 1, "Threads grew.");
@@ -86,7 +82,9 @@ internal static class Soak
         await daemon.OkAsync("train");
     }
 
-    /// <summary>Counts while <c>t</c> runs 1, 2, 3 through the files, and each file's EEG is as long as its states say.</summary>
+    /// <summary>
+    /// Counts while <c>t</c> runs 1, 2, 3 through the files, and each file's EEG is as long as its states say.
+    /// </summary>
     private static async Task<long> CountUnbrokenSecondsAsync(string folder)
     {
         var t = 0L;
@@ -98,9 +96,19 @@ internal static class Soak
             var column = Array.FindIndex(rows[0], name => name.Trim('\uFEFF') == "t");
             var seconds = (double)
                 JsonNode.Parse((await EdgeEmoProgram.RunAsync("inspect", edf, "--json")).Succeeded())!["seconds"]!;
-            if (seconds < rows.Count - 1 || rows.Skip(1).Any(row => long.Parse(row[column]) != ++t))
+            if (seconds < rows.Count - 1)
             {
-                break;
+                return t;
+            }
+
+            foreach (var row in rows.Skip(1))
+            {
+                if (long.Parse(row[column]) != t + 1)
+                {
+                    return t;
+                }
+
+                t++;
             }
         }
 

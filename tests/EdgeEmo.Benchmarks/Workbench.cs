@@ -5,7 +5,9 @@ using EdgeEmo.Storage.Trials;
 
 namespace EdgeEmo.Benchmarks;
 
-/// <summary>Runs the published program on real EEG and counts its processor time, which other load disturbs less than the clock.</summary>
+/// <summary>
+/// Runs the published program on real EEG and counts its processor time, which other load disturbs less than the clock.
+/// </summary>
 internal sealed class Workbench : IDisposable
 {
     private const int RecordingSeconds = 100;
@@ -36,7 +38,9 @@ internal sealed class Workbench : IDisposable
         return (profile, await CostOfAsync("train", table, "--out", profile, "--method", method));
     }
 
-    /// <summary>From EDF to JSON lines. A long run less a short one, so that starting and loading the profile drop out.</summary>
+    /// <summary>
+    /// From EDF to JSON lines. A long run less a short one, so that starting and loading the profile drop out.
+    /// </summary>
     public async Task<double> MicrosecondsPerSecondAsync(string profile, int repeats)
     {
         var brief = await CostOfAsync("classify", Recording, "--model", profile);
@@ -54,8 +58,12 @@ internal sealed class Workbench : IDisposable
         }
 
         var edf = File.ReadAllBytes(Recording);
-        var (headerBytes, records) = (int.Parse(edf.AsSpan(184, 8)), int.Parse(edf.AsSpan(236, 8)));
-        Encoding.ASCII.GetBytes($"{records * repeats, -8}").CopyTo(edf, 236);
+        const int HeaderBytesField = 184;
+        const int RecordCountField = 236;
+        const int FieldLength = 8;
+        var headerBytes = int.Parse(edf.AsSpan(HeaderBytesField, FieldLength));
+        var records = int.Parse(edf.AsSpan(RecordCountField, FieldLength));
+        Encoding.ASCII.GetBytes($"{records * repeats}".PadRight(FieldLength)).CopyTo(edf, RecordCountField);
         using var file = File.Create(path);
         file.Write(edf, 0, headerBytes);
         for (var i = 0; i < repeats; i++)

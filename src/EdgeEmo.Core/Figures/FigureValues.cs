@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EdgeEmo.Core.Figures;
 
-/// <summary>A value for each figure, at its place in the catalogue. Inline, so that a state needs no allocation.</summary>
+/// <summary>
+/// A value for each figure, at its place in the catalogue. Inline, so that a state needs no allocation.
+/// </summary>
 [InlineArray(Capacity)]
 internal struct FigureValues : IEquatable<FigureValues>
 {

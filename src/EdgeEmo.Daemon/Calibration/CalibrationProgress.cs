@@ -1,8 +1,5 @@
 using EdgeEmo.Core.Evaluation;
-using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Calibration;
 
@@ -13,7 +10,9 @@ internal sealed record CalibrationProgress(CalibrationPhase Phase, string? Profi
 
     public string? NextLabel { get; init; }
 
-    /// <summary>The schedule's labels in the user's order, so that a light or buzzer can announce one by its place.</summary>
+    /// <summary>
+    /// The schedule's labels in the user's order, so that a light or buzzer can announce one by its place.
+    /// </summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
     public int? Round { get; init; }

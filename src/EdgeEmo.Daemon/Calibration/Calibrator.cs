@@ -2,7 +2,6 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
 using Microsoft.Extensions.Hosting;

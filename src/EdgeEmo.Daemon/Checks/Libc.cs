@@ -32,7 +32,9 @@ internal static class Libc
         return OperatingSystem.IsLinux() && AdjustTime(new byte[StructureBytes]) is >= 0 and not Unsynchronised;
     }
 
-    /// <summary>Gives up root for good, in every thread. The user comes last, as only root may set the groups.</summary>
+    /// <summary>
+    /// Gives up root for good, in every thread. The user comes last, as only root may set the groups.
+    /// </summary>
     public static bool TryBecome(string user, uint userId, uint groupId) =>
         InitGroups(CString(user), groupId) == 0 && SetGroup(groupId) == 0 && SetUser(userId) == 0;
 

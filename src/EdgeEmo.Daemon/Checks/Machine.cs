@@ -42,7 +42,9 @@ internal sealed record Machine(string Root = "/")
         }
     }
 
-    /// <summary>The fields of each line of <c>/etc/passwd</c> or <c>/etc/group</c>: name, password, id and so on.</summary>
+    /// <summary>
+    /// The fields of each line of <c>/etc/passwd</c> or <c>/etc/group</c>: name, password, id and so on.
+    /// </summary>
     public IEnumerable<string[]> ReadAccounts(string path) =>
         Read(path)?.Split('\n').Select(line => line.Split(':')) ?? [];
 

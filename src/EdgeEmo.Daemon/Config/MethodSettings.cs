@@ -1,7 +1,6 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Daemon.Config;
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EdgeEmo.Daemon.Config;
 
-/// <summary>What people write that TOML forbids. It is mended where it has one meaning, and explained otherwise.</summary>
+/// <summary>
+/// What people write that TOML forbids. It is mended where it has one meaning, and explained otherwise.
+/// </summary>
 internal static partial class TomlSlips
 {
     /// <summary>Takes no-break spaces, <c>TRUE</c> and the backslashes of a Windows path.</summary>

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace EdgeEmo.Daemon.Contract;
 
-/// <summary>An enum as a word in snake_case. The library's own converter is several times as large for each enum.</summary>
+/// <summary>
+/// An enum as a word in snake_case. The library's own converter is several times as large for each enum.
+/// </summary>
 internal sealed class EnumWord<T> : JsonConverter<T>
     where T : struct, Enum
 {

@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using EdgeEmo.Core.Analysis;
-using EdgeEmo.Daemon.Fields;
 
 namespace EdgeEmo.Daemon.Contract;
 

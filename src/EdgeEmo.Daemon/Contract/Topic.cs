@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace EdgeEmo.Daemon.Contract;
 
 internal enum Delivery

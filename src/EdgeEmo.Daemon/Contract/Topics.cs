@@ -1,5 +1,3 @@
-using EdgeEmo.Daemon.HomeAssistant;
-
 namespace EdgeEmo.Daemon.Contract;
 
 /// <summary>

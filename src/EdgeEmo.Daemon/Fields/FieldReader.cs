@@ -61,7 +61,9 @@ internal abstract class FieldReader
     public IReadOnlyList<double>? Numbers(string key, double min, double max) =>
         ItemsOf(key, "a list of numbers")?.Select(item => AsNumber(key, item, min, max, isWhole: false)).ToList();
 
-    /// <summary>Runs a check of the key's value. Its refusal gains the key's place, where there is one to name.</summary>
+    /// <summary>
+    /// Runs a check of the key's value. Its refusal gains the key's place, where there is one to name.
+    /// </summary>
     public abstract T Checked<T>(string key, Func<T> check);
 
     /// <summary>A string, a double, a bool, a list of objects, or anything else for a value of another kind.</summary>

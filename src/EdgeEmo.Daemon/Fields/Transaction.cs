@@ -13,7 +13,9 @@ internal static class Transaction
     /// <summary>The reply around it must stay within the 64 levels that JSON parsers usually take.</summary>
     private const int MaxDepth = 60;
 
-    /// <summary>Its JSON as written, found even in a request that is too long, too deep or cut short after it.</summary>
+    /// <summary>
+    /// Its JSON as written, found even in a request that is too long, too deep or cut short after it.
+    /// </summary>
     public static byte[]? Find(ReadOnlySpan<byte> payload)
     {
         payload = RequestFields.WithoutByteOrderMark(payload);

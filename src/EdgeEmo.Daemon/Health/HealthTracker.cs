@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Health;
 
-/// <summary>Where each part says what is wrong with it. A problem is logged once, and one that keeps coming back every ten minutes.</summary>
+/// <summary>
+/// Where each part says what is wrong with it. A problem is logged once, and one that keeps coming back every ten
+/// minutes.
+/// </summary>
 internal sealed class HealthTracker(ILogger<HealthTracker> log, TimeProvider? clock = null)
 {
     private readonly RepeatFilter _logged = new(clock ?? TimeProvider.System);

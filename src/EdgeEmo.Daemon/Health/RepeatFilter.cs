@@ -1,6 +1,8 @@
 namespace EdgeEmo.Daemon.Health;
 
-/// <summary>A link or headset at the edge of its range comes and goes all day, which must not fill the journal.</summary>
+/// <summary>
+/// A link or headset at the edge of its range comes and goes all day, which must not fill the journal.
+/// </summary>
 internal sealed class RepeatFilter(TimeProvider clock)
 {
     private const int RememberedLines = 32;

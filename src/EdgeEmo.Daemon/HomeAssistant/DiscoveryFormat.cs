@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 

@@ -5,7 +5,9 @@ using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.HomeAssistant;
 
-/// <summary>The summary's share of the figures that have a sensor: a coarse mean of a number, or the latest word.</summary>
+/// <summary>
+/// The summary's share of the figures that have a sensor: a coarse mean of a number, or the latest word.
+/// </summary>
 internal sealed class FigureSummary(IReadOnlyList<Figure> figures)
 {
     private readonly RoundedMean?[] _means = [.. figures.Select(MeanFor)];

@@ -6,7 +6,9 @@ namespace EdgeEmo.Daemon.HomeAssistant;
 /// <summary>A value for each entity that the <c>summary</c> topic feeds. Means are in hundredths.</summary>
 internal readonly record struct Summary
 {
-    /// <summary>Those that are unavailable without a headset: the emotion, its four numbers, quality and battery.</summary>
+    /// <summary>
+    /// Those that are unavailable without a headset: the emotion, its four numbers, quality and battery.
+    /// </summary>
     private const int HeadsetEntities = 7;
 
     public bool HasHeadset { get; init; }

@@ -24,7 +24,9 @@ internal sealed class SummaryPublisher(
 {
     public const int HeartbeatSeconds = 30;
 
-    /// <summary>Home Assistant subscribes a moment after a discovery, and would miss a summary sent only with it.</summary>
+    /// <summary>
+    /// Home Assistant subscribes a moment after a discovery, and would miss a summary sent only with it.
+    /// </summary>
     private const int EchoSeconds = 3;
 
     private readonly SummaryFeed _feed = new(settings);

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Hosting.Systemd;
 
 namespace EdgeEmo.Daemon.Hosting;
 
-/// <summary>Feeds systemd's watchdog only while the engine thread makes progress. A missing headset or broker is no stall.</summary>
+/// <summary>
+/// Feeds systemd's watchdog only while the engine thread makes progress. A missing headset or broker is no stall.
+/// </summary>
 /// <param name="readProgress">Such as <see cref="EngineLoop.Passes"/>.</param>
 internal sealed class Watchdog(TimeSpan timeout, Func<long> readProgress, ISystemdNotifier notifier, TimeProvider clock)
     : BackgroundService

@@ -43,7 +43,9 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
     public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
         Send(new Message(topic, null, payload, delivery, clock.GetTimestamp()));
 
-    /// <summary>Hears one exact topic of the broker. Call it from a constructor, before the broker is reached.</summary>
+    /// <summary>
+    /// Hears one exact topic of the broker. Call it from a constructor, before the broker is reached.
+    /// </summary>
     public void Listen(string topic, Handler handle) => _listeners.Add(new Listener(topic, handle));
 
     /// <summary>A queue that starts with every retained message, and drops its oldest when full.</summary>
@@ -99,7 +101,9 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         private readonly HealthTracker.Counter _drops;
         private readonly Channel<Message> _queue;
 
-        /// <summary>Retained topics whose latest message the reader has not had and will not find in its queue.</summary>
+        /// <summary>
+        /// Retained topics whose latest message the reader has not had and will not find in its queue.
+        /// </summary>
         private readonly HashSet<string> _missedTopics;
 
         public Subscription(MessageBus bus, int capacity, HealthTracker.Counter drops)

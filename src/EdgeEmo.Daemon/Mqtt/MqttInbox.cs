@@ -60,7 +60,9 @@ internal sealed class MqttInbox(
         );
     }
 
-    /// <summary>A broker drops the connection over a topic that is too long or has characters that it forbids.</summary>
+    /// <summary>
+    /// A broker drops the connection over a topic that is too long or has characters that it forbids.
+    /// </summary>
     private static bool FitsInTopic(string action) =>
         action.Length <= MaxActionLength && !action.Any(letter => letter is '+' or '#' || char.IsControl(letter));
 

@@ -1,7 +1,6 @@
 using MQTTnet;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
-using MQTTnet.Diagnostics.PacketInspection;
 using MQTTnet.Formatter;
 using MQTTnet.Implementations;
 
@@ -23,6 +22,11 @@ internal sealed class TcpAdapterFactory : IMqttClientAdapterFactory
     {
         var buffer = new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax);
         var formatter = new MqttPacketFormatterAdapter(options.ProtocolVersion, buffer);
-        return new MqttChannelAdapter(new MqttTcpChannel(options), formatter, logger);
+
+        // A packet is one write, so that a stop cannot come between its header and its payload.
+        return new MqttChannelAdapter(new MqttTcpChannel(options), formatter, logger)
+        {
+            AllowPacketFragmentation = false,
+        };
     }
 }

@@ -1,6 +1,5 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Pipeline;
 

@@ -1,7 +1,5 @@
 using System.Threading.Channels;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Pipeline;
 

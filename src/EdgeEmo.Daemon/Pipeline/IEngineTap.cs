@@ -4,10 +4,14 @@ using EdgeEmo.Core.Sources;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
-/// <summary>Sees the EEG on the engine's thread, so it copies what it needs and neither waits nor, once warm, allocates.</summary>
+/// <summary>
+/// Sees the EEG on the engine's thread, so it copies what it needs and neither waits nor, once warm, allocates.
+/// </summary>
 internal interface IEngineTap
 {
-    /// <summary>A stream starts, or resumes after a silence. The engine may be used during any call to the tap.</summary>
+    /// <summary>
+    /// A stream starts, or resumes after a silence. The engine may be used during any call to the tap.
+    /// </summary>
     void OnBegin(StreamFormat format, EmotionEngine engine) { }
 
     /// <summary>Called before the engine takes the sample and the gap in front of it.</summary>

@@ -3,7 +3,10 @@ using Microsoft.Extensions.Hosting;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
-/// <summary>An output that acts on each state, off the engine's thread. Its failure shows in <c>health</c> and stops nothing else.</summary>
+/// <summary>
+/// An output that acts on each state, off the engine's thread. Its failure shows in <c>health</c> and stops nothing
+/// else.
+/// </summary>
 internal abstract class StateConsumer(string name, StateFeed states, HealthTracker health) : BackgroundService
 {
     private readonly StateFeed.Subscription _states = states.Subscribe(name);

@@ -3,7 +3,10 @@ using EdgeEmo.Daemon.Health;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
-/// <summary>Hands each state to every subscriber's own bounded queue. A slow subscriber loses its oldest states and delays nobody.</summary>
+/// <summary>
+/// Hands each state to every subscriber's own bounded queue. A slow subscriber loses its oldest states and delays
+/// nobody.
+/// </summary>
 internal sealed class StateFeed(HealthTracker health)
 {
     private const int QueueStates = 512;

@@ -3,7 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.Publishers;
 
-/// <summary>The topics that tell of the pipeline: <c>state</c>, <c>emotion</c>, <c>headset</c> and <c>health</c>.</summary>
+/// <summary>
+/// The topics that tell of the pipeline: <c>state</c>, <c>emotion</c>, <c>headset</c> and <c>health</c>.
+/// </summary>
 internal static class PublishersModule
 {
     public static void Add(ConfigTable config, IServiceCollection services) =>

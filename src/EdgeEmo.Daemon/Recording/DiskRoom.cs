@@ -1,4 +1,3 @@
-using EdgeEmo.Core;
 using EdgeEmo.Storage.Studies;
 using Microsoft.Extensions.Logging;
 

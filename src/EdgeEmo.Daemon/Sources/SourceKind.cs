@@ -15,7 +15,9 @@ internal abstract class SourceKind
     /// <summary>The source in words, for the user.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Opens nothing yet, but refuses a source that cannot work with an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Opens nothing yet, but refuses a source that cannot work with an <see cref="InputException"/>.
+    /// </summary>
     public abstract IEegSource Create(TimeProvider clock, ILogger log);
 
     /// <summary>What <c>doctor</c> says of this source. Unless it has checks of its own, it is only created.</summary>

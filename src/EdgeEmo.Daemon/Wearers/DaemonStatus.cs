@@ -1,7 +1,6 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Wearers;

@@ -6,7 +6,6 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
-using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Profiles;
@@ -89,7 +88,9 @@ internal sealed class ProfileService(
             return Train(ActiveName, profile.Trials, options, stop);
         });
 
-    /// <param name="appends">Adds the trials to the profile's own as further rounds, instead of starting afresh.</param>
+    /// <param name="appends">
+    /// Adds the trials to the profile's own as further rounds, instead of starting afresh.
+    /// </param>
     public Task<CalibrationReport> SaveCalibrationAsync(
         string name,
         IReadOnlyList<Trial> trials,

@@ -1,5 +1,4 @@
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Wearers;

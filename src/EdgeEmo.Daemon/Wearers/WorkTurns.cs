@@ -17,10 +17,10 @@ internal sealed class WorkTurns : IDisposable
         }
         finally
         {
-            // A daemon that hardly allocates would otherwise hold the trials' dead copies for days.
+            // Work on a profile leaves dead copies of its trials.
             if (GC.GetTotalAllocatedBytes() - allocatedBefore > ReturnMemoryAfterBytes)
             {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                Garbage.GiveBack();
             }
 
             _turn.Release();

@@ -1,5 +1,4 @@
 using System.Net;
-using EdgeEmo.Daemon.Checks;
 using Microsoft.AspNetCore.Http;
 
 namespace EdgeEmo.Daemon.Web;

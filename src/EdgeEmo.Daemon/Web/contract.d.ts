@@ -246,7 +246,7 @@ interface HeadsetMessage {
   /** The headset's own reading. */
   battery_raw: number | null;
   /** For each electrode. Null where it is not known. */
-  contact: Record<string, unknown>;
+  contact: Record<string, 'none' | 'bad' | 'poor' | 'good' | null>;
   /** Samples lost over the last 10 s of EEG. */
   loss_percent: number;
   /** Since the source started. */

@@ -50,7 +50,9 @@ internal sealed class ConfigFlags
             .With("--state-dir", "DIR", "state_dir", "Where profiles and recordings are kept")
             .WithRecording();
 
-    /// <summary>What a recording or capture does not say itself. <see cref="SourceSettings.Open"/> applies them.</summary>
+    /// <summary>
+    /// What a recording or capture does not say itself. <see cref="SourceSettings.Open"/> applies them.
+    /// </summary>
     public ConfigFlags WithRecording() =>
         this.With("--serial", "S", "source.serial", "The dongle's serial number, which a .hex capture needs")
             .With(

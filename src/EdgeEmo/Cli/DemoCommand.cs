@@ -61,7 +61,9 @@ internal static class DemoCommand
         }
     }
 
-    /// <summary>The usual port only where it is free, so that a broker or daemon which is installed is left alone.</summary>
+    /// <summary>
+    /// The usual port only where it is free, so that a broker or daemon which is installed is left alone.
+    /// </summary>
     private static string FreeLoopbackEndpoint(int preferredPort)
     {
         const int AnyPort = 0;

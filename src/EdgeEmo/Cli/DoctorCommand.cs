@@ -44,9 +44,8 @@ internal static class DoctorCommand
         }
 
         var machine = new Machine();
-        Console.Error.WriteLine(
-            $"EdgeEmo {Product.Version}: checking {configPath ?? "the default settings"} as the user {machine.User}.{hint}"
-        );
+        var settings = configPath ?? "the default settings";
+        Console.Error.WriteLine($"EdgeEmo {Product.Version}: checking {settings} as the user {machine.User}.{hint}");
 
         var results = new List<CheckResult>();
         var examination = new Examination(machine, TimeProvider.System, capture);

@@ -1,5 +1,4 @@
 using System.Text;
-using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Hosting;
 
 namespace EdgeEmo.Cli;
@@ -17,6 +18,9 @@ internal static class RunCommand
             {
                 using var host = DaemonHost.Build(flags.Load(parsed));
                 await host.StartAsync(stop);
+
+                // Reading the configuration and the profile leaves megabytes behind.
+                Garbage.GiveBack();
                 await DaemonHost.WaitForStopAsync(host);
             }
         );

@@ -2,7 +2,6 @@ using System.Text;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
-using EdgeEmo.Reports;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Trials;
 

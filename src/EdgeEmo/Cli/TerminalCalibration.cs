@@ -1,4 +1,3 @@
-using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;
@@ -9,7 +8,9 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
 {
     private string? _lastCue;
 
-    /// <summary>A read of the keyboard cannot be cancelled, so one that is still waiting serves the next rating.</summary>
+    /// <summary>
+    /// A read of the keyboard cannot be cancelled, so one that is still waiting serves the next rating.
+    /// </summary>
     private Task<string?>? _typing;
 
     public async Task<ReportMessage> RunAsync(CalibrateRequest request, CancellationToken stop)

@@ -15,7 +15,8 @@ namespace EdgeEmo.Doctor;
 internal sealed class BrokerChecks(MqttSettings settings, string device, TimeProvider clock)
 {
     private const string StartRemedy =
-        "Start it with 'sudo systemctl start edgeemo' or 'edgeemo run'. If it stops again, see 'journalctl -u edgeemo'.";
+        "Start it with 'sudo systemctl start edgeemo' or 'edgeemo run'. "
+        + "If it stops again, see 'journalctl -u edgeemo'.";
 
     private static readonly TimeSpan RetainedWait = TimeSpan.FromSeconds(3);
 

@@ -1,5 +1,4 @@
 using EdgeEmo.Core.Analysis;
-using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Reports;
 

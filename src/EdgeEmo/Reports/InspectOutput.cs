@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Recordings;
 

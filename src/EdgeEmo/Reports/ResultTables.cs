@@ -1,6 +1,5 @@
 using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Evaluation;
-using EdgeEmo.Daemon.HomeAssistant;
 
 namespace EdgeEmo.Reports;
 

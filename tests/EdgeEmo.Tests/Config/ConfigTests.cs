@@ -16,7 +16,8 @@ public sealed partial class ConfigTests
     [Fact]
     public void TheShippedFileHoldsTheRealDefaults()
     {
-        var (defaults, shipped) = (SettingsOf(""), SettingsOf(Shipped));
+        var defaults = SettingsOf("");
+        var shipped = SettingsOf(Shipped);
         Assert.Contains(defaults, settings => settings is MqttSettings);
         Assert.Equal(defaults.Select(ObjectDump.Of), shipped.Select(ObjectDump.Of));
     }
@@ -76,11 +77,13 @@ public sealed partial class ConfigTests
         using var folder = new TempFolder();
         var clean = folder.Write(
             "clean.toml",
-            "device = \"büro\"\nstate_dir = \"data/new\"\n[calibration]\nask_ratings = true\nlabels = [\"calm\", \"sad\"]\n"
+            "device = \"büro\"\nstate_dir = \"data/new\"\n"
+                + "[calibration]\nask_ratings = true\nlabels = [\"calm\", \"sad\"]\n"
         );
         File.WriteAllText(
             folder.File("saved.toml"),
-            "Device = \" büro \"\r\n\r\nSTATE_DIR\u00A0=\u00A0\"data\\new\"\r\n[Calibration]\r\n\task_ratings = TRUE\r\nlabels = [\"Calm\", \" SAD\"]",
+            "Device = \" büro \"\r\n\r\nSTATE_DIR\u00A0=\u00A0\"data\\new\"\r\n"
+                + "[Calibration]\r\n\task_ratings = TRUE\r\nlabels = [\"Calm\", \" SAD\"]",
             Encoding.GetEncoding(encoding)
         );
         Assert.Equal(

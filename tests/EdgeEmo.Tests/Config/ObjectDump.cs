@@ -14,10 +14,12 @@ internal static class ObjectDump
             IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
             _ when value is Enum
                     || value.GetType().Namespace?.StartsWith("EdgeEmo", StringComparison.Ordinal) != true => $"{value}",
-            _ =>
-                $"{value.GetType().Name}({string.Join(", ", FieldsOf(value).Select(field => $"{field.Name}={Of(field.GetValue(value))}"))})",
+            _ => $"{value.GetType().Name}({string.Join(", ", FieldsOf(value))})",
         };
 
-    private static FieldInfo[] FieldsOf(object value) =>
-        value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+    private static IEnumerable<string> FieldsOf(object value) =>
+        value
+            .GetType()
+            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            .Select(field => $"{field.Name}={Of(field.GetValue(value))}");
 }

@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Tests.Contract;
 
@@ -15,7 +14,9 @@ internal sealed record ListedAction(string Name, Type Request, Type Reply, Prope
 /// <summary>The contract as lists, found by reflection so that nothing can be left out.</summary>
 internal static class ContractCatalog
 {
-    /// <summary>The daemon's options with reflection, since its contexts only write and cannot describe a record.</summary>
+    /// <summary>
+    /// The daemon's options with reflection, since its contexts only write and cannot describe a record.
+    /// </summary>
     private static readonly JsonSerializerOptions Describing = new(MessageJson.Default.Options)
     {
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),

@@ -57,9 +57,8 @@ public sealed class GeneratedFileTests
             File.WriteAllText(path, generated);
         }
 
-        Assert.True(
-            File.ReadAllText(path) == generated,
-            $"{file} is stale. Run: EDGEEMO_GENERATE=1 dotnet test tests/EdgeEmo.Tests --filter {nameof(GeneratedFileTests)}"
-        );
+        const string Command =
+            $"EDGEEMO_GENERATE=1 dotnet test tests/EdgeEmo.Tests --filter {nameof(GeneratedFileTests)}";
+        Assert.True(File.ReadAllText(path) == generated, $"{file} is stale. Run: {Command}");
     }
 }

@@ -2,8 +2,6 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Sources.Dongle;
 using EdgeEmo.Devices.Emotiv;
 using EdgeEmo.Devices.Lights;

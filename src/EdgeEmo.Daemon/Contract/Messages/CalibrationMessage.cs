@@ -1,8 +1,4 @@
 using System.Text.Json.Serialization;
-using EdgeEmo.Core.Emotions;
-using EdgeEmo.Core.Methods;
-using EdgeEmo.Daemon.Messaging;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

@@ -1,5 +1,3 @@
-using EdgeEmo.Daemon.Messaging;
-
 namespace EdgeEmo.Daemon.Contract;
 
 internal enum RecordingPhase

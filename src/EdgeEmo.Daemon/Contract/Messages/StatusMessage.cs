@@ -1,5 +1,4 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

@@ -1,7 +1,5 @@
 using System.Text.Json.Serialization;
-using EdgeEmo.Core.Analysis;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

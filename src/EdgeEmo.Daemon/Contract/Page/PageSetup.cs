@@ -1,5 +1,3 @@
-using EdgeEmo.Core.Emotions;
-
 namespace EdgeEmo.Daemon.Contract;
 
 /// <summary>The first event of /events: what the page must know of this daemon.</summary>

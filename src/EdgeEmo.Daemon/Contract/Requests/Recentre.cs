@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Daemon.Fields;
-using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Contract;
 

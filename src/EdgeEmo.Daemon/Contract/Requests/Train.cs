@@ -2,7 +2,6 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Fields;
-using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Daemon.Contract;
 

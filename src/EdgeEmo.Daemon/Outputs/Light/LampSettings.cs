@@ -1,5 +1,4 @@
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Outputs.Light;

@@ -1,6 +1,5 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 

@@ -3,7 +3,10 @@ using EdgeEmo.Devices.Emotiv;
 
 namespace EdgeEmo.Daemon.Sources.Dongle;
 
-/// <summary>Listens to the dongle for a while, with the daemon's own driver. A running daemon is not disturbed: each reader gets every report.</summary>
+/// <summary>
+/// Listens to the dongle for a while, with the daemon's own driver. A running daemon is not disturbed: each reader gets
+/// every report.
+/// </summary>
 /// <param name="capture">Where to write the reports as a .hex capture, if anywhere.</param>
 internal sealed class DongleVisit(TimeProvider clock, TextWriter? capture = null)
     : IEegSink,

@@ -5,7 +5,9 @@ using EdgeEmo.Devices.Emotiv;
 
 namespace EdgeEmo.Daemon.Sources.Dongle;
 
-/// <summary>From the plug to the electrodes. Each step needs the one before, so the first fault is the last result.</summary>
+/// <summary>
+/// From the plug to the electrodes. Each step needs the one before, so the first fault is the last result.
+/// </summary>
 internal static partial class HeadsetChecks
 {
     private const double LeastShareOfSamples = 0.9;

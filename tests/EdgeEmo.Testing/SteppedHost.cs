@@ -1,0 +1,139 @@
+using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Daemon.Pipeline;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace EdgeEmo.Testing;
+
+/// <summary>One run of a hosted daemon. All that the rig knows of the daemon's threads is here.</summary>
+internal sealed class SteppedHost
+{
+    private readonly IHost _host;
+    private readonly TestClock _clock;
+    private readonly EngineLoop _engine;
+    private readonly Task _reading;
+    private readonly bool _isSourceLive;
+
+    private SteppedHost(IHost host, TestClock clock)
+    {
+        _host = host;
+        _clock = clock;
+        _engine = host.Services.GetRequiredService<EngineLoop>();
+        _isSourceLive = host.Services.GetRequiredService<IEegSource>().IsLive;
+        _reading = host.Services.GetRequiredService<SourceRunner>().ExecuteTask!;
+        _reading.ContinueWith(_ => clock.Changes.Announce(), TaskScheduler.Default);
+    }
+
+    public long EegSeconds => _engine.EegSeconds;
+
+    public long StateCount => _engine.EegSeconds + _engine.SilentSeconds;
+
+    public static async Task<SteppedHost> StartAsync(
+        ConfigTable config,
+        TestClock clock,
+        LogBook log,
+        Action<IServiceCollection>? replace
+    )
+    {
+        var host = DaemonHost.Build(config, services =>
+        {
+            services.AddSingleton<TimeProvider>(clock);
+            services.RemoveAll<ILoggerProvider>().AddSingleton<ILoggerProvider>(log);
+            services.AddSingleton<IHostLifetime, NoSignals>();
+
+            // So a service that holds up the stop fails the test, and is not quietly left behind.
+            services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
+            AddFences(services);
+            replace?.Invoke(services);
+        });
+        try
+        {
+            await host.StartAsync();
+            return new SteppedHost(host, clock);
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Moves the clock, and waits until the engine has dealt with all the EEG that is now due.</summary>
+    public async Task StepAsync(TimeSpan time)
+    {
+        await SettleAsync();
+        _clock.Advance(time);
+        await SettleAsync();
+    }
+
+    /// <summary>Waits until the engine, and a replay that has not ended, both sleep on the clock.</summary>
+    public Task SettleAsync() => _clock.Changes.WaitUntilAsync(IsSettled, () => "the source and the engine to sleep");
+
+    /// <summary>Stops the daemon with the clock standing still.</summary>
+    /// <param name="beforeLink">Awaited once the outputs have stopped, and before the link to the broker does.</param>
+    /// <param name="afterLink">Awaited once the link has stopped, and before the embedded broker does.</param>
+    public async Task StopAsync(Func<Task>? beforeLink = null, Func<Task>? afterLink = null)
+    {
+        using (_host)
+        {
+            var fences = _host.Services.GetServices<IHostedService>().OfType<Fence>().ToList();
+            fences[0].PassAsync = afterLink;
+            fences[1].PassAsync = beforeLink;
+            _host.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication();
+            await DaemonHost.WaitForStopAsync(_host).WaitAsync(Wait.Deadline);
+        }
+    }
+
+    /// <summary>Stops a daemon that nobody listens to. The clock runs, in case its farewell is stuck.</summary>
+    public async Task StopUnheardAsync()
+    {
+        var stopping = StopAsync();
+        while (await Task.WhenAny(stopping, Task.Delay(TimeSpan.FromMilliseconds(100))) != stopping)
+        {
+            _clock.Advance(TimeSpan.FromSeconds(1));
+        }
+
+        await stopping;
+    }
+
+    // One on each side of the link. Services stop in the reverse of their order.
+    private static void AddFences(IServiceCollection services)
+    {
+        var link = services
+            .SkipWhile(service => service.ServiceType != typeof(MqttLink))
+            .First(service => service.ServiceType == typeof(IHostedService));
+        services.Insert(services.IndexOf(link), ServiceDescriptor.Singleton<IHostedService>(new Fence()));
+        services.Insert(services.IndexOf(link) + 1, ServiceDescriptor.Singleton<IHostedService>(new Fence()));
+    }
+
+    private bool IsSettled()
+    {
+        var isReplaying = !_isSourceLive && !_reading.IsCompleted;
+        return _clock.SleepingThreads == (isReplaying ? 2 : 1);
+    }
+
+    /// <summary>
+    /// Holds up a stop. The link and the embedded broker both cut off what they are sending when their turn comes.
+    /// </summary>
+    private sealed class Fence : IHostedService
+    {
+        public Func<Task>? PassAsync { get; set; }
+
+        public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => PassAsync?.Invoke() ?? Task.CompletedTask;
+    }
+
+    /// <summary>Ctrl+C and SIGTERM belong to the test runner.</summary>
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}
