@@ -26,9 +26,9 @@ public class Kernels : ISecondObserver
     private readonly EmotionEngine _engine;
     private readonly InverseMap _map;
     private readonly QuantizedNeighbours _neighbours;
-    private readonly float[] _covariances,
-        _inverses,
-        _scores;
+    private readonly float[] _covariances;
+    private readonly float[] _inverses;
+    private readonly float[] _scores;
     private readonly int[] _distances;
     private readonly sbyte[] _point;
     private Reason? _reason;
@@ -39,16 +39,13 @@ public class Kernels : ISecondObserver
         var classifier = (TangentClassifier)model.Classifier;
         _engine = new EmotionEngine(new StreamFormat(Montage.Epoc, EegWindow.RateHz), new EngineOptions(), this);
         _engine.Use(model);
-        (_map, _neighbours) = (
-            new InverseMap(classifier.Reference, classifier.Centre, classifier.Corrections),
-            classifier.Neighbours
-        );
-        (_covariances, _inverses, _scores) = (
-            new float[_extractor.Count],
-            new float[_extractor.Count],
-            new float[model.Labels.Count]
-        );
-        (_distances, _point) = (new int[_neighbours.ScratchLength], new sbyte[classifier.Axes.Length]);
+        _map = new InverseMap(classifier.Reference, classifier.Centre, classifier.Corrections);
+        _neighbours = classifier.Neighbours;
+        _covariances = new float[_extractor.Count];
+        _inverses = new float[_extractor.Count];
+        _scores = new float[model.Labels.Count];
+        _distances = new int[_neighbours.ScratchLength];
+        _point = new sbyte[classifier.Axes.Length];
         for (var sample = 0; sample < EegWindow.RateHz; sample++)
         {
             _second.AsSpan(sample * Montage.Epoc.Count, Montage.Epoc.Count).CopyTo(_window.Sample(sample));

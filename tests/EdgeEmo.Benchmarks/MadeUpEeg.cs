@@ -8,13 +8,17 @@ internal static class MadeUpEeg
 {
     public static EegClip Create(int seconds, int seed)
     {
-        var (random, channels) = (new Random(seed), Montage.Epoc.Count);
+        var random = new Random(seed);
+        var channels = Montage.Epoc.Count;
         var microvolts = new float[seconds * EegWindow.RateHz * channels];
-        var (levels, last) = (new float[channels], new float[channels]);
+        var levels = new float[channels];
+        var last = new float[channels];
         for (var i = 0; i < microvolts.Length; i++)
         {
-            var (channel, noise) = (i % channels, 8 * (random.NextSingle() - 0.5f));
-            microvolts[i] = levels[channel] = (0.9f * levels[channel]) + noise + last[channel];
+            var channel = i % channels;
+            var noise = 8 * (random.NextSingle() - 0.5f);
+            levels[channel] = (0.9f * levels[channel]) + noise + last[channel];
+            microvolts[i] = levels[channel];
             last[channel] = noise;
         }
 

@@ -64,7 +64,9 @@ public sealed class PipelineTests
         await using var rig = new PipelineRig(new SilentDongle(), services =>
             services.AddSingleton<IEngineTap>(staller)
         );
-        var (clock, notifier, engine) = (new FakeTimeProvider(), new CountingNotifier(), rig.Get<EngineLoop>());
+        var clock = new FakeTimeProvider();
+        var notifier = new CountingNotifier();
+        var engine = rig.Get<EngineLoop>();
         var checks = 0;
         long ReadProgress()
         {

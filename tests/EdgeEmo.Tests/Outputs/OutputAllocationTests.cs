@@ -19,7 +19,8 @@ public sealed class OutputAllocationTests
             lamp = [{ type = "wled", topic = "wled/desk" }]
             """
         );
-        var (state, summary) = (OutputRig.Feeling("calm"), rig.Get<SummaryPublisher>());
+        var state = OutputRig.Feeling("calm");
+        var summary = rig.Get<SummaryPublisher>();
         void PassASecond()
         {
             rig.Feed(state);

@@ -56,6 +56,9 @@ public sealed partial class OutputConfigTests
     [Theory]
     [InlineData("lights.md")]
     [InlineData("home-assistant.md")]
+    [InlineData("guide-mood-light.md")]
+    [InlineData("guide-smart-home.md")]
+    [InlineData("guide-field-study.md")]
     public void EveryExampleInTheManualIsAccepted(string page)
     {
         var examples = TomlBlock().Matches(File.ReadAllText(Path.Combine(Prerequisite.RepositoryRoot, "docs", page)));
