@@ -44,6 +44,7 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
         // A test's program ends too soon for the JIT's profiling and recompiling to pay. A native one ignores these.
         start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment["DOTNET_TC_CallCountThreshold"] = "1000";
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
 
         // A program that is killed would leave its debugging socket in the temporary folder.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";

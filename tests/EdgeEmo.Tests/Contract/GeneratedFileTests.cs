@@ -58,7 +58,7 @@ public sealed class GeneratedFileTests
         }
 
         const string Command =
-            $"EDGEEMO_GENERATE=1 dotnet test tests/EdgeEmo.Tests --filter {nameof(GeneratedFileTests)}";
+            "EDGEEMO_GENERATE=1 dotnet test --project tests/EdgeEmo.Tests --filter-class '*.GeneratedFileTests'";
         Assert.True(File.ReadAllText(path) == generated, $"{file} is stale. Run: {Command}");
     }
 }

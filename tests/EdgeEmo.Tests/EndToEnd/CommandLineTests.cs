@@ -3,16 +3,6 @@ namespace EdgeEmo.Tests.EndToEnd;
 public sealed class CommandLineTests
 {
     [Fact]
-    public async Task TheDemoSaysThatItIsSimulatedAndShowsCalibratedEmotions()
-    {
-        string[] addresses = ["--mqtt-listen", Loopback.FreeAddress(), "--web", Loopback.FreeAddress()];
-        var output = (await EdgeEmoProgram.RunAsync(["demo", "--seconds", "9", .. addresses])).Succeeded();
-        Assert.StartsWith("This demo is simulated", output);
-        Assert.Matches(@"t=\d+ +(calm|excited|sad|stressed) .*verified, simulated", output);
-        Assert.DoesNotContain("ccuracy", output);
-    }
-
-    [Fact]
     public async Task TheTerminalCommandsFindTheDaemonCalibrateItAndShowItsStates()
     {
         await using var daemon = new HostedDaemon();

@@ -55,8 +55,10 @@ public sealed class FleetTests
         await using var first = new HostedDaemon(broker);
         await using var second = new HostedDaemon(broker);
         await first.RunAsync(Config);
+        var firstInstance = await WaitUntilItHasHeardItselfAsync(first, otherInstance: null);
         await first.PassAsync(seconds: 2);
         await second.RunAsync(Config);
+        await WaitUntilItHasHeardItselfAsync(second, firstInstance);
         await second.PassAsync(seconds: 2);
 
         await first.RetryBrokerAsync();
@@ -126,6 +128,16 @@ public sealed class FleetTests
         await probe.PublishAsync(DaemonRig.Prefix + "request/pause", "{}");
         var reply = await probe.WaitForAsync(DaemonRig.Prefix + "response/pause");
         Assert.Equal("ok", (string?)reply.Json["status"]);
+    }
+
+    /// <summary>Until then, a daemon takes another's retained health for its own earlier run's.</summary>
+    private static async Task<string?> WaitUntilItHasHeardItselfAsync(HostedDaemon daemon, string? otherInstance)
+    {
+        var health = await daemon.WaitForAsync("health", health => (string?)health["instance"] != otherInstance);
+
+        // The reply shows that the daemon has read all that the broker sent it before.
+        await daemon.OkAsync("profile");
+        return (string?)health["instance"];
     }
 
     private static string Example(string name) => Path.Combine(Prerequisite.RepositoryRoot, "deploy", "fleet", name);
