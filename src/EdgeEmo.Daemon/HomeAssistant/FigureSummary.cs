@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using EdgeEmo.Core.Figures;
 using EdgeEmo.Daemon.Contract;
@@ -63,8 +62,10 @@ internal sealed class FigureSummary(IReadOnlyList<Figure> figures)
 
     private static RawJson JsonOf(Figure figure, float shown)
     {
-        var json = figure.WordOf(shown) is { } word ? $"\"{JsonEncodedText.Encode(word)}\"" : $"{shown / 100.0}";
-        return new RawJson(Encoding.UTF8.GetBytes(json));
+        var json = figure.WordOf(shown) is { } word
+            ? JsonSerializer.SerializeToUtf8Bytes(word, MessageJson.Default.String)
+            : JsonSerializer.SerializeToUtf8Bytes(shown / 100.0, MessageJson.Default.Double);
+        return new RawJson(json);
     }
 
     private static RoundedMean? MeanFor(Figure figure) =>

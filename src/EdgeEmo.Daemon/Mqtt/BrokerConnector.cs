@@ -67,9 +67,9 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
 
     public static string Describe(Exception failure)
     {
-        for (var cause = failure; cause is not null; cause = cause.InnerException)
+        foreach (var cause in CausesOf(failure))
         {
-            if (cause is SocketException { SocketErrorCode: SocketError.ConnectionRefused })
+            if (IsRefusal(cause))
             {
                 return "nothing is listening there. Check that it runs, and its address.";
             }
@@ -83,6 +83,17 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
 
         return failure.GetBaseException().Message;
     }
+
+    private static IEnumerable<Exception> CausesOf(Exception failure)
+    {
+        for (var cause = failure; cause is not null; cause = cause.InnerException)
+        {
+            yield return cause;
+        }
+    }
+
+    private static bool IsRefusal(Exception cause) =>
+        cause is SocketException { SocketErrorCode: SocketError.ConnectionRefused };
 
     private async Task<Attempt> TryConnectAsync(
         string clientId,
@@ -103,7 +114,10 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
         {
             client.Dispose();
             stop.ThrowIfCancellationRequested();
-            throw new BrokerException($"Cannot connect to the broker at {settings.Address}: {Describe(failure)}");
+            throw new BrokerException($"Cannot connect to the broker at {settings.Address}: {Describe(failure)}")
+            {
+                IsNothingListening = CausesOf(failure).Any(IsRefusal),
+            };
         }
 
         // A refusal is a result, not an exception.

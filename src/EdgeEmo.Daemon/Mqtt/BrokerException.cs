@@ -1,4 +1,8 @@
 namespace EdgeEmo.Daemon.Mqtt;
 
 /// <summary>A trouble with the broker, whose message is already fit for the user.</summary>
-internal sealed class BrokerException(string message) : Exception(message);
+internal sealed class BrokerException(string message) : Exception(message)
+{
+    /// <summary>The connection was refused, so no broker has that port.</summary>
+    public bool IsNothingListening { get; init; }
+}

@@ -89,7 +89,13 @@ internal sealed class MqttInbox(
     private async Task AnswerAsync(string action, byte[] payload)
     {
         var response = await router.HandleAsync(action, payload);
-        if (!FitsInTopic(action) || (response.IsThrottled && !_refusals.TryTake()))
+        var isAnswered = FitsInTopic(action);
+        if (isAnswered && response.IsThrottled)
+        {
+            isAnswered = _refusals.TryTake();
+        }
+
+        if (!isAnswered)
         {
             _drops.Add();
             return;

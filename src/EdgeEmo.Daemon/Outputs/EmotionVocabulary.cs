@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Outputs;
@@ -40,7 +41,7 @@ internal sealed class EmotionVocabulary(ConfigTable config)
     {
         try
         {
-            var folder = Path.Combine(DeviceSettings.Read(config).StateDir, "profiles");
+            var folder = ProfileService.FolderOf(DeviceSettings.Read(config));
 
             // The daemon reports a damaged profile when it loads it.
             var profiles = new ProfileStore(folder, warn: _ => { });

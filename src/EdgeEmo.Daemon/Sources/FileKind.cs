@@ -1,5 +1,4 @@
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Daemon.Config;
 using EdgeEmo.Devices.Emotiv;
 using Microsoft.Extensions.Logging;
 
@@ -8,8 +7,6 @@ namespace EdgeEmo.Daemon.Sources;
 /// <summary>A recording, or a capture of a dongle's reports.</summary>
 internal sealed class FileKind(string path, FileSettings settings) : SourceKind
 {
-    public static SourceEntry Entry { get; } = new("FILE", Read);
-
     public override string Description => path;
 
     public override IEegSource Create(TimeProvider clock, ILogger log)
@@ -26,13 +23,5 @@ internal sealed class FileKind(string path, FileSettings settings) : SourceKind
         }
 
         return new FilePlayer(() => settings.Open(path), warning => log.LogWarning("{Warning}", warning));
-    }
-
-    private static FileKind? Read(string from, ConfigTable config)
-    {
-        var table = config.Table("source");
-        var settings = FileSettings.Read(table);
-        var path = table.FullPath("from");
-        return Path.Exists(path) ? new FileKind(path, settings) : null;
     }
 }

@@ -16,11 +16,11 @@ internal sealed record SourceEntry(string Usage, Func<string, ConfigTable, Sourc
     public IReadOnlyList<string> OwnConnections { get; init; } = [];
 }
 
-/// <summary>Every kind of source.</summary>
+/// <summary>Every kind of source that has a name.</summary>
 internal static class SourceCatalog
 {
-    /// <summary>The first that takes <c>source.from</c> is chosen, so files, which take any name, come last.</summary>
-    public static IReadOnlyList<SourceEntry> All { get; } = [DongleKind.Entry, SimulatorKind.Entry, FileKind.Entry];
+    /// <summary>A <c>source.from</c> that none of these takes is the path of a file.</summary>
+    public static IReadOnlyList<SourceEntry> All { get; } = [DongleKind.Entry, SimulatorKind.Entry];
 
-    public static string Usage => string.Join('|', All.Select(entry => entry.Usage));
+    public static string Usage => string.Join('|', All.Select(entry => entry.Usage).Append("FILE"));
 }

@@ -23,18 +23,23 @@ internal sealed record SourceSettings(SourceKind Kind, double Speed, FileSetting
             chosen ??= kind;
         }
 
-        if (chosen is null)
-        {
-            var words = string.Join(", ", catalog.Where(entry => entry != FileKind.Entry).Select(entry => entry.Usage));
-            throw table.Error(
-                "from",
-                $"must be {words} or a recording, and there is no file {table.FullPath("from")}."
-            );
-        }
-
-        return new SourceSettings(chosen, table.Number("speed", 0, MaxSpeed) ?? 1, FileSettings.Read(table));
+        var files = FileSettings.Read(table);
+        chosen ??= new FileKind(ExistingPath(table, catalog), files);
+        return new SourceSettings(chosen, table.Number("speed", 0, MaxSpeed) ?? 1, files);
     }
 
     /// <summary>Opens any recording or capture with these settings.</summary>
     public IRecording Open(string path) => Files.Open(path);
+
+    private static string ExistingPath(ConfigTable table, IReadOnlyList<SourceEntry> catalog)
+    {
+        var path = table.FullPath("from");
+        if (!Path.Exists(path))
+        {
+            var names = string.Join(", ", catalog.Select(entry => entry.Usage));
+            throw table.Error("from", $"must be {names} or a recording, and there is no file {path}.");
+        }
+
+        return path;
+    }
 }

@@ -128,7 +128,8 @@ internal sealed class ProfileService(
     public void CheckWritable(string name)
     {
         _store.CheckWritable(name);
-        if (TryFolder() is { } problem)
+        var problem = TryFolder();
+        if (problem is not null)
         {
             throw new InputException(problem);
         }

@@ -11,6 +11,7 @@ internal sealed class SignalFrames(Montage montage)
     private readonly BandPass _traceFilter = new(new Band("trace", 1, 35), montage);
     private readonly BandPass[] _bandFilters = [.. Band.All.Select(band => new BandPass(band, montage))];
     private readonly EegWindow _filtered = new(montage);
+    private readonly int[][] _traces = [.. montage.Names.Select(_ => new int[EegWindow.RateHz])];
 
     /// <summary>The second that the filters can go on with, if there is one.</summary>
     private long? _nextT = 1;
@@ -18,6 +19,7 @@ internal sealed class SignalFrames(Montage montage)
     /// <summary>Filled by the caller before each <see cref="Describe"/>.</summary>
     public EegWindow Raw { get; } = new(montage);
 
+    /// <summary>The result is valid until the next call.</summary>
     public SignalFrame Describe(long t)
     {
         if (t != _nextT)
@@ -83,7 +85,7 @@ internal sealed class SignalFrames(Montage montage)
 
     private ChannelTrace TraceOf(int channel)
     {
-        var microvolts = new int[EegWindow.RateHz];
+        var microvolts = _traces[channel];
         for (var i = 0; i < microvolts.Length; i++)
         {
             var shown = Math.Clamp(_filtered.Sample(i)[channel], -LargestShownMicrovolts, LargestShownMicrovolts);

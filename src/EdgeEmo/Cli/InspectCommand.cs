@@ -32,7 +32,10 @@ internal static class InspectCommand
         var summary = RecordingSummary.Of(recording);
         if (printsJson)
         {
-            Console.WriteLine(PrintedJson.Of(InspectOutput.Of(summary)));
+            // As bytes, because the terminal's encoding may not be able to spell a marker.
+            using var output = Console.OpenStandardOutput();
+            output.Write(PrintedJson.Utf8Of(InspectOutput.Of(summary)));
+            output.Write("\n"u8);
         }
         else
         {

@@ -36,7 +36,7 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             var login = settings.Username is null ? "with no login" : $"as {settings.Username}";
             return [CheckResult.Ok("broker", $"Connected to {settings.Address} {login}."), .. JudgeDaemon(retained)];
         }
-        catch (BrokerException failure) when (settings.Listen is not null && IsNothingListening(failure))
+        catch (BrokerException failure) when (settings.IsEmbedded && failure.IsNothingListening)
         {
             return
             [
@@ -50,9 +50,6 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             return [CheckResult.Fault("broker", failure.Message, Remedy)];
         }
     }
-
-    private static bool IsNothingListening(BrokerException failure) =>
-        failure.Message.Contains("nothing is listening", StringComparison.Ordinal);
 
     private static IEnumerable<CheckResult> ProblemsIn(string? healthJson)
     {
@@ -130,7 +127,7 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             return [online, .. ProblemsIn(retained.GetValueOrDefault(Topics.Health.Name))];
         }
 
-        if (settings.Listen is null)
+        if (!settings.IsEmbedded)
         {
             var unseen = $"'{device}' is not online, or this login may not read its topics.";
             return [CheckResult.Warning("daemon", unseen, StartRemedy)];

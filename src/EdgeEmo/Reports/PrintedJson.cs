@@ -20,6 +20,8 @@ namespace EdgeEmo.Reports;
 internal sealed partial class PrintedJson : JsonSerializerContext
 {
     public static string Of<T>(T output)
-        where T : class =>
-        Encoding.UTF8.GetString(Wire.Bytes(output, (JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!));
+        where T : class => Encoding.UTF8.GetString(Utf8Of(output));
+
+    public static byte[] Utf8Of<T>(T output)
+        where T : class => Wire.Bytes(output, (JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!);
 }

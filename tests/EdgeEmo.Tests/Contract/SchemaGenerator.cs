@@ -192,6 +192,8 @@ internal sealed class SchemaGenerator
 
         if (type.IsEnum)
         {
+            var isWord = MessageJson.Default.Options.Converters.Any(converter => converter.CanConvert(type));
+            Assert.True(isWord, $"{type.Name} would be sent as a number. Give MessageJson an EnumWord for it.");
             schema = new JsonObject { ["enum"] = ArrayOf(WordsOf(type)) };
         }
         else

@@ -38,6 +38,15 @@ public sealed class FileCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task InspectGivesUtf8JsonInAnyLocale()
+    {
+        var table = _folder.Write("marked.csv", "O1,O2,marker\n1,2,müde 喜\n3,4,\n");
+        string[] arguments = ["LC_ALL=de_DE.ISO-8859-1", EdgeEmoProgram.Path, "inspect", table, "--rate=128", "--json"];
+        var found = (await ProcessResult.RunAsync("env", arguments)).Json();
+        Assert.Equal("müde 喜", (string?)found["markers"]![0]!["text"]);
+    }
+
+    [Fact]
     public async Task ConvertNeverOverwritesItsInputEvenThroughALinkedFolder()
     {
         var input = _folder.Write("in.csv", "O1,O2\n1,2\n");

@@ -36,7 +36,12 @@ internal sealed class LightDirector(
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        _indicators = [.. _indicators, .. settings.Devices.Select(open => open(context))];
+        foreach (var open in settings.Devices)
+        {
+            var device = open(context);
+            _indicators = [.. _indicators, device];
+        }
+
         calibration.Progressed += OnProgress;
         calibration.CueBegan += (cue, _) => OnCue(cue);
         status.Changed += _ => Direct();

@@ -24,7 +24,13 @@ internal sealed class RuleRunner(
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        _rules = [.. settings.Rules.Select(Open)];
+        var rules = new List<RunningRule>();
+        foreach (var configured in settings.Rules)
+        {
+            rules.Add(Open(configured));
+        }
+
+        _rules = [.. rules];
         if (settings.Pins.Count > 0)
         {
             int[] pins = [.. settings.Pins.Select(entry => entry.Pin)];
@@ -68,8 +74,16 @@ internal sealed class RuleRunner(
         }
     }
 
-    private RunningRule Open(ConfiguredRule configured) =>
-        new(new RuleTracker(configured.Rule), [.. configured.Outputs.Select(open => open(context))]);
+    private RunningRule Open(ConfiguredRule configured)
+    {
+        var outputs = new List<IOutput<bool>>();
+        foreach (var open in configured.Outputs)
+        {
+            outputs.Add(open(context));
+        }
+
+        return new RunningRule(new RuleTracker(configured.Rule), [.. outputs]);
+    }
 
     private void ReleaseIfPaused(DaemonStatus current)
     {

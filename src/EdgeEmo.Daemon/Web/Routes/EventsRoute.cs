@@ -20,15 +20,17 @@ internal sealed class EventsRoute(
 {
     private static readonly double[] PaletteAxis = [-0.75, 0, 0.75];
 
+    private static readonly string[] Relayed = [.. Topics.OnThePage.Select(topic => topic.Name)];
+
     public string Name => "events";
 
     public Task ServeAsync(HttpContext context, string[] path) => streams.ServeAsync(context, Greet, Relay);
 
     private static void Relay(PipeWriter body, Message message)
     {
-        if (Topics.OnThePage.FirstOrDefault(topic => topic.Name == message.Subtopic) is { } topic)
+        if (message.Subtopic is { } name && Relayed.Contains(name))
         {
-            EventStreams.Write(body, topic.Name, message.Payload.Span);
+            EventStreams.Write(body, name, message.Payload.Span);
         }
     }
 
