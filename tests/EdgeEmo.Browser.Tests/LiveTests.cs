@@ -92,10 +92,21 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
     private static async Task RunARaceAsync(HostedDaemon daemon, Phone phone)
     {
         const int RaceSeconds = 60;
+        const int LegSeconds = 15;
         await phone.GoToAsync("Run");
         var distances = await phone.WatchAsync("#distance");
         await phone.PressAsync("Start");
-        await daemon.PassAsync(RaceSeconds);
+
+        // In legs, since the daemon drops states for a page that has fallen far behind.
+        var since = daemon.Probe.Now;
+        for (var passed = 0; passed < RaceSeconds; passed += LegSeconds)
+        {
+            await daemon.PassAsync(LegSeconds);
+            var secondsRun = daemon.Heard("state", since).Count(state => state["happiness"] is not null);
+            var atMostTheRest = string.Join('|', Enumerable.Range(0, RaceSeconds - secondsRun + 1));
+            await Expect(phone["#time-left"]).ToHaveTextAsync(new Regex($"^({atMostTheRest}) s$"));
+        }
+
         await daemon.PassUntilAsync(Expect(phone["#run-message"]).ToContainTextAsync("That is a new best!"));
 
         var metres = (await distances()).Select(text => int.Parse(text.Replace(" m", ""))).Prepend(0).ToList();

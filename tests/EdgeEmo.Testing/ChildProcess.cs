@@ -21,7 +21,7 @@ public sealed class ChildProcess : IDisposable
             start.Environment[name] = value;
         }
 
-        _process = Process.Start(start)!;
+        _process = ProcessResult.Start(start);
         _reading = ReadAllAsync();
     }
 

@@ -49,6 +49,25 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
         await Host.SettleAsync();
     }
 
+    /// <summary>Restarts it on the files that a kill would leave now: whatever the stop writes is undone.</summary>
+    public async Task RunAfterKillAsync(string config = "")
+    {
+        var files = Directory.Exists(StateDir) ? Directory.GetFiles(StateDir, "*", SearchOption.AllDirectories) : [];
+        var contents = files.ToDictionary(path => Path.GetRelativePath(StateDir, path), File.ReadAllBytes);
+        await StopAsync();
+        if (Directory.Exists(StateDir))
+        {
+            Directory.Delete(StateDir, recursive: true);
+        }
+
+        foreach (var (path, content) in contents)
+        {
+            Store(path, content);
+        }
+
+        await RunAsync(config);
+    }
+
     /// <summary>Only starts the daemon, with no probe: for a broker that the configuration names.</summary>
     public async Task LaunchAsync(string config)
     {
@@ -79,6 +98,9 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
             beforeLink: () => SendAsync("last-words", "{}"),
             afterLink: () => Probe.WaitForAsync(Prefix + "availability", message => message.Text == "offline", since)
         );
+
+        // So that a restart finds its ports free.
+        ProcessResult.WaitForForks();
     }
 
     /// <summary>
@@ -120,7 +142,6 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
     /// <summary>Waits until a try at the broker has failed, and gives the pause before the next.</summary>
     public async Task<TimeSpan> WaitForRetryPauseAsync()
     {
-        // A replay's own wait for the first connection must be over, or it would be taken for the pause.
         await Host.SettleAsync();
         return await Clock.WaitForTimerAsync(left => left < BrokerTimeout);
     }

@@ -5,9 +5,11 @@ namespace EdgeEmo.Testing;
 
 public sealed record ProcessResult(int ExitCode, string Output, string Error)
 {
+    private static readonly ReaderWriterLockSlim Forking = new();
+
     public static async Task<ProcessResult> RunAsync(string program, params string[] arguments)
     {
-        using var process = Process.Start(StartInfo(program, arguments))!;
+        using var process = Start(StartInfo(program, arguments));
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         using var killer = deadline.Token.Register(() => process.Kill(entireProcessTree: true));
         var output = process.StandardOutput.ReadToEndAsync();
@@ -32,6 +34,26 @@ public sealed record ProcessResult(int ExitCode, string Output, string Error)
 
     /// <summary>The output of a successful run, as a JSON value for each line.</summary>
     public List<JsonNode> JsonLines() => [.. Succeeded().TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!)];
+
+    internal static Process Start(ProcessStartInfo start)
+    {
+        Forking.EnterReadLock();
+        try
+        {
+            return Process.Start(start)!;
+        }
+        finally
+        {
+            Forking.ExitReadLock();
+        }
+    }
+
+    /// <summary>A child holds every socket of this process, even one closed since, until its program starts.</summary>
+    internal static void WaitForForks()
+    {
+        Forking.EnterWriteLock();
+        Forking.ExitWriteLock();
+    }
 
     internal static ProcessStartInfo StartInfo(string program, IEnumerable<string> arguments)
     {

@@ -1,6 +1,8 @@
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Hosting;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Pipeline;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,6 +18,7 @@ internal sealed class SteppedHost
     private readonly IHost _host;
     private readonly TestClock _clock;
     private readonly EngineLoop _engine;
+    private readonly BusWatch _bus;
     private readonly Task _reading;
     private readonly bool _isSourceLive;
 
@@ -24,6 +27,7 @@ internal sealed class SteppedHost
         _host = host;
         _clock = clock;
         _engine = host.Services.GetRequiredService<EngineLoop>();
+        _bus = host.Services.GetRequiredService<BusWatch>();
         _isSourceLive = host.Services.GetRequiredService<IEegSource>().IsLive;
         _reading = host.Services.GetRequiredService<SourceRunner>().ExecuteTask!;
         _reading.ContinueWith(_ => clock.Changes.Announce(), TaskScheduler.Default);
@@ -49,6 +53,7 @@ internal sealed class SteppedHost
             // So a service that holds up the stop fails the test, and is not quietly left behind.
             services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
             AddFences(services);
+            AddBusWatch(services);
             replace?.Invoke(services);
         });
         try
@@ -63,12 +68,15 @@ internal sealed class SteppedHost
         }
     }
 
-    /// <summary>Moves the clock, and waits until the engine has dealt with all the EEG that is now due.</summary>
+    /// <summary>Moves the clock, and waits until the states of all the EEG that is now due are on the bus.</summary>
     public async Task StepAsync(TimeSpan time)
     {
         await SettleAsync();
         _clock.Advance(time);
         await SettleAsync();
+
+        // A state that reached the bus only later would pass for a fresh one.
+        await _bus.WaitForAsync(Topics.State.Name, StateCount);
     }
 
     /// <summary>Waits until the engine, and a replay that has not ended, both sleep on the clock.</summary>
@@ -111,6 +119,15 @@ internal sealed class SteppedHost
         services.Insert(services.IndexOf(link) + 1, ServiceDescriptor.Singleton<IHostedService>(new Fence()));
     }
 
+    private static void AddBusWatch(IServiceCollection services)
+    {
+        var engine = services
+            .SkipWhile(service => service.ServiceType != typeof(EngineLoop))
+            .First(service => service.ServiceType == typeof(IHostedService));
+        var watch = ServiceDescriptor.Singleton<IHostedService>(provider => provider.GetRequiredService<BusWatch>());
+        services.AddSingleton<BusWatch>().Insert(services.IndexOf(engine), watch);
+    }
+
     private bool IsSettled()
     {
         var isReplaying = !_isSourceLive && !_reading.IsCompleted;
@@ -127,6 +144,38 @@ internal sealed class SteppedHost
         public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
         public Task StopAsync(CancellationToken cancellationToken) => PassAsync?.Invoke() ?? Task.CompletedTask;
+    }
+
+    /// <summary>
+    /// Counts what the daemon says, with or without a broker. It holds back the EEG until the publishers have begun:
+    /// they start on the pool, and a late one would miss the headset's first change.
+    /// </summary>
+    private sealed class BusWatch(MessageBus bus) : IHostedService
+    {
+        // Under the link's name, so that health lists no queue of the rig's.
+        private readonly MessageBus.Subscription _messages = bus.Subscribe("mqtt", capacity: int.MaxValue);
+        private readonly Dictionary<string, long> _counts = [];
+
+        public async Task StartAsync(CancellationToken cancellationToken)
+        {
+            await WaitForAsync(Topics.Headset.Name, count: 1);
+            await WaitForAsync(Topics.Health.Name, count: 1);
+        }
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public async Task WaitForAsync(string subtopic, long count)
+        {
+            using var deadline = new CancellationTokenSource(Wait.Deadline);
+            while (_counts.GetValueOrDefault(subtopic) < count)
+            {
+                var message = await _messages.NextAsync(deadline.Token);
+                if (message.Subtopic is { } heard)
+                {
+                    _counts[heard] = _counts.GetValueOrDefault(heard) + 1;
+                }
+            }
+        }
     }
 
     /// <summary>Ctrl+C and SIGTERM belong to the test runner.</summary>

@@ -23,7 +23,11 @@ public sealed class TestClock()
     {
         var timer = base.CreateTimer(callback, state, dueTime, period);
         var isDelayOrTimeout = dueTime > TimeSpan.Zero && period == Timeout.InfiniteTimeSpan;
-        if (!isDelayOrTimeout)
+
+        // WaitAsync disposes its timer only after it has woken its waiter. So a replay's wait for the broker can
+        // linger, and would be taken for another part's pause. A delay's task is not generic.
+        var isWaitAsync = state is Task && state.GetType().IsGenericType;
+        if (!isDelayOrTimeout || isWaitAsync)
         {
             return timer;
         }
@@ -41,11 +45,15 @@ public sealed class TestClock()
     /// <summary>Waits until a delay or timeout is running whose time left matches, and gives that time.</summary>
     public async Task<TimeSpan> WaitForTimerAsync(Func<TimeSpan, bool> matches)
     {
-        await Changes.WaitUntilAsync(
-            () => TimesLeft().Any(matches),
-            () => $"a matching timer among [{string.Join(", ", TimesLeft())}]"
-        );
-        return TimesLeft().First(matches);
+        var found = new List<TimeSpan>();
+        bool TryFind()
+        {
+            found.AddRange(TimesLeft().Where(matches));
+            return found.Count > 0;
+        }
+
+        await Changes.WaitUntilAsync(TryFind, () => $"a matching timer among [{string.Join(", ", TimesLeft())}]");
+        return found[0];
     }
 
     void ISteppedClock.Block(WaitHandle signal, TimeSpan timeout)

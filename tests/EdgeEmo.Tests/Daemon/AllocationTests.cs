@@ -40,7 +40,7 @@ public sealed class AllocationTests
             gate.Pass(seconds: 600);
             var answeredBefore = output.Answered;
             Assert.Equal(0, Allocations.OnEveryThread(() => gate.Pass(seconds: 120)));
-            Assert.True(output.Answered - answeredBefore > 100);
+            await Wait.UntilAsync(() => output.Answered - answeredBefore > 100, "the output to catch up");
             Assert.Equal(isCalibrated ? "tangent-knn" : "threshold", output.Method);
         }
         finally

@@ -1,3 +1,4 @@
+using System.Threading.Channels;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
@@ -104,31 +105,41 @@ public sealed class PipelineTests
     public async Task AWallClockSteppingByADayChangesNeitherTheStatesNorACalibration(int days)
     {
         var clock = new SteppingClock(TimeSpan.FromDays(days));
+        using var turnstile = new Turnstile();
         await using var rig = new PipelineRig(new SimulatedSource(seed: 1), services =>
-            services.AddSingleton<TimeProvider>(clock)
+            services.AddSingleton<TimeProvider>(clock).AddSingleton<IEngineTap>(turnstile)
         );
         rig.Get<ReplayPace>().Speed = 100;
+        using var deadline = new CancellationTokenSource(Wait.Deadline);
         using var states = rig.Get<StateFeed>().Subscribe("test");
         var trials = new List<KeptTrial>();
+        var phases = Channel.CreateUnbounded<CalibrationPhase>();
         rig.Get<CalibrationEvents>().TrialKept += trials.Add;
+        rig.Get<CalibrationEvents>().Progressed += progress => phases.Writer.TryWrite(progress.Phase);
         await rig.StartAsync<ProfileService>();
         await rig.StartEegAsync();
-        for (var t = 1; t <= 20; t++)
+        try
         {
-            var live = await states.NextAsync(CancellationToken.None);
-            t -= live.HasEeg ? 0 : 1;
-            Assert.Equal(t, live.State.T);
+            turnstile.Admit(seconds: 20);
+            for (var t = 1; t <= 20; t++)
+            {
+                var live = await states.NextAsync(deadline.Token);
+                t -= live.HasEeg ? 0 : 1;
+                Assert.Equal(t, live.State.T);
+            }
+
+            var request = """{"labels":["calm","sad"],"rounds":2,"seconds":10,"rest_seconds":1}"""u8.ToArray();
+            await rig.Get<RequestRouter>().HandleAsync("calibrate", request);
+            while (await phases.Reader.ReadAsync(deadline.Token) != CalibrationPhase.Done)
+            {
+                turnstile.Admit(seconds: 1);
+            }
+        }
+        finally
+        {
+            turnstile.Open();
         }
 
-        await rig.Get<RequestRouter>()
-            .HandleAsync(
-                "calibrate",
-                """{"labels":["calm","sad"],"rounds":2,"seconds":10,"rest_seconds":1}"""u8.ToArray()
-            );
-        await Wait.UntilAsync(
-            () => rig.Get<CalibrationEvents>().Progress.Phase == CalibrationPhase.Done,
-            "the calibration"
-        );
         Assert.Equal([10, 10, 10, 10], trials.Select(trial => trial.ToT - trial.FromT));
     }
 
@@ -192,6 +203,20 @@ public sealed class PipelineTests
         }
 
         public void Dispose() => _mayRun.Dispose();
+    }
+
+    /// <summary>Keeps the engine from running so far ahead of its readers that they lose seconds.</summary>
+    private sealed class Turnstile : IEngineTap, IDisposable
+    {
+        private readonly SemaphoreSlim _admitted = new(0);
+
+        public void Admit(int seconds) => _admitted.Release(seconds);
+
+        public void Open() => Admit(int.MaxValue / 2);
+
+        public void OnSecond(in LiveState live, EegWindow raw) => _admitted.Wait(Wait.Deadline);
+
+        public void Dispose() => _admitted.Dispose();
     }
 
     private sealed class CountingNotifier : ISystemdNotifier

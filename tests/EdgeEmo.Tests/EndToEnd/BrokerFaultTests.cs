@@ -124,10 +124,13 @@ public sealed class BrokerFaultTests
         );
         await daemon.PassAsync(seconds: 3);
         await flood;
+        await daemon.Probe.WaitUntilAsync(
+            () => daemon.Probe.All().Any(message => message.Text.Contains("Too many requests")),
+            () => "a request to be refused"
+        );
         await daemon.NextAsync("state", state => state.T > 40);
 
         var seconds = daemon.Heard("state").Select(state => state.T).Where(t => t > 0).ToList();
         Assert.Equal(Enumerable.Range(1, seconds.Count), seconds);
-        Assert.Contains(daemon.Probe.All(), message => message.Text.Contains("Too many requests"));
     }
 }

@@ -35,6 +35,7 @@ public sealed class BrokerLoginTests : IDisposable
         await probe.PublishAsync("edgeemo/desk/request/pause", "{}");
         var reply = await probe.WaitForAsync("edgeemo/desk/response/pause");
         Assert.Equal("""{"status":"ok","data":{"paused":true}}""", reply.Text);
+        await broker.Process.WaitForLogAsync("as edgeemo-desk-");
         Assert.Matches($@"as edgeemo-desk-\w+ \({mosquittosNameForIt},", broker.Process.Log);
         Assert.DoesNotContain("horse", daemon.Log);
     }
@@ -51,6 +52,7 @@ public sealed class BrokerLoginTests : IDisposable
         );
         await daemon.WaitForLogAsync("mqtt.ca_file");
         Assert.DoesNotContain("New client connected", broker.Process.Log);
+        Assert.Equal(0, await daemon.StopAsync());
     }
 
     [Fact]

@@ -128,7 +128,7 @@ public sealed class CalibrationTests
         await daemon.RunAsync();
         await daemon.OkAsync("pause");
         Assert.Contains("paused", await daemon.RefusedAsync("label", """{"label":"calm"}"""));
-        await daemon.RunAsync();
+        await daemon.RunAfterKillAsync();
         await daemon.NextAsync("state", state => state.Reason == "paused" && state.T > 30);
         await daemon.OkAsync("resume");
         Assert.Contains("usable", await daemon.RefusedAsync("label", """{"label":"calm","from":5,"to":25}"""));

@@ -31,8 +31,7 @@ public sealed class PublishedMethodTests
             Assert.Equal(method, report.Method);
             Assert.Equal(method is "fft-knn" or "hjorth-svm", $"{report["advice"]}".Contains("ICA"));
 
-            await daemon.RunAsync(Config);
-
+            await daemon.RunAfterKillAsync(Config);
             var state = await daemon.NextAsync("state", HasEmotion);
             Assert.Equal((method, "default"), (state.Method, state.Profile));
             Assert.Equal(["happy", "sad"], state["scores"]!.Keys.Order());

@@ -42,6 +42,10 @@ public sealed class RealProgramTests
         );
         Assert.All(topics, topic => Assert.NotEmpty(daemon.Probe.On(DaemonRig.Prefix + topic)));
         Assert.NotEmpty(daemon.Probe.On("homeassistant/device/edgeemo_test/config"));
+
+        // A browser that reads nothing does not hold up the stop.
+        using var stuck = await daemon.Page.ConnectAsync("signal");
+        Assert.Equal(1, await stuck.ReceiveAsync(new byte[1]).WaitAsync(Wait.Deadline));
         Assert.Equal(0, await daemon.Process.StopAsync());
     }
 
@@ -49,7 +53,7 @@ public sealed class RealProgramTests
     public async Task EveryMethodIsTrainedReadBackAndRun()
     {
         using var daemon = new TestDaemon();
-        await daemon.RunAsync("", Simulated);
+        await daemon.RunAsync("recording.min_free_mb = 1", Simulated);
         Assert.Equal("done", (await daemon.CalibrateAsync(Brief)).Phase);
         foreach (var method in PublishedMethodTests.Methods)
         {
@@ -58,6 +62,12 @@ public sealed class RealProgramTests
             Assert.Equal(method, (await daemon.OkAsync("profile", """{"rollback":true}""")).Method);
             await daemon.NextAsync("state", state => state.Method == method && HasEmotion(state));
         }
+
+        // The stop comes after a calibration and a recording.
+        await daemon.OkAsync("record");
+        await daemon.WaitForAsync("recording", recording => recording["file"] is not null);
+        await daemon.OkAsync("record", """{"on":false}""");
+        Assert.Equal(0, await daemon.Process.StopAsync());
     }
 
     [Fact]

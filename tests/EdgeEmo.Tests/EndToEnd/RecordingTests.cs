@@ -26,6 +26,7 @@ public sealed class RecordingTests
         var calibratedT = (await daemon.NextAsync("state")).T;
         await daemon.PassAsync(seconds: 61);
         await daemon.OkAsync("record", """{"on":false}""");
+        await daemon.NextAsync("state");
         await daemon.StopAsync();
 
         var folder = Path.Combine(daemon.StateDir, "recordings");

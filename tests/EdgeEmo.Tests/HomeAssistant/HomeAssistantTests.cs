@@ -67,7 +67,8 @@ public sealed class HomeAssistantTests
         await using var daemon = new HostedDaemon(broker);
         await daemon.RunAsync("calibration.labels = ['angry', 'müde', '眠い']");
         await daemon.NextOnAsync(Topic);
-        await daemon.RunAsync();
+
+        await daemon.RunAfterKillAsync();
         await daemon.CalibrateAsync(
             """{"profile":"None","labels":["happy","sad"],"rounds":1,"seconds":6,"rest_seconds":0}"""
         );
@@ -86,7 +87,7 @@ public sealed class HomeAssistantTests
         await using var daemon = new HostedDaemon();
         await daemon.RunAsync();
         await daemon.CalibrateAsync("""{"labels":["flow","chores"],"rounds":1,"seconds":6,"rest_seconds":0}""");
-        await daemon.RunAsync("rule = [{ emotion = ['flow', 'chores'], topic = 'busy' }]");
+        await daemon.RunAfterKillAsync("rule = [{ emotion = ['flow', 'chores'], topic = 'busy' }]");
         await daemon.NextOnAsync("busy", message => message.Text == "ON");
     }
 
@@ -122,7 +123,7 @@ public sealed class HomeAssistantTests
         Assert.Equal(("", true), (cleared.Text, cleared.IsRetained));
         var restored = await NextAfterAsync(() => daemon.OkAsync("discovery"));
         Assert.Equal((first.Text, true), (restored.Text, restored.IsRetained));
-        var switchedOff = await NextAfterAsync(() => daemon.RunAsync("home_assistant.enabled = false"));
+        var switchedOff = await NextAfterAsync(() => daemon.RunAfterKillAsync("home_assistant.enabled = false"));
         Assert.Equal(("", true), (switchedOff.Text, switchedOff.IsRetained));
         Assert.Contains("switched off", await daemon.RefusedAsync("discovery"));
     }

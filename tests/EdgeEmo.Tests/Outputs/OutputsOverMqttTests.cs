@@ -31,6 +31,7 @@ public sealed class OutputsOverMqttTests
     {
         await using var daemon = new HostedDaemon();
         await daemon.RunAsync(MissingHardware);
+        await daemon.NextAsync("health", health => health["problems"]!.Keys.Count() >= 4, since: 0);
         await daemon.NextAsync("state", state => HasEmotion(state) && state.T > 70);
         var health = daemon.Heard("health")[^1];
         var parts = health["problems"]!.Keys;

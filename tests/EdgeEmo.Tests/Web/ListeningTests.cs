@@ -35,6 +35,7 @@ public sealed partial class ListeningTests
         await WaitForFailureAsync();
         await daemon.PassAsync(RetrySeconds);
         await WaitForFailureAsync();
+        await daemon.NextAsync("state", state => state.T >= 4);
 
         rival.Stop();
         await daemon.NextAsync("health", health => health.Problem("page") is null);
