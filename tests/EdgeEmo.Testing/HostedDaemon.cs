@@ -92,11 +92,9 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
             return;
         }
 
-        // Any reply, even a refusal, leaves after all that the daemon has said before it.
         var since = Probe.Now;
-        await host.StopAsync(
-            beforeLink: () => SendAsync("last-words", "{}"),
-            afterLink: () => Probe.WaitForAsync(Prefix + "availability", message => message.Text == "offline", since)
+        await host.StopAsync(afterLink: () =>
+            Probe.WaitForAsync(Prefix + "availability", message => message.Text == "offline", since)
         );
 
         // So that a restart finds its ports free.

@@ -52,7 +52,7 @@ internal sealed class SteppedHost
 
             // So a service that holds up the stop fails the test, and is not quietly left behind.
             services.Configure<HostOptions>(options => options.ShutdownTimeout = Timeout.InfiniteTimeSpan);
-            AddFences(services);
+            AddFence(services);
             AddBusWatch(services);
             replace?.Invoke(services);
         });
@@ -83,15 +83,12 @@ internal sealed class SteppedHost
     public Task SettleAsync() => _clock.Changes.WaitUntilAsync(IsSettled, () => "the source and the engine to sleep");
 
     /// <summary>Stops the daemon with the clock standing still.</summary>
-    /// <param name="beforeLink">Awaited once the outputs have stopped, and before the link to the broker does.</param>
     /// <param name="afterLink">Awaited once the link has stopped, and before the embedded broker does.</param>
-    public async Task StopAsync(Func<Task>? beforeLink = null, Func<Task>? afterLink = null)
+    public async Task StopAsync(Func<Task>? afterLink = null)
     {
         using (_host)
         {
-            var fences = _host.Services.GetServices<IHostedService>().OfType<Fence>().ToList();
-            fences[0].PassAsync = afterLink;
-            fences[1].PassAsync = beforeLink;
+            _host.Services.GetServices<IHostedService>().OfType<Fence>().Single().PassAsync = afterLink;
             _host.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication();
             await DaemonHost.WaitForStopAsync(_host).WaitAsync(Wait.Deadline);
         }
@@ -109,14 +106,13 @@ internal sealed class SteppedHost
         await stopping;
     }
 
-    // One on each side of the link. Services stop in the reverse of their order.
-    private static void AddFences(IServiceCollection services)
+    // Services stop in the reverse of their order, so this one stops just after the link.
+    private static void AddFence(IServiceCollection services)
     {
         var link = services
             .SkipWhile(service => service.ServiceType != typeof(MqttLink))
             .First(service => service.ServiceType == typeof(IHostedService));
         services.Insert(services.IndexOf(link), ServiceDescriptor.Singleton<IHostedService>(new Fence()));
-        services.Insert(services.IndexOf(link) + 1, ServiceDescriptor.Singleton<IHostedService>(new Fence()));
     }
 
     private static void AddBusWatch(IServiceCollection services)
@@ -134,9 +130,7 @@ internal sealed class SteppedHost
         return _clock.SleepingThreads == (isReplaying ? 2 : 1);
     }
 
-    /// <summary>
-    /// Holds up a stop. The link and the embedded broker both cut off what they are sending when their turn comes.
-    /// </summary>
+    /// <summary>Holds up a stop, because the embedded broker drops what it has not sent when its turn comes.</summary>
     private sealed class Fence : IHostedService
     {
         public Func<Task>? PassAsync { get; set; }

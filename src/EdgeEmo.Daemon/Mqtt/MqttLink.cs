@@ -124,14 +124,21 @@ internal sealed class MqttLink(
         LogConnected();
         bus.NoteConnectionAttempt(isConnected: true);
 
-        using var session = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var sending = SendAllAsync(client, outbox, session.Token);
+        // A stop does not cut off the message that is being sent, which may be a lamp's last "off".
+        using var giveUp = new CancellationTokenSource(Timeout.InfiniteTimeSpan, clock);
+        using var stopping = stop.Register(() => giveUp.CancelAfter(FarewellTimeout));
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stop, giveUp.Token);
+        var sending = SendAllAsync(client, outbox, waiting.Token, giveUp.Token);
         var first = await Task.WhenAny(sending, dropped.Task);
-        await session.CancelAsync();
+        if (first == dropped.Task)
+        {
+            await giveUp.CancelAsync();
+        }
+
         await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (stop.IsCancellationRequested)
         {
-            await SayFarewellAsync(client, outbox);
+            await SayFarewellAsync(client, outbox, giveUp.Token);
             return;
         }
 
@@ -145,21 +152,28 @@ internal sealed class MqttLink(
         );
     }
 
-    private async Task SendAllAsync(IMqttClient client, MessageBus.Subscription outbox, CancellationToken stop)
+    /// <param name="stopWaiting">Ends it between two messages.</param>
+    /// <param name="giveUp">Ends it at once.</param>
+    private async Task SendAllAsync(
+        IMqttClient client,
+        MessageBus.Subscription outbox,
+        CancellationToken stopWaiting,
+        CancellationToken giveUp
+    )
     {
         while (true)
         {
-            var message = await outbox.NextAsync(stop);
+            var message = await outbox.NextAsync(stopWaiting);
 
             // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just
             // answered a ping. A state goes out every second, so this is also what notices a dead link.
             if (!settings.IsEmbedded && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
             {
-                await connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), stop);
+                await connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), giveUp);
                 _provenTimestamp = clock.GetTimestamp();
             }
 
-            await SendAsync(client, message, stop);
+            await SendAsync(client, message, giveUp);
         }
     }
 
@@ -215,15 +229,14 @@ internal sealed class MqttLink(
     /// <summary>
     /// An orderly disconnect discards the will, so <c>offline</c> is said by hand, after the outputs' last words.
     /// </summary>
-    private async Task SayFarewellAsync(IMqttClient client, MessageBus.Subscription outbox)
+    private async Task SayFarewellAsync(IMqttClient client, MessageBus.Subscription outbox, CancellationToken giveUp)
     {
-        using var deadline = new CancellationTokenSource(FarewellTimeout, clock);
         while (outbox.TryNext() is { } message)
         {
-            await SendAsync(client, message, deadline.Token);
+            await SendAsync(client, message, giveUp);
         }
 
-        await AnnounceAsync(client, Topics.Offline, deadline.Token);
-        await client.DisconnectAsync(cancellationToken: deadline.Token);
+        await AnnounceAsync(client, Topics.Offline, giveUp);
+        await client.DisconnectAsync(cancellationToken: giveUp);
     }
 }

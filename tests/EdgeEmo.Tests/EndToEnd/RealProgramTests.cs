@@ -71,7 +71,7 @@ public sealed class RealProgramTests
     }
 
     [Fact]
-    public async Task RulesAndLampsSendTheirCommands()
+    public async Task RulesAndLampsSendTheirCommandsAndAreOffAfterSigterm()
     {
         const string Config = """
             rule = [{ arousal = [-1, 1], topic = "fan" }]
@@ -83,6 +83,12 @@ public sealed class RealProgramTests
         await daemon.Probe.WaitForAsync("fan", message => message.Text == "ON");
         await daemon.Probe.WaitForAsync("wled/api", message => (bool)message.Json["on"]!);
         await daemon.Probe.WaitForAsync("bulb/set", message => (string?)message.Json["state"] == "ON");
+
+        Assert.Equal(0, await daemon.Process.StopAsync());
+        await daemon.Probe.WaitForAsync(DaemonRig.Prefix + "availability", message => message.Text == "offline");
+        Assert.Equal("OFF", daemon.Probe.Last("fan")!.Text);
+        Assert.False((bool)daemon.Probe.Last("wled/api")!.Json["on"]!);
+        Assert.Equal("OFF", (string?)daemon.Probe.Last("bulb/set")!.Json["state"]);
     }
 
     [Fact]
