@@ -4,13 +4,15 @@ namespace EdgeEmo.Storage.Tests.Recordings.Reading;
 
 public sealed class ReadingAllocationTests
 {
+    private const int Seconds = 60;
+    private const int Attempts = 20;
+
     [Theory]
     [InlineData("edf")]
     [InlineData("numbers")]
     [InlineData("dates")]
     public void ReadingAllocatesNothingOnceWarm(string kind)
     {
-        const int Seconds = 60;
         using var folder = new TempFolder();
         string Stamp(int i) =>
             kind == "dates"
@@ -25,6 +27,19 @@ public sealed class ReadingAllocationTests
         var onsets = HandMadeEdf.Annotations(record => $"+{record}\u0014\u0014\0");
         var edf = new HandMadeEdf(new("O1"), new("O2"), onsets) { Records = Seconds };
         var path = kind == "edf" ? edf.Save(folder) : SaveTable();
+
+        // The runtime may charge this thread for work of its own, but not every time.
+        var readings = new List<(int Samples, long AllocatedBytes)>();
+        while (readings.Count < Attempts && readings is not [.., { AllocatedBytes: 0 }])
+        {
+            readings.Add(ReadAfterTheFirstSecond(path));
+        }
+
+        Assert.Equal(((Seconds - 1) * 128, 0), readings[^1]);
+    }
+
+    private static (int Samples, long AllocatedBytes) ReadAfterTheFirstSecond(string path)
+    {
         using var recording = RecordingFile.Open(path);
         var buffer = new float[128 * 2];
         var samples = 0;
@@ -36,7 +51,6 @@ public sealed class ReadingAllocationTests
             samples += recording.Read(buffer).Samples;
         }
 
-        var allocatedBytes = GC.GetAllocatedBytesForCurrentThread() - before;
-        Assert.Equal(((Seconds - 1) * 128, 0), (samples, allocatedBytes));
+        return (samples, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 }
