@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Recording;
 
@@ -12,7 +13,8 @@ internal sealed record SamplingSettings((int Shortest, int Longest)? Interval, i
 
     public static SamplingSettings Read(ConfigTable table, RecordingSettings recording)
     {
-        var seconds = table.Integer("seconds", 3, 300) ?? 30;
+        var seconds = table.Integer("seconds", TrialLength.MinSeconds, TrialLength.MaxSeconds)
+            ?? TrialLength.UsualSeconds;
         var interval = ReadInterval(table);
         if (interval?.Shortest < seconds)
         {

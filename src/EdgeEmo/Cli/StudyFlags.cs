@@ -13,10 +13,7 @@ namespace EdgeEmo.Cli;
 /// </summary>
 internal sealed class StudyFlags
 {
-    private readonly Argument<string> _table = new("TRIALS.csv")
-    {
-        Description = "A table with the columns file and label, or file, valence and arousal",
-    };
+    private readonly Argument<string> _table = TableArgument();
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of tables" };
     private readonly Option<string> _html = new("--html")
     {
@@ -45,6 +42,9 @@ internal sealed class StudyFlags
         command.Add(_noControl);
         _config = new ConfigFlags(command).WithMethodOptions().WithRecording();
     }
+
+    public static Argument<string> TableArgument() =>
+        new("TRIALS.csv") { Description = "A table with the columns file and label, or file, valence and arousal" };
 
     /// <summary>Checks everything that can be checked before the long work starts.</summary>
     public StudyInput Load(ParseResult parsed)

@@ -13,10 +13,7 @@ internal static class TrainCommand
 {
     public static Command Create()
     {
-        var table = new Argument<string>("TRIALS.csv")
-        {
-            Description = "A table with the columns file and label, or file, valence and arousal",
-        };
+        var table = StudyFlags.TableArgument();
         var output = new Option<string>("--out")
         {
             Description = "The profile to write",

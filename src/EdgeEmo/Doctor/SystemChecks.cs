@@ -1,11 +1,12 @@
 using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Recording;
 
 namespace EdgeEmo.Doctor;
 
 /// <summary>The disk and the clock.</summary>
 internal sealed class SystemChecks(Machine machine)
 {
-    private const long BytesPerMegabyte = 1_000_000;
+    private const long BytesPerMegabyte = RecordingSettings.BytesPerMegabyte;
 
     // A profile of the default calibration is a few megabytes, and its older versions are kept.
     private const long LeastFreeBytes = 50 * BytesPerMegabyte;
