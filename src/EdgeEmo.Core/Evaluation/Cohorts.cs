@@ -52,6 +52,16 @@ internal sealed class Cohorts
     {
         var hint = people.Length > 1 ? ", or use --split subject" : "";
         people = Keep(people, own => own.ClassCount() > 1, "one class", $"add trials with a second label{hint}");
+        if (split == Split.Session)
+        {
+            return Keep(
+                people,
+                own => own.SessionCount() > 1,
+                "one sitting",
+                "add a session column with two sittings or more for a person, or use --split round"
+            );
+        }
+
         if (split != Split.Round)
         {
             return people;

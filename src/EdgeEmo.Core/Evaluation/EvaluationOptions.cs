@@ -17,10 +17,13 @@ public enum Split
     /// A random tenth of a person's seconds. Optimistic, because neighbouring seconds land on both sides.
     /// </summary>
     KFold,
+
+    /// <summary>Each of a person's sittings in turn, played as one stream, as a profile is really used.</summary>
+    Session,
 }
 
 /// <summary>How a method is tested.</summary>
-/// <param name="Split">What is held out. Only whole rounds or whole people give an honest figure.</param>
+/// <param name="Split">What is held out. Only whole rounds, sittings or people give an honest figure.</param>
 public sealed record EvaluationOptions(Split Split = Split.Round)
 {
     /// <summary>The smoothing with which held-out trials are played.</summary>

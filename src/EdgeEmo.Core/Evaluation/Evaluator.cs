@@ -38,7 +38,7 @@ public sealed class Evaluator
     }
 
     /// <summary>Trains on all but one part, tests on that part, and does so for each part in turn.</summary>
-    /// <param name="trials">With two labels or more, and two rounds or people or more to hold out.</param>
+    /// <param name="trials">With two labels or more, and two rounds, sittings or people or more to hold out.</param>
     /// <param name="method">A built-in method, or your own from <see cref="MethodOptions.For"/>.</param>
     /// <param name="options">What is held out, and whether there is a control.</param>
     /// <param name="progress">Told the share that is done, from any thread.</param>
@@ -151,7 +151,7 @@ public sealed class Evaluator
         var learner = job.Learners.GetOrAdd(montage, _ => new Learner(_method, _methodOptions, montage, _trials));
         var model = learner.TryFit(job.Fold.Training, CancellationToken.None);
         var trials = isLive
-            ? LivePlay.Score(model, _trials.Labels, job.Fold.Test, _options.Engine, job.Chance)
+            ? LivePlay.Score(model, _trials.Labels, job.Fold.Test, _options, job.Chance)
             : job.Fold.Test.Select(example => ScoreEachSecond(learner, model, example, job.Chance));
         return new JobOutcome(job.Shuffle, IsFitted: model is not null, [.. trials]);
     }

@@ -12,6 +12,7 @@ internal sealed record Fold(Example[] Training, Example[] Test)
         split switch
         {
             Split.Round => HoldOut(examples, example => example.Round),
+            Split.Session => HoldOut(examples, example => example.Trial.Session),
             Split.Subject => HoldOut(examples, example => example.Trial.Subject),
             _ => OverSeconds(examples),
         };
@@ -23,7 +24,7 @@ internal sealed record Fold(Example[] Training, Example[] Test)
     {
         // A round with one label has nothing to exchange, so all such rounds of a person form one group.
         var groups = examples
-            .GroupBy(example => (example.Trial.Subject, example.Round))
+            .GroupBy(example => (example.Trial.Subject, example.Trial.Session, example.Round))
             .GroupBy(round => (round.Key.Subject, Round: round.ClassCount() > 1 ? round.Key.Round : (int?)null));
         var shuffled = new List<Example>();
         foreach (var group in groups)

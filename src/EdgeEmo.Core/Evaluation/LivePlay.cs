@@ -8,7 +8,8 @@ using EdgeEmo.Core.Training;
 namespace EdgeEmo.Core.Evaluation;
 
 /// <summary>
-/// Plays held-out trials through the daemon's own engine, each round as one stream, and scores what it says.
+/// Plays held-out trials through the daemon's own engine, each round or held-out sitting as one stream, and scores what
+/// it says.
 /// </summary>
 internal sealed class LivePlay : ISecondObserver
 {
@@ -22,17 +23,20 @@ internal sealed class LivePlay : ISecondObserver
         EmotionModel? model,
         IReadOnlyList<string> labels,
         Example[] test,
-        EngineOptions options,
+        EvaluationOptions options,
         double chance
     )
     {
         var indexOf = labels.Index().ToDictionary(label => label.Item, label => label.Index);
         int AnswerOf(string? emotion) => model is null || emotion is null ? Confusion.NoAnswer : indexOf[emotion];
+        (int? Session, int? Round) PartOf(Example example) =>
+            (example.Trial.Session, options.Split == Split.Session ? null : example.Round);
 
-        foreach (var stream in test.GroupBy(example => (example.Round, example.Trial.Eeg.Montage)))
+        foreach (var stream in test.GroupBy(example => (PartOf(example), example.Trial.Eeg.Montage)))
         {
             var play = new LivePlay();
-            var engine = new EmotionEngine(new StreamFormat(stream.Key.Montage, EegWindow.RateHz), options, play);
+            var format = new StreamFormat(stream.Key.Montage, EegWindow.RateHz);
+            var engine = new EmotionEngine(format, options.Engine, play);
             engine.Use(model);
             int? previous = null;
             foreach (var example in stream)

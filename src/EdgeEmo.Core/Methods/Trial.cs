@@ -12,6 +12,12 @@ public sealed record Trial(EegClip Eeg, string? Label, Rating? Rating = null)
     /// <summary>Trials of one round are held out together. Without it, a class's n-th trial is in round n.</summary>
     public int? Round { get; init; }
 
+    /// <summary>
+    /// The sitting, from putting the headset on to taking it off, as any number that tells it from the wearer's others.
+    /// Trials without one count as one sitting.
+    /// </summary>
+    public int? Session { get; init; }
+
     /// <summary>Who wore the headset. With several people, training holds out people instead of rounds.</summary>
     public string? Subject { get; init; }
 

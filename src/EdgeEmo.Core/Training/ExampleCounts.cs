@@ -9,4 +9,7 @@ internal static class ExampleCounts
 
     public static int RoundCount(this IEnumerable<Example> examples) =>
         examples.DistinctBy(example => example.Round).Count();
+
+    public static int SessionCount(this IEnumerable<Example> examples) =>
+        examples.DistinctBy(example => example.Trial.Session).Count();
 }

@@ -20,6 +20,9 @@ internal sealed record TrialEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TrialStart? Start { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Session { get; init; }
+
     public static TrialEntry Of(Trial trial) =>
         new(
             trial.Eeg.Montage.ToString(),
@@ -32,6 +35,7 @@ internal sealed record TrialEntry(
         )
         {
             Start = trial.Start,
+            Session = trial.Session,
         };
 
     public int CountValues() => Seconds * EegWindow.RateHz * ToMontage().Count;
@@ -46,6 +50,7 @@ internal sealed record TrialEntry(
             Round = Round,
             Subject = Subject,
             Start = Start,
+            Session = Session,
         };
 
     public bool IsValid() =>

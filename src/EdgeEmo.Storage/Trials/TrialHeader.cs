@@ -10,11 +10,12 @@ internal sealed class TrialHeader
     public const string Valence = "valence";
     public const string Arousal = "arousal";
     public const string Subject = "subject";
+    public const string Session = "session";
     public const string Round = "round";
     public const string Start = "start_s";
     public const string End = "end_s";
 
-    private static readonly string[] Known = [File, Label, Valence, Arousal, Subject, Round, Start, End];
+    private static readonly string[] Known = [File, Label, Valence, Arousal, Subject, Session, Round, Start, End];
     private static readonly string[] TimeWords = ["start", "end", "onset", "stop", "begin", "duration"];
 
     private readonly string[] _headings;

@@ -23,7 +23,8 @@ public static class TrialLoader
         Action<string>? warn = null
     )
     {
-        var rounds = NumberRounds(rows);
+        var sessions = Number(rows.Select(row => row.Session));
+        var rounds = Number(rows.Select(row => row.Round));
         var trials = new Trial[rows.Count];
         Montage? montage = null;
         foreach (var file in rows.Index().GroupBy(row => row.Item.File))
@@ -40,6 +41,7 @@ public static class TrialLoader
                 trials[index] = new Trial(Reorder(clip, montage), row.Label, row.Rating)
                 {
                     Subject = row.Subject,
+                    Session = row.Session is null ? null : sessions[row.Session],
                     Round = row.Round is null ? null : rounds[row.Round],
                     Start = new TrialStart(Clock: file.First().Index, row.StartSeconds),
                 };
@@ -55,9 +57,9 @@ public static class TrialLoader
     }
 
     // Whole numbers stand for themselves. Any other text is numbered after them, in order of appearance.
-    private static Dictionary<string, int> NumberRounds(IReadOnlyList<TrialRow> rows)
+    private static Dictionary<string, int> Number(IEnumerable<string?> cells)
     {
-        var names = rows.Select(row => row.Round).OfType<string>().Distinct().ToList();
+        var names = cells.OfType<string>().Distinct().ToList();
         var last = names.Max(WholeNumber) ?? 0;
         var numbers = new Dictionary<string, int>();
         foreach (var name in names)

@@ -13,6 +13,9 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
 
     public string? Subject { get; init; }
 
+    /// <summary>The sitting.</summary>
+    public string? Session { get; init; }
+
     public string? Round { get; init; }
 
     public double StartSeconds { get; init; }

@@ -65,6 +65,7 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
         {
             Table = path,
             Subject = ReadSubject(),
+            Session = Text(TrialHeader.Session),
             Round = Text(TrialHeader.Round),
             StartSeconds = start,
             EndSeconds = end,

@@ -27,8 +27,9 @@ internal sealed class StudyFlags
     private readonly Option<string> _split = new("--split")
     {
         Description =
-            "Hold out each round (the live protocol; the default), each subject, or random seconds (optimistic)",
-        HelpName = "round|subject|kfold",
+            "Hold out each round (the live protocol; the default), each sitting, each subject, "
+            + "or random seconds (optimistic)",
+        HelpName = "round|session|subject|kfold",
     };
 
     private readonly ConfigFlags _config;
@@ -72,8 +73,11 @@ internal sealed class StudyFlags
         name.Trim().ToLowerInvariant() switch
         {
             "round" => Split.Round,
+            "session" => Split.Session,
             "subject" => Split.Subject,
             "kfold" => Split.KFold,
-            _ => throw new InputException($"--split {Names.Quote(name)} is not a split: use round, subject or kfold."),
+            _ => throw new InputException(
+                $"--split {Names.Quote(name)} is not a split: use round, session, subject or kfold."
+            ),
         };
 }

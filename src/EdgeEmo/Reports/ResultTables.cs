@@ -13,6 +13,8 @@ internal static class ResultTables
         {
             Split.Round => "Live protocol: each round is held out in turn and played through the engine as one stream. "
                 + "No answer counts as wrong.",
+            Split.Session => "Leave one sitting out: each is played through a model of the person's other sittings. "
+                + "No answer counts as wrong.",
             Split.Subject => "Leave one subject out: each person is played through a model of the others. "
                 + "No answer counts as wrong.",
             _ => "OPTIMISTIC: random 10-fold over single seconds. Neighbouring seconds land on both sides, "

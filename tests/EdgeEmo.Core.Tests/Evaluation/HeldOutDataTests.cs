@@ -44,6 +44,19 @@ public class HeldOutDataTests
         Assert.Single(before.Select(fit => fit.Identity).Intersect(after.Select(fit => fit.Identity)));
     }
 
+    [Fact]
+    public void ASittingIsHeldOutWithAllItsRounds()
+    {
+        Trial[] trials = [.. Trials.Select(trial => trial with { Session = trial.Round == 3 ? 2 : 1 })];
+        var fits = Fits(trials, MethodOptions.DefaultMethod, Split.Session);
+        Assert.Equal(2, fits.Length);
+        Assert.Equal(2 * fits.Min(fit => fit.Taught.Count()), fits.Max(fit => fit.Taught.Count()));
+        Assert.All(fits, fit => Assert.True(!fit.Asked.IsEmpty && !fit.Asked.Intersect(fit.Taught).Any()));
+
+        var refusal = Assert.Throws<InputException>(() => Fits(Trials, MethodOptions.DefaultMethod, Split.Session));
+        Assert.Contains("only one sitting", refusal.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(Split.Round)]
     [InlineData(Split.KFold)]
