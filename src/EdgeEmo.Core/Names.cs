@@ -7,9 +7,19 @@ namespace EdgeEmo.Core;
 public static class Names
 {
     /// <summary>
-    /// Returns the name, trimmed, or refuses it. <paramref name="kind"/> is what the message calls it.
+    /// The one spelling of text that can be typed in several: accents are composed with their letters (Unicode's NFC),
+    /// full-width letters and half-width kana get their usual width, and invisible marks are left out.
     /// </summary>
-    public static string Check(string name, string kind)
+    public static string Normalize(string text) => Spelling.Normalize(text);
+
+    /// <summary>
+    /// Returns the name, trimmed and in the spelling of <see cref="Normalize"/>, or refuses it.
+    /// <paramref name="kind"/> is what the message calls it.
+    /// </summary>
+    public static string Check(string name, string kind) => CheckAsWritten(Normalize(name), kind);
+
+    /// <summary>Like <see cref="Check"/>, for a name that other programs match letter by letter.</summary>
+    public static string CheckAsWritten(string name, string kind)
     {
         name = name.Trim();
         var runes = name.EnumerateRunes();
@@ -26,7 +36,8 @@ public static class Names
     /// <summary>Like <see cref="Check"/>, in lower case, so that "Calm" and "calm" are one class.</summary>
     public static string CheckLabel(string label)
     {
-        var word = Check(label, "The label").ToLowerInvariant();
+        // Some letters have a composed form only in lower case.
+        var word = Normalize(Check(label, "The label").ToLowerInvariant());
         if (word is "unknown" or "null" or "na" or "nan" or "-")
         {
             throw new InputException(

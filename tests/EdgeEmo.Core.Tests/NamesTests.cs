@@ -25,6 +25,23 @@ public sealed class NamesTests
     public void AWordThatMeansNoValueIsNoLabel(string word) =>
         Assert.Throws<InputException>(() => Names.CheckLabel(word));
 
+    [Theory]
+    [InlineData("De\u0301tendu", "d\u00E9tendu")]
+    [InlineData("me\u0302\u0323t", "m\u1EC7t")]
+    [InlineData("споко\u0438\u0306но", "споко\u0439но")]
+    [InlineData("\u1111\u1167\u11BC\u110B\u1169\u11AB", "\uD3C9\uC628")]
+    [InlineData("おた\u3099やか", "お\u3060やか")]
+    [InlineData("J\u030C", "\u01F0")]
+    [InlineData("Ｃａｌｍ＿２\u3000", "calm_2")]
+    [InlineData("ﾘﾗｯｸｽｦｧｰｱｶﾞﾊﾟﾜﾝ", "リラックスヲァーア\u30AC\u30D1ワン")]
+    [InlineData("\u200Ecalm\u200B", "calm")]
+    public void ALabelHasOneSpelling(string written, string label) =>
+        Assert.Equal((label, label), (Names.CheckLabel(written), Names.CheckLabel(label)));
+
+    [Fact]
+    public void ANameForOtherProgramsKeepsItsSpelling() =>
+        Assert.Equal("Zoe\u0301", Names.CheckAsWritten("Zoe\u0301", "The device"));
+
     [Fact]
     public void LengthCountsLettersNotCodeUnits()
     {

@@ -41,6 +41,10 @@ public sealed class Palette
             ),
         ];
         _ownColors = colors.Where(pair => !DefaultGrid.Any(point => point.Word == pair.Key)).ToDictionary();
+        foreach (var (label, color) in _ownColors.ToArray())
+        {
+            _ownColors.TryAdd(Names.Normalize(label), color);
+        }
     }
 
     /// <summary>The usual colours of the nine grid words, with no choices of the user's.</summary>

@@ -123,7 +123,7 @@ internal static class ModelFormat
             Neighbours = ReadNumber(reader),
         };
         var montage = new Montage(ReadList(reader) ?? []);
-        string[] labels = [.. (ReadList(reader) ?? []).Select(Names.CheckLabel)];
+        var labels = Respelt(ReadList(reader) ?? []);
         Require(montage.Count >= Limits.MinElectrodes);
         Require(labels.Length is >= 2 and <= Limits.Labels && labels.Distinct().Count() == labels.Length);
         var places = reader.ReadEach(labels.Length, ReadPlace);
@@ -137,6 +137,13 @@ internal static class ModelFormat
             Sharpness = sharpness,
             Artefacts = artefacts,
         };
+    }
+
+    // Two spellings of one label that were trained as two classes stay apart until the next training.
+    private static string[] Respelt(string[] stored)
+    {
+        var labels = Array.ConvertAll(stored, Names.CheckLabel);
+        return [.. labels.Select((label, index) => labels.Count(label.Equals) > 1 ? stored[index] : label)];
     }
 
     private static Rating? ReadPlace(BinaryReader reader)

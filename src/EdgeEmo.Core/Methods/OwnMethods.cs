@@ -12,7 +12,7 @@ internal static class OwnMethods
     {
         ArgumentNullException.ThrowIfNull(method);
         var name = method.Name ?? "";
-        if (Names.Check(name, "The method's name") != name)
+        if (Names.CheckAsWritten(name, "The method's name") != name)
         {
             throw new InputException($"The method's name {Names.Quote(name)} has spaces around it: remove them.");
         }

@@ -19,7 +19,11 @@ public sealed record Trial(EegClip Eeg, string? Label, Rating? Rating = null)
     public int? Session { get; init; }
 
     /// <summary>Who wore the headset. With several people, training holds out people instead of rounds.</summary>
-    public string? Subject { get; init; }
+    public string? Subject
+    {
+        get;
+        init => field = value is null ? null : Names.Normalize(value);
+    }
 
     /// <summary>Where it is known, it shows whether the rounds really followed one another.</summary>
     public TrialStart? Start { get; init; }

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using EdgeEmo.Core;
 
 namespace EdgeEmo.Daemon.Config;
 
@@ -20,9 +21,13 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
         var fingerprint = hash.ToString("x8")[..FingerprintDigits];
 
         // Every fresh Pi is called raspberrypi, so the host name alone would not do.
-        var id = config.Name("device") ?? $"{PlainHostName()}-{fingerprint}";
+        var id = ChosenId(config) ?? $"{PlainHostName()}-{fingerprint}";
         return new DeviceSettings(id, stateDir, fingerprint);
     }
+
+    /// <summary>Not respelt as other names are, because subscribers match a topic letter by letter.</summary>
+    public static string? ChosenId(ConfigTable config) =>
+        config.Parsed("device", id => Names.CheckAsWritten(id, "The device"));
 
     private static string PlainHostName()
     {

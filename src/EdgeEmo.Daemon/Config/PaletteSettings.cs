@@ -9,7 +9,10 @@ internal static class PaletteSettings
     public static Palette Read(ConfigTable config)
     {
         var table = config.Table("palette");
-        return new Palette(table.Keys.ToDictionary(key => LabelOf(table, key), key => ColorOf(table, key)));
+        var colors = table.Keys.Select(key => (Label: LabelOf(table, key), Color: ColorOf(table, key)));
+
+        // Of two spellings of one label, the first counts.
+        return new Palette(colors.DistinctBy(entry => entry.Label).ToDictionary());
     }
 
     private static string LabelOf(ConfigTable table, string key) => table.Checked(key, () => Names.CheckLabel(key));

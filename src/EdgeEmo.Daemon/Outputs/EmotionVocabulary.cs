@@ -17,7 +17,7 @@ internal sealed class EmotionVocabulary(ConfigTable config)
     [
         .. Schedule.Read(config.Table("calibration")).Labels,
         .. EmotionWords.Known,
-        .. config.Table("palette").Keys.Select(key => key.ToLowerInvariant()),
+        .. config.Table("palette").Keys.Select(key => Names.Normalize(key.ToLowerInvariant())),
     ];
 
     /// <summary>The word in lower case, or a refusal at the line of <paramref name="key"/>.</summary>

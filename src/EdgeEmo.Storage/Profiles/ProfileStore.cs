@@ -26,7 +26,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         {
             lock (_gate)
             {
-                return _files.ReadLine(ActivePath) is { } name && IsName(name) ? name : null;
+                return _files.ReadLine(ActivePath) is { } name && IsName(name) ? Spellings().NameOf(name) : null;
             }
         }
         set
@@ -34,21 +34,14 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             lock (_gate)
             {
                 _files.CreateFolder(folder);
-                _files.ReplaceText(ActivePath, $"{(value is null ? "" : Check(value))}\n");
+                _files.ReplaceText(ActivePath, $"{(value is null ? "" : StoredAs(value))}\n");
             }
         }
     }
 
     private string ActivePath => Path.Combine(folder, "active");
 
-    public IReadOnlyList<string> Names() =>
-        [
-            .. _files
-                .FileNames(folder)
-                .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
-                .Select(file => file[..^Extension.Length])
-                .Where(IsName),
-        ];
+    public IReadOnlyList<string> Names() => Spellings().Names;
 
     public bool Exists(string name) => _files.SizeOf(PathOf(name)) is not null;
 
@@ -75,11 +68,12 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         lock (_gate)
         {
             var path = ExistingPathOf(name);
+            var isActive = ActiveName == Check(name);
             HistoryOf(name).Clear();
             _files.Delete(path + AtomicFile.UnfinishedSuffix);
             _files.Delete(path);
             _files.SyncFolder(folder);
-            if (ActiveName == Check(name))
+            if (isActive)
             {
                 ActiveName = null;
             }
@@ -124,7 +118,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     {
         try
         {
-            return Check(name) == name;
+            return Check(name) == Core.Names.Normalize(name);
         }
         catch (InputException)
         {
@@ -222,7 +216,18 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         }
     }
 
-    private string PathOf(string name) => Path.Combine(folder, Check(name) + Extension);
+    private ProfileSpellings Spellings() =>
+        new(
+            _files
+                .FileNames(folder)
+                .Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
+                .Select(file => file[..^Extension.Length])
+                .Where(IsName)
+        );
+
+    private string StoredAs(string name) => Spellings().StoredAs(Check(name));
+
+    private string PathOf(string name) => Path.Combine(folder, StoredAs(name) + Extension);
 
     private string ExistingPathOf(string name)
     {
@@ -236,5 +241,5 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         throw new InputException($"There is no profile '{Check(name)}'. {advice}");
     }
 
-    private ProfileHistory HistoryOf(string name) => new(_files, Path.Combine(folder, "history"), Check(name));
+    private ProfileHistory HistoryOf(string name) => new(_files, Path.Combine(folder, "history"), StoredAs(name));
 }

@@ -43,7 +43,7 @@ internal sealed record TrialEntry(
     public Trial ToTrial(float[] microvolts) =>
         new(
             new EegClip(ToMontage(), microvolts),
-            Label,
+            Label is null ? null : Names.Normalize(Label),
             (Valence, Arousal) is ({ } valence, { } arousal) ? new Rating(valence, arousal) : null
         )
         {
@@ -56,7 +56,7 @@ internal sealed record TrialEntry(
     public bool IsValid() =>
         Seconds >= 0
         && ToMontage().Count > 0
-        && (Label is null || Label == Names.Check(Label, "The label"))
+        && (Label is null || Names.Normalize(Label) == Names.Check(Label, "The label"))
         && (Valence is null ? Arousal is null : IsOnScale(Valence) && IsOnScale(Arousal));
 
     private static bool IsOnScale(double? rating) => rating is >= Rating.Lowest and <= Rating.Highest;

@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Storage.Files;
 
 namespace EdgeEmo.Storage.Text;
 
@@ -7,7 +8,7 @@ internal static class InputFile
 {
     public static FileStream Open(string path)
     {
-        var stream = OpenStream(path);
+        var stream = OpenStream(FileLookup.InAnySpelling(path));
         if (!stream.CanSeek)
         {
             stream.Dispose();

@@ -62,12 +62,12 @@ internal sealed class TrialHeader
     public override string ToString() => Names.Quote(string.Join(", ", _headings));
 
     private static string Recognise(string cell) =>
-        Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? cell;
+        Known.FirstOrDefault(known => Letters(known) == Letters(cell)) ?? Names.Normalize(cell);
 
     private static bool LooksLikeTime(string heading) =>
         TimeWords.Any(word => Letters(heading).StartsWith(word, StringComparison.Ordinal));
 
     // "Start (s)" and "start_s" are one heading.
     private static string Letters(string heading) =>
-        string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Names.Normalize(heading).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -1,12 +1,11 @@
 using EdgeEmo.Core;
+using EdgeEmo.Storage.Files;
 
 namespace EdgeEmo.Storage.Trials;
 
-/// <summary>Finds the recording that a table names, also where the table was typed on Windows.</summary>
+/// <summary>Finds the recording that a table names, also where the table was typed on Windows or a Mac.</summary>
 internal static class TrialPath
 {
-    private const int MaxPathLength = 4096;
-
     public static string Resolve(string folder, string written)
     {
         if (written.Length == 0)
@@ -22,7 +21,7 @@ internal static class TrialPath
             return literal;
         }
 
-        var found = FindInAnyCase(wanted);
+        var found = FileLookup.InAnySpellingAndCase(wanted);
         if (File.Exists(found))
         {
             return found;
@@ -43,39 +42,5 @@ internal static class TrialPath
         throw new InputException(
             $"{file} does not exist in {Path.GetDirectoryName(wanted)}. Paths are relative to the table, or absolute."
         );
-    }
-
-    private static string? FindInAnyCase(string path)
-    {
-        if (Path.Exists(path))
-        {
-            return path;
-        }
-
-        if (
-            path.Length > MaxPathLength
-            || Path.GetDirectoryName(path) is not { } parent
-            || FindInAnyCase(parent) is not { } folder
-            || !Directory.Exists(folder)
-        )
-        {
-            return null;
-        }
-
-        var name = Path.GetFileName(path);
-        var matches = Directory
-            .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
-            .Where(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        if (matches.Count <= 1)
-        {
-            return matches.FirstOrDefault();
-        }
-
-        return matches.Find(entry => Path.GetFileName(entry) == name)
-            ?? throw new InputException(
-                $"{Names.Quote(name)} could be {string.Join(" or ", matches)}. Give its exact letter case."
-            );
     }
 }

@@ -1,5 +1,6 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Trials;
@@ -15,7 +16,7 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
         StringComparer.OrdinalIgnoreCase
     );
 
-    private readonly string _folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+    private readonly string _folder = Path.GetDirectoryName(Path.GetFullPath(FileLookup.InAnySpelling(path)))!;
     private readonly Dictionary<string, string> _recordings = [];
     private readonly HashSet<string>[] _spellings =
     [
@@ -115,10 +116,10 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
         return resolved;
     }
 
-    // "S01" and "s01" are one person.
+    // "S01", "s01" and "Ｓ０１" are one person.
     private string AsFirstSpelt(int column)
     {
-        var text = table.Text(column);
+        var text = Names.Normalize(table.Text(column)).Trim();
         _spellings[column].Add(text);
         return _spellings[column].TryGetValue(text, out var first) ? first : text;
     }

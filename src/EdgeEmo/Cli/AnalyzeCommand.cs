@@ -111,7 +111,9 @@ internal static class AnalyzeCommand
     {
         var headings = rows.SelectMany(row => row.Columns.Keys).Distinct().ToArray();
         string Find(string name) =>
-            headings.FirstOrDefault(heading => heading.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            headings.FirstOrDefault(heading =>
+                heading.Equals(Names.Normalize(name).Trim(), StringComparison.OrdinalIgnoreCase)
+            )
             ?? throw new InputException(
                 $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. "
                     + $"Did you mean {Names.Quote(Names.Nearest(name, headings))}?"

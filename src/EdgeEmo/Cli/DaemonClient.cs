@@ -65,7 +65,7 @@ internal sealed class DaemonClient : IDisposable
     public static async Task<DaemonClient> ConnectAsync(ConfigTable config, TimeProvider clock, CancellationToken stop)
     {
         var settings = MqttSettings.Read(config.Table("mqtt"));
-        var device = config.Name("device");
+        var device = DeviceSettings.ChosenId(config);
         var clientId = $"edgeemo-cli-{Random.Shared.GetHexString(8)}";
         var client = await new BrokerConnector(settings, clock).ConnectAsync(clientId, null, stop);
         var daemon = new DaemonClient(client, clock);

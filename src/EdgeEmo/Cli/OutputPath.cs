@@ -11,7 +11,8 @@ internal static class OutputPath
     public static void Check(string path, IEnumerable<string?> inputs)
     {
         var target = Resolved(AtomicFile.CheckTarget(path));
-        if (inputs.Distinct().Where(File.Exists).Any(input => Resolved(input!) == target))
+        var files = inputs.OfType<string>().Distinct().Select(FileLookup.InAnySpelling).Where(File.Exists);
+        if (files.Any(file => Resolved(file) == target))
         {
             throw new InputException($"Cannot write {path}: it is one of the inputs. Name a new file.");
         }

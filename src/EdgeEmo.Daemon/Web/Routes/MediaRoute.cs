@@ -65,7 +65,7 @@ internal sealed class MediaRoute(WebSettings settings, DeviceSettings device) : 
 
     private static MediaFile Describe(DirectoryInfo folder, FileInfo file) =>
         new(
-            Label: folder.Name.Trim().ToLowerInvariant(),
+            Label: Core.Names.Normalize(folder.Name.ToLowerInvariant()).Trim(),
             Kind: ContentTypeOf(file)!.Split('/')[0],
             Url: $"media/{Uri.EscapeDataString(folder.Name)}/{Uri.EscapeDataString(file.Name)}"
         );

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Reading;
@@ -41,7 +42,7 @@ internal static partial class EmotivMarkerFiles
     {
         var withCapitalExtension = Path.ChangeExtension(ending, Path.GetExtension(ending).ToUpperInvariant());
         string[] spellings = [ending, ending.ToLowerInvariant(), ending.ToUpperInvariant(), withCapitalExtension];
-        return spellings.Select(spelling => stem + spelling).FirstOrDefault(File.Exists);
+        return spellings.Select(spelling => FileLookup.InAnySpelling(stem + spelling)).FirstOrDefault(File.Exists);
     }
 
     private static List<Marker> ReadTable(string path, RecordingNotes notes)
