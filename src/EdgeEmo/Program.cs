@@ -12,6 +12,7 @@ var root = new RootCommand(
     SendCommand.Create(),
     DoctorCommand.Create(),
     PageCommand.Create(),
+    ReleaseCommand.Create(),
     ClassifyCommand.Create(),
     TrainCommand.Create(),
     EvaluateCommand.Create(),

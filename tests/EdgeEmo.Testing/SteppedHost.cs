@@ -130,7 +130,7 @@ internal sealed class SteppedHost
         return _clock.SleepingThreads == (isReplaying ? 2 : 1);
     }
 
-    /// <summary>Holds up a stop, because the embedded broker drops what it has not sent when its turn comes.</summary>
+    /// <summary>Holds up a stop, because a busy probe drops what it has not yet read when its broker closes.</summary>
     private sealed class Fence : IHostedService
     {
         public Func<Task>? PassAsync { get; set; }

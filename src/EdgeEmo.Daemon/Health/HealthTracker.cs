@@ -35,6 +35,19 @@ internal sealed class HealthTracker(ILogger<HealthTracker> log, TimeProvider? cl
         }
     }
 
+    /// <summary>Reports a problem, or clears it with null.</summary>
+    public void Set(string part, string? problem)
+    {
+        if (problem is null)
+        {
+            Clear(part);
+        }
+        else
+        {
+            Report(part, problem);
+        }
+    }
+
     public void Clear(string part)
     {
         if (_problems.TryRemove(part, out _))

@@ -23,6 +23,15 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
     /// <summary>Raised after each new connection to the broker.</summary>
     public event Action? Connected;
 
+    /// <summary>Raised when the broker takes messages again after some may have been lost, in whatever way.</summary>
+    public event Action? Recovered;
+
+    /// <summary>Raised when a client of the embedded broker subscribes, with a test of the topics it hears.</summary>
+    public event Action<Func<string, bool>>? ClientSubscribed;
+
+    /// <summary>While it is set, a stop waits longer for a slow broker.</summary>
+    public bool AwaitsReceipt { get; set; }
+
     public string Prefix { get; } = Topics.PrefixOf(device.Id);
 
     /// <summary>Completes once the broker has first been reached, or found unreachable.</summary>
@@ -40,8 +49,8 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         Publish(subtopic, Encoding.UTF8.GetBytes(payload), delivery);
 
     /// <summary>Publishes outside the daemon's own topics, such as to a lamp.</summary>
-    public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery) =>
-        Send(new Message(topic, null, payload, delivery, clock.GetTimestamp()));
+    public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery, Action? onReceipt = null) =>
+        Send(new Message(topic, null, payload, delivery, clock.GetTimestamp(), onReceipt));
 
     /// <summary>
     /// Hears one exact topic of the broker. Call it from a constructor, before the broker is reached.
@@ -65,8 +74,13 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         if (isConnected)
         {
             Connected?.Invoke();
+            NoteRecovery();
         }
     }
+
+    public void NoteRecovery() => Recovered?.Invoke();
+
+    public void NoteClientSubscription(Func<string, bool> hears) => ClientSubscribed?.Invoke(hears);
 
     private void Send(Message message)
     {
@@ -74,7 +88,7 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         {
             if (message.Delivery == Delivery.Retained)
             {
-                if (IsRetainedAlready(message))
+                if (message.OnReceipt is null && IsRetainedAlready(message))
                 {
                     return;
                 }

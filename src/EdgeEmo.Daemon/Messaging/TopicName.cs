@@ -9,7 +9,7 @@ internal static class TopicName
     /// <summary>A broker drops the whole connection over one message to a topic that it forbids.</summary>
     public static string Check(string topic)
     {
-        if (topic.Length is 0 or > MaxLength || topic.StartsWith('$') || topic.Any(IsForbidden))
+        if (!IsValid(topic))
         {
             throw new InputException(
                 $"{Names.Quote(topic)} is not a topic to publish to: use 1 to {MaxLength} characters, "
@@ -19,6 +19,9 @@ internal static class TopicName
 
         return topic;
     }
+
+    public static bool IsValid(string topic) =>
+        topic.Length is > 0 and <= MaxLength && !topic.StartsWith('$') && !topic.Any(IsForbidden);
 
     private static bool IsForbidden(char letter)
     {

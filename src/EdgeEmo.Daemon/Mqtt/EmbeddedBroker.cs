@@ -3,7 +3,9 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
+using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Hosting;
+using MQTTnet;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
@@ -11,8 +13,12 @@ using MQTTnet.Server;
 namespace EdgeEmo.Daemon.Mqtt;
 
 /// <summary>A broker inside the daemon, so that nothing else has to be installed.</summary>
-internal sealed class EmbeddedBroker(MqttSettings settings) : IHostedService, IDisposable
+internal sealed class EmbeddedBroker(MqttSettings settings, MessageBus bus, TimeProvider clock)
+    : IHostedService,
+        IDisposable
 {
+    private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(1);
+
     private MqttServer? _server;
 
     public async Task StartAsync(CancellationToken cancellationToken)
@@ -27,8 +33,12 @@ internal sealed class EmbeddedBroker(MqttSettings settings) : IHostedService, ID
             .WithMaxPendingMessagesPerClient(MqttLink.QueueMessages)
             .Build();
         options.KeepAliveOptions.MonitorInterval = TimeSpan.FromSeconds(5);
+
+        // The library would reset each connection on closing it, which discards what is still on its way.
+        options.DefaultEndpointOptions.LingerState = new LingerOption(enable: false, seconds: 0);
         _server = new MqttServerFactory().CreateMqttServer(options);
         _server.ValidatingConnectionAsync += Admit;
+        _server.ClientSubscribedTopicAsync += OnSubscribed;
         try
         {
             await _server.StartAsync();
@@ -43,14 +53,29 @@ internal sealed class EmbeddedBroker(MqttSettings settings) : IHostedService, ID
         }
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) =>
-        _server is { IsStarted: true } ? _server.StopAsync() : Task.CompletedTask;
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        if (_server is { IsStarted: true })
+        {
+            await _server.FlushAsync(FlushTimeout, clock);
+            await _server.StopAsync();
+        }
+    }
 
     public void Dispose() => _server?.Dispose();
 
     // The library can assign an id only over MQTT 5, and offers no public way to reach the packet.
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_connectPacket")]
     private static extern ref MqttConnectPacket PacketOf(ValidatingConnectionEventArgs connection);
+
+    private Task OnSubscribed(ClientSubscribedTopicEventArgs subscription)
+    {
+        var filter = subscription.TopicFilter.Topic;
+        bus.NoteClientSubscription(topic =>
+            MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch
+        );
+        return Task.CompletedTask;
+    }
 
     private Task Admit(ValidatingConnectionEventArgs connection)
     {

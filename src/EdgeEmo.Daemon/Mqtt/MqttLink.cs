@@ -37,12 +37,14 @@ internal sealed class MqttLink(
     private static readonly TimeSpan StaleAfter = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan ProofLasts = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FarewellTimeoutForAnOff = TimeSpan.FromSeconds(6);
 
     private readonly string _availabilityTopic = bus.Prefix + Topics.Availability;
     private readonly HealthTracker.Counter _drops = health.DropCounter(Part);
     private readonly RepeatFilter _logged = new(clock);
     private string? _lastProblem;
     private long _provenTimestamp;
+    private long _dropsMadeUpFor;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -122,11 +124,14 @@ internal sealed class MqttLink(
         await inbox.AttachAsync(client, stop);
         await AnnounceAsync(client, Topics.Online, stop);
         LogConnected();
+        _dropsMadeUpFor = _drops.Count;
         bus.NoteConnectionAttempt(isConnected: true);
 
         // A stop does not cut off the message that is being sent, which may be a lamp's last "off".
         using var giveUp = new CancellationTokenSource(Timeout.InfiniteTimeSpan, clock);
-        using var stopping = stop.Register(() => giveUp.CancelAfter(FarewellTimeout));
+        using var stopping = stop.Register(() =>
+            giveUp.CancelAfter(bus.AwaitsReceipt ? FarewellTimeoutForAnOff : FarewellTimeout)
+        );
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stop, giveUp.Token);
         var sending = SendAllAsync(client, outbox, waiting.Token, giveUp.Token);
         var first = await Task.WhenAny(sending, dropped.Task);
@@ -163,7 +168,7 @@ internal sealed class MqttLink(
     {
         while (true)
         {
-            var message = await outbox.NextAsync(stopWaiting);
+            var message = TryNext(outbox) ?? await outbox.NextAsync(stopWaiting);
 
             // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just
             // answered a ping. A state goes out every second, so this is also what notices a dead link.
@@ -177,18 +182,32 @@ internal sealed class MqttLink(
         }
     }
 
+    /// <summary>Once a backlog that cost messages is cleared, their senders may say again what still holds.</summary>
+    private Message? TryNext(MessageBus.Subscription outbox)
+    {
+        var message = outbox.TryNext();
+        if (message is not null || _drops.Count == _dropsMadeUpFor)
+        {
+            return message;
+        }
+
+        _dropsMadeUpFor = _drops.Count;
+        bus.NoteRecovery();
+        return outbox.TryNext();
+    }
+
     private static async Task<bool> PingAsync(IMqttClient client, CancellationToken deadline)
     {
         await client.PingAsync(deadline);
         return true;
     }
 
-    private Task SendAsync(IMqttClient client, Message message, CancellationToken stop)
+    private async Task SendAsync(IMqttClient client, Message message, CancellationToken stop)
     {
         if (message.Delivery == Delivery.Fresh && clock.GetElapsedTime(message.Timestamp) > StaleAfter)
         {
             _drops.Add();
-            return Task.CompletedTask;
+            return;
         }
 
         var packet = new MqttApplicationMessage
@@ -197,11 +216,16 @@ internal sealed class MqttLink(
             Payload = new(message.Payload),
             Retain = message.Delivery == Delivery.Retained,
             QualityOfServiceLevel =
-                message.Delivery == Delivery.Event
+                message.Delivery == Delivery.Event || message.OnReceipt is not null
                     ? MqttQualityOfServiceLevel.AtLeastOnce
                     : MqttQualityOfServiceLevel.AtMostOnce,
         };
-        return connector.WithinDeadlineAsync(deadline => client.PublishAsync(packet, deadline), stop);
+        var result = await connector.WithinDeadlineAsync(deadline => client.PublishAsync(packet, deadline), stop);
+        var isUnheard = result.ReasonCode == MqttClientPublishReasonCode.NoMatchingSubscribers && !packet.Retain;
+        if (result.IsSuccess && !isUnheard)
+        {
+            message.OnReceipt?.Invoke();
+        }
     }
 
     private async Task AnnounceAsync(IMqttClient client, string availability, CancellationToken stop)
@@ -231,7 +255,7 @@ internal sealed class MqttLink(
     /// </summary>
     private async Task SayFarewellAsync(IMqttClient client, MessageBus.Subscription outbox, CancellationToken giveUp)
     {
-        while (outbox.TryNext() is { } message)
+        while (TryNext(outbox) is { } message)
         {
             await SendAsync(client, message, giveUp);
         }

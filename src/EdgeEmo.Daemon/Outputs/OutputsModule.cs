@@ -1,5 +1,6 @@
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Outputs.Button;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Daemon.Outputs.Light;
 using EdgeEmo.Daemon.Outputs.Rules;
 using EdgeEmo.Devices.Lights;
@@ -19,9 +20,15 @@ internal static class OutputsModule
         var button = ButtonSettings.Read(config, wiring, words);
         services
             .AddSingleton<IBoard>(new LinuxBoard(wiring.Chip))
+            .AddSingleton<OpenBoard>(provider =>
+                chip => chip == wiring.Chip ? provider.GetRequiredService<IBoard>() : new LinuxBoard(chip)
+            )
+            .AddSingleton<OffMessages>()
             .AddSingleton<OutputContext>()
+            .AddSingleton(wiring)
             .AddSingleton(rules)
-            .AddSingleton(light);
+            .AddSingleton(light)
+            .AddPart<LeftOnGuard>();
         if (rules.Pins.Count + rules.Rules.Count > 0)
         {
             services.AddPart<RuleRunner>();

@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs;
@@ -16,9 +17,17 @@ internal sealed class Wiring(ConfigTable gpio)
     private const int SpiSecondSelectPin = 7;
 
     private readonly Dictionary<string, string> _owners = [];
+    private readonly List<IDriven> _driven = [];
 
     /// <summary>Null finds a Raspberry Pi's header.</summary>
     public string? Chip { get; } = ReadChip(gpio);
+
+    /// <summary>The outputs that a crash could leave on.</summary>
+    public IReadOnlyList<IDriven> Driven => _driven;
+
+    public void Drives(params IEnumerable<IDriven> outputs) => _driven.AddRange(outputs);
+
+    public bool IsClaimed(string resource) => _owners.ContainsKey(resource);
 
     public int? Pin(ConfigTable table, string key)
     {

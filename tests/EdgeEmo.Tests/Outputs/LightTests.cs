@@ -155,7 +155,7 @@ public sealed class LightTests
         rig.Feed(Feeling("calm", 1, -1));
         rig.Stop();
         Assert.Equal(
-            ["""{"on":true,"bri":128,"tt":7,"seg":[{"col":[[46,196,166]]}]}""", """{"on":false,"tt":7}"""],
+            ["""{"on":true,"bri":128,"tt":7,"seg":{"col":[[46,196,166]],"fx":0}}""", """{"on":false,"tt":7}"""],
             rig.Sent("wled/desk/api")
         );
     }

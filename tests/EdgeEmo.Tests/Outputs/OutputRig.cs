@@ -29,14 +29,13 @@ internal sealed class OutputRig : IDisposable
     private readonly StateConsumer[] _consumers;
     private readonly MessageBus.Subscription _outbox;
 
-    public OutputRig(string config, FakeBoard? board = null)
+    public OutputRig(string config, FakeBoard? board = null, string? stateDir = null)
     {
+        StateDir = stateDir ?? _stateDir.Path;
         Board = board ?? new FakeBoard();
         _services = DaemonHost
             .Configure(
-                ConfigFile.Parse(
-                    $"state_dir = \"{_stateDir.Path}\"\ndevice = \"test\"\nsource.from = \"sim\"\n{config}"
-                )
+                ConfigFile.Parse($"state_dir = \"{StateDir}\"\ndevice = \"test\"\nsource.from = \"sim\"\n{config}")
             )
             .AddSingleton<IBoard>(Board)
             .AddSingleton<TimeProvider>(Clock)
@@ -49,6 +48,8 @@ internal sealed class OutputRig : IDisposable
             part.StartAsync(CancellationToken.None).Wait();
         }
     }
+
+    public string StateDir { get; }
 
     public FakeBoard Board { get; }
 
@@ -123,11 +124,17 @@ internal sealed class OutputRig : IDisposable
     public void Pass(int milliseconds) => Watch(milliseconds, () => 0);
 
     /// <summary>The payloads on one topic since the last call, which discards those on any other.</summary>
-    public List<string> Sent(string topic)
+    /// <param name="isReceived">False plays a broker that loses them.</param>
+    public List<string> Sent(string topic, bool isReceived = true)
     {
         var payloads = new List<string>();
         while (_outbox.TryNext() is { } message)
         {
+            if (isReceived)
+            {
+                message.OnReceipt?.Invoke();
+            }
+
             if (message.Topic == topic)
             {
                 payloads.Add(Encoding.UTF8.GetString(message.Payload.Span));
@@ -153,7 +160,7 @@ internal sealed class OutputRig : IDisposable
 
     public void Stop()
     {
-        foreach (var part in _parts)
+        foreach (var part in _parts.Reverse())
         {
             part.StopAsync(CancellationToken.None).Wait();
         }

@@ -14,7 +14,7 @@ public sealed class OutputsOverMqttTests
 
     private static readonly Output Wled = new(
         "wled/desk/api",
-        """{"on":true,"bri":128,"tt":10,"seg":[{"col":[[255,120,0]]}]}""",
+        """{"on":true,"bri":128,"tt":10,"seg":{"col":[[255,120,0]],"fx":0}}""",
         """{"on":false,"tt":10}"""
     );
 

@@ -1,5 +1,4 @@
 using EdgeEmo.Core.Emotions;
-using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Wearers;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
@@ -103,18 +102,6 @@ public sealed class RuleTests
         rig.Feed(Feeling("sad"));
         rig.Feed(Feeling("calm"));
         Assert.Equal(["sad", "none", "calm"], rig.Sent("scene"));
-    }
-
-    [Fact]
-    public void AnOffThatAnOutageMayHaveSwallowedIsSentAgainAndAnOnIsNot()
-    {
-        using var rig = new OutputRig("[[rule]]\nemotion = \"calm\"\ntopic = \"fan\"");
-        rig.Feed(Feeling("calm"), seconds: 5);
-        rig.Get<MessageBus>().NoteConnectionAttempt(isConnected: true);
-        rig.Feed(Nothing(Reason.NoHeadset));
-        rig.Get<MessageBus>().NoteConnectionAttempt(isConnected: true);
-        rig.Get<MessageBus>().NoteConnectionAttempt(isConnected: true);
-        Assert.Equal(["ON", "OFF", "OFF"], rig.Sent("fan"));
     }
 
     [Fact]

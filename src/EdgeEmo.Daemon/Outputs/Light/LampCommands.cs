@@ -13,18 +13,23 @@ namespace EdgeEmo.Daemon.Outputs.Light;
 internal sealed partial class LampCommands : JsonSerializerContext;
 
 /// <param name="FadeTenths">In tenths of a second.</param>
+/// <param name="Segment">An object sets every selected segment, where an array of one would set the first.</param>
 internal sealed record WledCommand(
     [property: JsonPropertyName("on")] bool IsOn,
     [property: JsonPropertyName("bri")] int? Brightness,
     [property: JsonPropertyName("tt")] int FadeTenths,
-    [property: JsonPropertyName("seg")] WledSegment[]? Segments
+    [property: JsonPropertyName("seg")] WledSegment? Segment
 )
 {
     public const int FullBrightness = 255;
 }
 
 /// <param name="Colors">Each as red, green and blue. The first is the segment's main colour.</param>
-internal sealed record WledSegment([property: JsonPropertyName("col")] int[][] Colors);
+/// <param name="Effect">0 is a solid colour. Most other effects would hide the colour.</param>
+internal sealed record WledSegment(
+    [property: JsonPropertyName("col")] int[][] Colors,
+    [property: JsonPropertyName("fx")] int Effect = 0
+);
 
 /// <param name="State"><c>ON</c> or <c>OFF</c>.</param>
 internal sealed record ZigbeeCommand(

@@ -29,8 +29,8 @@ internal sealed record LampProtocol(
         int[] channels = [color.Red, color.Green, color.Blue];
         var command =
             color.Peak == 0
-                ? new WledCommand(IsOn: false, Brightness: null, fadeTenths, Segments: null)
-                : new WledCommand(IsOn: true, level, fadeTenths, [new WledSegment([channels])]);
+                ? new WledCommand(IsOn: false, Brightness: null, fadeTenths, Segment: null)
+                : new WledCommand(IsOn: true, level, fadeTenths, new WledSegment([channels]));
         return JsonSerializer.SerializeToUtf8Bytes(command, LampCommands.Default.WledCommand);
     }
 

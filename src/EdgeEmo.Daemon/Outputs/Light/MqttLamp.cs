@@ -1,10 +1,13 @@
+using System.Text;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 
 /// <summary>
-/// Sends a lamp the newest colour, no more often than it can take. A lamp that is not in use is left to its owner.
+/// Sends a lamp the newest colour, no more often than it can take, but an "off" at once.
+/// A lamp that is not in use is left to its owner.
 /// </summary>
 internal sealed class MqttLamp : TimedIndicator
 {
@@ -15,16 +18,25 @@ internal sealed class MqttLamp : TimedIndicator
 
     private readonly LampSettings _settings;
     private readonly OutputContext _context;
+    private readonly OffMessage _off;
     private Rgb _sent;
     private TimeSpan? _sentAt;
-    private volatile bool _mayHaveMissed;
+    private volatile bool _mayHaveMissedColor;
+    private volatile bool _mayHaveMissedOff;
+
+    /// <summary>A lamp that was never lit, by this run or by one that was killed, has missed nothing.</summary>
+    private bool _wasLit;
 
     public MqttLamp(LampSettings settings, OutputContext context)
         : base(context.Clock)
     {
         _settings = settings;
         _context = context;
-        context.Bus.Connected += Repeat;
+        var topic = settings.Topic + settings.Protocol.CommandSuffix;
+        _off = new OffMessage(topic, Encoding.UTF8.GetString(CommandFor(default)), Retain: false);
+        _wasLit = context.Offs.IsOwed(topic);
+        context.Bus.Recovered += RepeatColor;
+        context.Bus.ClientSubscribed += OnClientSubscribed;
         context.Bus.Listen(settings.Topic + settings.Protocol.AvailabilitySuffix, OnAvailability);
     }
 
@@ -35,61 +47,71 @@ internal sealed class MqttLamp : TimedIndicator
         var noticeLeft = NoticeLeft(now);
         var pattern = noticeLeft is null ? Scene.Pattern : Notice!;
         var color = pattern.Still ?? Scene.Color;
-
-        // A lamp that was never sent anything has missed nothing.
-        if (_sentAt is null)
+        if (color.Peak == 0)
         {
-            _mayHaveMissed = false;
+            SwitchOff();
+            return noticeLeft;
         }
 
-        if (!_mayHaveMissed && !IsWorthSending(color))
+        if (!_mayHaveMissedColor && !IsWorthSending(color))
         {
             return noticeLeft;
         }
 
         if (_sentAt is { } sentAt && now < sentAt + _settings.Interval)
         {
-            return sentAt + _settings.Interval - now;
+            return Sooner(sentAt + _settings.Interval - now, noticeLeft);
         }
 
         _sentAt = now;
-        _mayHaveMissed = false;
-        Send(color, Delivery.Fresh);
+        Light(color);
         return noticeLeft;
     }
 
     protected override void SwitchOff()
     {
-        if (_sent.Peak > 0)
+        var needsOff = _sent.Peak > 0 || (_wasLit && _mayHaveMissedOff);
+        _mayHaveMissedOff = false;
+        _sent = default;
+        if (needsOff)
         {
-            Send(default, Delivery.Event);
+            _context.Offs.Send(_off);
         }
     }
 
-    /// <summary>Null when no notice is showing.</summary>
+    /// <summary>Null when no notice is showing. None shows during a pause.</summary>
     private TimeSpan? NoticeLeft(TimeSpan now)
     {
         var left = NoticeBegan + NoticeLength - now;
-        return Notice is not null && left > TimeSpan.Zero ? left : null;
+        return Notice is not null && left > TimeSpan.Zero && Scene.Pattern != Patterns.Paused ? left : null;
     }
 
-    private bool IsWorthSending(Rgb color)
-    {
-        var switchesOnOrOff = (color.Peak == 0) != (_sent.Peak == 0);
-        return switchesOnOrOff || color.DistanceTo(_sent) >= LeastChange;
-    }
+    private bool IsWorthSending(Rgb color) => _sent.Peak == 0 || color.DistanceTo(_sent) >= LeastChange;
 
-    private void Send(Rgb color, Delivery delivery)
+    private void Light(Rgb color)
     {
         _sent = color;
-        var command = _settings.Protocol.Command(color, _settings.Brightness, _settings.Fade.TotalSeconds);
-        _context.Bus.PublishTo(_settings.Topic + _settings.Protocol.CommandSuffix, command, delivery);
+        _wasLit = true;
+        _mayHaveMissedColor = false;
+        _context.Offs.Owe(_off);
+        _context.Bus.PublishTo(_off.Topic, CommandFor(color), Delivery.Fresh);
     }
 
-    private void Repeat()
+    private byte[] CommandFor(Rgb color) =>
+        _settings.Protocol.Command(color, _settings.Brightness, _settings.Fade.TotalSeconds);
+
+    private void RepeatColor()
     {
-        _mayHaveMissed = true;
+        _mayHaveMissedColor = true;
         Refresh();
+    }
+
+    private void OnClientSubscribed(Func<string, bool> hears)
+    {
+        if (hears(_off.Topic))
+        {
+            RepeatColor();
+        }
     }
 
     private void OnAvailability(ReadOnlyMemory<byte> payload, bool isRetained)
@@ -104,7 +126,8 @@ internal sealed class MqttLamp : TimedIndicator
         else if (_context.Health.Problems.ContainsKey(_settings.Name))
         {
             _context.Health.Clear(_settings.Name);
-            Repeat();
+            _mayHaveMissedOff = true;
+            RepeatColor();
         }
     }
 }

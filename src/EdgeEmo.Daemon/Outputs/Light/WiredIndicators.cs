@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
@@ -10,8 +11,6 @@ namespace EdgeEmo.Daemon.Outputs.Light;
 /// </summary>
 internal static class WiredIndicators
 {
-    private const int MaxLeds = 2000;
-
     private static readonly string[] Colors = ["red", "green", "blue"];
 
     /// <summary>Each reads the table of its name, and gives null where that is not in use.</summary>
@@ -34,6 +33,9 @@ internal static class WiredIndicators
             var missing = Colors.First(color => section.Table.Find(color) is null);
             throw section.Missing(missing, "an RGB LED needs a pin for each of red, green and blue.");
         }
+
+        int[] pins = [red.Value, green.Value, blue.Value];
+        section.Wiring.Drives(pins.Select(pin => new DrivenPin(pin, isActiveLow)));
 
         // Its pins are only on or off, so it cannot fade.
         return Led(section.Name, fade: null, board => new RgbLed(
@@ -58,6 +60,8 @@ internal static class WiredIndicators
         }
 
         PwmAddress?[] channels = [red, green, blue];
+        var wired = channels.OfType<PwmAddress>();
+        section.Wiring.Drives(wired.Select(channel => new DrivenPwm($"{channel}", frequencyHz, isActiveLow)));
         return Led(section.Name, section.Fade, board => new PwmLed(
             board,
             channels,
@@ -72,7 +76,7 @@ internal static class WiredIndicators
         var table = section.Table;
         var type = table.Choice("type", [.. StripProtocol.All.Select(known => known.Name)]);
         var protocol = StripProtocol.All.FirstOrDefault(known => known.Name == type) ?? StripProtocol.All[0];
-        var leds = table.Integer("leds", 1, MaxLeds);
+        var leds = table.Integer("leds", 1, DrivenStrip.MaxLeds);
         var order = table.Choice("order", protocol.Orders) ?? protocol.Orders[0];
         var address = table.Parsed("spi", SpiAddress.Parse);
         if (type is null && leds is null)
@@ -86,6 +90,7 @@ internal static class WiredIndicators
         }
 
         section.Wiring.ClaimSpi(address, table, "type");
+        section.Wiring.Drives(new DrivenStrip($"{address}", type, leds.Value, order));
         return Led(section.Name, section.Fade, board => new LedStrip(
             board,
             address,
@@ -113,11 +118,13 @@ internal static class WiredIndicators
 
         if (pin is not null)
         {
+            section.Wiring.Drives(new DrivenPin(pin.Value, isActiveLow));
             return Sound(section.Name, board => new PinGroup(board, [pin.Value], isActiveLow));
         }
 
         if (channel is not null)
         {
+            section.Wiring.Drives(new DrivenPwm($"{channel}", frequencyHz, isActiveLow));
             return Sound(section.Name, board => new PwmPin(board, channel.Value, frequencyHz, isActiveLow));
         }
 

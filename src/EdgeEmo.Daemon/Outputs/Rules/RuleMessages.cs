@@ -1,82 +1,70 @@
 using System.Text;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs.Rules;
 
-/// <summary>Publishes when a rule goes on, and when it goes off.</summary>
+/// <summary>
+/// Publishes when a rule goes on, and when it goes off. A late "on" could only be stale, so that is never repeated.
+/// </summary>
 internal sealed class RuleMessages : IOutput<bool>
 {
-    private readonly Lock _gate = new();
-    private readonly MessageBus _bus;
+    private readonly OutputContext _context;
     private readonly string _topic;
-    private readonly string _onPayload;
-    private readonly string? _offPayload;
-    private readonly bool _retains;
-    private bool _isOn;
-    private bool _wentOffSinceConnecting;
+    private readonly byte[] _onPayload;
+    private readonly Delivery _delivery;
 
-    public RuleMessages(MessageBus bus, string topic, string onPayload, string? offPayload, bool retains)
+    /// <summary>Null for a rule that says nothing when it goes off.</summary>
+    private readonly OffMessage? _off;
+    private bool _isOn;
+
+    public RuleMessages(OutputContext context, string topic, string onPayload, string? offPayload, bool retains)
     {
-        _bus = bus;
+        _context = context;
         _topic = topic;
-        _onPayload = onPayload;
-        _offPayload = offPayload;
-        _retains = retains;
-        bus.Connected += RepeatOff;
+        _onPayload = Encoding.UTF8.GetBytes(onPayload);
+        _delivery = retains ? Delivery.Retained : Delivery.Event;
+        if (offPayload is not null || retains)
+        {
+            // An empty retained message clears the topic.
+            _off = new OffMessage(topic, offPayload ?? "", retains);
+        }
+
         if (retains)
         {
-            // A run that was killed may have left its "on" with the broker.
-            Publish(offPayload);
+            // A retained topic holds the rule's state from the start.
+            context.Offs.Send(_off!);
         }
     }
 
     public void Show(bool value)
     {
-        lock (_gate)
+        if (value == _isOn)
         {
-            if (value != _isOn)
-            {
-                _isOn = value;
-                _wentOffSinceConnecting = !value;
-                Publish(value ? _onPayload : _offPayload);
-            }
+            return;
+        }
+
+        _isOn = value;
+        if (value)
+        {
+            SwitchOn();
+        }
+        else if (_off is not null)
+        {
+            _context.Offs.Send(_off);
         }
     }
 
-    public void Dispose()
-    {
-        _bus.Connected -= RepeatOff;
-        Show(false);
-    }
+    public void Dispose() => Show(false);
 
-    /// <summary>
-    /// An "off" lost in an outage would leave a fan running. A late "on" could only be stale, so that is never
-    /// repeated.
-    /// </summary>
-    private void RepeatOff()
+    private void SwitchOn()
     {
-        lock (_gate)
+        if (_off is not null)
         {
-            if (_wentOffSinceConnecting)
-            {
-                _wentOffSinceConnecting = false;
-                Publish(_offPayload);
-            }
+            _context.Offs.Owe(_off);
         }
-    }
 
-    private void Publish(string? payload)
-    {
-        // An empty retained message clears the topic.
-        if (payload is not null || _retains)
-        {
-            _bus.PublishTo(
-                _topic,
-                Encoding.UTF8.GetBytes(payload ?? ""),
-                _retains ? Delivery.Retained : Delivery.Event
-            );
-        }
+        _context.Bus.PublishTo(_topic, _onPayload, _delivery);
     }
 }

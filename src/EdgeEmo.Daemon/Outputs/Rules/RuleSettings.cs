@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs.Rules;
@@ -38,6 +39,7 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
             var emotion = words.Check(table, key, word: key);
             var pin = wiring.Pin(table, key)!.Value;
             pins.Add((emotion, pin));
+            wiring.Drives(new DrivenPin(pin, ActiveLow: false));
         }
 
         return pins;
@@ -69,6 +71,7 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
         var outputs = new List<Func<OutputContext, IOutput<bool>>>();
         if (pin is not null)
         {
+            wiring.Drives(new DrivenPin(pin.Value, isActiveLow));
             PinGroup OpenPin(IBoard board) => new(board, [pin.Value], isActiveLow);
             outputs.Add(context => new RetriedOutput<bool>(name, context, OpenPin));
         }
@@ -78,7 +81,7 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
             // A payload of the user's own has no obvious opposite.
             var on = payload ?? "ON";
             var off = offPayload ?? (payload is null ? "OFF" : null);
-            outputs.Add(context => new RuleMessages(context.Bus, topic, on, off, retains));
+            outputs.Add(context => new RuleMessages(context, topic, on, off, retains));
         }
 
         return new ConfiguredRule(rule, outputs);

@@ -1,0 +1,70 @@
+using EdgeEmo.Daemon.Config;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace EdgeEmo.Daemon.Outputs.LeftOn;
+
+/// <summary>
+/// Starts before the outputs and stops after them, also where none is configured: the last run may have had some.
+/// </summary>
+internal sealed class LeftOnGuard : IHostedService
+{
+    private readonly Wiring _wiring;
+    private readonly WiredLeftovers _leftovers;
+    private readonly ILogger _log;
+    private bool _hasStarted;
+
+    /// <param name="messages">Asked for so that it exists before the broker is reached. It acts by itself.</param>
+    public LeftOnGuard(
+        Wiring wiring,
+        DeviceSettings device,
+        OpenBoard openBoard,
+        OffMessages messages,
+        ILogger<LeftOnGuard> log
+    )
+    {
+        _ = messages;
+        _wiring = wiring;
+        _log = log;
+        _leftovers = new WiredLeftovers(device, openBoard, Warn);
+    }
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        var switchedOff = _leftovers.SwitchOff(_wiring.IsClaimed);
+        if (switchedOff.Count > 0)
+        {
+            _log.LogInformation("Switched off what the last run left: {Outputs}.", string.Join(", ", switchedOff));
+        }
+
+        var driven = _wiring.Driven;
+        var note = new WiredNote(
+            WiredLeftovers.ThisBoot,
+            _wiring.Chip,
+            [.. driven.OfType<DrivenPin>()],
+            [.. driven.OfType<DrivenPwm>()],
+            [.. driven.OfType<DrivenStrip>()]
+        );
+        _leftovers.NoteFile.TryWrite(driven.Count > 0 ? note : null);
+        _hasStarted = true;
+        return Task.CompletedTask;
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken)
+    {
+        if (_hasStarted)
+        {
+            _leftovers.NoteFile.TryWrite(null);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private void Warn(string? problem)
+    {
+        if (problem is not null)
+        {
+            _log.LogWarning("{Problem}", problem);
+        }
+    }
+}
