@@ -13,4 +13,5 @@ internal enum Layout
     Thresholds = 6,
     Selected = 7,
     Scaled = 8,
+    Axes = 9,
 }

@@ -8,6 +8,9 @@ internal static class PearsonSelection
 {
     private const double KeptShare = 0.25;
 
+    /// <summary>The paper's own choice from its Tables II and III ends at about this share of the best.</summary>
+    private const double LeastShareOfBest = 2.0 / 3;
+
     /// <summary>
     /// The best quarter for each axis on which the classes differ. A trial without a rating takes its class's place.
     /// Where a class has no place, features are ranked by their best correlation with belonging to any one class.
@@ -42,6 +45,25 @@ internal static class PearsonSelection
             .. rankings
                 .SelectMany(strengths => features.OrderByDescending(feature => strengths[feature]).Take(keptCount))
                 .Distinct()
+                .Order(),
+        ];
+    }
+
+    /// <summary>
+    /// For one axis: at most a quarter, and only those near the best. Where the two ratings go together, the features
+    /// of the other axis correlate too, and would bring its answer in with them.
+    /// </summary>
+    public static int[] ChooseForAxis(Samples samples, Func<Sample, double> ratingOf)
+    {
+        var strengths = Strengths(samples, ratingOf);
+        var least = LeastShareOfBest * strengths.Max();
+        return
+        [
+            .. Enumerable
+                .Range(0, samples.FeatureCount)
+                .Where(feature => strengths[feature] >= least)
+                .OrderByDescending(feature => strengths[feature])
+                .Take((int)Math.Ceiling(samples.FeatureCount * KeptShare))
                 .Order(),
         ];
     }

@@ -66,15 +66,21 @@ internal static class ThresholdTrainer
     private static Thresholds Build(Shape shape, ThresholdInputs inputs, IEnumerable<IEnumerable<Measured>> grouping)
     {
         static float ArousalOf(IEnumerable<Measured> level) => level.Average(@class => @class.Arousal);
-        static float[] Midpoints(IEnumerable<float> means) =>
-            [.. means.Zip(means.Skip(1), (low, high) => (low + high) / 2)];
         var levels = grouping
             .OrderBy(ArousalOf)
             .Select(level => level.OrderBy(@class => @class.Valence).ToArray())
             .ToArray();
         static ArousalLevel LevelOf(Measured[] level) =>
-            new([.. level.Select(@class => @class.Index)], Midpoints(level.Select(@class => @class.Valence)));
-        return new Thresholds(shape, inputs, Midpoints(levels.Select(ArousalOf)), [.. levels.Select(LevelOf)]);
+            new(
+                [.. level.Select(@class => @class.Index)],
+                Thresholds.Midpoints(level.Select(@class => @class.Valence))
+            );
+        return new Thresholds(
+            shape,
+            inputs,
+            Thresholds.Midpoints(levels.Select(ArousalOf)),
+            [.. levels.Select(LevelOf)]
+        );
     }
 
     private sealed record Measured(int Index, Rating? Place, float[][] Seconds, float Arousal, float Valence);

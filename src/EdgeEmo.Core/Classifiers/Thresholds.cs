@@ -37,6 +37,10 @@ internal sealed class Thresholds(Shape shape, ThresholdInputs inputs, float[] ar
         return new Thresholds(shape, new ThresholdInputs(inputs[0], inputs[1], inputs[2]), arousalCuts, levels);
     }
 
+    /// <summary>The cuts between means that are in rising order.</summary>
+    public static float[] Midpoints(IEnumerable<float> means) =>
+        [.. means.Zip(means.Skip(1), (low, high) => (low + high) / 2)];
+
     public int Decide(ReadOnlySpan<float> features)
     {
         var level = levels[CutsBelow(arousalCuts, features[inputs.Arousal])];

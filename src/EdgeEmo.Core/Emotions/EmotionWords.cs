@@ -61,6 +61,15 @@ public static class EmotionWords
             _ => throw new InputException($"Ratings cannot be cut into {levels} levels: use 2 or 3."),
         };
 
+    internal static string NameOf(GridCell cell) => Grid[cell.Valence][cell.Arousal];
+
+    /// <summary>Null for a word that names no cell.</summary>
+    internal static GridCell? CellOf(string label)
+    {
+        var row = Array.FindIndex(Grid, names => names.Contains(label));
+        return row < 0 ? null : new GridCell(row, Array.IndexOf(Grid[row], label));
+    }
+
     private static int Third(double rating) =>
         rating switch
         {

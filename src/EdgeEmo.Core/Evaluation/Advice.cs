@@ -14,9 +14,12 @@ internal static class Advice
     public static IEnumerable<string> On(HeldOutEvidence evidence, IReadOnlyList<string> labels)
     {
         var design = evidence.Design;
-        yield return Summary(evidence, labels.Count);
 
-        var canCompareLabels = labels.Count > 2 && design.Blocks.Count > 1;
+        // A method that decides each axis on its own also has labels without trials, which no round needs.
+        var taughtCount = Math.Max(2, design.Folds.SelectMany(fold => fold).ClassCount());
+        yield return Summary(evidence, taughtCount);
+
+        var canCompareLabels = taughtCount > 2 && design.Blocks.Count > 1;
         if (canCompareLabels && evidence.Confusion is { } confusion && MostMixedUp(confusion) is { } pair)
         {
             yield return $"'{labels[pair.First]}' and '{labels[pair.Second]}' are mixed up most: "

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 
 namespace EdgeEmo.Core.Evaluation;
@@ -22,4 +23,9 @@ public sealed record CalibrationReport(
     Trust Trust,
     IReadOnlyList<IReadOnlyList<int>>? Confusion,
     string Advice
-);
+)
+{
+    /// <summary>Each axis's own accuracy, where the classes are cells of the rating grid.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AxisAccuracies? Axes { get; init; }
+}

@@ -44,6 +44,22 @@ public sealed class Confusion(int labelCount)
         }
     }
 
+    /// <summary>The same seconds, with the labels of each group counted as one.</summary>
+    internal Confusion Merged(int groupCount, Func<int, int> groupOf)
+    {
+        var merged = new Confusion(groupCount);
+        for (var label = 0; label < labelCount; label++)
+        {
+            merged._unanswered[groupOf(label)] += _unanswered[label];
+            for (var answer = 0; answer < labelCount; answer++)
+            {
+                merged._counts[groupOf(label)][groupOf(answer)] += _counts[label][answer];
+            }
+        }
+
+        return merged;
+    }
+
     internal static Confusion Sum(int labelCount, IEnumerable<Confusion> parts)
     {
         var total = new Confusion(labelCount);

@@ -21,6 +21,9 @@ public sealed record EvaluationResult(
     /// <summary>Balanced accuracy, for each person and on average.</summary>
     public Accuracy Accuracy { get; } = Accuracy.Of(Trials);
 
+    /// <summary>Each axis's own accuracy, where the classes are cells of the rating grid.</summary>
+    public AxisAccuracies? Axes { get; init; }
+
     /// <summary>Everybody's held-out seconds, by true label and answer.</summary>
     public Confusion Confusion { get; } = Confusion.Sum(Labels.Count, Trials.Select(trial => trial.Answers));
 

@@ -87,7 +87,12 @@ public sealed class Evaluator
         var shuffled = outcomes.Where(outcome => outcome.Shuffle > 0).SelectMany(outcome => outcome.Trials);
         var control = shuffles == 0 ? null : Accuracy.Of(shuffled);
         TrialOutcome[] trials = [.. real.SelectMany(outcome => outcome.Trials)];
-        return new EvaluationResult(_method.Name, _options.Split, _trials.Labels, trials, control, notes);
+        var axes = AxisAccuracies.Of(_trials.Cells, trials);
+        notes.AddRange(axes?.Sentences() ?? []);
+        return new EvaluationResult(_method.Name, _options.Split, _trials.Labels, trials, control, notes)
+        {
+            Axes = axes,
+        };
     }
 
     private JobOutcome[] RunJobs(IReadOnlyList<Example[]> groups, int shuffles, Action<double>? progress)

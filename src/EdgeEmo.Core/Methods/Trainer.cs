@@ -86,9 +86,11 @@ public static class Trainer
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
         var model = learner.Fit(examples, stop);
         var evidence = Verdict.Judge(learner, examples, stop);
+        var axes = AxisAccuracies.Of(labelled.Cells, evidence.Confusion);
         string?[] advice =
         [
             .. Advice.On(evidence, labelled.Labels),
+            .. axes?.Sentences() ?? [],
             .. Advice.OnSignal(learner, wanted, labelled.Examples),
             .. learner.Notes,
             model.Artefacts?.Note,
@@ -102,7 +104,10 @@ public static class Trainer
             evidence.Trust,
             evidence.Confusion?.Counts,
             string.Join(' ', advice.OfType<string>())
-        );
+        )
+        {
+            Axes = axes,
+        };
         var judged = model with { Trust = evidence.Trust, Sharpness = SharpnessFor(method, report) };
         return new TrainingResult(judged, report);
     }

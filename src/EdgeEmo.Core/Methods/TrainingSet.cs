@@ -15,6 +15,9 @@ public sealed record TrainingSet(
 {
     /// <summary>How many scores a classifier must give. A class may have no trials here.</summary>
     public int ClassCount => ClassPlaces.Count;
+
+    /// <summary>Each class's cell of the rating grid. Null where the classes are ordinary labels.</summary>
+    internal IReadOnlyList<GridCell>? Cells { get; init; }
 }
 
 /// <summary>One trial, as a classifier learns from it.</summary>

@@ -8,6 +8,8 @@ internal sealed class LabelledTrials
 {
     private const int DefaultLevels = 2;
 
+    private readonly bool _hasAxesApart;
+
     public LabelledTrials(IReadOnlyList<Trial> trials, MethodOptions options)
     {
         if (options.Levels is not (null or 2 or 3))
@@ -18,6 +20,12 @@ internal sealed class LabelledTrials
         var names = trials.Select((trial, index) => LabelOf(trial, index, options.Levels ?? DefaultLevels)).ToArray();
         string[] labels = [.. names.Distinct().Order(StringComparer.Ordinal)];
         RequireSeveral(labels);
+        if (RatingGrid.Holds(trials, labels))
+        {
+            _hasAxesApart = MethodCatalog.TryFind(options.Method) is IClassifiesAxes;
+            labels = _hasAxesApart ? RatingGrid.Completed(labels) : labels;
+            Cells = RatingGrid.CellsOf(labels);
+        }
 
         // A trial without a round counts how often its subject has had its label, after all the rounds that were given.
         var lastGivenRound = trials.Max(trial => trial.Round) ?? 0;
@@ -39,7 +47,11 @@ internal sealed class LabelledTrials
         Examples = examples;
     }
 
+    /// <summary>With an <see cref="IClassifiesAxes"/>, some may have no trials.</summary>
     public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>Each label's cell of the rating grid. Null for ordinary labels.</summary>
+    public IReadOnlyList<GridCell>? Cells { get; }
 
     public IReadOnlyList<Example> Examples { get; }
 
@@ -47,7 +59,9 @@ internal sealed class LabelledTrials
     /// A class lies at the mean of its trials: a trial's own rating, or else its word's default place.
     /// </summary>
     public IReadOnlyList<Rating?> PlacesOf(IEnumerable<Example> examples) =>
-        [.. Labels.Select((label, index) => PlaceOf(label, examples.Where(example => example.Class == index)))];
+        _hasAxesApart
+            ? RatingGrid.PlacesOf(Cells!, examples)
+            : [.. Labels.Select((label, index) => PlaceOf(label, examples.Where(example => example.Class == index)))];
 
     private static Rating? PlaceOf(string label, IEnumerable<Example> examples)
     {

@@ -34,7 +34,7 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
             }
         }
 
-        var data = new TrainingSet(montage, places, features);
+        var data = new TrainingSet(montage, places, features) { Cells = trials.Cells };
         var classifier = method.Fit(data, options, stop);
         if (method == options.OwnMethod && features.Count > 0)
         {

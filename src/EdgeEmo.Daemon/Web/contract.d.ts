@@ -77,6 +77,20 @@ interface AnswerRequest {
   transaction?: unknown;
 }
 
+interface AxesMessage {
+  /** Null where only one level of it was tested. */
+  valence: AxisMessage | null;
+  /** Null where only one level of it was tested. */
+  arousal: AxisMessage | null;
+}
+
+interface AxisMessage {
+  /** From 0 to 1, averaged over the levels. */
+  balanced_accuracy: number;
+  /** What guessing would get. */
+  chance: number;
+}
+
 interface BandLevel {
   /** Such as alpha. */
   name: string;
@@ -495,6 +509,8 @@ interface ReportMessage {
   confusion: Array<Array<number>> | null;
   /** What the result means and what to try next. */
   advice: string;
+  /** Valence and arousal each on its own. Only where the classes are cells of the rating grid. */
+  axes?: AxesMessage | null;
 }
 
 type ResponseStatus = 'ok' | 'error';

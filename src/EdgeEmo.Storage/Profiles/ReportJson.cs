@@ -6,7 +6,7 @@ namespace EdgeEmo.Storage.Profiles;
 /// <summary>A calibration report as the command line and MQTT show it.</summary>
 public static class ReportJson
 {
-    /// <summary>Writes one object with every key, null where there is no value.</summary>
+    /// <summary>Writes one object, with null for a figure that there is not. Only ratings give <c>axes</c>.</summary>
     public static void Write(Utf8JsonWriter writer, CalibrationReport report)
     {
         var rounded = report with
@@ -14,6 +14,7 @@ public static class ReportJson
             BalancedAccuracy = Round(report.BalancedAccuracy),
             Chance = Math.Round(report.Chance, 4),
             PValue = Round(report.PValue),
+            Axes = report.Axes?.Rounded(4),
         };
         JsonSerializer.Serialize(writer, rounded, ProfileJson.Default.CalibrationReport);
     }

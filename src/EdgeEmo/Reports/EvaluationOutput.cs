@@ -19,7 +19,8 @@ internal sealed record EvaluationOutput(
     IReadOnlyList<IReadOnlyList<int>> Confusion,
     IReadOnlyList<int> Unanswered,
     IReadOnlyList<SubjectOutput> Subjects,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<string> Notes,
+    AxisAccuracies? Axes
 )
 {
     private const int Decimals = 4;
@@ -40,7 +41,8 @@ internal sealed record EvaluationOutput(
             result.Confusion.Counts,
             result.Confusion.Unanswered,
             Subjects: [.. result.Accuracy.People.Select(Describe)],
-            result.Notes
+            result.Notes,
+            result.Axes?.Rounded(Decimals)
         );
 
     public static double? Round(double? value) => value is { } number ? Math.Round(number, Decimals) : null;

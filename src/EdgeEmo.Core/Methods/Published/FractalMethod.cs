@@ -8,7 +8,7 @@ namespace EdgeEmo.Core.Methods.Published;
 /// <summary>
 /// Liu, Sourina and Nguyen (2010): arousal from the fractal dimension at FC6, valence from that at AF3 less that at F4.
 /// </summary>
-internal sealed class FractalMethod : IPretrained
+internal sealed class FractalMethod : IPretrained, IClassifiesAxes
 {
     private const string MethodName = "fractal";
 
@@ -44,7 +44,9 @@ internal sealed class FractalMethod : IPretrained
         };
 
     public IClassifier Fit(TrainingSet data, MethodOptions options, CancellationToken stop) =>
-        ThresholdTrainer.Fit(Samples.Of(data), data.ClassPlaces, InputsOf(data.Montage));
+        data.Cells is { } cells
+            ? GridThresholdTrainer.Fit(Samples.Of(data), cells, InputsOf(data.Montage))
+            : ThresholdTrainer.Fit(Samples.Of(data), data.ClassPlaces, InputsOf(data.Montage));
 
     public IClassifier ReadClassifier(BinaryReader reader) => Thresholds.Read(reader);
 

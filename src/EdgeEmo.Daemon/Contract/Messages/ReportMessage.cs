@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 
@@ -25,6 +26,10 @@ internal sealed record ReportMessage(
 {
     private const int Decimals = 4;
 
+    /// <summary>Valence and arousal each on its own. Only where the classes are cells of the rating grid.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AxesMessage? Axes { get; init; }
+
     public static ReportMessage Of(CalibrationReport report) =>
         new(
             report.Method,
@@ -35,7 +40,10 @@ internal sealed record ReportMessage(
             report.Trust,
             report.Confusion,
             report.Advice
-        );
+        )
+        {
+            Axes = AxesMessage.Of(report.Axes?.Rounded(Decimals)),
+        };
 
     private static double? Round(double? figure) => figure is { } value ? Math.Round(value, Decimals) : null;
 }
