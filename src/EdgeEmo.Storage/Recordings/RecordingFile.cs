@@ -1,5 +1,6 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Storage.Recordings.Reading;
 using EdgeEmo.Storage.Recordings.Reading.Edf;
 using EdgeEmo.Storage.Recordings.Reading.Tables;
 using EdgeEmo.Storage.Text;
@@ -26,6 +27,8 @@ public static class RecordingFile
             {
                 return new EdfRecording(path, stream, options);
             }
+
+            ForeignFormats.Refuse(path, stream);
         }
         catch
         {

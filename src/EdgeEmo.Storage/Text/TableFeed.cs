@@ -39,6 +39,23 @@ internal sealed class TableFeed(TextFile file, char separator) : TextReader
         return written;
     }
 
+    /// <summary>Scripts print a whole row as a list: <c>['AF3', 'F7']</c>. <c>[uV],[uV]</c> is no such row.</summary>
+    private static Span<char> WithoutListBrackets(Span<char> line)
+    {
+        var depth = 0;
+        for (var i = 0; i < line.Length; i++)
+        {
+            depth += line[i] == '[' ? 1 : 0;
+            depth -= line[i] == ']' ? 1 : 0;
+            if (depth == 0)
+            {
+                return line[(i + 1)..].Trim(" ,").IsEmpty ? line[1..i] : line;
+            }
+        }
+
+        return line;
+    }
+
     private bool NextLine()
     {
         if (!file.TryReadLine(out var line))
@@ -59,6 +76,11 @@ internal sealed class TableFeed(TextFile file, char separator) : TextReader
 
         // Some programs pad with NUL, and a power cut leaves a tail of them.
         line.Replace('\0', ' ');
+        if (!_isQuoted && line is ['[', ..])
+        {
+            line = WithoutListBrackets(line);
+        }
+
         if (_isQuoted || separator == ' ' || line.Contains('"'))
         {
             line = line[..Tidy(line)];

@@ -55,6 +55,12 @@ internal static class TextEncoding
             return null;
         }
 
+        var asJapanese = CodePage(Japanese).GetString(head);
+        if (ReadsAsJapanese(asJapanese))
+        {
+            return CodePage(Japanese);
+        }
+
         // Latin scripts have an accent here and there; in other scripts whole words lie above ASCII.
         var besideAscii = 0;
         var besideHigh = 0;
@@ -73,13 +79,36 @@ internal static class TextEncoding
             return CodePage(centralLetters > 0 ? CentralEuropean : Western);
         }
 
-        var hasKana = CodePage(Japanese).GetString(head).AsSpan().ContainsAnyInRange('\u3041', '\u30FA');
+        var hasKana = asJapanese.AsSpan().ContainsAnyInRange('\u3041', '\u30FA');
         return CodePage(hasKana ? Japanese : Cyrillic);
     }
 
     /// <summary>UTF-8, in which a byte that does not fit is taken from the Western code page and reported.</summary>
     public static Encoding LenientUtf8(Action onStrayByte) =>
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayByteFallback(onStrayByte));
+
+    /// <summary>
+    /// Japanese decodes without a fault, into kana and common kanji. Other pages seldom use the bytes that start those,
+    /// and then for a quote or a letter inside a Latin word.
+    /// </summary>
+    private static bool ReadsAsJapanese(string decoded)
+    {
+        // The head may end in the middle of a letter.
+        var text = decoded.Length > 0 ? decoded[..^1] : decoded;
+        if (text.Contains('\uFFFD'))
+        {
+            return false;
+        }
+
+        var page = CodePage(Japanese);
+        bool IsBesideLatin(int i) =>
+            (i > 0 && char.IsAsciiLetter(decoded[i - 1])) || char.IsAsciiLetter(decoded[i + 1]);
+        bool IsCommon(int i) => page.GetBytes(text, i, 1) is [>= 0x81 and <= 0x9F, _];
+
+        var foreign = Enumerable.Range(0, text.Length).Where(i => !char.IsAscii(text[i])).ToList();
+        var common = foreign.Count(i => IsCommon(i) && !IsBesideLatin(i));
+        return common > 0 && 2 * common >= foreign.Count;
+    }
 
     // Letters in Polish, Czech and Slovak, which would be signs or nothing in the Western page.
     private static bool IsCentralLetter(byte code) => code is 0x9D or 0x9F or 0xB3 or 0xB9 or 0xBE or 0xBF;

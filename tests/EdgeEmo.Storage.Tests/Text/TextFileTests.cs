@@ -32,6 +32,11 @@ public sealed class TextFileTests : IDisposable
     [InlineData(1250, "wesoły, zły, zmęczony")]
     [InlineData(1251, "радость, покой")]
     [InlineData(932, "うれしい, 悲しい")]
+    [InlineData(932, "安静,緊張")]
+    [InlineData(932, "被験者A,楽,怒,表")]
+    [InlineData(1252, "it’s Zoë’s “calm” – 5 µV")]
+    [InlineData(1250, "śpiący, żal")]
+    [InlineData(1251, "Спокій, „радість“")]
     public void ACodePageIsGuessedAndTheGuessIsReported(int codePage, string text)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;

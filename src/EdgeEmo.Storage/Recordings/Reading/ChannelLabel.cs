@@ -38,6 +38,10 @@ internal sealed partial record ChannelLabel(
                 or "timesec"
                 or "timeseconds"
                 or "timems"
+                or "timeus"
+                or "timens"
+                or "timestampus"
+                or "timestampns"
                 or "timestamp"
                 or "timestamps"
                 or "timestampms"
@@ -49,8 +53,12 @@ internal sealed partial record ChannelLabel(
                 "interpolated" => ChannelRole.Interpolated,
                 "marker"
                 or "markers"
-                or "marker0"
-                or "marker1"
+                or "markerchannel"
+                or "eventmarker"
+                or "elements"
+                or "annotation"
+                or "annotations"
+                or "triggers"
                 or "markervalue"
                 or "markervalueint"
                 or "markerhardware"
@@ -61,10 +69,24 @@ internal sealed partial record ChannelLabel(
                 or "trigger"
                 or "stim"
                 or "sti014" => ChannelRole.Marker,
+                ['m', 'a', 'r', 'k', 'e', 'r', >= '0' and <= '9'] => ChannelRole.Marker,
                 "eventdate" => ChannelRole.MarkerTime,
                 "eventduration" or "markerdurations" => ChannelRole.MarkerDuration,
                 _ => ChannelRole.Other,
             };
+
+    /// <summary>An amplifier's input, such as "EXG Channel 0", "ch1" or "EEG 3".</summary>
+    public bool IsNumberedChannel => Electrode is null && NumberedChannel().IsMatch(Text);
+
+    /// <summary>The seconds in one unit of a time column, if its heading says.</summary>
+    public double? SecondsPerUnit =>
+        (Unit ?? Text.Split(['_', ' ', '/', '.'])[^1]).ToLowerInvariant() switch
+        {
+            "s" or "sec" or "seconds" => 1,
+            "us" or "\u00B5s" or "\u03BCs" => 1e-6,
+            "ns" => 1e-9,
+            var unit => unit == "ms" || Key.EndsWith("ms", StringComparison.Ordinal) ? 1e-3 : null,
+        };
 
     public ChannelLabel WithoutElectrode() => this with { Electrode = null };
 
@@ -89,9 +111,9 @@ internal sealed partial record ChannelLabel(
     private static char ToNarrow(char letter) =>
         letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - NumberText.WideFormOffset) : letter;
 
-    // Any "EEG" in front, the name, then any unit: in brackets, or a voltage after a separator.
+    // Any "EEG" or the SDK's "IED_" in front, the name, then any unit: in brackets, or a voltage after a separator.
     [GeneratedRegex(
-        @"^[\s#%']*(eeg[\s._:-]+)?(?<name>.*?)"
+        @"^([\s#%']|[ub]')*(eeg[\s._:-]+|i?ed_)?(?<name>.*?)"
             + @"([\s_]*[(\[]\s*(?<unit>.*?)\s*[)\]]|[\s_/]+(?<unit>[num\u00B5\u03BC\u039C]?v))?[\s']*$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.Singleline
     )]
@@ -104,4 +126,10 @@ internal sealed partial record ChannelLabel(
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Place();
+
+    [GeneratedRegex(
+        @"^[\s#%']*(e[ex]g[\s._:-]*)?(e[ex]g|ch|chan|channel)[\s._:-]*[0-9]{1,3}[\s']*([(\[].{1,12})?$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex NumberedChannel();
 }

@@ -98,7 +98,11 @@ internal static class ChannelMap
         if (columns is null || wanted.Count == 0)
         {
             var choices = string.Join(',', ownElectrodes.Select(electrode => electrode.Name));
-            var otherWay = ownElectrodes.Count > 0 ? $", or choose among its electrodes: {choices}" : "";
+            var numbered = own.Count(label => label.IsNumberedChannel);
+            var otherWay =
+                ownElectrodes.Count > 0 ? $", or choose among its electrodes: {choices}"
+                : numbered > 0 ? $", or for each of its {numbered} numbered channels"
+                : "";
             throw new InputException(
                 $"--channels ({Some(given.Select(name => name.Text))}; {given.Length} in all) does not fit {path}, "
                     + $"which has {own.Length} columns. "
@@ -112,6 +116,12 @@ internal static class ChannelMap
     /// <summary>The column that each name stands for, or null if that is not clear.</summary>
     private static int[]? ColumnsNamedBy(ChannelLabel[] given, ChannelLabel[] own)
     {
+        var numbered = Enumerable.Range(0, own.Length).Where(i => own[i].IsNumberedChannel).ToArray();
+        if (given.Length == numbered.Length && !StartsWithOtherColumn(given, own))
+        {
+            return numbered;
+        }
+
         // Too few names could start at any column, unless a skipped one shows that the user has counted.
         var hasSkip = given.Any(name => name.Key.Length == 0);
         if (given.Length == own.Length || (given.Length < own.Length && hasSkip))
@@ -123,6 +133,10 @@ internal static class ChannelMap
         return given.Length == unknown.Length && own.All(label => label.Electrode is null) ? unknown : null;
     }
 
+    /// <summary>A list such as <c>_,Fp1,Fp2</c> counts from the file's first column, not its first channel.</summary>
+    private static bool StartsWithOtherColumn(ChannelLabel[] given, ChannelLabel[] own) =>
+        given[0].Electrode is null && !own[0].IsNumberedChannel;
+
     private static ChannelLabel[] Rename(ChannelLabel[] own, int[] columns, ChannelLabel[] given, RecordingNotes notes)
     {
         var skipped = given
@@ -132,6 +146,12 @@ internal static class ChannelMap
         if (skipped.Count > 0)
         {
             notes.Warn($"These names in --channels are no electrodes, so their columns were skipped: {Some(skipped)}.");
+        }
+
+        var unnamed = own.Where((label, i) => label.IsNumberedChannel && !columns.Contains(i)).ToList();
+        if (unnamed.Count > 0)
+        {
+            notes.Warn($"--channels ends before these channels: {Some(unnamed.Select(label => label.Text))}.");
         }
 
         var labels = own.Select(label => label.WithoutElectrode()).ToArray();

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using EdgeEmo.Core;
-using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Text;
 
@@ -25,11 +24,11 @@ internal static partial class EmotivMarkerFiles
         {
             if (table is not null)
             {
-                notes.AddListed(ReadTable(table, notes));
+                notes.AddListed(NamedMarker.ToMarkers(ReadTable(table, notes)));
             }
             else if (json is not null && startUnixSeconds is { } start)
             {
-                notes.AddListed(ReadJson(json, start));
+                notes.AddListed(NamedMarker.ToMarkers(ReadJson(json, start)));
             }
         }
         catch (Exception error) when (error is InputException or JsonException or InvalidOperationException)
@@ -45,7 +44,7 @@ internal static partial class EmotivMarkerFiles
         return spellings.Select(spelling => FileLookup.InAnySpelling(stem + spelling)).FirstOrDefault(File.Exists);
     }
 
-    private static List<Marker> ReadTable(string path, RecordingNotes notes)
+    private static List<NamedMarker> ReadTable(string path, RecordingNotes notes)
     {
         static int Column(string[] cells, string key) =>
             Array.FindIndex(cells, cell => ChannelLabel.Parse(cell).Key == key);
@@ -57,7 +56,7 @@ internal static partial class EmotivMarkerFiles
         var duration = Column(header, "duration");
         var type = Column(header, "type");
         var value = Column(header, "markervalue");
-        var markers = new List<Marker>();
+        var markers = new List<NamedMarker>();
         while (markers.Count <= RecordingNotes.MaxMarkers && table.Read())
         {
             if (!table.TryNumber(latency, out var atSeconds))
@@ -69,9 +68,8 @@ internal static partial class EmotivMarkerFiles
                 continue;
             }
 
-            var text = table.Text(table[type].IsEmpty ? value : type);
             double? length = table.TryNumber(duration, out var seconds) && seconds > 0 ? seconds : null;
-            markers.Add(new Marker(atSeconds, text, length));
+            markers.Add(new NamedMarker(atSeconds, table.Text(type), table.Text(value), length));
         }
 
         if (table.EncodingWarning is { } warning)
@@ -84,7 +82,7 @@ internal static partial class EmotivMarkerFiles
 
     // Not read into records, because the format is another program's and varies: a label may be a number or any other
     // value, and a file of another shape simply has no markers, where the serializer would refuse it.
-    private static List<Marker> ReadJson(string path, double startUnixSeconds)
+    private static List<NamedMarker> ReadJson(string path, double startUnixSeconds)
     {
         using var document = JsonDocument.Parse(TextFile.ReadAll(path, MaxJsonBytes));
         if (Member(document.RootElement, "markers") is not { ValueKind: JsonValueKind.Array } list)
@@ -95,15 +93,15 @@ internal static partial class EmotivMarkerFiles
         return [.. list.EnumerateArray().Select(entry => ToMarker(entry, startUnixSeconds))];
     }
 
-    private static Marker ToMarker(JsonElement entry, double startUnixSeconds)
+    private static NamedMarker ToMarker(JsonElement entry, double startUnixSeconds)
     {
         var start = UnixSeconds(Member(entry, "startDatetime"))
             ?? throw new InputException("A marker has no valid startDatetime.");
         var end = UnixSeconds(Member(entry, "endDatetime")) ?? start;
         var seconds = Math.Round(end - start, 6);
-        var label = Member(entry, "label")?.ToString();
-        var text = string.IsNullOrEmpty(label) ? Member(entry, "value")?.ToString() : label;
-        return new Marker(Math.Round(start - startUnixSeconds, 6), text ?? "", seconds > 0 ? seconds : null);
+        var label = Member(entry, "label")?.ToString() ?? "";
+        var value = Member(entry, "value")?.ToString() ?? "";
+        return new NamedMarker(Math.Round(start - startUnixSeconds, 6), label, value, seconds > 0 ? seconds : null);
     }
 
     private static JsonElement? Member(JsonElement parent, string name)

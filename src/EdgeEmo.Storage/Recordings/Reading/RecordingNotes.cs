@@ -7,6 +7,10 @@ namespace EdgeEmo.Storage.Recordings.Reading;
 internal sealed class RecordingNotes
 {
     public const int MaxMarkers = 100_000;
+
+    /// <summary>A slower rate cannot hold even the alpha band.</summary>
+    public const double SlowestEegHz = 20;
+
     private const int MaxWarnings = 50;
     private const double SameMomentSeconds = 0.05;
 
@@ -77,7 +81,7 @@ internal sealed class RecordingNotes
         _lostSeconds += lostSeconds;
     }
 
-    /// <summary>Refuses a rate beyond the limits, and tells the user if theirs was not needed.</summary>
+    /// <summary>Refuses a rate beyond the limits. Warns of a slow one, and if the user's was not used.</summary>
     public double CheckRate(string path, double rateHz, double? givenHz)
     {
         if (givenHz is not null && givenHz != rateHz)
@@ -85,12 +89,19 @@ internal sealed class RecordingNotes
             Warn($"The file says {rateHz:0.###} Hz, so --rate {givenHz} was not used.");
         }
 
+        const string RecordFaster =
+            "Record every sample: in Mind Monitor, for one, set the recording interval to constant.";
         if (rateHz is not (>= 1 and <= Limits.RateHz))
         {
             throw new InputException(
-                $"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read: "
-                    + "export it again at such a rate."
+                $"{path} has a rate of {rateHz:G6} Hz, and 1 to {Limits.RateHz} Hz can be read"
+                    + (rateHz < 1 ? $". {RecordFaster}" : ": export it again at such a rate.")
             );
+        }
+
+        if (rateHz < SlowestEegHz)
+        {
+            Warn($"A rate of {rateHz:0.###} Hz is too slow for raw EEG, so it shows no emotion. {RecordFaster}");
         }
 
         return rateHz;

@@ -27,6 +27,33 @@ public sealed class EdfRecordingTests : IDisposable
         Assert.Equal(warning == "", read.Warnings == "");
     }
 
+    [Theory]
+    [InlineData("20160817", false, "")]
+    [InlineData("", false, "EDF+C")]
+    [InlineData("BIOSEMI", true, "24BIT")]
+    public void AnOddVersionIsNoReasonToRefuse(string version, bool isBdf, string reserved) =>
+        Assert.Equal(
+            Sawtooth,
+            Read(
+                    new(new Signal("O1"))
+                    {
+                        Version = version,
+                        IsBdf = isBdf,
+                        Reserved = reserved,
+                    }
+                )
+                .Channel("O1")
+        );
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(1, true)]
+    public void ACounterThatSkipsIsNamed(int lostOfEachFour, bool isNamed)
+    {
+        var counter = new Signal("COUNTER") { Value = sample => (sample + (sample / 4 * lostOfEachFour)) % 128 };
+        Assert.Equal(isNamed, Read(new(counter, new Signal("O1"))).Warnings.Contains("The counter skips about"));
+    }
+
     [Fact]
     public void VoltsLabelledAsMicrovoltsAreQuestioned() =>
         Assert.Contains("far too small", Read(new(new Signal("O1") { Physical = ("-0.0005", "0.0005") })).Warnings);

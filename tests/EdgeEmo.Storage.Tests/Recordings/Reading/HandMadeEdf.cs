@@ -9,6 +9,8 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
 
     public string? PromisedRecords { get; init; }
 
+    public string? Version { get; init; }
+
     public string Reserved { get; init; } = "";
 
     public string Patient { get; init; } = "X";
@@ -30,7 +32,7 @@ internal sealed record HandMadeEdf(params HandMadeEdf.Signal[] Signals)
             }
         }
 
-        Add(8, IsBdf ? "\u00FFBIOSEMI" : "0");
+        Add(8, Version ?? (IsBdf ? "\u00FFBIOSEMI" : "0"));
         Add(160, Patient);
         Add(16, "01.01.2400.00.00");
         Add(8, 256 * (Signals.Length + 1));

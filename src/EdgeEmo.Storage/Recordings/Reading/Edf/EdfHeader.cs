@@ -24,10 +24,10 @@ internal sealed class EdfHeader
     {
         _path = path;
         ReadOnlySpan<byte> main = ReadBlocks(stream, 1);
-        IsBdf = main[0] == BdfMark;
         Patient = Decode(main[EdfFields.Patient]);
         Recording = Decode(main[EdfFields.Recording]);
         Reserved = Decode(main[EdfFields.Reserved]);
+        IsBdf = main[0] == BdfMark || (!HasEdfVersion(main) && Reserved is "24BIT" or ['B', 'D', 'F', ..]);
         Signals = ReadSignals(stream, (int)Whole(main[EdfFields.SignalCount], "number of signals", least: 1));
         RecordBytes = Signals[^1].Offset + (Signals[^1].Samples * Signals[^1].BytesPerSample);
         RecordSeconds = Number(main[EdfFields.RecordSeconds]);
@@ -87,7 +87,10 @@ internal sealed class EdfHeader
         var sizesAgree =
             head.Length == BlockBytes
             && Number(head[EdfFields.HeaderBytes]) == BlockBytes * (Number(head[EdfFields.SignalCount]) + 1);
-        return Decode(head[EdfFields.Version]) == "0" && (sizesAgree || !head.ContainsAny("\r\n"u8));
+        var hasNoLines = !head.ContainsAny("\r\n"u8);
+
+        // Some writers put a date or their name where the version belongs.
+        return HasEdfVersion(head) ? sizesAgree || hasNoLines : sizesAgree && hasNoLines;
     }
 
     /// <summary>
@@ -100,6 +103,8 @@ internal sealed class EdfHeader
 
     public InputException Damaged(string finding) =>
         new($"{_path} has a damaged {(IsBdf ? "BDF" : "EDF")} header: {finding}. Export or copy the file again.");
+
+    private static bool HasEdfVersion(ReadOnlySpan<byte> head) => Decode(head[EdfFields.Version]) == "0";
 
     private static double Number(ReadOnlySpan<byte> field)
     {

@@ -15,11 +15,13 @@ internal sealed class EdfRecording : IRecording
     private readonly EdfTimeline _timeline;
     private readonly EdfSignal? _fillerFlags;
     private readonly EdfSignal? _interpolatedFlags;
+    private readonly EdfCounter? _counter;
     private readonly byte[] _record;
     private readonly long[] _positions;
     private long _recordsRead;
     private int _sample;
     private long _nextPosition;
+    private long _lost;
 
     public EdfRecording(string path, Stream stream, ReadOptions options)
     {
@@ -28,6 +30,7 @@ internal sealed class EdfRecording : IRecording
         _channels = new EdfChannels(path, _header, options, _notes);
         _timeline = new EdfTimeline(path, _header, _channels, _notes);
         _interpolatedFlags = _channels.Beside("interpolated");
+        _counter = _channels.Beside("counter") is { } counter ? new EdfCounter(counter) : null;
 
         // Our own files fill their gaps, flag each such sample, and repeat that as an annotation for other readers.
         _fillerFlags = _channels.Beside("misclost");
@@ -59,6 +62,7 @@ internal sealed class EdfRecording : IRecording
     {
         if (!MoveToSample())
         {
+            _counter?.Finish(_lost, _notes);
             _notes.Finish();
             return default;
         }
@@ -87,6 +91,7 @@ internal sealed class EdfRecording : IRecording
             _notes.Gap(_nextPosition / Format.RateHz, lost / Format.RateHz);
         }
 
+        _lost += lost;
         _sample += count;
         _nextPosition = start + count;
         return new RecordingBlock(count, lost);
@@ -131,6 +136,7 @@ internal sealed class EdfRecording : IRecording
         {
             _timeline.Place(_record, onsetSeconds, _positions);
             _markers.ReadTriggers(_record, _positions);
+            _counter?.Read(_record);
         }
 
         if (_interpolatedFlags is not null)

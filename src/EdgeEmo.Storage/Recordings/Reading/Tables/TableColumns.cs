@@ -1,6 +1,5 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Signal;
-using EdgeEmo.Storage.Recordings.Reading.Tables.Layouts;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
@@ -16,7 +15,7 @@ internal sealed class TableColumns
             throw new InputException(
                 $"{head.Path} has no column named after a 10-10 electrode such as AF3; "
                     + $"its headings are {ChannelMap.Some(layout.Headings)}. "
-                    + HeaderlessLayout.NamingAdvice(head)
+                    + NamingAdvice.For(head, Labels)
             );
         }
 
@@ -31,6 +30,8 @@ internal sealed class TableColumns
 
         Montage = new Montage(Electrodes.Select(column => Labels[column].Electrode!.Name));
         Width = Math.Max(Labels.Length, head.Width);
+        LongRowWidth = layout.HasHeaderRow ? null : head.LongRowWidth;
+        Unheaded = layout.HasHeaderRow ? UnheadedMarkers.Columns(head, Labels) : [];
         ForeignRows = layout.ForeignRows;
 
         // TestBench splits its stamp over two columns.
@@ -39,6 +40,9 @@ internal sealed class TableColumns
         var isSplit = whole >= 0 && fraction >= 0;
         Time = isSplit ? whole : First(ChannelRole.Time);
         Milliseconds = isSplit ? fraction : -1;
+
+        // Dates and clock times are read as seconds.
+        SecondsPerTimeUnit = Time < 0 || head.Numbers(Time).Length == 0 ? 1 : Labels[Time].SecondsPerUnit;
     }
 
     public ChannelLabel[] Labels { get; }
@@ -47,10 +51,19 @@ internal sealed class TableColumns
 
     public Montage Montage { get; }
 
-    /// <summary>A row with more cells than this is damaged.</summary>
+    /// <summary>A row with more cells than this is damaged, unless they are a marker or a long row's.</summary>
     public int Width { get; }
 
+    /// <inheritdoc cref="TableHead.LongRowWidth"/>
+    public int? LongRowWidth { get; }
+
+    /// <inheritdoc cref="UnheadedMarkers.Columns"/>
+    public int[] Unheaded { get; }
+
     public int Time { get; }
+
+    /// <summary>Null where the file does not say.</summary>
+    public double? SecondsPerTimeUnit { get; }
 
     public int Milliseconds { get; }
 

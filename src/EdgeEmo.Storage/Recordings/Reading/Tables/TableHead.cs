@@ -62,6 +62,19 @@ internal sealed partial class TableHead
     public int Width => Data.Count == 0 ? 0 : Data.CountBy(row => row.Length).MaxBy(width => width.Value).Key;
 
     /// <summary>
+    /// The width of longer rows that keep coming, as when every tenth also has motion. Damaged rows differ in width.
+    /// </summary>
+    public int? LongRowWidth
+    {
+        get
+        {
+            var usual = Width;
+            var widths = Data.CountBy(row => row.Length);
+            return widths.Where(width => width.Key > usual && width.Value >= 3).Max(width => (int?)width.Key);
+        }
+    }
+
+    /// <summary>
     /// A rate in the title, such as "sampling:128", "sampling rate:eeg_256;mot_64" or "Sample Rate = 250 Hz".
     /// </summary>
     public double? TitleRateHz =>
@@ -144,8 +157,8 @@ internal sealed partial class TableHead
             if (table.Count > MaxColumns)
             {
                 throw new InputException(
-                    $"{Path}, line {table.Line} has {table.Count} cells: "
-                        + "a recording has a row for each sample and a column for each electrode."
+                    $"{Path}, line {table.Line} has {table.Count} cells, as when the electrodes are in rows. "
+                        + ForeignFormats.TransposeAdvice
                 );
             }
 

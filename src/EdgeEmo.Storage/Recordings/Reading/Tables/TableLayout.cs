@@ -17,13 +17,24 @@ internal sealed record TableLayout(string Name, IReadOnlyList<string> Headings)
         (head, _) => EmokitLayout.Recognise(head),
         (head, _) => OpenVibeLayout.Recognise(head),
         (head, _) => MuseLslLayout.Recognise(head),
+        (head, _) => OpenBciLayout.Recognise(head),
+        TransposedLayout.Recognise,
         HeaderlessLayout.Recognise,
     ];
 
     public double? RateHz { get; init; }
 
+    /// <summary>The program writes <see cref="RateHz"/> without asking the headset.</summary>
+    public bool IsRateDoubtful { get; init; }
+
     /// <summary>The rate to assume when nothing in the file shows one.</summary>
     public double UsualRateHz { get; init; } = 128;
+
+    /// <summary>Null where the headings or the values must tell.</summary>
+    public double? MicrovoltsPerUnit { get; init; }
+
+    /// <summary>The headings stand above their columns, so a column without one was added by someone.</summary>
+    public bool HasHeaderRow { get; init; } = true;
 
     public long? PromisedSamples { get; init; }
 

@@ -9,8 +9,8 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
 {
     private const double LongestOffsetSeconds = 1e9;
 
-    private readonly int[] _columns = columns.All(ChannelRole.Marker);
-    private readonly string[] _held = new string[columns.Labels.Length];
+    private readonly int[] _columns = [.. columns.All(ChannelRole.Marker), .. columns.Unheaded];
+    private readonly string[] _held = new string[columns.Labels.Length + 1];
     private readonly int _time = columns.First(ChannelRole.MarkerTime);
     private readonly int _duration = columns.First(ChannelRole.MarkerDuration);
     private readonly Queue<WaitingMarker> _waiting = new();
@@ -22,9 +22,14 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
             var cell = table[column];
             var isNumber = table.TryNumber(column, out var code);
             var meansNone = (isNumber && code == 0) || TableRows.IsPlaceholder(cell);
-            if (cell.IsEmpty || (isSample && meansNone))
+            var isInsideList = column > 0 && columns.Unheaded.Contains(column) && table[column - 1] is ['[', '{', ..];
+            if (cell.IsEmpty || isInsideList || (isSample && meansNone))
             {
                 _held[column] = "";
+            }
+            else if (CortexMarkers.EndRow(table, column) || cell is ['[', '{', .., '}', ']'])
+            {
+                ReadList(table, column, index);
             }
             else if (_time >= 0)
             {
@@ -38,6 +43,10 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
                 var text = isPadded ? code.ToString(CultureInfo.InvariantCulture) : table.Text(column);
                 double? duration = table.TryNumber(_duration, out var seconds) ? seconds : null;
                 Add(index, isSample ? double.NaN : stamp, text, duration);
+                if (columns.Unheaded.Contains(column))
+                {
+                    notes.Warn($"Column {column + 1} has no heading: its cells were read as markers.");
+                }
             }
         }
     }
@@ -52,6 +61,15 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
             var usableOffset = Math.Abs(offsetSeconds) < LongestOffsetSeconds ? Math.Round(offsetSeconds, 7) : 0;
             notes.Mark(new Marker(rowSeconds + usableOffset, marker.Text, marker.Seconds));
             _waiting.Dequeue();
+        }
+    }
+
+    private void ReadList(DelimitedReader table, int column, long index)
+    {
+        var cells = table[column] is [.., '}', ']'] ? [table.Text(column)] : table.Cells()[column..];
+        foreach (var text in CortexMarkers.Texts(string.Join(',', cells)))
+        {
+            Add(index, stamp: double.NaN, text, seconds: null);
         }
     }
 

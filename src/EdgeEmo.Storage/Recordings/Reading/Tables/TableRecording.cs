@@ -29,14 +29,14 @@ internal sealed class TableRecording : IRecording
         var columns = new TableColumns(head, _layout, options, _notes);
         var survey = new TableSurvey(head, columns);
         _timing = new TableTiming(path, _layout, columns, survey.Rows, options.RateHz, _notes);
-        _microvoltsPerUnit = survey.Units(head.Tag("units") ?? head.Tag("unit"), _notes);
+        _microvoltsPerUnit = survey.Units(_layout.MicrovoltsPerUnit, head.Tag("units") ?? head.Tag("unit"), _notes);
         Format = new StreamFormat(columns.Montage, _timing.RateHz);
 
         var startSeconds = (survey.Rows[0].Stamp * _timing.SecondsPerUnit) - (survey.Rows[0].Index / Format.RateHz);
-        var hasUnixStart = _layout.Name == EmotivProLayout.Name && startSeconds > TableTiming.EarliestUnixSeconds;
+        var hasUnixStart = _layout.Name == EmotivProLayout.Name && startSeconds > StampRate.EarliestUnixSeconds;
         EmotivMarkerFiles.Read(path, hasUnixStart ? startSeconds : null, _notes);
         _markers = new TableMarkers(columns, _timing, _notes);
-        _rows = new TableRows(head, columns, _notes, _markers);
+        _rows = new TableRows(head, columns, _notes, _markers, _timing.Counter);
         _ahead = new RowQueue(_rows, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
     }
 
@@ -80,13 +80,7 @@ internal sealed class TableRecording : IRecording
 
     public void Dispose() => _rows.Dispose();
 
-    private long LostBeforeFirst()
-    {
-        var damaged = _ahead[0].Index - _last.Index - 1;
-        var byStamps = damaged + (_timing.Stamps?.HoleBefore(_ahead) ?? 0);
-        var byCounter = _timing.Counter?.LostBefore(_ahead[0].Counter) ?? 0;
-        return Math.Max(byStamps, byCounter);
-    }
+    private long LostBeforeFirst() => _ahead[0].Index - _last.Index - 1 + (_timing.Stamps?.HoleBefore(_ahead) ?? 0);
 
     private void TakeFirst(long lost, Span<float> microvolts)
     {

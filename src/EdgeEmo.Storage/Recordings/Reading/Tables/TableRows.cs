@@ -4,7 +4,7 @@ using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
-/// <param name="Index">Counts the samples before it, damaged ones too.</param>
+/// <param name="Index">Counts the samples before it, also damaged ones and those that the counter shows lost.</param>
 /// <param name="Stamp">In the time column's own unit. Like <paramref name="Counter"/>, NaN if the row has none.</param>
 internal readonly record struct SampleRow(long Line, long Index, double Stamp, double Counter);
 
@@ -13,7 +13,8 @@ internal sealed class TableRows(
     TableHead head,
     TableColumns columns,
     RecordingNotes notes,
-    TableMarkers? markers = null
+    TableMarkers? markers = null,
+    CounterGaps? counterGaps = null
 ) : IDisposable
 {
     private const double LargestValue = 1e15;
@@ -26,7 +27,10 @@ internal sealed class TableRows(
     private readonly int _counter = columns.First(ChannelRole.Counter);
     private readonly int _interpolated = columns.First(ChannelRole.Interpolated);
     private readonly int _lastElectrode = columns.Electrodes[^1];
+    private readonly int _lastMarker = columns.All(ChannelRole.Marker).LastOrDefault(-1);
     private long _index;
+    private SampleRow _previous = new(0, -1, double.NaN, double.NaN);
+    private double _previousLastCell = double.NaN;
     private bool _hasStamps;
     private int _previousWidth;
     private int _shortestLastCell = int.MaxValue;
@@ -40,7 +44,7 @@ internal sealed class TableRows(
 
     /// <summary>What programs write for "no value".</summary>
     public static bool IsPlaceholder(ReadOnlySpan<char> cell) =>
-        cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?";
+        cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?" or "[]" or "{}" or "None" or "null" or "NULL";
 
     public bool TryRead(Span<double> values, out SampleRow row)
     {
@@ -63,7 +67,7 @@ internal sealed class TableRows(
                 continue;
             }
 
-            if (badColumn < 0 && _table.Count <= columns.Width)
+            if (badColumn < 0 && HasRightWidth())
             {
                 row = Accept(stamp);
                 return true;
@@ -98,6 +102,19 @@ internal sealed class TableRows(
 
     private bool IsForeign() =>
         columns.ForeignRows is { } foreign && _table.TryNumber(foreign.Column, out var kind) && kind == foreign.Value;
+
+    private bool HasRightWidth()
+    {
+        var width = columns.Width;
+        if (_table.Count <= width || _table.Count == columns.LongRowWidth || CortexMarkers.EndRow(_table, _lastMarker))
+        {
+            return true;
+        }
+
+        return _table.Count == width + 1
+            && columns.Unheaded.Contains(width)
+            && UnheadedMarkers.IsMarker(_table, width, _previousLastCell);
+    }
 
     private double ReadStamp()
     {
@@ -153,22 +170,29 @@ internal sealed class TableRows(
 
     private SampleRow Accept(double stamp)
     {
+        var counter = _table.TryNumber(_counter, out var value) ? value : double.NaN;
+        var lost = counterGaps?.LostBetween(_previous.Counter, counter) ?? 0;
+        _index = Math.Max(_index, _previous.Index + 1 + lost);
         markers?.Read(_table, _index, stamp, isSample: true);
         notes.InterpolatedSamples += _table.TryNumber(_interpolated, out var flag) && flag > 0 ? 1 : 0;
         _shortestLastCell = Math.Min(_shortestLastCell, _table[_lastElectrode].Length);
         _previousWidth = _table.WrittenCount;
         _hasStamps |= !double.IsNaN(stamp);
         Samples++;
-        var counter = _table.TryNumber(_counter, out var value) ? value : double.NaN;
-        var row = new SampleRow(_table.Line, _index, stamp, counter);
+        if (columns.Unheaded.Length > 0)
+        {
+            _previousLastCell = _table.TryNumber(columns.Width - 1, out var last) ? last : double.NaN;
+        }
+
+        _previous = new SampleRow(_table.Line, _index, stamp, counter);
         _index++;
-        return row;
+        return _previous;
     }
 
     private void Reject(double stamp, int numbers, int badColumn)
     {
         var isStamped = !double.IsNaN(stamp);
-        if (_table.Count <= columns.Width && (isStamped || numbers > 0))
+        if (HasRightWidth() && (isStamped || numbers > 0))
         {
             markers?.Read(_table, _index, stamp, isSample: false);
         }

@@ -47,12 +47,11 @@ internal sealed class TableSurvey
     public List<SampleRow> Rows { get; } = [];
 
     /// <summary>For each electrode, the microvolts in one unit of its column.</summary>
-    public double[] Units(string? titleUnit, RecordingNotes notes)
+    public double[] Units(double? layoutUnit, string? titleUnit, RecordingNotes notes)
     {
         // "emotiv" is the headset's own name for about a microvolt, and survives any rescaling by a script.
-        var common = string.Equals(titleUnit, "emotiv", StringComparison.OrdinalIgnoreCase)
-            ? null
-            : VoltageUnit.Microvolts(titleUnit);
+        var isVague = string.Equals(titleUnit, "emotiv", StringComparison.OrdinalIgnoreCase);
+        var common = layoutUnit ?? (isVague ? null : VoltageUnit.Microvolts(titleUnit));
         var declared = _columns
             .Electrodes.Select(column => VoltageUnit.Microvolts(_columns.Labels[column].Unit) ?? common)
             .ToArray();
@@ -75,7 +74,7 @@ internal sealed class TableSurvey
         {
             notes.Warn(
                 "The file gives no unit, and its values look more like raw counts or nanovolts than microvolts. "
-                    + "They were not converted."
+                    + "They were not converted. Divide an EPOC's counts by 1.95, or give a unit as in 'O1 (nV)'."
             );
         }
 

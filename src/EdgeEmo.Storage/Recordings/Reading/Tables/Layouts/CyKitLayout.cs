@@ -35,10 +35,13 @@ internal static class CyKitLayout
         }
 
         var unnamed = Enumerable.Repeat("", Math.Max(0, head.Width - leading.Length - electrodes.Length));
+        string[] headings = [.. leading, .. electrodes, .. unnamed];
         return copied with
         {
             Name = "cykit",
-            Headings = [.. leading, .. electrodes, .. unnamed],
+            Headings = headings,
+            IsRateDoubtful = true,
+            MicrovoltsPerUnit = EmotivCounts.MicrovoltsPerCount(head, headings),
             ForeignRows = hasType ? (1, MotionReport) : null,
         };
     }

@@ -6,5 +6,8 @@ internal static class EmokitLayout
     public static TableLayout? Recognise(TableHead head) =>
         head.ColumnOf("af3value") >= 0 && head.ColumnOf("af3quality") >= 0
             ? new TableLayout("emokit", head.Headings)
+            {
+                MicrovoltsPerUnit = EmotivCounts.MicrovoltsPerCount(head, head.Headings),
+            }
             : null;
 }

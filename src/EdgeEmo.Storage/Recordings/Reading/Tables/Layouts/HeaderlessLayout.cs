@@ -24,42 +24,23 @@ internal static class HeaderlessLayout
             );
         }
 
-        if (options.Channels is { Count: > 0 })
+        var layout = new TableLayout(Name, Montage.Epoc.Names) { RateHz = head.TitleRateHz, HasHeaderRow = false };
+        if (options.Channels is { Count: > 0 } names)
         {
-            return new TableLayout(Name, [.. Enumerable.Repeat("", head.Width)]) { RateHz = head.TitleRateHz };
+            var width = names.Count == head.LongRowWidth ? names.Count : head.Width;
+            return layout with { Headings = [.. Enumerable.Repeat("", width)] };
         }
 
-        if (head.Width == Montage.Epoc.Count && !LooksLikeClock(head.Numbers(0)))
+        if (head.Width == Montage.Epoc.Count && !NamingAdvice.LooksLikeClock(head.Numbers(0)))
         {
             var warning =
                 $"The file has no header: the EPOC's order was assumed ({Montage.Epoc}). Give another with --channels.";
-            return new TableLayout(Name, Montage.Epoc.Names) { RateHz = head.TitleRateHz, Warning = warning };
+            return layout with { Warning = warning };
         }
 
         throw new InputException(
-            $"{head.Path} has {head.Width} columns and no header, so they cannot be told apart. {NamingAdvice(head)}"
+            $"{head.Path} has {head.Width} columns and no header, so they cannot be told apart. "
+                + NamingAdvice.For(head, labels: [])
         );
     }
-
-    /// <summary>
-    /// An example that fits the file: if 14 neighbouring columns rest near an EPOC's offset, it names those.
-    /// </summary>
-    public static string NamingAdvice(TableHead head)
-    {
-        var epoc = Montage.Epoc.Names;
-        var columns = Enumerable.Range(0, head.Width).ToList();
-        var isAtOffset = columns.Select(column => head.Numbers(column) is [> 3000 and < 5500, ..]).ToArray();
-        var start = isAtOffset.AsSpan().IndexOf(Enumerable.Repeat(true, epoc.Count).ToArray());
-        var example =
-            start < 0
-                ? "time,_,AF3,AF4"
-                : string.Join(',', columns.Select(column => epoc.ElementAtOrDefault(column - start) ?? "_"));
-        return $"Name each column in order, with _ for one to skip, for example: --channels {example}";
-    }
-
-    // It rises, and falls in at most one row of fifty.
-    private static bool LooksLikeClock(double[] values) =>
-        values.Length > 10
-        && values[^1] > values[0]
-        && values.Zip(values.Skip(1)).Count(pair => pair.Second < pair.First) <= values.Length / 50;
 }

@@ -10,6 +10,7 @@ internal static class TestBenchLayout
             ? new TableLayout("testbench", labels)
             {
                 RateHz = head.TitleRateHz,
+                HasHeaderRow = false,
                 PromisedSamples = head.CountTag("samples"),
             }
             : null;
