@@ -45,9 +45,6 @@ internal static class Soak
         Require(await daemon.Process.StopAsync() == 0, "The daemon did not stop cleanly.");
         var logLines = daemon.Process.Log.Count(letter => letter == '\n');
         await daemon.RunAsync("", "--source", "sim");
-
-        // The daemon is online a moment before it has loaded its profile. The first state comes after that.
-        await daemon.NextAsync("state");
         var profile = await daemon.OkAsync("profile");
         var recordings = await daemon.OkAsync("recordings");
         var recordedSeconds = await CountUnbrokenSecondsAsync(Path.Combine(daemon.StateDir, "recordings"));

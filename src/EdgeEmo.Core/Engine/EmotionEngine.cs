@@ -117,6 +117,13 @@ public sealed class EmotionEngine
         WarmUpAgain();
     }
 
+    /// <summary>For another person: forgets all that was learnt from the signal, the baseline included.</summary>
+    public void ForgetWearer()
+    {
+        _memory = EngineMemory.Empty;
+        WarmUpAgain();
+    }
+
     /// <summary>
     /// Null is <c>threshold</c>. A model that cannot work on this montage is refused, and the one in use stays.
     /// </summary>

@@ -14,7 +14,8 @@ namespace EdgeEmo.Daemon.Calibration;
 /// <summary>The actions that start or end a job of the <see cref="Calibrator"/>.</summary>
 internal sealed class CalibrationActions(
     Calibrator calibrator,
-    ProfileService profiles,
+    ProfileFolder folder,
+    WearerService wearers,
     StatusFeed status,
     HeadsetFeed headset,
     Schedule configuredSchedule,
@@ -23,7 +24,7 @@ internal sealed class CalibrationActions(
 {
     public IEnumerable<ActionHandler> Handlers =>
         [
-            ActionHandler.For(Actions.Calibrate, Calibrate),
+            ActionHandler.For(Actions.Calibrate, CalibrateAsync),
             ActionHandler.For(Actions.Recentre, Recentre),
             ActionHandler.For(Actions.Train, TrainAsync),
             ActionHandler.For(Actions.Cancel, CancelAsync),
@@ -41,9 +42,9 @@ internal sealed class CalibrationActions(
             + "so this calibration will be unverified however well it goes.";
     }
 
-    private CalibrateReply Calibrate(CalibrateRequest request)
+    private async Task<CalibrateReply> CalibrateAsync(CalibrateRequest request)
     {
-        var profile = request.Profile ?? status.Current.Profile;
+        var profile = request.Profile ?? wearers.Current.OwnProfile();
         var preset = request.Preset is { } name ? CalibrationPreset.Named(name) : null;
         var schedule = (preset is null ? configuredSchedule : Schedule.Of(preset)).With(request);
         var options = request.ApplyTo(TrainRequest.SwitchTo(preset?.Method ?? method.Options.Method, method.Options));
@@ -51,13 +52,19 @@ internal sealed class CalibrationActions(
 
         // What cannot work is refused now, not after the wearer has sat through every round.
         RequireEeg();
-        profiles.CheckWritable(profile);
+        folder.CheckWritable(profile);
         if (headset.Latest.Format is { } format)
         {
             Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
         }
 
+        calibrator.RefuseIfBusy();
+
+        // Where the profile's name is the subject, these trials must be recorded under it from the first.
+        var isAnotherWearer = wearers.Current.SubjectFollows && profile != wearers.Current.Profile;
+        var changed = isAnotherWearer ? wearers.ChooseAsync(profile) : Task.CompletedTask;
         calibrator.StartGuided(profile, schedule, appends, options);
+        await changed;
         return new CalibrateReply(
             profile,
             options.Method,
@@ -75,6 +82,15 @@ internal sealed class CalibrationActions(
     {
         var seconds = request.Seconds ?? TrialLength.UsualSeconds;
         var active = status.Current;
+        var profile = active.Wearer.OwnProfile();
+        if (profile != active.Profile)
+        {
+            throw new InputException(
+                $"Profile '{active.Profile}' is an earlier subject's own, so it is not adapted to '{profile}'. "
+                    + "Choose the wearer, or share that profile with profile use."
+            );
+        }
+
         if (active.Summary?.Model?.Method != MethodOptions.DefaultMethod)
         {
             throw new InputException(
@@ -92,7 +108,7 @@ internal sealed class CalibrationActions(
     {
         // A method chosen in the configuration wins over the one that the profile happens to have.
         var isConfigured = method.Options != new MethodOptions();
-        var report = await calibrator.RetrainAsync(status.Current.Profile, stored =>
+        var report = await calibrator.RetrainAsync(wearers.Current.RequireProfile(), stored =>
             request.ApplyTo(isConfigured ? method.Options : stored)
         );
         return ReportMessage.Of(report);

@@ -14,7 +14,7 @@ internal sealed class CalibrationEvents
 {
     private readonly MessageBus _bus;
     private readonly SimulatedSource? _simulatedWearer;
-    private volatile CalibrationProgress _progress = new(CalibrationPhase.Idle);
+    private volatile CalibrationProgress _progress = CalibrationProgress.Idle;
 
     public CalibrationEvents(MessageBus bus, IEegSource source)
     {

@@ -6,6 +6,8 @@ namespace EdgeEmo.Daemon.Calibration;
 /// <summary>How far a calibration has come. <see cref="CalibrationMessage"/> says what each value means.</summary>
 internal sealed record CalibrationProgress(CalibrationPhase Phase, string? Profile = null)
 {
+    public static CalibrationProgress Idle => new(CalibrationPhase.Idle);
+
     public string? Label { get; init; }
 
     public string? NextLabel { get; init; }

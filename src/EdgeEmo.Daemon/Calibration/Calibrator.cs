@@ -9,14 +9,19 @@ using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Calibration;
 
-/// <summary>Runs one guided calibration or retraining at a time, and says how it ended.</summary>
+/// <summary>
+/// Runs one guided calibration or retraining at a time, and says how it ended. A job belongs to the profile that it
+/// began with. A pause or another wearer ends it while it takes EEG, and leaves it to finish once it only trains.
+/// </summary>
 internal sealed class Calibrator(
     GuidedSession session,
     ProfileService profiles,
+    PresentWearer wearer,
+    EegHistory history,
     EngineControl engine,
     CalibrationEvents events,
     ILogger<Calibrator> log
-) : IHostedService, IEndsOnPause
+) : IHostedService, IEndsOnPause, IEndsWithWearer
 {
     private readonly Lock _gate = new();
     private Job? _job;
@@ -28,85 +33,147 @@ internal sealed class Calibrator(
 
     public Task StopAsync(CancellationToken cancellationToken) => CancelAsync();
 
-    // A retraining takes no new EEG, so it goes on.
-    public Task EndForPauseAsync() => IsGuiding ? CancelAsync() : Task.CompletedTask;
+    public Task EndForPauseAsync()
+    {
+        lock (_gate)
+        {
+            return _job is { TakesEeg: true } job ? job.EndAsync() : Task.CompletedTask;
+        }
+    }
+
+    public Task FollowAsync(WearerChange change)
+    {
+        lock (_gate)
+        {
+            if (_job is not { } job)
+            {
+                if (Outdates(change, events.Progress.Profile))
+                {
+                    events.Report(CalibrationProgress.Idle);
+                }
+
+                return Task.CompletedTask;
+            }
+
+            if (!Outdates(change, job.Profile))
+            {
+                return Task.CompletedTask;
+            }
+
+            job.HasLostWearer = true;
+            engine.IsCalibrating = false;
+            return job.TakesEeg || job.Profile == change.GoneProfile ? job.EndAsync() : Task.CompletedTask;
+        }
+    }
+
+    public void RefuseIfBusy()
+    {
+        if (Volatile.Read(ref _job) is not null)
+        {
+            throw new InputException("A calibration or training is already running. Wait for it, or cancel it.");
+        }
+    }
 
     /// <summary>Returns at once. The outcome goes to the <c>calibration</c> topic.</summary>
     public void StartGuided(string profile, Schedule schedule, bool appends, MethodOptions options)
     {
-        _ = Start(profile, async stop =>
+        _ = Start(new Job(profile) { TakesEeg = true }, async job =>
         {
-            engine.IsCalibrating = true;
-            var trials = await session.RunAsync(profile, schedule, stop);
-            ReportTraining(profile);
-            return await profiles.SaveCalibrationAsync(profile, trials, appends, options, stop);
+            var trials = await RunTrialsAsync(job, schedule);
+            BeginTraining(job);
+            var report = await profiles.SaveCalibrationAsync(profile, trials, appends, options, job.Stop);
+            Activate(job);
+            return report;
         });
     }
 
     /// <inheritdoc cref="StartGuided"/>
     public void StartRecentring(string profile, int seconds)
     {
-        _ = Start(profile, async stop =>
+        _ = Start(new Job(profile) { TakesEeg = true }, async job =>
         {
-            engine.IsCalibrating = true;
-            var baseline = await session.RecordBaselineAsync(profile, seconds, stop);
-            return await profiles.RecentreAsync(baseline);
+            var baseline = await session.RecordBaselineAsync(profile, seconds, job.Stop);
+            return await profiles.RecentreAsync(profile, baseline, job.Stop);
         });
     }
 
     public Task<CalibrationReport> RetrainAsync(string profile, Func<MethodOptions, MethodOptions> chooseOptions) =>
-        Start(profile, stop => profiles.RetrainAsync(chooseOptions, () => ReportTraining(profile), stop));
+        Start(new Job(profile), job =>
+            profiles.RetrainAsync(profile, chooseOptions, () => BeginTraining(job), job.Stop)
+        );
 
     /// <summary>False when nothing was running.</summary>
     public async Task<bool> CancelAsync()
     {
-        Job? job;
-        lock (_gate)
-        {
-            job = _job;
-        }
-
-        if (job is null)
+        if (Volatile.Read(ref _job) is not { } job)
         {
             return false;
         }
 
-        await job.Stop.CancelAsync();
-        await job.Ended.Task;
+        await job.EndAsync();
         return true;
     }
 
-    private void ReportTraining(string profile) =>
-        events.Report(new CalibrationProgress(CalibrationPhase.Training, profile));
-
-    // Not async, so that a refusal reaches a caller who does not wait for the job.
-    private Task<CalibrationReport> Start(string profile, Func<CancellationToken, Task<CalibrationReport>> work)
+    /// <summary>Whether work on that profile is no longer the wearer's.</summary>
+    private static bool Outdates(WearerChange change, string? profile)
     {
-        var job = new Job();
-        lock (_gate)
-        {
-            if (_job is not null)
-            {
-                throw new InputException("A calibration or training is already running. Wait for it, or cancel it.");
-            }
-
-            _job = job;
-        }
-
-        return RunAsync(job, profile, work);
+        var (before, after, mayBeAnotherPerson) = change;
+        var isStillTheirs = profile == after.Name || (profile == after.Profile && before.Name == after.Name);
+        return profile is not null && (profile == change.GoneProfile || (mayBeAnotherPerson && !isStillTheirs));
     }
 
-    private async Task<CalibrationReport> RunAsync(
-        Job job,
-        string profile,
-        Func<CancellationToken, Task<CalibrationReport>> work
-    )
+    /// <summary>A calibration for another profile may be another person's, so no label may reach past it.</summary>
+    private async Task<IReadOnlyList<Trial>> RunTrialsAsync(Job job, Schedule schedule)
+    {
+        if (job.Profile != wearer.Current.OwnProfile())
+        {
+            history.Forget();
+        }
+
+        return await session.RunAsync(job.Profile, schedule, job.Stop);
+    }
+
+    private void BeginTraining(Job job)
+    {
+        lock (_gate)
+        {
+            job.Stop.ThrowIfCancellationRequested();
+            job.TakesEeg = false;
+            events.Report(new CalibrationProgress(CalibrationPhase.Training, job.Profile));
+        }
+    }
+
+    private void Activate(Job job)
+    {
+        lock (_gate)
+        {
+            if (!job.HasLostWearer && job.Profile != wearer.Current.Profile)
+            {
+                wearer.Set(wearer.Current.WithProfile(job.Profile));
+            }
+        }
+    }
+
+    // Not async, so that a refusal reaches a caller who does not wait for the job.
+    private Task<CalibrationReport> Start(Job job, Func<Job, Task<CalibrationReport>> work)
+    {
+        lock (_gate)
+        {
+            RefuseIfBusy();
+            _job = job;
+            engine.IsCalibrating = job.TakesEeg;
+        }
+
+        return RunAsync(job, work);
+    }
+
+    private async Task<CalibrationReport> RunAsync(Job job, Func<Job, Task<CalibrationReport>> work)
     {
         var before = events.Progress;
-        var outcome = new CalibrationProgress(CalibrationPhase.Cancelled, profile);
+        var outcome = new CalibrationProgress(CalibrationPhase.Cancelled, job.Profile);
         try
         {
-            var report = await work(job.Stop.Token);
+            var report = await work(job);
             outcome = outcome with { Phase = CalibrationPhase.Done, Report = report };
             return report;
         }
@@ -117,21 +184,37 @@ internal sealed class Calibrator(
         }
         finally
         {
-            lock (_gate)
-            {
-                engine.IsCalibrating = false;
-                _job = null;
+            // What was refused before it began leaves the topic as it was.
+            var hasBegun = !ReferenceEquals(before, events.Progress);
+            Finish(job, hasBegun ? outcome : null);
+        }
+    }
 
-                // What was refused before it began leaves the topic as it was.
-                var hasBegun = !ReferenceEquals(before, events.Progress);
-                if (hasBegun)
-                {
-                    Announce(outcome);
-                }
+    private void Finish(Job job, CalibrationProgress? outcome)
+    {
+        lock (_gate)
+        {
+            var present = wearer.Current;
+            if (!job.HasLostWearer && job.Profile != present.Profile && job.Profile != present.Name)
+            {
+                history.Forget();
             }
 
-            job.Ended.SetResult();
+            engine.IsCalibrating = false;
+            _job = null;
+            if (outcome is not null)
+            {
+                Announce(outcome);
+            }
+
+            // Whoever waits for the outcome has heard it, and the next wearer does not find it.
+            if (job.HasLostWearer)
+            {
+                events.Report(CalibrationProgress.Idle);
+            }
         }
+
+        job.NoteEnded();
     }
 
     private void Announce(CalibrationProgress outcome)
@@ -141,12 +224,5 @@ internal sealed class Calibrator(
         {
             log.LogWarning("Calibration failed, and the profile is unchanged. {Cause}", outcome.Message);
         }
-    }
-
-    private sealed record Job
-    {
-        public CancellationTokenSource Stop { get; } = new();
-
-        public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

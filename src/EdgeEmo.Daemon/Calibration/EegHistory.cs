@@ -1,15 +1,15 @@
 using EdgeEmo.Core;
-using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Daemon.Calibration;
 
-/// <summary>The last five minutes of EEG, from which trials are cut. Paused seconds are not kept.</summary>
-internal sealed class EegHistory(TimeProvider clock) : IEngineTap
+/// <summary>The wearer's last five minutes of EEG, from which trials are cut. Paused seconds are not kept.</summary>
+internal sealed class EegHistory(TimeProvider clock) : IEngineTap, IEndsWithWearer
 {
     /// <summary>A little more than is promised, for the time that a request takes to arrive.</summary>
     private const int SlotCount = TrialLength.MaxSeconds + 10;
@@ -19,10 +19,27 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
     private float[] _microvolts = [];
     private Montage? _montage;
     private long _newestT;
+    private long _keptAfterT;
 
     public long NewestT => Volatile.Read(ref _newestT);
 
+    /// <summary>The seconds up to this one may be another person's, and are gone.</summary>
+    public long KeptAfterT => Volatile.Read(ref _keptAfterT);
+
     private int ValuesPerSecond => EegWindow.RateHz * _montage!.Count;
+
+    public Task FollowAsync(WearerChange change)
+    {
+        if (change.MayBeAnotherPerson)
+        {
+            // The second that is under way began before the change.
+            ForgetUpTo(NewestT == 0 ? 0 : NewestT + 1);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public void Forget() => ForgetUpTo(NewestT);
 
     public void OnBegin(StreamFormat format, EmotionEngine engine)
     {
@@ -42,7 +59,7 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
         var t = live.State.T;
         lock (_gate)
         {
-            if (live.State.Reason != Reason.Paused)
+            if (!live.TouchesPause && t > _keptAfterT)
             {
                 _slots[t % SlotCount] = new Slot(t, clock.GetTimestamp(), live.State.IsUsable);
                 var second = SecondAt(t);
@@ -92,6 +109,15 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap
             }
 
             return (new EegClip(_montage, microvolts), usableSeconds);
+        }
+    }
+
+    private void ForgetUpTo(long t)
+    {
+        lock (_gate)
+        {
+            Array.Clear(_slots);
+            Volatile.Write(ref _keptAfterT, Math.Max(t, _keptAfterT));
         }
     }
 

@@ -11,6 +11,7 @@ internal sealed class TrialActions(
     Calibrator calibrator,
     GuidedSession session,
     ProfileService profiles,
+    PresentWearer wearer,
     EegHistory history,
     CalibrationEvents events,
     StatusFeed status
@@ -33,20 +34,29 @@ internal sealed class TrialActions(
             throw new InputException("Say how you felt, such as {\"label\":\"calm\"}.");
         }
 
-        var (fromT, toT) = SpanOf(request);
+        var (askedFromT, toT) = SpanOf(request);
+        var profile = wearer.Current.OwnProfile();
         status.Current.RefuseIfPaused();
         if (calibrator.IsGuiding)
         {
             throw new InputException("A guided calibration is running. Wait for it, or cancel it.");
         }
 
+        var fromT = Math.Min(Math.Max(askedFromT, history.KeptAfterT), toT);
         var (clip, usableSeconds) = history.Cut(fromT, toT);
-        if (usableSeconds < Math.Max(LeastUsableSeconds, Math.Floor(LeastUsableShare * clip.Seconds)))
+        var askedSeconds = toT - askedFromT;
+        if (usableSeconds < Math.Max(LeastUsableSeconds, Math.Floor(LeastUsableShare * askedSeconds)))
         {
-            throw new InputException(
-                $"Only {usableSeconds} of those {clip.Seconds} s are usable EEG from the last five minutes. "
-                    + "Check the headset's fit and try again."
-            );
+            var cause =
+                fromT == askedFromT
+                    ? "from the last five minutes. Check the headset's fit and try again."
+                    : "since the wearer or the profile changed. Wait a little and try again.";
+            throw new InputException($"Only {usableSeconds} of those {askedSeconds} s are usable EEG {cause}");
+        }
+
+        if (profile != wearer.Current.Profile)
+        {
+            wearer.Set(wearer.Current.WithProfile(profile) with { ProfileFollows = true });
         }
 
         var trial = new Trial(clip, request.Label, rating)
@@ -54,9 +64,9 @@ internal sealed class TrialActions(
             Round = request.Round,
             Start = new TrialStart(_runId, fromT),
         };
-        var saved = await profiles.AddTrialAsync(trial);
+        var trialCount = await profiles.AddTrialAsync(profile, trial);
         events.KeepTrial(new KeptTrial(fromT, toT, request.Label, request.Round, rating));
-        return new LabelReply(saved.Profile, request.Label, fromT, toT, usableSeconds, saved.Summary!.TrialCount);
+        return new LabelReply(profile, request.Label, fromT, toT, usableSeconds, trialCount);
     }
 
     private (long FromT, long ToT) SpanOf(LabelRequest request)
@@ -94,7 +104,7 @@ internal sealed class TrialActions(
         }
         else
         {
-            await profiles.RateLastTrialAsync(rating);
+            await profiles.RateLastTrialAsync(wearer.Current.OwnProfile(), rating);
         }
 
         events.RateLastTrial(rating);

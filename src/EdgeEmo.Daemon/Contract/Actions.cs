@@ -21,6 +21,9 @@ internal static class Actions
     /// <summary>Ends a calibration or a training, and leaves the profile as it was.</summary>
     public static DaemonAction<EmptyRequest, CancelReply> Cancel { get; } = new("cancel");
 
+    /// <summary>Says who has the headset on, or renames a wearer.</summary>
+    public static DaemonAction<WearerRequest, StatusMessage> Wearer { get; } = new("wearer");
+
     /// <summary>Lists, chooses, deletes or rolls back profiles.</summary>
     public static DaemonAction<ProfileRequest, StatusMessage> Profile { get; } = new("profile");
 

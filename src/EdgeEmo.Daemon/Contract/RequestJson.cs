@@ -20,4 +20,5 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RecordingsRequest))]
 [JsonSerializable(typeof(RecordRequest))]
 [JsonSerializable(typeof(TrainRequest))]
+[JsonSerializable(typeof(WearerRequest))]
 internal sealed partial class RequestJson : JsonSerializerContext;

@@ -12,6 +12,8 @@ internal sealed class Controls(string prefix, CommandSettings commands)
     /// <summary>A select reads "none" as unknown, so a profile of that name gains this. No name has a space.</summary>
     private const string NoneSuffix = " (profile)";
 
+    private const string GuestOption = "A guest";
+
     /// <summary>A control that the allow list forbids would do nothing, so it is left out.</summary>
     /// <param name="labels">Each gets a button that says "I feel this now".</param>
     public IEnumerable<(string Key, Entity Entity)> Allowed(DaemonStatus status, IReadOnlyList<string> labels)
@@ -24,6 +26,7 @@ internal sealed class Controls(string prefix, CommandSettings commands)
             PlainButton(Actions.Recentre.Name, "Re-centre", "mdi:crosshairs"),
             .. labels.Select(FeelingButton),
             ProfileSelect(status),
+            WearerSelect(status),
             PauseControl(),
             RecordingControl(),
         ];
@@ -37,6 +40,17 @@ internal sealed class Controls(string prefix, CommandSettings commands)
 
     private static string OptionOf(string profile) =>
         profile.Equals("none", StringComparison.OrdinalIgnoreCase) ? profile + NoneSuffix : profile;
+
+    private static IEnumerable<string> OptionsOf(string?[] names) =>
+        names.OfType<string>().Distinct().Order(StringComparer.Ordinal).Select(OptionOf);
+
+    /// <summary>The option for the name under that key of the summary.</summary>
+    private static string OptionTemplate(string key, string orElse)
+    {
+        var name = $"value_json.{key}";
+        var option = $"{name} ~ ('{NoneSuffix}' if {name} | lower == 'none' else '')";
+        return $$$"""{{ ({{{option}}}) if {{{name}}} else '{{{orElse}}}' }}""";
+    }
 
     private Control PlainButton(string action, string name, string icon) =>
         new(action, Key: action, Button(action, name, icon, payload: "{}"));
@@ -53,17 +67,30 @@ internal sealed class Controls(string prefix, CommandSettings commands)
 
     private Control ProfileSelect(DaemonStatus status)
     {
-        string[] profiles = [.. status.Profiles, status.Profile, DaemonStatus.DefaultProfile];
         var select = new Entity("select", "Profile", "mdi:account-outline")
         {
-            Options = [.. profiles.Distinct().Order(StringComparer.Ordinal).Select(OptionOf)],
+            Options = [.. OptionsOf([.. status.Profiles, status.Wearer.Profile, Wearer.DefaultProfile])],
             StateTopic = prefix + Topics.Summary.Name,
-            ValueTemplate =
-                "{{ value_json.profile ~ ('" + NoneSuffix + "' if value_json.profile | lower == 'none' else '') }}",
+            ValueTemplate = OptionTemplate("profile", orElse: "None"),
             CommandTopic = prefix + Topics.RequestOf(Actions.Profile.Name),
             CommandTemplate = """{"use":"{{ value.split(' ')[0] }}"}""",
         };
         return new Control(Actions.Profile.Name, "profile", select);
+    }
+
+    private Control WearerSelect(DaemonStatus status)
+    {
+        var select = new Entity("select", "Wearer", "mdi:head-outline")
+        {
+            Options = [.. OptionsOf([.. status.Profiles, status.Wearer.Name]), GuestOption],
+            StateTopic = prefix + Topics.Summary.Name,
+            ValueTemplate = OptionTemplate("wearer", orElse: GuestOption),
+            CommandTopic = prefix + Topics.RequestOf(Actions.Wearer.Name),
+            CommandTemplate =
+                $$$"""{% if value == '{{{GuestOption}}}' %}{"guest":true}"""
+                + """{% else %}{"name":"{{ value.split(' ')[0] }}"}{% endif %}""",
+        };
+        return new Control(Actions.Wearer.Name, "wearer", select);
     }
 
     private Control PauseControl()

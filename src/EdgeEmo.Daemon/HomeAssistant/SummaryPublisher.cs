@@ -30,7 +30,7 @@ internal sealed class SummaryPublisher(
     private const int EchoSeconds = 3;
 
     private readonly SummaryFeed _feed = new(settings);
-    private string? _profile;
+    private Wearer? _wearer;
     private int _secondsUntilRepeat;
 
     protected override void OnState(in LiveState live)
@@ -47,11 +47,11 @@ internal sealed class SummaryPublisher(
             _secondsUntilRepeat = wasAnnounced ? EchoSeconds : HeartbeatSeconds;
         }
 
-        if (hasNewSummary || current.Profile != _profile || wasAnnounced || isRepeatDue)
+        if (hasNewSummary || current.Wearer != _wearer || wasAnnounced || isRepeatDue)
         {
-            _profile = current.Profile;
+            _wearer = current.Wearer;
             Rgb? color = _feed.Current.Emotion is { } emotion ? palette.ColorOf(emotion, labels) : null;
-            bus.Publish(Topics.Summary, _feed.ToMessage(color, _profile));
+            bus.Publish(Topics.Summary, _feed.ToMessage(color, current.Profile) with { Wearer = _wearer.Name });
         }
     }
 }

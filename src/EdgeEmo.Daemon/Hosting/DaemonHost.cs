@@ -28,9 +28,9 @@ internal static class DaemonHost
     private static readonly Action<ConfigTable, IServiceCollection>[] Modules =
     [
         MessagingModule.Add,
+        WearersModule.Add, // Before anybody can connect: it loads the wearer, their profile and the pause.
         MqttModule.Add,
         PublishersModule.Add,
-        WearersModule.Add,
         CalibrationModule.Add,
         HomeAssistantModule.Add,
         OutputsModule.Add,

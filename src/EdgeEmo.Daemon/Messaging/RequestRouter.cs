@@ -12,6 +12,7 @@ internal sealed class RequestRouter
 
     private readonly Dictionary<string, ActionHandler> _handlers;
     private readonly CommandSettings _settings;
+    private readonly Lock _starting = new();
     private readonly RateLimit _rate;
     private readonly ILogger _log;
     private int _unfinished;
@@ -79,7 +80,7 @@ internal sealed class RequestRouter
     {
         try
         {
-            return Response.Ok(await Find(action, isRemote).RunAsync(payload));
+            return Response.Ok(await Start(Find(action, isRemote), payload));
         }
         catch (InputException refusal)
         {
@@ -93,6 +94,15 @@ internal sealed class RequestRouter
         {
             _log.LogError(failure, "The {Action} request failed", action);
             return Response.Refused($"It failed: {failure.Message}");
+        }
+    }
+
+    /// <summary>One at a time up to its first await, so that the wearer cannot change within a request.</summary>
+    private Task<RawJson> Start(ActionHandler handler, ReadOnlyMemory<byte> payload)
+    {
+        lock (_starting)
+        {
+            return handler.RunAsync(payload);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class EmotionVocabulary(ConfigTable config)
     {
         try
         {
-            var folder = ProfileService.FolderOf(DeviceSettings.Read(config));
+            var folder = ProfileFolder.PathOf(DeviceSettings.Read(config));
 
             // The daemon reports a damaged profile when it loads it.
             var profiles = new ProfileStore(folder, warn: _ => { });

@@ -38,6 +38,9 @@ internal sealed class EngineLoop(
     private ActiveModel? _applied;
     private string? _profile;
     private TimeSpan _silenceDue;
+    private int _wearerChanges;
+    private long _samples;
+    private long _samplesBeforeSecond;
     private long _passes;
     private long _busyTicks;
     private long _eegSeconds;
@@ -55,9 +58,12 @@ internal sealed class EngineLoop(
 
     private TimeSpan Now => clock.GetElapsedTime(_start);
 
+    private bool SecondTouchesPause => control.IsPaused || _samplesBeforeSecond < control.ResumedAtSample;
+
     public void OnSecond(in EmotionState state, EegWindow raw)
     {
-        var live = new LiveState(state, clock.GetUtcNow(), _profile);
+        var live = new LiveState(state, clock.GetUtcNow(), _profile) { TouchesPause = SecondTouchesPause };
+        _samplesBeforeSecond = _samples;
         foreach (var tap in _taps)
         {
             tap.OnSecond(live, raw);
@@ -121,6 +127,7 @@ internal sealed class EngineLoop(
                 _engine.Skip(frame.LostBefore);
             }
 
+            _samples++;
             _engine.Push(frame.Microvolts[.._format!.Montage.Count]);
             intake.Ring.Release();
         }
@@ -132,6 +139,7 @@ internal sealed class EngineLoop(
     {
         var isSameHeadset = format.Montage.Equals(_format?.Montage) && format.RateHz == _format.RateHz;
         _format = format;
+        _samplesBeforeSecond = _samples;
         if (isSameHeadset)
         {
             _engine.Interrupt();
@@ -161,7 +169,10 @@ internal sealed class EngineLoop(
         }
 
         var state = _engine.Silence(control.IsPaused ? Reason.Paused : Reason.NoHeadset);
-        var live = new LiveState(state, clock.GetUtcNow(), _profile, HasEeg: false);
+        var live = new LiveState(state, clock.GetUtcNow(), _profile, HasEeg: false)
+        {
+            TouchesPause = SecondTouchesPause,
+        };
         foreach (var tap in _taps)
         {
             tap.OnSilence(live);
@@ -179,6 +190,13 @@ internal sealed class EngineLoop(
         if (!ReferenceEquals(active, _applied))
         {
             ApplyModel(active);
+        }
+
+        var wearerChanges = control.WearerChanges;
+        if (wearerChanges != _wearerChanges)
+        {
+            _wearerChanges = wearerChanges;
+            _engine.ForgetWearer();
         }
 
         _engine.Hold = hold;

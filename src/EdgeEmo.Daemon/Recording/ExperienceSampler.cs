@@ -96,6 +96,14 @@ internal sealed class ExperienceSampler
         return new AnswerReply(question.Id, row.File, row.StartSeconds, row.EndSeconds);
     }
 
+    /// <summary>The next question waits until all the EEG that it asks about is the new wearer's.</summary>
+    public void EndWithWearer()
+    {
+        Withdraw();
+        Array.Clear(_wasUsable);
+        _secondsUntilDue = NextInterval();
+    }
+
     public void Withdraw()
     {
         if (_open is not null)

@@ -5,6 +5,7 @@ using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Studies;
 using Microsoft.Extensions.Logging;
@@ -42,7 +43,7 @@ internal sealed class Recorder(
     /// <summary>The answer to a stop, while that stop waits for a marker's sample.</summary>
     private TaskCompletionSource<RecordingStatus>? _pendingStop;
     private RecordingFault? _fault;
-    private string? _subject = settings.Subject;
+    private string? _subject;
     private int _silentSeconds;
 
     private bool IsStopping => _pendingStop is not null;
@@ -56,8 +57,9 @@ internal sealed class Recorder(
     /// <summary>What the disk, or a file that someone else changed, can cause.</summary>
     public static bool IsFailure(Exception exception) => Disk.IsFailure(exception) || exception is InputException;
 
-    public void Start()
+    public void Start(string? subject)
     {
+        _subject = subject;
         Show();
         Guard(Repair);
         if (_isOn)
@@ -73,7 +75,7 @@ internal sealed class Recorder(
     }
 
     /// <summary>A stop is answered once the file is complete.</summary>
-    public Task<RecordingStatus> Switch(bool isOn, string? subject)
+    public Task<RecordingStatus> Switch(bool isOn)
     {
         if (isOn)
         {
@@ -88,16 +90,33 @@ internal sealed class Recorder(
             return StopAfterNextSecond();
         }
 
-        var nextSubject = subject ?? _subject;
-        if (!isOn || IsStopping || nextSubject != _subject)
+        if (!isOn || IsStopping)
         {
             Recover(() => chain.Close());
         }
 
         _isOn = isOn;
-        _subject = nextSubject;
         Show();
         return Task.FromResult(CurrentStatus());
+    }
+
+    public void Follow(WearerChange change)
+    {
+        var (before, after, mayBeAnotherPerson) = change;
+
+        // Guests have no subject, like the wearer of a device on which nobody was ever named.
+        var involvesGuest = mayBeAnotherPerson && after.Subject is null && (before.Name is null || after.Name is null);
+        var needsNewFile = after.Subject != _subject || involvesGuest;
+        if (needsNewFile || (mayBeAnotherPerson && before.Name != after.Name))
+        {
+            sampler.EndWithWearer();
+        }
+
+        _subject = after.Subject;
+        if (needsNewFile)
+        {
+            Guard(() => chain.Close());
+        }
     }
 
     /// <summary>Returns the file that is open, if one is yet.</summary>

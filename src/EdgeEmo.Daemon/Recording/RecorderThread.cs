@@ -4,6 +4,7 @@ using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Daemon.Recording;
 
@@ -16,8 +17,9 @@ internal sealed class RecorderThread(
     Recorder recorder,
     TrialLog trials,
     CalibrationEvents calibration,
+    StatusFeed status,
     HealthTracker health
-) : ThreadService("recorder")
+) : ThreadService("recorder"), IEndsWithWearer
 {
     private const int MaxWaitingJobs = 256;
 
@@ -50,6 +52,21 @@ internal sealed class RecorderThread(
         return reply.Task.Unwrap();
     }
 
+    /// <summary>Unlike other work it waits for room, since dropping it would record one person as another.</summary>
+    public async Task FollowAsync(WearerChange change)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        void Follow()
+        {
+            recorder.Follow(change);
+            done.SetResult();
+        }
+
+        await _jobs.Writer.WriteAsync(new Job(tap.Ring.Written, Follow));
+        tap.Wake.Set();
+        await done.Task;
+    }
+
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         calibration.CueBegan += (cue, t) => Tell(() => trials.AddCue(cue, t));
@@ -65,7 +82,7 @@ internal sealed class RecorderThread(
     protected override void Run(CancellationToken stop)
     {
         using var waking = stop.Register(() => tap.Wake.Set());
-        recorder.Start();
+        recorder.Start(status.Current.Wearer.Subject);
         while (!stop.IsCancellationRequested)
         {
             Drain();

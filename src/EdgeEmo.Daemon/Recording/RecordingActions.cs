@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
@@ -13,6 +14,7 @@ internal sealed class RecordingActions(
     RecordingChain chain,
     ExperienceSampler sampler,
     StudyFolder study,
+    WearerService wearers,
     SampleIntake intake
 ) : IActionProvider
 {
@@ -33,8 +35,18 @@ internal sealed class RecordingActions(
 
     private async Task<RecordingMessage> RecordAsync(RecordRequest request)
     {
-        var status = await thread.AskAsync(() => recorder.Switch(request.On ?? true, request.Subject));
-        return status.ToMessage();
+        var changed = request.Subject is { } subject ? wearers.SetSubjectAsync(subject) : Task.CompletedTask;
+        try
+        {
+            var status = await thread.AskAsync(() => recorder.Switch(request.On ?? true));
+            await changed;
+            return status.ToMessage();
+        }
+        catch (InputException refusal) when (request.Subject is not null)
+        {
+            // Going back to the subject before would put this person under that name once the disk works again.
+            throw new InputException($"{refusal.Message} The subject is now '{request.Subject}'.", refusal);
+        }
     }
 
     private Task<MarkReply> MarkAsync(MarkRequest request)

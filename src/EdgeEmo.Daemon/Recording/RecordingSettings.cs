@@ -1,4 +1,3 @@
-using EdgeEmo.Core;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 
@@ -9,7 +8,6 @@ namespace EdgeEmo.Daemon.Recording;
 internal sealed record RecordingSettings(
     RecordingStart Start,
     string? Folder,
-    string? Subject,
     int RotateSeconds,
     long MinFreeBytes,
     long? KeepBytes,
@@ -26,7 +24,6 @@ internal sealed record RecordingSettings(
     {
         var start = table.Choice("start", "command", "boot", "worn") ?? "command";
         var folder = table.FullPath("folder");
-        var subject = table.Parsed("subject", name => Names.Check(name, "The subject"));
         var rotateMinutes = table.Number("rotate_minutes", 0.1, MinutesPerDay) ?? 60;
         var minFreeMegabytes = table.Number("min_free_mb", 0, MaxMegabytes) ?? 200;
         var keepMegabytes = table.Number("keep_mb", 0, MaxMegabytes) ?? 0;
@@ -34,7 +31,6 @@ internal sealed record RecordingSettings(
         return new RecordingSettings(
             Enum.Parse<RecordingStart>(start, ignoreCase: true),
             folder,
-            subject,
             RotateSeconds: (int)Math.Round(TimeSpan.SecondsPerMinute * rotateMinutes),
             MinFreeBytes: (long)(BytesPerMegabyte * minFreeMegabytes),
             KeepBytes: keepMegabytes > 0 ? (long)(BytesPerMegabyte * keepMegabytes) : null,

@@ -191,7 +191,7 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
         }
 
         // The second in which a pause ends still holds samples from it.
-        if (_beganPaused || _engine?.Hold == Hold.Paused)
+        if (_engine?.Hold == Hold.Paused || _beganPaused || live?.TouchesPause == true)
         {
             _piece.Hold = Hold.Paused;
             _piece.Count = 0;

@@ -6,16 +6,16 @@ using EdgeEmo.Storage.Profiles;
 namespace EdgeEmo.Daemon.Wearers;
 
 /// <summary>What requests have set.</summary>
-/// <param name="Profile">The active profile's name, whether or not it exists yet.</param>
-/// <param name="Summary">Null until that profile has a trial.</param>
+/// <param name="Summary">Of the wearer's profile. Null until that has a trial.</param>
 internal sealed record DaemonStatus(
     bool IsPaused,
-    string Profile,
+    Wearer Wearer,
     IReadOnlyList<string> Profiles,
     ProfileSummary? Summary
 )
 {
-    public const string DefaultProfile = "default";
+    /// <summary>The active profile's name as the topics give it, where it is always text: empty for a guest.</summary>
+    public string Profile => Wearer.Profile ?? "";
 
     /// <summary>For a request that needs EEG.</summary>
     public void RefuseIfPaused()
@@ -35,6 +35,7 @@ internal sealed record DaemonStatus(
             Labels: Summary?.Model?.Labels ?? [],
             Trust: Summary?.Model?.Trust ?? Trust.Uncalibrated,
             Trials: Summary?.TrialCount ?? 0,
-            Report: Summary?.Report is { } report ? ReportMessage.Of(report) : null
+            Report: Summary?.Report is { } report ? ReportMessage.Of(report) : null,
+            Wearer.Name
         );
 }

@@ -4,88 +4,62 @@ using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
-using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Health;
-using EdgeEmo.Daemon.Pipeline;
-using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Profiles;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Wearers;
 
 /// <summary>
-/// Every change to the profiles: one at a time, in the order asked, and on the disk before the engine hears of it.
+/// Every change to a stored profile: one at a time, in the order asked, and on the disk before the engine hears of it.
+/// Each names its profile, because another may be the active one by the time that its turn comes.
 /// </summary>
-internal sealed class ProfileService(
-    DeviceSettings device,
-    MethodSettings method,
-    EngineControl engine,
-    StatusFeed status,
-    HealthTracker health,
-    ILogger<ProfileService> log
-) : IHostedService, IDisposable
+internal sealed class ProfileService(ProfileStore store, PresentWearer present, MethodSettings method)
+    : IHostedService,
+        IDisposable
 {
-    private const string Part = "profile";
-    private const string FolderPart = "state_dir";
-
-    private readonly ProfileStore _store = new(FolderOf(device), warning => health.Report(Part, warning));
     private readonly WorkTurns _turns = new();
 
-    private string ActiveName => status.Current.Profile;
+    public bool IsBusy => _turns.IsBusy;
 
-    public static string FolderOf(DeviceSettings device) => Path.Combine(device.StateDir, "profiles");
-
-    public Task StartAsync(CancellationToken cancellationToken)
-    {
-        try
-        {
-            Activate(_store.ActiveName ?? DaemonStatus.DefaultProfile);
-        }
-        catch (Exception unreadable) when (unreadable is InputException || Disk.IsFailure(unreadable))
-        {
-            health.Report(Part, $"No profile could be loaded, so states are uncalibrated. {unreadable.Message}");
-            status.Announce();
-        }
-
-        TryFolder();
-        return Task.CompletedTask;
-    }
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     /// <summary>Lets a save that is under way finish.</summary>
     public Task StopAsync(CancellationToken cancellationToken) => _turns.FinishAsync();
 
     public void Dispose() => _turns.Dispose();
 
-    public Task<DaemonStatus> AddTrialAsync(Trial trial) =>
+    /// <summary>Gives the number of trials that the profile then holds.</summary>
+    public Task<int> AddTrialAsync(string name, Trial trial) =>
         _turns.RunAsync(() =>
         {
-            var profile = _store.Load(ActiveName) ?? new Profile([], method.Options, Model: null, Report: null);
-            return Amend(profile with { Trials = Joined(ActiveName, profile.Trials, [trial]) });
+            var profile = store.Load(name) ?? new Profile([], method.Options, Model: null, Report: null);
+            Amend(name, profile with { Trials = Joined(name, profile.Trials, [trial]) });
+            return profile.Trials.Count + 1;
         });
 
-    public Task<DaemonStatus> RateLastTrialAsync(Rating rating) =>
+    public Task RateLastTrialAsync(string name, Rating rating) =>
         _turns.RunAsync(() =>
         {
-            var profile = LoadActive("rate");
+            var profile = LoadWithTrials(name, "rate");
             var rated = profile.Trials[^1] with { Rating = rating };
-            return Amend(profile with { Trials = [.. profile.Trials.SkipLast(1), rated] });
+            return Amend(name, profile with { Trials = [.. profile.Trials.SkipLast(1), rated] });
         });
 
     /// <param name="chooseOptions">Given the options that the profile was last trained with.</param>
     /// <param name="starting">Called once the request has been found sound.</param>
     public Task<CalibrationReport> RetrainAsync(
+        string name,
         Func<MethodOptions, MethodOptions> chooseOptions,
         Action starting,
         CancellationToken stop
     ) =>
         _turns.RunAsync(() =>
         {
-            var profile = LoadActive("train on");
+            var profile = LoadWithTrials(name, "train on");
             var options = chooseOptions(profile.Options);
             Trainer.CheckOptions(profile.Trials[0].Eeg.Montage, options);
             starting();
-            return Train(ActiveName, profile.Trials, options, stop);
+            return Train(name, profile.Trials, options, stop);
         });
 
     /// <param name="appends">
@@ -100,77 +74,43 @@ internal sealed class ProfileService(
     ) =>
         _turns.RunAsync(() =>
         {
-            var earlierProfile = appends ? _store.Load(name) : null;
+            var earlierProfile = appends ? store.Load(name) : null;
             var earlier = earlierProfile?.Trials ?? [];
             var roundsBefore = earlier.Max(trial => trial.Round) ?? 0;
             var renumbered = trials.Select(trial => trial with { Round = trial.Round + roundsBefore });
             return Train(name, Joined(name, earlier, renumbered), options, stop);
         });
 
-    /// <summary>Adapts the active model to a headset that was put on again. The verdict stays as it was.</summary>
-    public Task<CalibrationReport> RecentreAsync(EegClip baseline) =>
+    /// <summary>Adapts the model to a headset that was put on again. The verdict stays as it was.</summary>
+    public Task<CalibrationReport> RecentreAsync(string name, EegClip baseline, CancellationToken stop) =>
         _turns.RunAsync(() =>
         {
-            var profile = LoadActive("re-centre");
+            stop.ThrowIfCancellationRequested();
+            var profile = LoadWithTrials(name, "re-centre");
             if (profile.Model is null)
             {
-                throw new InputException(
-                    $"Profile '{ActiveName}' has not been trained, so there is nothing to re-centre."
-                );
+                throw new InputException($"Profile '{name}' has not been trained, so there is nothing to re-centre.");
             }
 
-            _store.Amend(ActiveName, profile with { Model = profile.Model.Recentre(baseline) });
-            Activate(ActiveName);
+            store.Amend(name, profile with { Model = profile.Model.Recentre(baseline) });
+            present.Reload(name);
             return profile.Report!;
         });
 
-    /// <summary>Refuses a profile that could not be saved, so that no calibration is sat through in vain.</summary>
-    public void CheckWritable(string name)
-    {
-        _store.CheckWritable(name);
-        var problem = TryFolder();
-        if (problem is not null)
-        {
-            throw new InputException(problem);
-        }
-    }
+    public Task ListAsync() => _turns.RunAsync(present.ListProfiles);
 
-    public Task<DaemonStatus> ListAsync() => _turns.RunAsync(RefreshNames);
-
-    public Task<DaemonStatus> UseAsync(string name) =>
+    public Task DeleteAsync(string name) =>
         _turns.RunAsync(() =>
         {
-            // The default profile can always be chosen, as the way back to having none.
-            if (name != DaemonStatus.DefaultProfile && !_store.Exists(name))
-            {
-                var names = string.Join(", ", _store.Names().DefaultIfEmpty("none yet"));
-                throw new InputException($"There is no profile '{name}'. The profiles are: {names}.");
-            }
-
-            _store.ActiveName = name;
-            return Activate(name);
+            store.Delete(name);
+            return present.Reload(name);
         });
 
-    public Task<DaemonStatus> DeleteAsync(string name) =>
+    public Task RollbackAsync(string name) =>
         _turns.RunAsync(() =>
         {
-            _store.Delete(name);
-            if (name != ActiveName)
-            {
-                return RefreshNames();
-            }
-
-            _store.ActiveName = DaemonStatus.DefaultProfile;
-            return Activate(DaemonStatus.DefaultProfile);
-        });
-
-    /// <param name="name">Null is the active profile.</param>
-    public Task<DaemonStatus> RollbackAsync(string? name) =>
-        _turns.RunAsync(() =>
-        {
-            name ??= ActiveName;
-            _store.Rollback(name);
-            return name == ActiveName ? Activate(name) : RefreshNames();
+            store.Rollback(name);
+            return present.Reload(name);
         });
 
     private static List<Trial> Joined(string name, IReadOnlyList<Trial> earlier, IEnumerable<Trial> added)
@@ -188,49 +128,22 @@ internal sealed class ProfileService(
         return trials;
     }
 
-    /// <summary>Writes a test file, and keeps <c>health</c> up to date. Gives the problem, if there is one.</summary>
-    private string? TryFolder()
+    private Profile LoadWithTrials(string name, string purpose)
     {
-        var folder = FolderOf(device);
-        try
-        {
-            Disk.Instance.CreateFolder(folder);
-            var testPath = Path.Combine(folder, $".{Environment.ProcessId}.~test");
-            using var testFile = File.Create(testPath, bufferSize: 0, FileOptions.DeleteOnClose);
-            testFile.WriteByte(0);
-            health.Clear(FolderPart);
-            return null;
-        }
-        catch (Exception failure) when (Disk.IsFailure(failure))
-        {
-            var problem =
-                $"No calibration can be saved, because {folder} cannot be written ({failure.Message.TrimEnd('.')}). "
-                + $"Free some space, give the folder to the user {Environment.UserName}, "
-                + "or choose another with state_dir.";
-            health.Report(FolderPart, problem);
-            return problem;
-        }
-    }
-
-    private Profile LoadActive(string purpose)
-    {
-        if (_store.Load(ActiveName) is not { Trials.Count: > 0 } profile)
+        if (store.Load(name) is not { Trials.Count: > 0 } profile)
         {
             throw new InputException(
-                $"Profile '{ActiveName}' has no trial to {purpose}. Calibrate, or add trials with label."
+                $"Profile '{name}' has no trial to {purpose}. Calibrate, or add trials with label."
             );
         }
 
         return profile;
     }
 
-    private DaemonStatus Amend(Profile profile)
+    private DaemonStatus Amend(string name, Profile profile)
     {
-        _store.Amend(ActiveName, profile);
-
-        // The model is the same, so the engine is left alone and does not warm up again.
-        status.Update(current => current with { Summary = profile.Summarize() });
-        return RefreshNames();
+        store.Amend(name, profile);
+        return present.ShowTrials(name, profile.Summarize());
     }
 
     private CalibrationReport Train(
@@ -242,37 +155,8 @@ internal sealed class ProfileService(
     {
         var (model, report) = Trainer.Train(trials, options, stop);
         stop.ThrowIfCancellationRequested();
-        _store.Save(name, new Profile(trials, options, model, report));
-        _store.ActiveName = name;
-        Activate(name);
+        store.Save(name, new Profile(trials, options, model, report));
+        present.Reload(name);
         return report;
-    }
-
-    /// <summary>Loads the profile from the disk, and gives it to the engine and the status.</summary>
-    private DaemonStatus Activate(string name)
-    {
-        health.Clear(Part);
-        var summary = _store.LoadSummary(name);
-        var model = summary?.Model;
-        engine.Active = model is null ? null : new ActiveModel(name, model);
-        status.Update(current => current with { Profile = name, Summary = summary });
-        if (model is not null)
-        {
-            log.LogInformation(
-                "Using profile '{Name}': {Method}, {Trust}.",
-                name,
-                model.Method,
-                Wire.NameOf(model.Trust)
-            );
-        }
-
-        return RefreshNames();
-    }
-
-    private DaemonStatus RefreshNames()
-    {
-        var names = _store.Names();
-        status.Update(current => current with { Profiles = names });
-        return status.Current;
     }
 }

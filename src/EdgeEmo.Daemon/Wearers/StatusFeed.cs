@@ -7,7 +7,7 @@ namespace EdgeEmo.Daemon.Wearers;
 internal sealed class StatusFeed(MessageBus bus)
 {
     private readonly Lock _gate = new();
-    private volatile DaemonStatus _current = new(IsPaused: false, DaemonStatus.DefaultProfile, [], Summary: null);
+    private volatile DaemonStatus _current = new(IsPaused: false, Wearer.Unnamed, [], Summary: null);
 
     /// <summary>Handlers must be quick and not throw.</summary>
     public event Action<DaemonStatus>? Changed;
@@ -23,7 +23,4 @@ internal sealed class StatusFeed(MessageBus bus)
             Changed?.Invoke(_current);
         }
     }
-
-    /// <summary>Publishes the status as it is.</summary>
-    public void Announce() => Update(current => current);
 }

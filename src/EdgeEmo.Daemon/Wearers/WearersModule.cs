@@ -1,11 +1,30 @@
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
+using EdgeEmo.Storage.Profiles;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.Wearers;
 
-/// <summary>The profiles, the pause, and the <c>status</c> topic that shows both.</summary>
+/// <summary>The wearer, the profiles, the pause, and the <c>status</c> topic that shows them.</summary>
 internal static class WearersModule
 {
     public static void Add(ConfigTable config, IServiceCollection services) =>
-        services.AddSingleton<StatusFeed>().AddPart<ProfileService>().AddPart<ProfileActions>().AddPart<PauseActions>();
+        services
+            .AddSingleton(WearerSettings.Read(config))
+            .AddSingleton(CreateStore)
+            .AddSingleton<StatusFeed>()
+            .AddSingleton<WearerFile>()
+            .AddSingleton<WearerService>()
+            .AddPart<ProfileFolder>()
+            .AddPart<PresentWearer>()
+            .AddPart<ProfileService>()
+            .AddPart<WearerActions>()
+            .AddPart<PauseActions>();
+
+    private static ProfileStore CreateStore(IServiceProvider provider)
+    {
+        var health = provider.GetRequiredService<HealthTracker>();
+        var folder = ProfileFolder.PathOf(provider.GetRequiredService<DeviceSettings>());
+        return new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning));
+    }
 }

@@ -7,6 +7,8 @@ internal sealed class WorkTurns : IDisposable
 
     private readonly SemaphoreSlim _turn = new(1);
 
+    public bool IsBusy => _turn.CurrentCount == 0;
+
     public async Task<T> RunAsync<T>(Func<T> work)
     {
         await _turn.WaitAsync();

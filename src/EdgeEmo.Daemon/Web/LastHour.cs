@@ -2,11 +2,12 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>Every fifth state of the last hour, so that a browser which opens late can draw the timeline.</summary>
-internal sealed class LastHour(Palette palette) : IEngineTap
+/// <summary>Every fifth state of the wearer's last hour, for the timeline of a browser that opens late.</summary>
+internal sealed class LastHour(Palette palette) : IEngineTap, IEndsWithWearer
 {
     private const int StepSeconds = 5;
     private const int Steps = 60 * 60 / StepSeconds;
@@ -16,6 +17,19 @@ internal sealed class LastHour(Palette palette) : IEngineTap
 
     private readonly (string? Emotion, Rgb? Color)[] _ring = new (string?, Rgb?)[Steps + SpareSteps];
     private long _states;
+    private long _firstStep;
+
+    private long StepsSoFar => (long)Math.Ceiling((double)Volatile.Read(ref _states) / StepSeconds);
+
+    public Task FollowAsync(WearerChange change)
+    {
+        if (change.MayBeAnotherPerson)
+        {
+            Volatile.Write(ref _firstStep, StepsSoFar);
+        }
+
+        return Task.CompletedTask;
+    }
 
     public void OnSecond(in LiveState live, EegWindow raw) => Add(live.State);
 
@@ -24,10 +38,10 @@ internal sealed class LastHour(Palette palette) : IEngineTap
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<EmotionRun> Runs()
     {
-        var end = (long)Math.Ceiling((double)Volatile.Read(ref _states) / StepSeconds);
+        var end = StepsSoFar;
         var runs = new List<EmotionRun>();
         var length = 0;
-        for (var step = Math.Max(0, end - Steps); step < end; step++)
+        for (var step = Math.Max(Volatile.Read(ref _firstStep), end - Steps); step < end; step++)
         {
             length++;
             var emotion = At(step).Emotion;

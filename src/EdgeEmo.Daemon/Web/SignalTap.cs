@@ -1,5 +1,4 @@
 using EdgeEmo.Core;
-using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
@@ -25,7 +24,7 @@ internal sealed class SignalTap : IEngineTap
 
     public void OnSecond(in LiveState live, EegWindow raw)
     {
-        if (_watchers == 0 || live.State.Reason == Reason.Paused)
+        if (_watchers == 0 || live.TouchesPause)
         {
             return;
         }

@@ -24,6 +24,7 @@ interface Requests {
   rate: RateRequest;
   train: TrainRequest;
   cancel: EmptyRequest;
+  wearer: WearerRequest;
   profile: ProfileRequest;
   pause: EmptyRequest;
   resume: EmptyRequest;
@@ -41,6 +42,7 @@ interface Replies {
   rate: RateReply;
   train: ReportMessage;
   cancel: CancelReply;
+  wearer: StatusMessage;
   profile: StatusMessage;
   pause: PauseReply;
   resume: PauseReply;
@@ -443,7 +445,7 @@ interface RecentreRequest {
 interface RecordRequest {
   /** The default is true. */
   on?: boolean | null;
-  /** Who is being recorded. Another subject begins another file. */
+  /** Who is being recorded. Another subject is another wearer, and begins another file. */
   subject?: string | null;
   /** Any value. The response echoes it. */
   transaction?: unknown;
@@ -560,7 +562,7 @@ interface StateMessage {
 interface StatusMessage {
   /** While paused, nothing is classified, kept or recorded. */
   paused: boolean;
-  /** The active profile's name, whether or not it exists yet. */
+  /** The active profile's name, whether or not it exists yet. Empty for a guest. */
   profile: string;
   /** The names of the stored profiles. */
   profiles: Array<string>;
@@ -574,6 +576,8 @@ interface StatusMessage {
   trials: number;
   /** The report of its last training. */
   report: ReportMessage | null;
+  /** Who has the headset on. Null for a guest. */
+  wearer: string | null;
 }
 
 interface SummaryMessage {
@@ -603,6 +607,8 @@ interface SummaryMessage {
   trust: Trust;
   /** The active profile's name. */
   profile: string;
+  /** Who has the headset on. Null for a guest. */
+  wearer: string | null;
   /** A number, a word or null for each further figure that has a sensor. Left out if none has. */
   figures?: Record<string, unknown> | null;
 }
@@ -627,3 +633,14 @@ interface TrainRequest {
 }
 
 type Trust = 'uncalibrated' | 'unverified' | 'verified';
+
+interface WearerRequest {
+  /** Also their profile's name and their recordings' subject. A new one has no calibration yet. */
+  name?: string | null;
+  /** Instead of a name: somebody who uses no profile, and is recorded with no subject. */
+  guest?: boolean | null;
+  /** A new name for the wearer in name, or else for the present one. Nobody is switched to. */
+  rename?: string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}

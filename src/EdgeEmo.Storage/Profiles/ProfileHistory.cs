@@ -48,6 +48,22 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
         }
     }
 
+    public void MoveTo(string newName)
+    {
+        var entries = Entries().ToList();
+        foreach (var entry in entries)
+        {
+            files.Move(entry.Path, Path.Combine(folder, $"{newName}.{entry.Number:D6}.{entry.Kind}"));
+        }
+
+        if (entries.Count > 0)
+        {
+            files.SyncFolder(folder);
+        }
+
+        Clear();
+    }
+
     /// <summary>Newest first.</summary>
     private IEnumerable<Entry> Entries() =>
         files.FileNames(folder).Select(Parse).OfType<Entry>().OrderByDescending(entry => entry.Number);

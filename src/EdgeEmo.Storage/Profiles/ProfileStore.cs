@@ -41,6 +41,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
 
     private string ActivePath => Path.Combine(folder, "active");
 
+    /// <summary>Refuses a name that no profile can have.</summary>
+    public static void CheckName(string name) => Check(name);
+
     public IReadOnlyList<string> Names() => Spellings().Names;
 
     public bool Exists(string name) => _files.SizeOf(PathOf(name)) is not null;
@@ -77,6 +80,25 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             {
                 ActiveName = null;
             }
+        }
+    }
+
+    /// <summary>Gives a profile and its history a name that no other has.</summary>
+    public void Rename(string name, string newName)
+    {
+        lock (_gate)
+        {
+            var path = ExistingPathOf(name);
+            if (Exists(newName))
+            {
+                throw new InputException($"There is already a profile '{Check(newName)}'.");
+            }
+
+            // The history goes first, so that renaming again completes what a power cut interrupted.
+            HistoryOf(name).MoveTo(Check(newName));
+            _files.Delete(path + AtomicFile.UnfinishedSuffix);
+            _files.Move(path, PathOf(newName));
+            _files.SyncFolder(folder);
         }
     }
 

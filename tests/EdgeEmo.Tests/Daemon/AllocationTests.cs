@@ -25,7 +25,7 @@ public sealed class AllocationTests
             services.AddSingleton<IEngineTap>(gate).AddSingleton<JsonOutput>()
         );
         var output = rig.Get<JsonOutput>();
-        await rig.StartAsync<ProfileService>();
+        await rig.StartAsync<PresentWearer>();
         await rig.StartAsync<JsonOutput>();
         await rig.StartEegAsync();
         try

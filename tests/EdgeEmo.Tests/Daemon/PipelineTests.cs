@@ -116,7 +116,7 @@ public sealed class PipelineTests
         var phases = Channel.CreateUnbounded<CalibrationPhase>();
         rig.Get<CalibrationEvents>().TrialKept += trials.Add;
         rig.Get<CalibrationEvents>().Progressed += progress => phases.Writer.TryWrite(progress.Phase);
-        await rig.StartAsync<ProfileService>();
+        await rig.StartAsync<PresentWearer>();
         await rig.StartEegAsync();
         try
         {

@@ -20,6 +20,7 @@ public sealed class RealProgramTests
         await daemon.RunAsync("recording.min_free_mb = 1\nsampling = { every_minutes = 0.2, seconds = 5 }", Simulated);
         await RecordAsync(daemon);
         await CalibrateAsync(daemon);
+        Assert.Equal("anna", (string?)(await daemon.OkAsync("wearer", """{"name":"anna"}"""))["wearer"]);
         Assert.False((bool)(await daemon.OkAsync("discovery"))["cleared"]!);
         Assert.True((bool)(await daemon.OkAsync("pause"))["paused"]!);
 
@@ -29,6 +30,7 @@ public sealed class RealProgramTests
 
         // This start follows a kill.
         await daemon.RunAsync("", Simulated);
+        Assert.Equal("anna", (string?)(await daemon.OkAsync("wearer"))["wearer"]);
         Assert.Equal("paused", (await daemon.NextAsync("state")).Reason);
         Assert.False((bool)(await daemon.OkAsync("resume"))["paused"]!);
         Assert.Equal(14, (await FirstEventAsync(daemon.Page, "signal", "signal"))["channels"]!.AsArray().Count);

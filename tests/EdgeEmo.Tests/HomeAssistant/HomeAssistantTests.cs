@@ -78,6 +78,9 @@ public sealed class HomeAssistantTests
         Assert.Equal(["feel_happy", "feel_sad"], hub["states"]!.Keys.Where(key => key.Contains("feel")).Order());
         Assert.Equal("None (profile)", hub["states"]!["profile"]!.Texts[^1]);
         Assert.Equal("""{"use":"None"}""", (string?)hub["profile_commands"]!["None (profile)"]);
+        Assert.Equal("None (profile)", hub["states"]!["wearer"]!.Texts[^1]);
+        Assert.Equal("""{"name":"None"}""", (string?)hub["wearer_commands"]!["None (profile)"]);
+        Assert.Equal("""{"guest":true}""", (string?)hub["wearer_commands"]!["A guest"]);
         Assert.Equal("""{"use":"default"}""", (string?)hub["profile_commands"]!["default"]);
     }
 
@@ -138,7 +141,7 @@ public sealed class HomeAssistantTests
         const string Expected = """
             {"headset":false,"emotion":null,"rgb_color":null,"reason":"no_headset","valence":null,"arousal":null,
             "happiness":null,"confidence_percent":null,"quality_percent":null,"battery_percent":null,"worn":false,
-            "trust":"uncalibrated","profile":"default"}
+            "trust":"uncalibrated","profile":"default","wearer":"default"}
             """;
         Assert.Equal(Expected.ReplaceLineEndings(""), gone.ToJsonString());
 

@@ -161,7 +161,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
                 var shown = JsonNode
                     .Parse(message)!
                     .AsObject()
-                    .Where(field => field.Key is not ("headset" or "rgb_color" or "profile"))
+                    .Where(field => field.Key is not ("headset" or "rgb_color" or "profile" or "wearer"))
                     .Select(field => $"{field.Key} {(IsAvailable(field.Key) ? field.Value : "unavailable")}")
                     .ToList();
                 Rows += shown.Except(_shown).Count();

@@ -170,13 +170,16 @@ def run_blueprint(path, history):
             yield from run(blueprint["actions"], trigger)
 
 
+def commands_of(select):
+    return {option: render(select["command_template"], value=option) for option in select["options"]}
+
+
 def main(messages, blueprints):
     entities = play(json.loads(Path(messages).read_text(encoding="utf-8")))
-    profile = entities["profile"].config
-    commands = {option: render(profile["command_template"], value=option) for option in profile["options"]}
     report = {
         "states": {key: [row["state"] for row in entity.history] for key, entity in entities.items()},
-        "profile_commands": commands,
+        "profile_commands": commands_of(entities["profile"].config),
+        "wearer_commands": commands_of(entities["wearer"].config) if "wearer" in entities else None,
         "light": list(run_blueprint(Path(blueprints, "mood-light.yaml"), entities["emotion"].history)),
         "speech": list(run_blueprint(Path(blueprints, "spoken-cues.yaml"), entities["cue"].history)),
     }

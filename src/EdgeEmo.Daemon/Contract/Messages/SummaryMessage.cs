@@ -33,6 +33,9 @@ internal sealed record SummaryMessage(
     string Profile
 )
 {
+    /// <summary>Who has the headset on. Null for a guest.</summary>
+    public string? Wearer { get; init; }
+
     /// <summary>A number, a word or null for each further figure that has a sensor. Left out if none has.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, RawJson?>? Figures { get; init; }

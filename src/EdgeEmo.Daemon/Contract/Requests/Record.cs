@@ -8,7 +8,7 @@ internal sealed record RecordRequest : IRequest<RecordRequest>
     /// <summary>The default is true.</summary>
     public bool? On { get; init; }
 
-    /// <summary>Who is being recorded. Another subject begins another file.</summary>
+    /// <summary>Who is being recorded. Another subject is another wearer, and begins another file.</summary>
     public string? Subject { get; init; }
 
     public static RecordRequest Read(FieldReader fields) =>

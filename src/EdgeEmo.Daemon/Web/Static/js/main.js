@@ -2,6 +2,7 @@
 import './calibrate/plan.js';
 import './calibrate/verdict.js';
 import './fit/fit.js';
+import './fit/wearer.js';
 import './live/live.js';
 import './live/prompt.js';
 import './play/avatar.js';

@@ -9,7 +9,7 @@ const input = name => byId(`plan-${name}`, HTMLInputElement);
 
 function plan() {
   return {
-    profile: input('profile').value,
+    profile: input('profile').value === latest.status?.profile ? null : input('profile').value,
     labels: input('labels').value.split(/[\s,;，、]+/).filter(label => label),
     rounds: input('rounds').valueAsNumber,
     seconds: input('seconds').valueAsNumber,
@@ -24,6 +24,18 @@ function showLength() {
   const total = labels.length * rounds * (seconds + rest);
   say('plan-length', total > 0 ? `About ${duration(total)}` : '');
 }
+
+/** @type {string | null | undefined} */
+let wearer;
+
+// A name that was typed for the person before must not be sent for the next.
+on(['status'], () => {
+  const before = wearer;
+  wearer = latest.status?.wearer;
+  if (before !== undefined && before !== wearer) {
+    byId('plan', HTMLFormElement).reset();
+  }
+});
 
 // These are defaults, so they leave alone what the wearer has typed.
 on(['setup', 'status'], () => {

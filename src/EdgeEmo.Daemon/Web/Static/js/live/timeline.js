@@ -11,6 +11,9 @@ const HOUR_SECONDS = 3600;
 /** @type {Run[]} */
 let runs = [];
 
+/** Whose emotions these are. @type {string | null | undefined} */
+let wearer;
+
 /** @param {Run[]} some */
 const lengthOf = some => some.reduce((sum, run) => sum + run.seconds, 0);
 
@@ -77,6 +80,14 @@ function draw() {
 
 on(['history'], () => {
   runs = latest.history ?? [];
+  wearer = undefined;
+});
+on(['status'], () => {
+  const before = wearer;
+  wearer = latest.status?.wearer;
+  if (before !== undefined && before !== wearer) {
+    runs = [];
+  }
 });
 on(['state'], () => {
   if (latest.state) {
