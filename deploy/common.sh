@@ -28,6 +28,16 @@ need() {
 
 version() { sed -n 's,.*<Version>\(.*\)</Version>.*,\1,p' "$repo/Directory.Build.props"; }
 
+bookworm_glibc=2.36
+
+# The newest symbol version that a program names.
+glibc_needed_by() {
+  LC_ALL=C grep -aoE 'GLIBC_2\.[0-9]+' "$1" | cut -d _ -f 2 | sort -uV | tail -n 1 | grep . ||
+    die "$1 is not linked against glibc."
+}
+
+runs_on_bookworm() { printf '%s\n' "$(glibc_needed_by "$1")" "$bookworm_glibc" | sort -CV; }
+
 host_architecture() {
   case $(uname -m) in
     x86_64) echo amd64 ;;

@@ -35,6 +35,7 @@ check_program() {
   local -A machines=([amd64]=3e00 [arm64]=b700)
   [[ -f $2 && $(od -An -tx1 -j18 -N2 "$2" | tr -d ' ') == "${machines[$1]}" ]] || die "$2 is not a program for $1."
   [[ ! -e $2.dll ]] || die "$2 needs the .NET runtime. Give the program that 'dotnet publish' makes."
+  runs_on_bookworm "$2" || say "Warning: $2 needs glibc $(glibc_needed_by "$2"), so Bookworm will refuse its package"
 }
 
 copy_manual() {
@@ -61,6 +62,7 @@ make_deb() {
   echo /etc/edgeemo/config.toml >"$root/DEBIAN/conffiles"
   (cd "$root" && find lib usr -type f -print0 | sort -z | xargs -0 md5sum >DEBIAN/md5sums)
   sed -e "s|@VERSION@|$version|" -e "s|@ARCHITECTURE@|$1|" -e "s|@MAINTAINER@|$maintainer|" \
+    -e "s|@GLIBC@|$(glibc_needed_by "$2")|" \
     -e "s|@SIZE@|$(du -sk --apparent-size "$root" | cut -f 1)|" "$parts/control" >"$root/DEBIAN/control"
   dpkg-deb --root-owner-group -Zxz -z2 --build "$root" "$out/edgeemo_${version}_$1.deb" >/dev/null
   echo "$out/edgeemo_${version}_$1.deb"

@@ -16,7 +16,7 @@ internal sealed record Machine(string Root = "/")
 
     public string User { get; init; } = Environment.UserName;
 
-    public bool Has(string path) => Path.Exists(UnderRoot(path));
+    public bool Has(string path) => Path.Exists(PathOf(path));
 
     public IEnumerable<string> List(string folder)
     {
@@ -25,7 +25,7 @@ internal sealed record Machine(string Root = "/")
             return [];
         }
 
-        var entries = Directory.EnumerateFileSystemEntries(UnderRoot(folder));
+        var entries = Directory.EnumerateFileSystemEntries(PathOf(folder));
         return entries.Select(entry => $"{folder}/{Path.GetFileName(entry)}").Order();
     }
 
@@ -34,7 +34,7 @@ internal sealed record Machine(string Root = "/")
     {
         try
         {
-            return File.ReadAllText(UnderRoot(path), Encoding.UTF8).Trim();
+            return File.ReadAllText(PathOf(path), Encoding.UTF8).Trim();
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {
@@ -51,7 +51,7 @@ internal sealed record Machine(string Root = "/")
     /// <summary>Why this user may not open a device, and how to change that.</summary>
     public CheckResult Forbidden(string check, string node)
     {
-        var groupId = $"{Libc.GroupOf(UnderRoot(node))}";
+        var groupId = $"{Libc.GroupOf(PathOf(node))}";
         var group = ReadAccounts("/etc/group")
             .FirstOrDefault(fields => fields is [_, _, var id, ..] && id == groupId)
             ?[0];
@@ -63,5 +63,5 @@ internal sealed record Machine(string Root = "/")
         return CheckResult.Fault(check, detail, remedy);
     }
 
-    private string UnderRoot(string path) => Root.TrimEnd('/') + path;
+    public string PathOf(string path) => Root.TrimEnd('/') + path;
 }

@@ -17,7 +17,8 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
     public static DeviceSettings Read(ConfigTable config)
     {
         var stateDir = config.FullPath("state_dir") ?? DefaultStateDir();
-        var hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(MachineIdentity() + stateDir));
+        var firstPath = DeviceIdNote.Read(stateDir)?.FirstPath ?? stateDir;
+        var hash = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(MachineIdentity() + firstPath));
         var fingerprint = hash.ToString("x8")[..FingerprintDigits];
 
         // Every fresh Pi is called raspberrypi, so the host name alone would not do.
@@ -35,7 +36,7 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
         return string.Concat(letters.Take(MaxHostLetters)).ToLowerInvariant();
     }
 
-    private static string DefaultStateDir()
+    public static string DefaultStateDir()
     {
         if (Environment.GetEnvironmentVariable("STATE_DIRECTORY") is { Length: > 0 } fromSystemd)
         {

@@ -35,6 +35,15 @@ internal sealed class HealthTracker(ILogger<HealthTracker> log, TimeProvider? cl
         }
     }
 
+    /// <summary>For a failure that a part survives, which would otherwise leave no stack trace.</summary>
+    public void LogIfBug(Exception failure)
+    {
+        if (Bugs.IsBug(failure) && _logged.IsNews($"{failure.GetType()} {failure.Message}"))
+        {
+            log.LogError(failure, "Carrying on after an unexpected failure");
+        }
+    }
+
     /// <summary>Reports a problem, or clears it with null.</summary>
     public void Set(string part, string? problem)
     {

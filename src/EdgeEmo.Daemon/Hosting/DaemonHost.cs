@@ -47,6 +47,11 @@ internal static class DaemonHost
             .AddSingleton(TimeProvider.System)
             .AddSingleton(DeviceSettings.Read(config))
             .AddSingleton<HealthTracker>();
+        if (!config.Has("device"))
+        {
+            services.AddPart<DeviceIdKeeper>();
+        }
+
         foreach (var module in Modules)
         {
             module(config, services);
@@ -62,7 +67,7 @@ internal static class DaemonHost
         // The empty builder reads no settings and watches no folder. Under systemd that would be all of /.
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = "/" });
         builder
-            .Logging.AddFilter("Microsoft", LogLevel.None)
+            .Logging.AddFilter("Microsoft", LogLevel.Warning)
             .AddConsole(options =>
             {
                 options.FormatterName = PlainLogFormatter.FormatterName;
@@ -81,7 +86,17 @@ internal static class DaemonHost
     public static async Task WaitForStopAsync(IHost host)
     {
         var services = host.Services.GetServices<IHostedService>().OfType<BackgroundService>().ToList();
-        await host.WaitForShutdownAsync();
+        try
+        {
+            await host.WaitForShutdownAsync();
+        }
+        catch (Exception failure) when (Bugs.IsBug(failure))
+        {
+            // The host logs a failure to start or to run, but none to stop.
+            host.Services.GetRequiredService<ILogger<IHost>>().LogError(failure, "Stopping failed");
+            throw;
+        }
+
         if (
             services.Select(service => service.ExecuteTask).FirstOrDefault(task => task?.IsFaulted == true) is
             { } failed

@@ -13,15 +13,76 @@ using MQTTnet.Server;
 namespace EdgeEmo.Daemon.Mqtt;
 
 /// <summary>A broker inside the daemon, so that nothing else has to be installed.</summary>
-internal sealed class EmbeddedBroker(MqttSettings settings, MessageBus bus, TimeProvider clock)
+internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, MessageBus bus, TimeProvider clock)
     : IHostedService,
         IDisposable
 {
     private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(1);
 
     private MqttServer? _server;
+    private IDisposable? _houseWatch;
+    private Task _steppingAside = Task.CompletedTask;
+
+    /// <summary>
+    /// Why the service runs without a broker. It does not try again, or it would take the port whenever its holder
+    /// restarts. Nor does it publish to that holder, which its owner never chose.
+    /// </summary>
+    public string? WhyAbsent { get; private set; }
 
     public async Task StartAsync(CancellationToken cancellationToken)
+    {
+        if (!house.IsService)
+        {
+            await ListenAsync();
+            return;
+        }
+
+        if (house.Wants(settings.Port))
+        {
+            await StepAsideForMosquittoAsync();
+            return;
+        }
+
+        await ListenAsync();
+        _houseWatch = house.WatchForEnabling(OnMosquittoEnabled);
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        _houseWatch?.Dispose();
+        await _steppingAside;
+        if (WhyAbsent is null && _server is { IsStarted: true })
+        {
+            await _server.FlushAsync(FlushTimeout, clock);
+            await _server.StopAsync();
+        }
+    }
+
+    public void Dispose()
+    {
+        _houseWatch?.Dispose();
+        _server?.Dispose();
+    }
+
+    private void OnMosquittoEnabled()
+    {
+        if (WhyAbsent is null && house.Wants(settings.Port))
+        {
+            _steppingAside = StepAsideForMosquittoAsync();
+        }
+    }
+
+    private Task StepAsideForMosquittoAsync()
+    {
+        WhyAbsent = Absence($"this machine's Mosquitto needs port {settings.Port}");
+        return _server?.StopAsync() ?? Task.CompletedTask;
+    }
+
+    private string Absence(string cause) =>
+        $"Nothing is published, because {cause}. In config.toml, set mqtt.broker = \"{settings.Address}\" to use "
+        + "the broker there, or move mqtt.listen. Then restart the service.";
+
+    private async Task ListenAsync()
     {
         var listen = settings.Listen!;
         var isV6 = listen.AddressFamily == AddressFamily.InterNetworkV6;
@@ -44,6 +105,11 @@ internal sealed class EmbeddedBroker(MqttSettings settings, MessageBus bus, Time
             await _server.StartAsync();
         }
         catch (SocketException failure)
+            when (house.IsService && failure.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            WhyAbsent = Absence($"another program holds {listen}");
+        }
+        catch (SocketException failure)
         {
             throw new BrokerException(
                 $"The embedded broker cannot listen on {listen}: {failure.Message}. "
@@ -52,17 +118,6 @@ internal sealed class EmbeddedBroker(MqttSettings settings, MessageBus bus, Time
             );
         }
     }
-
-    public async Task StopAsync(CancellationToken cancellationToken)
-    {
-        if (_server is { IsStarted: true })
-        {
-            await _server.FlushAsync(FlushTimeout, clock);
-            await _server.StopAsync();
-        }
-    }
-
-    public void Dispose() => _server?.Dispose();
 
     // The library can assign an id only over MQTT 5, and offers no public way to reach the packet.
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_connectPacket")]

@@ -21,7 +21,8 @@ internal sealed class MqttLink(
     MessageBus bus,
     HealthTracker health,
     TimeProvider clock,
-    ILogger<MqttLink> log
+    ILogger<MqttLink> log,
+    EmbeddedBroker? embeddedBroker = null
 ) : BackgroundService
 {
     public const int QueueMessages = 2048;
@@ -49,7 +50,7 @@ internal sealed class MqttLink(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         var retryAfter = ShortestRetry;
-        while (true)
+        while (embeddedBroker?.WhyAbsent is null)
         {
             var began = clock.GetTimestamp();
             try
@@ -76,6 +77,9 @@ internal sealed class MqttLink(
             await Task.Delay(retryAfter * share, clock, stoppingToken);
             retryAfter = retryAfter * 2 < LongestRetry ? retryAfter * 2 : LongestRetry;
         }
+
+        health.Report(Part, embeddedBroker.WhyAbsent);
+        bus.NoteConnectionAttempt(isConnected: false);
     }
 
     private void ReportOutage(Exception failure)
@@ -85,6 +89,7 @@ internal sealed class MqttLink(
                 ? failure.Message
                 : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
         health.Report(Part, $"{_lastProblem} Retrying.");
+        health.LogIfBug(failure);
         bus.NoteConnectionAttempt(isConnected: false);
     }
 

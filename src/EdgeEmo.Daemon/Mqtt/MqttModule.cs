@@ -10,7 +10,7 @@ internal static class MqttModule
         var settings = MqttSettings.Read(config.Table("mqtt"));
         if (settings.Listen is not null)
         {
-            services.AddPart<EmbeddedBroker>();
+            services.AddSingleton(HouseBroker.OfThisMachine).AddPart<EmbeddedBroker>();
         }
 
         services.AddSingleton(settings).AddSingleton<BrokerConnector>().AddSingleton<MqttInbox>().AddPart<MqttLink>();

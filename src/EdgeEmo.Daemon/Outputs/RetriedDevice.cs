@@ -71,6 +71,7 @@ internal sealed class RetriedDevice<TDevice> : IDisposable
                 _hasFailed = true;
                 Close();
                 _context.Health.Report(_part, $"'{_part}' is disabled until a retry works: {failure.Message}");
+                _context.Health.LogIfBug(failure);
                 _retry.FireAfter(_retryAfter);
                 _retryAfter = _retryAfter * 2 < LongestRetry ? _retryAfter * 2 : LongestRetry;
             }

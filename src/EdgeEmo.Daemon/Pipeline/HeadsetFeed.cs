@@ -1,16 +1,18 @@
 using System.Threading.Channels;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Health;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
 /// <summary>The headset's latest status, for any thread.</summary>
-internal sealed class HeadsetFeed
+internal sealed class HeadsetFeed(HealthTracker health)
 {
     private const int QueueUpdates = 16;
 
     private readonly Lock _gate = new();
     private readonly Channel<HeadsetStatus> _updates = Channel.CreateBounded<HeadsetStatus>(
-        new BoundedChannelOptions(QueueUpdates) { FullMode = BoundedChannelFullMode.DropOldest }
+        new BoundedChannelOptions(QueueUpdates) { FullMode = BoundedChannelFullMode.DropOldest },
+        _ => health.DropCounter("headset_updates").Add()
     );
 
     private HeadsetStatus _latest = new()

@@ -1,11 +1,17 @@
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 
 namespace EdgeEmo.Daemon.Pipeline;
 
 /// <summary>The reader thread.</summary>
-internal sealed class SourceRunner(IEegSource source, SampleIntake intake, MessageBus bus, TimeProvider clock)
-    : ThreadService("source")
+internal sealed class SourceRunner(
+    IEegSource source,
+    SampleIntake intake,
+    MessageBus bus,
+    HealthTracker health,
+    TimeProvider clock
+) : ThreadService("source")
 {
     private static readonly TimeSpan BrokerWait = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(2);
@@ -53,6 +59,7 @@ internal sealed class SourceRunner(IEegSource source, SampleIntake intake, Messa
         }
         catch (Exception failure)
         {
+            health.LogIfBug(failure);
             return $"The source failed: {failure.Message}";
         }
     }

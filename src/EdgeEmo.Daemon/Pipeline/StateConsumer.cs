@@ -37,6 +37,7 @@ internal abstract class StateConsumer(string name, StateFeed states, HealthTrack
             catch (Exception failure)
             {
                 health.Report(name, $"The {name} output failed: {failure.Message}");
+                health.LogIfBug(failure);
                 hasFailed = true;
             }
         }

@@ -56,7 +56,8 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             context.Response.Headers.WWWAuthenticate = "Bearer";
             throw new RefusalException(
                 StatusCodes.Status401Unauthorized,
-                "This page needs its link. Run 'edgeemo page' on the device, and open the link or scan the QR code."
+                "This page needs its link. "
+                    + "Run 'sudo edgeemo page' on the device, and open the link or scan the QR code."
             );
         }
     }

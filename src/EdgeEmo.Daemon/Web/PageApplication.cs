@@ -38,10 +38,7 @@ internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : I
         }
         catch (Exception failure) when (!context.Response.HasStarted && StatusOf(failure) is { } status)
         {
-            context.Response.StatusCode = status;
-            context.Response.ContentType = "text/plain; charset=utf-8";
-            context.Response.ContentLength = null;
-            await context.Response.WriteAsync(failure.Message + "\n");
+            await RefusalPage.WriteAsync(context, status, failure.Message);
         }
     }
 

@@ -6,7 +6,6 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
 
 namespace EdgeEmo.Daemon.Web;
@@ -69,6 +68,7 @@ internal sealed class PageServer(
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             health.Report(Part, $"The page has stopped: {failure.Message}");
+            health.LogIfBug(failure);
         }
     }
 
@@ -80,7 +80,8 @@ internal sealed class PageServer(
         options.Limits.RequestHeadersTimeout = TimeSpan.FromSeconds(10);
         options.Limits.KeepAliveTimeout = TimeSpan.FromSeconds(20);
         options.Listen(listener.EndPoint, endpoint => endpoint.Protocols = HttpProtocols.Http1);
-        using var server = new KestrelServer(Options.Create(options), listener, NullLoggerFactory.Instance);
+        var logs = services.GetRequiredService<ILoggerFactory>();
+        using var server = new KestrelServer(Options.Create(options), listener, logs);
         await server.StartAsync(services.GetRequiredService<PageApplication>(), stop);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
@@ -138,6 +139,12 @@ internal sealed class PageServer(
                 "The page listens on {Address}. 'sudo edgeemo page' shows its link and QR code.",
                 address
             );
+        }
+        else if (secret is not null && Console.IsErrorRedirected && !start.UsesStandardOutput)
+        {
+            // The same goes for any other log.
+            Console.Error.WriteLine(PageLink.Describe(address, token: null, usesColor: false));
+            Console.Error.WriteLine("It needs its link: run 'edgeemo page' with this --config, --web and --state-dir.");
         }
         else
         {

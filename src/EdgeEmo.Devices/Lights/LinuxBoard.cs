@@ -33,13 +33,8 @@ public sealed class LinuxBoard(string? gpioChip) : IBoard
 
     public PwmChannel OpenPwm(PwmAddress address, int frequencyHz, double dutyCycle)
     {
-        var folder = $"/sys/class/pwm/pwmchip{address.Chip}";
-        if (!Directory.Exists(folder))
-        {
-            throw new IOException($"there is no {folder}. Add a PWM overlay to /boot/firmware/config.txt and reboot.");
-        }
-
-        return PwmChannel.Create(address.Chip, address.Channel, frequencyHz, dutyCycle);
+        var (chip, channel) = new PwmChips().Find(address);
+        return PwmChannel.Create(chip, channel, frequencyHz, dutyCycle);
     }
 
     public SpiDevice OpenSpi(SpiAddress address, int clockHz, int frameBytes)

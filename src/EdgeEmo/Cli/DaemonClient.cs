@@ -36,19 +36,22 @@ internal sealed class DaemonClient : IDisposable
 
     private readonly IMqttClient _client;
     private readonly TimeProvider _clock;
-    private readonly Channel<MqttApplicationMessage> _messages = Channel.CreateBounded<MqttApplicationMessage>(
-        new BoundedChannelOptions(QueueMessages) { FullMode = BoundedChannelFullMode.DropOldest }
-    );
+    private readonly Channel<MqttApplicationMessage> _messages;
 
     /// <summary>Progress that arrived while a reply was awaited.</summary>
     private DaemonMessage? _skippedProgress;
 
     private string _prefix = "";
+    private long _droppedMessages;
 
     private DaemonClient(IMqttClient client, TimeProvider clock)
     {
         _client = client;
         _clock = clock;
+        _messages = Channel.CreateBounded<MqttApplicationMessage>(
+            new BoundedChannelOptions(QueueMessages) { FullMode = BoundedChannelFullMode.DropOldest },
+            _ => Interlocked.Increment(ref _droppedMessages)
+        );
         client.ApplicationMessageReceivedAsync += received =>
         {
             _messages.Writer.TryWrite(received.ApplicationMessage);
@@ -88,6 +91,12 @@ internal sealed class DaemonClient : IDisposable
     {
         var message = _skippedProgress ?? await ReceiveAsync(stop);
         _skippedProgress = null;
+        var dropped = Interlocked.Exchange(ref _droppedMessages, 0);
+        if (dropped > 0)
+        {
+            CommandRunner.Warn($"{dropped} messages were dropped, because the output was not read in time.");
+        }
+
         return message;
     }
 

@@ -71,8 +71,20 @@ internal sealed class BoardChecks(ConfigTable config, IBoard board, Machine mach
 
     private CheckResult CheckPwmChannel(string channel)
     {
-        var node = $"/sys/class/pwm/pwmchip{PwmAddress.Parse(channel).Chip}/export";
-        return CheckNode("pwm", node, $"Add a PWM overlay to {BootConfig} and reboot.");
+        const string Folder = "/sys/class/pwm";
+        try
+        {
+            var found = new PwmChips(machine.PathOf(Folder)).Find(PwmAddress.Parse(channel));
+            return CheckNode("pwm", $"{Folder}/pwmchip{found.Chip}/export", $"Add a PWM overlay to {BootConfig}.");
+        }
+        catch (IOException failure)
+        {
+            return CheckResult.Fault(
+                "pwm",
+                $"{channel} cannot be used: {failure.Message}",
+                "docs/lights.md has the PWM overlay and the channels for each board."
+            );
+        }
     }
 
     private CheckResult CheckNode(string check, string node, string howToEnable)

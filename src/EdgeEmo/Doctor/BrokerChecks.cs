@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net;
 using System.Text;
 using System.Text.Json;
 using EdgeEmo.Daemon.Checks;
@@ -12,13 +13,18 @@ namespace EdgeEmo.Doctor;
 /// <summary>
 /// Logs in as the daemon would, under another client id, and asks the broker how the daemon is. It publishes nothing.
 /// </summary>
-internal sealed class BrokerChecks(MqttSettings settings, string device, TimeProvider clock)
+internal sealed class BrokerChecks(MqttSettings settings, HouseBroker house, string device, TimeProvider clock)
 {
     private const string StartRemedy =
         "Start it with 'sudo systemctl start edgeemo' or 'edgeemo run'. "
         + "If it stops again, see 'journalctl -u edgeemo'.";
 
+    private const string WithoutItsPort = "Until then 'edgeemo run' exits, and the service runs without MQTT.";
+
     private static readonly TimeSpan RetainedWait = TimeSpan.FromSeconds(3);
+
+    /// <summary>Null until the broker has said, or if it cannot.</summary>
+    public bool? IsDaemonOnline { get; private set; }
 
     public async Task<IReadOnlyList<CheckResult>> RunAsync()
     {
@@ -33,22 +39,46 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             );
             var retained = await ReadRetainedAsync(client, connector);
             await client.TryDisconnectAsync();
+            IsDaemonOnline = retained.GetValueOrDefault(Topics.Availability) == Topics.Online;
             var login = settings.Username is null ? "with no login" : $"as {settings.Username}";
             return [CheckResult.Ok("broker", $"Connected to {settings.Address} {login}."), .. JudgeDaemon(retained)];
         }
         catch (BrokerException failure) when (settings.IsEmbedded && failure.IsNothingListening)
         {
-            return
-            [
-                CheckResult.Ok("broker", $"{settings.Listen} is free for the embedded broker."),
-                CheckResult.Warning("daemon", "It is not running.", StartRemedy),
-            ];
+            return JudgeSilentPort(settings.Listen!);
         }
         catch (Exception failure) when (failure is BrokerException or MqttCommunicationException or TimeoutException)
         {
-            const string Remedy = "Correct the broker or the [mqtt] settings. The daemon keeps trying by itself.";
-            return [CheckResult.Fault("broker", failure.Message, Remedy)];
+            var remedy = settings.IsEmbedded
+                ? $"The embedded broker needs {settings.Listen}. If the daemon holds it, give doctor the daemon's "
+                    + $"password. Otherwise move mqtt.listen, or name that broker in mqtt.broker. {WithoutItsPort}"
+                : "Correct the broker or the [mqtt] settings. The daemon keeps trying by itself.";
+            return [CheckResult.Fault("broker", failure.Message, remedy)];
         }
+    }
+
+    private IReadOnlyList<CheckResult> JudgeSilentPort(IPEndPoint listen)
+    {
+        if (house.Wants(listen.Port))
+        {
+            var remedy =
+                $"Start it and set mqtt.broker = \"{settings.Address}\", or move mqtt.listen. "
+                + "Until then the service runs without MQTT.";
+            return [CheckResult.Fault("broker", $"This machine's Mosquitto needs port {listen.Port}.", remedy)];
+        }
+
+        if (PortChecks.WhyNot(listen) is { } failure)
+        {
+            var detail = $"The embedded broker cannot listen on {listen}: {failure.Message}.";
+            return [CheckResult.Fault("broker", detail, $"Move mqtt.listen. {WithoutItsPort}")];
+        }
+
+        IsDaemonOnline = false;
+        return
+        [
+            CheckResult.Ok("broker", $"{listen} is free for the embedded broker."),
+            CheckResult.Warning("daemon", "It is not running.", StartRemedy),
+        ];
     }
 
     private static IEnumerable<CheckResult> ProblemsIn(string? healthJson)
@@ -121,7 +151,7 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
 
     private IEnumerable<CheckResult> JudgeDaemon(IReadOnlyDictionary<string, string> retained)
     {
-        if (retained.GetValueOrDefault(Topics.Availability) == Topics.Online)
+        if (IsDaemonOnline == true)
         {
             var online = CheckResult.Ok("daemon", $"Online as {Topics.Root}/{device}.");
             return [online, .. ProblemsIn(retained.GetValueOrDefault(Topics.Health.Name))];
@@ -138,7 +168,8 @@ internal sealed class BrokerChecks(MqttSettings settings, string device, TimePro
             + "which its embedded broker needs.";
         var remedy =
             "If that is the service, check it with 'sudo edgeemo doctor'. "
-            + $"Otherwise set mqtt.broker = \"{settings.Address}\" to use it, or move mqtt.listen.";
+            + $"Otherwise set mqtt.broker = \"{settings.Address}\" to use it, or move mqtt.listen. "
+            + WithoutItsPort;
         return [CheckResult.Fault("daemon", detail, remedy)];
     }
 }

@@ -5,6 +5,7 @@ using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Sources;
+using EdgeEmo.Daemon.Web;
 using EdgeEmo.Devices.Emotiv;
 using EdgeEmo.Devices.Lights;
 using Microsoft.Extensions.DependencyInjection;
@@ -73,9 +74,13 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
     )
     {
         var device = services.GetRequiredService<DeviceSettings>();
-        var broker = await new BrokerChecks(services.GetRequiredService<MqttSettings>(), device.Id, clock).RunAsync();
+        var house = new HouseBroker(machine, IsService: true);
+        var brokerChecks = new BrokerChecks(services.GetRequiredService<MqttSettings>(), house, device.Id, clock);
+        var broker = await brokerChecks.RunAsync();
+        var page = PortChecks.CheckPage(services.GetService<WebSettings>(), brokerChecks.IsDaemonOnline);
         var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
         return broker
+            .Concat(page is null ? [] : [page])
             .Concat(board)
             .Concat(CheckDisks(device.StateDir, services.GetRequiredService<RecordingSettings>()));
     }

@@ -174,6 +174,38 @@ public sealed class CheckTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("gpio18", "1f00098000.pwm", 4, "pwmchip2/pwm2")]
+    [InlineData("GPIO 13", "1f00098000.pwm", 4, "pwmchip2/pwm1")]
+    [InlineData("gpio19", "fe20c000.pwm", 2, "pwmchip2/pwm1")]
+    [InlineData("gpio18", "3f20c000.pwm", 2, "pwmchip2/pwm0")]
+    [InlineData("gpio13", "pwm_gpio@d", 1, "pwmchip2/pwm0")]
+    [InlineData("pwmchip2/pwm1", "fe20c000.pwm", 2, "pwmchip2/pwm1")]
+    public void APwmChannelIsFoundOnEachBoard(string written, string device, int channels, string found)
+    {
+        PutPwmChip(0, "1f0009c000.pwm", channels: 4);
+        PutPwmChip(2, device, channels);
+        Assert.Equal(found, $"{new PwmChips(_root.File("sys/class/pwm")).Find(PwmAddress.Parse(written))}");
+    }
+
+    [Theory]
+    [InlineData("pwmchip0/pwm2", "has no pwm2. This machine has pwmchip0 (fe20c000.pwm, pwm0 to pwm1)")]
+    [InlineData("gpio5", "dtoverlay=pwm-gpio,gpio=5")]
+    public void APwmChannelThatDoesNotExistIsAFault(string channel, string detail)
+    {
+        PutPwmChip(0, "fe20c000.pwm", channels: 2);
+        var config = ConfigFile.Parse($"pwm_led = {{ red = 'pwmchip0/pwm0', blue = '{channel}' }}");
+        var findings = new BoardChecks(config, new LinuxBoard("absent"), Machine with { CanWrite = _ => true }).Run();
+        AssertIs(findings.Last(), Outcome.Fault, detail, "each board");
+    }
+
+    private void PutPwmChip(int number, string device, int channels)
+    {
+        Put($"sys/class/pwm/pwmchip{number}/export");
+        Put($"sys/class/pwm/pwmchip{number}/npwm", $"{channels}\n");
+        File.CreateSymbolicLink(_root.File($"sys/class/pwm/pwmchip{number}/device"), $"../../../{device}");
+    }
+
     private static void AssertIs(CheckResult finding, Outcome outcome, string detail, string remedy)
     {
         Assert.Equal(outcome, finding.Outcome);

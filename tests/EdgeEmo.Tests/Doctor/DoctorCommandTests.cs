@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace EdgeEmo.Tests.Doctor;
 
 public sealed class DoctorCommandTests : IDisposable
@@ -42,6 +45,31 @@ public sealed class DoctorCommandTests : IDisposable
         Assert.Contains($"mqtt.broker = \"{broker.Url}\"", (await DoctorAsync("", flags)).Output);
         await broker.StopAsync();
         Assert.Matches("warning +daemon +It is not running", (await DoctorAsync("", flags)).Succeeded());
+    }
+
+    [Fact]
+    public async Task ATakenPagePortIsAFaultUnlessTheDaemonHoldsIt()
+    {
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        string[] flags = ["--source", "sim", "--web", daemon.Page.Address, "--device", DaemonRig.Device];
+        var own = await DoctorAsync("", [.. flags, "--mqtt", daemon.BrokerUrl]);
+        Assert.DoesNotMatch("(?m)^\\w+ +page ", own.Succeeded());
+        var other = await DoctorAsync("", [.. flags, "--mqtt-listen", Loopback.FreeAddress()]);
+        Assert.Equal(1, other.ExitCode);
+        Assert.Matches($"fault +page .*cannot listen on {daemon.Page.Address}", other.Output);
+    }
+
+    [Fact]
+    public async Task AProgramThatIsNoBrokerOnTheEmbeddedOnesPortIsAFaultOnWhichRunExits()
+    {
+        using var other = new TcpListener(IPAddress.Loopback, 0);
+        other.Start();
+        var doctor = DoctorAsync("", "--source", "sim", "--mqtt-listen", $"{other.LocalEndpoint}");
+        (await other.AcceptSocketAsync().WaitAsync(Wait.Deadline)).Dispose();
+        var output = (await doctor).Output;
+        Assert.Matches("fault +broker .*\\n.*'edgeemo run' exits", output);
+        Assert.DoesNotContain("keeps trying", output);
     }
 
     [Fact]

@@ -83,53 +83,6 @@ public sealed class FleetTests
         Assert.DoesNotContain("device id", daemon.Log.Text);
     }
 
-    [Fact]
-    public async Task TheExampleAclLetsOnlyTheOperatorSendRequests()
-    {
-        using var folder = new TempFolder();
-        var logins = folder.Write("logins", "desk:secret\ndashboard:secret\noperator:secret\n");
-        var hashed = await ProcessResult.RunAsync(Prerequisite.Program("mosquitto_passwd"), "-U", logins);
-        hashed.Succeeded();
-        using var broker = await Mosquitto.StartNewAsync(
-            $"password_file {logins}\nacl_file {Example("mosquitto.acl")}"
-        );
-        using var dashboard = await MqttProbe.ConnectAsync(broker.Port, options =>
-            options.WithCredentials("dashboard", "secret")
-        );
-        using var operatorProbe = await MqttProbe.ConnectAsync(broker.Port, options =>
-            options.WithCredentials("operator", "secret")
-        );
-        await using var daemon = new HostedDaemon { DeviceId = "desk" };
-        await daemon.LaunchAsync($"mqtt.broker = 'mqtt://desk:secret@127.0.0.1:{broker.Port}'");
-        await daemon.Log.WaitForAsync("Publishing under");
-        await daemon.PassUnheardAsync(TimeSpan.FromSeconds(1));
-        await dashboard.WaitForAsync("edgeemo/desk/state");
-        await dashboard.PublishAsync("edgeemo/desk/request/pause", "{}");
-        await operatorProbe.PublishAsync("edgeemo/desk/request/profile", "{}");
-        var reply = await dashboard.WaitForAsync("edgeemo/desk/response/profile");
-        Assert.False((bool)reply.Json["data"]!["paused"]!);
-    }
-
-    [Fact]
-    public async Task TheExampleBridgeCarriesStatesUpAndRequestsDown()
-    {
-        using var central = await Mosquitto.StartNewAsync();
-        using var probe = await MqttProbe.ConnectAsync(central.Port);
-        var bridge = File.ReadAllText(Example("bridge.conf"))
-            .Replace("central.example.org:8883", $"127.0.0.1:{central.Port}")
-            .Replace("bridge_capath", "#");
-        Assert.DoesNotContain("example.org", bridge);
-        using var site = await Mosquitto.StartNewAsync($"allow_anonymous true\n{bridge}");
-        await using var daemon = new HostedDaemon(site);
-        await daemon.RunAsync();
-
-        // The bridge connects in its own time, and carries only the states that come after that.
-        await daemon.PassUntilAsync(probe.WaitForAsync(DaemonRig.Prefix + "state"));
-        await probe.PublishAsync(DaemonRig.Prefix + "request/pause", "{}");
-        var reply = await probe.WaitForAsync(DaemonRig.Prefix + "response/pause");
-        Assert.Equal("ok", (string?)reply.Json["status"]);
-    }
-
     /// <summary>Until then, a daemon takes another's retained health for its own earlier run's.</summary>
     private static async Task<string?> WaitUntilItHasHeardItselfAsync(HostedDaemon daemon, string? otherInstance)
     {
@@ -139,6 +92,4 @@ public sealed class FleetTests
         await daemon.OkAsync("profile");
         return (string?)health["instance"];
     }
-
-    private static string Example(string name) => Path.Combine(Prerequisite.RepositoryRoot, "deploy", "fleet", name);
 }

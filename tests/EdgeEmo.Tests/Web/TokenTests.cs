@@ -40,8 +40,8 @@ public sealed class TokenTests
         await daemon.RunAsync(Config, "--source", "sim");
         var page = daemon.Page;
         var token = AccessToken.Load(daemon.StateDir)!;
-        var qrCode = PageLink.QrCode($"{page.Url}?token={token}", usesColor: false);
-        await daemon.Log.WaitForAsync(qrCode);
+        await daemon.Log.WaitForAsync("run 'edgeemo page'");
+        Assert.DoesNotContain(token, daemon.Log.Text);
         Assert.Equal(
             UnixFileMode.UserRead | UnixFileMode.UserWrite,
             File.GetUnixFileMode(AccessToken.PathIn(daemon.StateDir))
@@ -95,6 +95,21 @@ public sealed class TokenTests
         var token = AccessToken.Load(folder.File("state"))!;
         Assert.Contains($"http://{web[1]}/?token={token}", (await EdgeEmoProgram.RunAsync(show)).Succeeded());
         Assert.DoesNotContain(token, daemon.Log);
+    }
+
+    [Fact]
+    public async Task ATerminalGetsTheLink()
+    {
+        using var folder = new TempFolder();
+        var command =
+            $"exec '{EdgeEmoProgram.Path}' run --config '{folder.Write("config.toml", Config)}' --source sim "
+            + $"--state-dir '{folder.Path}' --web {Loopback.FreeAddress()} --mqtt-listen {Loopback.FreeAddress()}";
+        using var terminal = new ChildProcess(Prerequisite.Program("script"), ["-qec", command, "/dev/null"]);
+        await terminal.WaitForLogAsync("█");
+        Assert.Contains($"?token={AccessToken.Load(folder.Path)}", terminal.Log);
+        await terminal.WaitForLogAsync("Publishing under");
+        await terminal.Input.WriteAsync('\x03');
+        await terminal.WaitForExitAsync();
     }
 
     [Theory]

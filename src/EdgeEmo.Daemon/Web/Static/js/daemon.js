@@ -32,17 +32,22 @@ function receive(name, data) {
   topics.dispatchEvent(new Event(name));
 }
 
+// The daemon may have stopped, and says these again on the next connection.
+function forgetWhatIsLive() {
+  ['state', 'recording', 'health'].forEach(name => receive(name, null));
+}
+
 /** @param {boolean} isWanted */
 export function stayConnected(isWanted) {
   if (isWanted) {
     disconnect ??= follow('events', receive, refusal => {
       receive('lost', refusal ?? 'The connection to the device is lost. Trying again…');
-      receive('state', null);
+      forgetWhatIsLive();
     });
   } else if (disconnect) {
     disconnect();
     disconnect = null;
-    receive('state', null);
+    forgetWhatIsLive();
   }
 }
 

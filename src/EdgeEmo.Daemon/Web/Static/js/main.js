@@ -21,10 +21,14 @@ const SOURCES = {
   file: 'Replayed from a file, not live EEG.',
 };
 
+function brokerBadge() {
+  return latest.health?.problems.mqtt ? { text: 'No broker', tone: 'warn' } : { text: 'Connected', tone: 'good' };
+}
+
 /** @param {string | null} problem */
 function showLink(problem) {
   notice('offline', problem);
-  badge('link-lamp', problem ? { text: 'Offline', tone: 'bad' } : { text: 'Connected', tone: 'good' });
+  badge('link-lamp', problem ? { text: 'Offline', tone: 'bad' } : brokerBadge());
   document.body.classList.toggle('offline', problem !== null);
 }
 
@@ -38,6 +42,12 @@ on(['setup'], () => {
   showLink(null);
   for (const button of document.querySelectorAll('button')) {
     button.disabled = button.dataset.action !== undefined && !offers(button.dataset.action);
+  }
+});
+on(['health'], () => {
+  notice('broker', latest.health?.problems.mqtt);
+  if (latest.health) {
+    showLink(null);
   }
 });
 on(['state'], () => {

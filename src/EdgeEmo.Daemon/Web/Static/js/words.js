@@ -1,10 +1,11 @@
 // How the daemon's values are put to the wearer.
+import { latest } from './daemon.js';
 
 export const NO_VALUE = '–';
 
 /** @type {Record<Reason | 'offline', string>} */
 const REASONS = {
-  no_headset: 'No headset. Switch it on.',
+  no_headset: 'No EEG is arriving.',
   warming_up: 'Warming up for a few seconds.',
   poor_signal: 'The signal is too poor. Check the fit.',
   calibrating: 'A calibration is running.',
@@ -27,8 +28,19 @@ export const TRUST = {
   },
 };
 
+/** @param {StateMessage} state */
+function whyNoEeg({ source }) {
+  const { connection, message } = latest.headset ?? {};
+  if (source === 'dongle' && connection === 'headset_off') {
+    return 'No headset. Switch it on.';
+  }
+  return connection === 'no_dongle' ? 'No dongle. Plug it in.' : message ?? REASONS.no_headset;
+}
+
 /** @param {StateMessage | null} state */
-export const whyNoAnswer = state => REASONS[state?.reason ?? 'offline'];
+export function whyNoAnswer(state) {
+  return state?.reason === 'no_headset' ? whyNoEeg(state) : REASONS[state?.reason ?? 'offline'];
+}
 
 /** @param {string} word */
 export const capitalized = word => word.charAt(0).toUpperCase() + word.slice(1);

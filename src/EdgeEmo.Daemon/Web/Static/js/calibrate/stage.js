@@ -12,6 +12,9 @@ const ratingForm = byId('rating', HTMLFormElement);
 /** @type {CalibrationMessage | undefined} */
 let shown;
 
+/** A retraining ends on the same topic as a calibration. Only a page that saw the work can tell them apart. */
+let job = 'The last calibration or training';
+
 /** @type {Promise<WakeLockSentinel | null> | undefined} */
 let wakeLock;
 
@@ -35,6 +38,11 @@ function cueOf({ phase, label, next_label: next }, mediaText) {
 
 /** @param {CalibrationMessage} step */
 function begin(step) {
+  if (isGuided(step)) {
+    job = 'The calibration';
+  } else if (step.phase === 'training' && !isGuided(shown)) {
+    job = 'The training';
+  }
   if (isGuided(step) && !isGuided(shown)) {
     open('calibrate');
     findMedia();
@@ -52,8 +60,8 @@ function begin(step) {
 /** @param {CalibrationMessage} step */
 function endingOf({ phase, message }) {
   switch (phase) {
-    case 'failed': return `The calibration failed, and the profile is unchanged. ${message}`;
-    case 'cancelled': return 'The calibration was cancelled, and the profile is unchanged.';
+    case 'failed': return `${job} failed, and the profile is unchanged. ${message}`;
+    case 'cancelled': return `${job} was cancelled, and the profile is unchanged.`;
     default: return null;
   }
 }

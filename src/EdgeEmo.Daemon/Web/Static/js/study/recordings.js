@@ -71,10 +71,12 @@ async function refresh() {
 on(['recording'], () => {
   const recording = latest.recording;
   show('recording-lamp', recording?.phase === 'recording');
-  say('recording-text', PHASES[recording?.phase ?? 'off']);
+  say('recording-text', recording ? PHASES[recording.phase] : 'Not known, as the page is not connected.');
   say('record', recording?.on ? 'Stop recording' : 'Start recording');
   notice('recording-problem', recording?.message);
-  refresh();
+  if (recording) {
+    refresh();
+  }
 });
 whileWatched('study', () => void refresh());
 
