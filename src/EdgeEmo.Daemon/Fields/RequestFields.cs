@@ -17,9 +17,9 @@ internal sealed class RequestFields : FieldReader
     {
         if (payload.Length > Limits.RequestBytes)
         {
-            throw new InputException(
-                $"The request has {payload.Length} bytes, and the limit is {Limits.RequestBytes}."
-            );
+            // The link to the broker cuts a request short soon after this size.
+            var size = payload.Length > 4_000_000 ? "over 4 MB" : $"{payload.Length} bytes";
+            throw new InputException($"The request has {size}, and the limit is {Limits.RequestBytes}.");
         }
 
         try

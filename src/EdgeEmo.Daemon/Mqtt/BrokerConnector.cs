@@ -21,7 +21,7 @@ internal sealed class BrokerConnector(MqttSettings settings, TimeProvider clock)
     /// <summary>
     /// Far above any request, so that an oversized one still gets its error, but a bound on memory all the same.
     /// </summary>
-    private const uint MaxPacketBytes = 4 * 1024 * 1024;
+    public const int MaxPacketBytes = 4 * 1024 * 1024;
 
     /// <summary>
     /// Always a new client: the library cannot reuse one whose link has died. Throws <see cref="BrokerException"/>.

@@ -97,7 +97,7 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
 
         // The library would reset each connection on closing it, which discards what is still on its way.
         options.DefaultEndpointOptions.LingerState = new LingerOption(enable: false, seconds: 0);
-        _server = new MqttServerFactory().CreateMqttServer(options);
+        _server = new MqttServerFactory().CreateMqttServer(options, [new BoundedListener()]);
         _server.ValidatingConnectionAsync += Admit;
         _server.ClientSubscribedTopicAsync += OnSubscribed;
         try

@@ -23,10 +23,10 @@ internal sealed class TcpAdapterFactory : IMqttClientAdapterFactory
         var buffer = new MqttBufferWriter(options.WriterBufferSize, options.WriterBufferSizeMax);
         var formatter = new MqttPacketFormatterAdapter(options.ProtocolVersion, buffer);
 
+        // MQTT 3.1.1 cannot tell a broker our limit. Hanging up would not do, as a retained message comes again.
+        var channel = new BoundedChannel(new MqttTcpChannel(options), BrokerConnector.MaxPacketBytes, cutsShort: true);
+
         // A packet is one write, so that a stop cannot come between its header and its payload.
-        return new MqttChannelAdapter(new MqttTcpChannel(options), formatter, logger)
-        {
-            AllowPacketFragmentation = false,
-        };
+        return new MqttChannelAdapter(channel, formatter, logger) { AllowPacketFragmentation = false };
     }
 }
