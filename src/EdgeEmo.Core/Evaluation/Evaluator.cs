@@ -8,7 +8,8 @@ using EdgeEmo.Core.Training;
 namespace EdgeEmo.Core.Evaluation;
 
 /// <summary>
-/// Measures a method on held-out trials, on every core. The same input always gives the same figures.
+/// Measures a method on held-out trials, on as many cores as the memory allows. The same input always gives the same
+/// figures.
 /// </summary>
 public sealed class Evaluator
 {
@@ -62,6 +63,7 @@ public sealed class Evaluator
 
     private EvaluationResult Run(Action<double>? progress)
     {
+        TrainingMemory.OfThisProcess.CheckOverlaps(_trials.Examples);
         var cohorts = new Cohorts(_trials.Examples, _options.Split);
         var notes = cohorts.Notes.Concat(_method.CreateExtractor(_montage, _methodOptions).Notes).ToList();
         var shuffles = _options.HasControl ? (ControlShuffles + cohorts.People - 1) / cohorts.People : 0;
@@ -97,6 +99,13 @@ public sealed class Evaluator
 
     private JobOutcome[] RunJobs(IReadOnlyList<Example[]> groups, int shuffles, Action<double>? progress)
     {
+        var fitsAtOnce = TrainingMemory.OfThisProcess.FitsAtOnce(
+            _method,
+            _methodOptions,
+            _trials.Examples,
+            learntSeconds: groups.Max(group => group.Seconds()),
+            isCopied: _options.TrainingSeconds is not null
+        );
         var foldCount = groups.Sum(group => Fold.Of(group, _options.Split).Count());
         var outcomes = new JobOutcome[foldCount * (1 + shuffles)];
         var done = 0;
@@ -111,7 +120,7 @@ public sealed class Evaluator
         {
             // Jobs are made as they are needed, so that only the features of the people in hand stay in memory.
             var jobs = Partitioner.Create(Jobs(groups, shuffles), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, RunJob);
+            Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = fitsAtOnce }, RunJob);
         }
         catch (AggregateException failure)
         {
@@ -153,6 +162,12 @@ public sealed class Evaluator
         var montage = isLive
             ? ElectrodeChoice.WithoutDead(_method, _methodOptions, _montage, job.Fold.Training)
             : _montage;
+        if (!job.Learners.ContainsKey(montage))
+        {
+            // Each learner keeps the features of the whole group, and there is room for only one to each fit.
+            job.Learners.Clear();
+        }
+
         var learner = job.Learners.GetOrAdd(montage, _ => new Learner(_method, _methodOptions, montage, _trials));
         var model = learner.TryFit(job.Fold.Training, CancellationToken.None);
         var trials = isLive

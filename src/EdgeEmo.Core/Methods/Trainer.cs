@@ -80,6 +80,7 @@ public static class Trainer
 
         var labelled = new LabelledTrials(trials, options);
         var wanted = ElectrodeChoice.Wanted(trials, options);
+        TrainingMemory.OfThisProcess.Check(method, options, labelled.Examples);
         var montage = ElectrodeChoice.WithoutDead(method, options, wanted, labelled.Examples);
         var learner = new Learner(method, options with { Method = method.Name }, montage, labelled);
         RequireSignal(learner, labelled.Examples);

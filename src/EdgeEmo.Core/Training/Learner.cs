@@ -19,6 +19,7 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
 
     public EmotionModel Fit(IReadOnlyList<Example> examples, CancellationToken stop)
     {
+        TrainingMemory.OfThisProcess.CollectIfTight();
         var places = trials.PlacesOf(examples);
         var usesIca = options.Ica ?? method.UsesIcaByDefault;
         var artefacts = usesIca ? ArtefactFilter.Fit(montage, examples.Select(WindowsOf), stop) : null;

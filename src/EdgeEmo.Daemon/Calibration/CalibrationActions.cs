@@ -15,6 +15,7 @@ namespace EdgeEmo.Daemon.Calibration;
 internal sealed class CalibrationActions(
     Calibrator calibrator,
     ProfileFolder folder,
+    MemoryCheck memory,
     WearerService wearers,
     StatusFeed status,
     HeadsetFeed headset,
@@ -56,6 +57,7 @@ internal sealed class CalibrationActions(
         if (headset.Latest.Format is { } format)
         {
             Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
+            memory.Require(format.Montage, options, schedule, appendsTo: appends ? profile : null);
         }
 
         calibrator.RefuseIfBusy();

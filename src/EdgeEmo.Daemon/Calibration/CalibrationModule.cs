@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Config;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -8,6 +9,8 @@ internal static class CalibrationModule
     public static void Add(ConfigTable config, IServiceCollection services) =>
         services
             .AddSingleton(Schedule.Read(config.Table("calibration")))
+            .AddSingleton(TrainingMemory.OfThisProcess)
+            .AddSingleton<MemoryCheck>()
             .AddSingleton<CalibrationEvents>()
             .AddSingleton<GuidedSession>()
             .AddPart<EegHistory>()
