@@ -53,6 +53,40 @@ public sealed class StudyTests(Chromium.Shared chromium)
     }
 
     [Fact]
+    public async Task AWearerIsChosenAndRenamedAndTheirMistakesAreUndone()
+    {
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        await using var phone = await chromium.OpenAsync(daemon, "#fit");
+        foreach (var (name, button) in new[] { ("ana", "New"), ("anna", "Rename") })
+        {
+            await phone["#wearer-name"].FillAsync(name);
+            await phone.PressAsync(button);
+            await Expect(phone["#toast"]).ToContainTextAsync($"Hello, {name}.");
+        }
+
+        await phone.AssertAccessibleAsync();
+        await daemon.PassAsync(seconds: 31);
+        await phone["nav a[href='#live']"].ClickAsync();
+        await daemon.OkAsync("label", """{"label":"sda"}""");
+        await phone["#other-label"].FillAsync("clam");
+        await phone.PressAsync("Add");
+        await phone.PressAsync("Undo “clam”");
+        await Expect(phone["#undo"]).ToBeHiddenAsync();
+
+        await phone["nav a[href='#study']"].ClickAsync();
+        await Expect(phone["#trials li"]).ToHaveCountAsync(1);
+        await phone.PressAsync("Remove sda");
+        await Expect(phone["#trials-card"]).ToBeHiddenAsync();
+
+        await phone["nav a[href='#fit']"].ClickAsync();
+        await phone.PressAsync("Guest");
+        await Expect(phone["#wearer-lamp"]).ToHaveTextAsync("Guest");
+        await Expect(phone["#wearers button"]).ToHaveTextAsync(["anna", "Guest"]);
+        Assert.Empty(phone.Faults);
+    }
+
+    [Fact]
     public async Task ProfilesAreSwitchedAndDeletedAndTheDaemonIsPaused()
     {
         await using var daemon = new HostedDaemon { ServesPage = true };

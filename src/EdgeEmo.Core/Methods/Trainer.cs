@@ -12,13 +12,6 @@ public sealed record TrainingResult(EmotionModel Model, CalibrationReport Report
 /// <summary>Trains a model and judges it. The same trials and options always give the same result.</summary>
 public static class Trainer
 {
-    private const int FewestSecondsPerClass = 3;
-
-    /// <summary>
-    /// With a smaller share of clean seconds, a label's lack of data is blamed on the signal, not on short trials.
-    /// </summary>
-    private const double LeastCleanShare = 0.8;
-
     // Skill runs from 0 at chance to 1. From the first on, a model has its method's whole sharpness.
     private const double FullSkill = 0.25;
     private const double LeastShareOfSharpness = 0.1;
@@ -83,7 +76,11 @@ public static class Trainer
         TrainingMemory.OfThisProcess.Check(method, options, labelled.Examples);
         var montage = ElectrodeChoice.WithoutDead(method, options, wanted, labelled.Examples);
         var learner = new Learner(method, options with { Method = method.Name }, montage, labelled);
-        RequireSignal(learner, labelled.Examples);
+        if (ScarceClass.FindAll(learner, labelled.Examples) is { Count: > 0 } scarce)
+        {
+            return TrainWithout(scarce, labelled, method, options, stop);
+        }
+
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
         var model = learner.Fit(examples, stop);
         var evidence = Verdict.Judge(learner, examples, stop);
@@ -147,32 +144,17 @@ public static class Trainer
         return method.Sharpness(report.Labels.Count) * (float)Math.Clamp(skill / FullSkill, LeastShareOfSharpness, 1);
     }
 
-    private static void RequireSignal(Learner learner, IReadOnlyList<Example> examples)
+    private static TrainingResult TrainWithout(
+        IReadOnlyList<ScarceClass> scarce,
+        LabelledTrials labelled,
+        IMethod method,
+        MethodOptions options,
+        CancellationToken stop
+    )
     {
-        foreach (var group in examples.GroupBy(example => example.Class))
-        {
-            var learnt = group.Sum(example => learner.FeaturesOf(example).Length);
-            if (learnt >= FewestSecondsPerClass)
-            {
-                continue;
-            }
-
-            var recorded = group.Seconds();
-            var clean = group.Sum(learner.UsableSeconds);
-            var label = Names.Quote(learner.Labels[group.Key]);
-            if (clean < recorded * LeastCleanShare)
-            {
-                throw new InputException(
-                    $"There is too little clean signal for {label}: {clean} of its {recorded} seconds look like EEG. "
-                        + "Wet the pads, seat the headset and its reference sensors, keep still, and record it again."
-                );
-            }
-
-            throw new InputException(
-                $"The trials of {label} are too short: their {recorded} seconds leave {learnt} to learn from "
-                    + $"once the method has started up, and {FewestSecondsPerClass} are needed. "
-                    + "Use trials of 15 seconds or more."
-            );
-        }
+        var others = labelled.Examples.Where(example => scarce.All(left => left.Class != example.Class));
+        var result = Train([.. others.Select(example => example.Trial)], method, options, stop);
+        var advice = string.Join(' ', [.. scarce.Select(left => left.Advice), result.Report.Advice]);
+        return result with { Report = result.Report with { Advice = advice } };
     }
 }

@@ -8,6 +8,7 @@ using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
+using EdgeEmo.Storage.Profiles;
 
 namespace EdgeEmo.Daemon.Calibration;
 
@@ -16,6 +17,7 @@ internal sealed class CalibrationActions(
     Calibrator calibrator,
     ProfileFolder folder,
     MemoryCheck memory,
+    ProfileStore store,
     WearerService wearers,
     StatusFeed status,
     HeadsetFeed headset,
@@ -48,12 +50,20 @@ internal sealed class CalibrationActions(
         var profile = request.Profile ?? wearers.Current.OwnProfile();
         var preset = request.Preset is { } name ? CalibrationPreset.Named(name) : null;
         var schedule = (preset is null ? configuredSchedule : Schedule.Of(preset)).With(request);
-        var options = request.ApplyTo(TrainRequest.SwitchTo(preset?.Method ?? method.Options.Method, method.Options));
         var appends = request.Append ?? false;
+        var usual =
+            appends && store.LoadSummary(profile) is { Model: not null } earlier ? earlier.Options : method.Options;
+        var options = request.ApplyTo(TrainRequest.SwitchTo(preset?.Method ?? usual.Method, usual));
 
         // What cannot work is refused now, not after the wearer has sat through every round.
         RequireEeg();
         folder.CheckWritable(profile);
+        if (appends)
+        {
+            var seconds = schedule.TrialCount * schedule.Seconds;
+            store.CheckRoom(profile, schedule.Labels, seconds, headset.Latest.Format?.Montage);
+        }
+
         if (headset.Latest.Format is { } format)
         {
             Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
@@ -108,10 +118,8 @@ internal sealed class CalibrationActions(
 
     private async Task<ReportMessage> TrainAsync(TrainRequest request)
     {
-        // A method chosen in the configuration wins over the one that the profile happens to have.
-        var isConfigured = method.Options != new MethodOptions();
         var report = await calibrator.RetrainAsync(wearers.Current.RequireProfile(), stored =>
-            request.ApplyTo(isConfigured ? method.Options : stored)
+            request.ApplyTo(method.ForRetraining(stored))
         );
         return ReportMessage.Of(report);
     }

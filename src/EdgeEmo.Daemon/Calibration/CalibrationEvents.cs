@@ -32,6 +32,9 @@ internal sealed class CalibrationEvents
     /// <summary>A guided trial has ended well, or <c>label</c> has added one.</summary>
     public event Action<KeptTrial>? TrialKept;
 
+    /// <summary>These trials have been removed from their profile.</summary>
+    public event Action<IReadOnlyList<int>>? TrialsDropped;
+
     public event Action<Rating>? LastTrialRated;
 
     public CalibrationProgress Progress => _progress;
@@ -52,8 +55,16 @@ internal sealed class CalibrationEvents
 
     public void KeepTrial(KeptTrial trial) => TrialKept?.Invoke(trial);
 
+    public void DropTrials(IReadOnlyList<int> ids) => TrialsDropped?.Invoke(ids);
+
     public void RateLastTrial(Rating rating) => LastTrialRated?.Invoke(rating);
 }
 
 /// <summary>The seconds after <paramref name="FromT"/>, up to and including <paramref name="ToT"/>.</summary>
-internal sealed record KeptTrial(long FromT, long ToT, string? Label, int? Round, Rating? Rating);
+internal sealed record KeptTrial(long FromT, long ToT, string? Label, int? Round, Rating? Rating)
+{
+    public bool IsGuided { get; init; }
+
+    /// <summary>For one that <c>label</c> added: its id in the profile.</summary>
+    public int? Id { get; init; }
+}

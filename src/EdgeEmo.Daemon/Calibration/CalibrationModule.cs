@@ -14,7 +14,9 @@ internal static class CalibrationModule
             .AddSingleton<CalibrationEvents>()
             .AddSingleton<GuidedSession>()
             .AddPart<EegHistory>()
+            .AddPart<LastTrial>()
             .AddPart<Calibrator>()
             .AddPart<CalibrationActions>()
-            .AddPart<TrialActions>();
+            .AddPart<TrialActions>()
+            .AddPart<TrialListActions>();
 }

@@ -31,7 +31,8 @@ internal sealed class Calibrator(
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public Task StopAsync(CancellationToken cancellationToken) => CancelAsync();
+    public Task StopAsync(CancellationToken cancellationToken) =>
+        Volatile.Read(ref _job)?.EndAsync() ?? Task.CompletedTask;
 
     public Task EndForPauseAsync()
     {
@@ -62,7 +63,7 @@ internal sealed class Calibrator(
 
             job.HasLostWearer = true;
             engine.IsCalibrating = false;
-            return job.TakesEeg || job.Profile == change.GoneProfile ? job.EndAsync() : Task.CompletedTask;
+            return job.TakesEeg || job.Profile == change.GoneProfile ? job.DiscardAsync() : Task.CompletedTask;
         }
     }
 
@@ -81,7 +82,14 @@ internal sealed class Calibrator(
         {
             var trials = await RunTrialsAsync(job, schedule);
             BeginTraining(job);
-            var report = await profiles.SaveCalibrationAsync(profile, trials, appends, options, job.Stop);
+            var report = await profiles.SaveCalibrationAsync(
+                profile,
+                trials,
+                appends,
+                options,
+                () => job.IsUnwanted,
+                job.Stop
+            );
             Activate(job);
             return report;
         });
@@ -110,7 +118,7 @@ internal sealed class Calibrator(
             return false;
         }
 
-        await job.EndAsync();
+        await job.DiscardAsync();
         return true;
     }
 
@@ -222,7 +230,7 @@ internal sealed class Calibrator(
         events.Report(outcome);
         if (outcome.Phase == CalibrationPhase.Failed)
         {
-            log.LogWarning("Calibration failed, and the profile is unchanged. {Cause}", outcome.Message);
+            log.LogWarning("Calibration failed, and the model is unchanged. {Cause}", outcome.Message);
         }
     }
 }

@@ -11,7 +11,7 @@ namespace EdgeEmo.Daemon.Calibration;
 /// Leads the wearer through the rests and trials of one calibration at a time.
 /// It counts seconds of EEG, not of the clock.
 /// </summary>
-internal sealed class GuidedSession(StateFeed feed, EegHistory history, CalibrationEvents events)
+internal sealed class GuidedSession(StateFeed feed, EegHistory history, LastTrial lastTrial, CalibrationEvents events)
 {
     private const string QueueName = "calibration";
     private const int AttemptsPerTrial = 3;
@@ -31,6 +31,7 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
     public async Task<IReadOnlyList<Trial>> RunAsync(string profile, Schedule schedule, CancellationToken stop)
     {
         using var states = feed.Subscribe(QueueName);
+        lastTrial.Forget();
         try
         {
             foreach (var (index, planned) in schedule.Shuffle(Random.Shared).Index())
@@ -53,6 +54,7 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
 
             lock (_trials)
             {
+                lastTrial.Note(profile, _trials[^1]);
                 return [.. _trials];
             }
         }
@@ -114,7 +116,7 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, Calibrat
                     _hasNewRating = false;
                 }
 
-                events.KeepTrial(new KeptTrial(fromT, toT, cue.Label, cue.Round, Rating: null));
+                events.KeepTrial(new KeptTrial(fromT, toT, cue.Label, cue.Round, Rating: null) { IsGuided = true });
                 return;
             }
         }

@@ -13,6 +13,9 @@ internal sealed record Job(string Profile)
     /// <summary>Somebody else wears the headset now, or the profile is being deleted.</summary>
     public bool HasLostWearer { get; set; }
 
+    /// <summary>It was cancelled on purpose, so even trials that are complete are not kept.</summary>
+    public bool IsUnwanted { get; private set; }
+
     private CancellationTokenSource Stopping { get; } = new();
 
     /// <summary>Stops it, and completes once its outcome is out.</summary>
@@ -20,6 +23,12 @@ internal sealed record Job(string Profile)
     {
         await Stopping.CancelAsync();
         await _ended.Task;
+    }
+
+    public Task DiscardAsync()
+    {
+        IsUnwanted = true;
+        return EndAsync();
     }
 
     public void NoteEnded() => _ended.SetResult();

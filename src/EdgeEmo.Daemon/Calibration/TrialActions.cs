@@ -13,6 +13,7 @@ internal sealed class TrialActions(
     ProfileService profiles,
     PresentWearer wearer,
     EegHistory history,
+    LastTrial lastTrial,
     CalibrationEvents events,
     StatusFeed status
 ) : IActionProvider
@@ -28,6 +29,8 @@ internal sealed class TrialActions(
 
     private async Task<LabelReply> LabelAsync(LabelRequest request)
     {
+        // Should this one be refused, a rating that follows must not land on the trial before.
+        lastTrial.Forget();
         var rating = request.ToRating();
         if (request.Label is null && rating is null)
         {
@@ -64,9 +67,11 @@ internal sealed class TrialActions(
             Round = request.Round,
             Start = new TrialStart(_runId, fromT),
         };
+        var id = TrialId.Of(trial);
+        lastTrial.Note(profile, trial);
         var trialCount = await profiles.AddTrialAsync(profile, trial);
-        events.KeepTrial(new KeptTrial(fromT, toT, request.Label, request.Round, rating));
-        return new LabelReply(profile, request.Label, fromT, toT, usableSeconds, trialCount);
+        events.KeepTrial(new KeptTrial(fromT, toT, request.Label, request.Round, rating) { Id = id });
+        return new LabelReply(profile, request.Label, fromT, toT, usableSeconds, trialCount, id);
     }
 
     private (long FromT, long ToT) SpanOf(LabelRequest request)
@@ -104,7 +109,11 @@ internal sealed class TrialActions(
         }
         else
         {
-            await profiles.RateLastTrialAsync(wearer.Current.OwnProfile(), rating);
+            await profiles.RateLastTrialAsync(
+                lastTrial.Profile ?? wearer.Current.OwnProfile(),
+                rating,
+                lastTrial.Check()
+            );
         }
 
         events.RateLastTrial(rating);

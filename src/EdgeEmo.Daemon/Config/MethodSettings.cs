@@ -7,8 +7,25 @@ namespace EdgeEmo.Daemon.Config;
 /// <summary>How EEG becomes an emotion: the method that calibration trains, and the engine's time constants.</summary>
 internal sealed record MethodSettings(MethodOptions Options, EngineOptions Engine)
 {
+    /// <summary>The configuration names a method, be it only the default one.</summary>
+    public bool NamesMethod { get; init; }
+
     public static MethodSettings Read(ConfigTable config) =>
-        new(ReadOptions(config.Table("method")), ReadEngine(config.Table("engine")));
+        new(ReadOptions(config.Table("method")), ReadEngine(config.Table("engine")))
+        {
+            NamesMethod = config.Table("method").Parsed("name", CheckName) is not null,
+        };
+
+    /// <summary>What the configuration chooses wins over what a profile was last trained with.</summary>
+    public MethodOptions ForRetraining(MethodOptions stored)
+    {
+        if (Options != new MethodOptions())
+        {
+            return Options;
+        }
+
+        return NamesMethod ? TrainRequest.SwitchTo(Options.Method, stored) : stored;
+    }
 
     private static MethodOptions ReadOptions(ConfigTable table) =>
         TrainRequest.ReadOptions(table.Parsed("name", CheckName), table).ApplyTo(new MethodOptions());

@@ -15,6 +15,9 @@ internal static class Actions
     /// <summary>Rates the last trial.</summary>
     public static DaemonAction<RateRequest, RateReply> Rate { get; } = new("rate");
 
+    /// <summary>Lists the active profile's trials, or drops some.</summary>
+    public static DaemonAction<TrialsRequest, TrialsReply> Trials { get; } = new("trials");
+
     /// <summary>Trains again from the active profile's trials.</summary>
     public static DaemonAction<TrainRequest, ReportMessage> Train { get; } = new("train");
 

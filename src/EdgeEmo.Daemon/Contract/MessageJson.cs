@@ -40,6 +40,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RateReply))]
 [JsonSerializable(typeof(RecentreReply))]
 [JsonSerializable(typeof(RecordingsReply))]
+[JsonSerializable(typeof(TrialsReply))]
 // The page's own routes.
 [JsonSerializable(typeof(IReadOnlyList<EmotionRun>))]
 [JsonSerializable(typeof(IReadOnlyList<MediaFile>))]

@@ -20,5 +20,6 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RecordingsRequest))]
 [JsonSerializable(typeof(RecordRequest))]
 [JsonSerializable(typeof(TrainRequest))]
+[JsonSerializable(typeof(TrialsRequest))]
 [JsonSerializable(typeof(WearerRequest))]
 internal sealed partial class RequestJson : JsonSerializerContext;

@@ -5,6 +5,14 @@ internal sealed class RateLimit(int perSecond, TimeProvider clock)
 {
     private readonly Queue<long> _timestamps = new(perSecond);
 
+    public void Reset()
+    {
+        lock (_timestamps)
+        {
+            _timestamps.Clear();
+        }
+    }
+
     public bool TryTake()
     {
         lock (_timestamps)

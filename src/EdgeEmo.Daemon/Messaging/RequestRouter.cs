@@ -8,14 +8,11 @@ namespace EdgeEmo.Daemon.Messaging;
 /// <summary>The one way in for requests, whether from MQTT, the page or the button.</summary>
 internal sealed class RequestRouter
 {
-    private const int MaxUnfinished = 64;
-
     private readonly Dictionary<string, ActionHandler> _handlers;
     private readonly CommandSettings _settings;
     private readonly Lock _starting = new();
-    private readonly RateLimit _rate;
+    private readonly RequestLimits _limits;
     private readonly ILogger _log;
-    private int _unfinished;
 
     public RequestRouter(
         IEnumerable<IActionProvider> providers,
@@ -28,7 +25,7 @@ internal sealed class RequestRouter
             .SelectMany(provider => provider.Handlers)
             .ToDictionary(handler => handler.Name, StringComparer.OrdinalIgnoreCase);
         _settings = settings;
-        _rate = new RateLimit(Limits.RequestsPerSecond, clock);
+        _limits = new RequestLimits(clock);
         _log = log;
         if (settings.Allowed?.FirstOrDefault(name => !_handlers.ContainsKey(name)) is { } unknown)
         {
@@ -46,17 +43,14 @@ internal sealed class RequestRouter
     public async Task<Response> HandleAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote = true)
     {
         var transaction = Transaction.Find(payload.Span) is { } json ? new RawJson(json) : null;
-        var unfinished = Interlocked.Increment(ref _unfinished);
-        try
+        if (_limits.Begin(action, isRemote) is { } limit)
         {
-            var refusal = isRemote ? Throttle(unfinished) : null;
-            var response = refusal ?? await RunAsync(action, payload, isRemote);
-            return response with { Transaction = transaction };
+            return TooMany(limit) with { Transaction = transaction };
         }
-        finally
-        {
-            Interlocked.Decrement(ref _unfinished);
-        }
+
+        var response = await RunAsync(action, payload, isRemote);
+        _limits.End(action);
+        return response with { Transaction = transaction };
     }
 
     private static Response TooMany(string limit) =>
@@ -64,17 +58,6 @@ internal sealed class RequestRouter
         {
             IsThrottled = true,
         };
-
-    /// <summary>Null when the request may run, and it then counts against the limit.</summary>
-    private Response? Throttle(int unfinished)
-    {
-        if (unfinished > MaxUnfinished)
-        {
-            return TooMany($"{MaxUnfinished} at once");
-        }
-
-        return _rate.TryTake() ? null : TooMany($"{Limits.RequestsPerSecond} a second");
-    }
 
     private async Task<Response> RunAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote)
     {

@@ -29,6 +29,12 @@ internal static class OutputsModule
             .AddSingleton(rules)
             .AddSingleton(light)
             .AddPart<LeftOnGuard>();
+        services.AddSingleton(words.Unknown);
+        if (words.Unknown.Warnings.Count > 0)
+        {
+            services.AddPart<UnknownEmotionWarning>();
+        }
+
         if (rules.Pins.Count + rules.Rules.Count > 0)
         {
             services.AddPart<RuleRunner>();

@@ -9,7 +9,9 @@ internal sealed class DiskRoom(StudyFolder study, RecordingSettings settings, IL
     /// <summary>Applies the retention, then throws <see cref="DiskFullException"/> if too little is free.</summary>
     public void Make()
     {
-        var deleted = study.Trim(settings.KeepBytes, settings.KeepSeconds);
+        var deleted = study.Trim(settings.KeepBytes, settings.KeepSeconds, problem =>
+            log.LogWarning("{Problem}", problem)
+        );
         if (deleted.Count > 0)
         {
             log.LogInformation("The retention deleted {Names}.", string.Join(", ", deleted));

@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Calibration;
-using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
@@ -71,11 +70,8 @@ internal sealed class RecorderThread(
     {
         calibration.CueBegan += (cue, t) => Tell(() => trials.AddCue(cue, t));
         calibration.LastTrialRated += rating => Tell(() => trials.RateLast(rating));
-        calibration.TrialKept += trial =>
-        {
-            var isGuided = calibration.Progress.Phase == CalibrationPhase.Trial;
-            Tell(() => trials.AddKept(trial, isGuided));
-        };
+        calibration.TrialsDropped += ids => Tell(() => trials.Drop(ids));
+        calibration.TrialKept += trial => Tell(() => trials.AddKept(trial));
         return base.StartAsync(cancellationToken);
     }
 

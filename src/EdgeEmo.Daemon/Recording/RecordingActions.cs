@@ -80,27 +80,28 @@ internal sealed class RecordingActions(
 
         return AskAsync(() =>
         {
-            Delete(NamesToDelete(request));
+            Delete(request);
             return Describe(study.List());
         });
     }
 
-    private List<string> NamesToDelete(RecordingsRequest request) =>
-        request switch
-        {
-            { DeleteAll: true } => [.. study.List().Select(recording => recording.Name)],
-            { Delete: { } name } => [WithoutExtension(name)],
-            _ => [],
-        };
-
-    private void Delete(List<string> names)
+    private void Delete(RecordingsRequest request)
     {
-        if (chain.Name is { } open && names.Contains(open))
+        var name = request.Delete is null ? null : WithoutExtension(request.Delete);
+        var deletesAll = request.DeleteAll ?? false;
+        if (chain.Name is { } open && (deletesAll || name == open))
         {
             throw new InputException($"{open} is still being recorded. Stop the recording first.");
         }
 
-        study.Delete(names);
+        if (deletesAll)
+        {
+            study.DeleteAll();
+        }
+        else if (name is not null)
+        {
+            study.Delete([name]);
+        }
     }
 
     private RecordingsReply Describe(IReadOnlyList<StoredRecording> recordings) =>

@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Studies;
 using Microsoft.Extensions.DependencyInjection;
@@ -12,6 +13,7 @@ internal static class RecordingModule
         var settings = RecordingSettings.Read(config.Table("recording"));
         services
             .AddSingleton(settings)
+            .AddSingleton(new DiskReserve(settings.MinFreeBytes))
             .AddSingleton(SamplingSettings.Read(config.Table("sampling"), settings))
             .AddSingleton(provider => new StudyFolder(
                 settings.Folder ?? Path.Combine(provider.GetRequiredService<DeviceSettings>().StateDir, "recordings"),

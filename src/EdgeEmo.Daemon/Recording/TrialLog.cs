@@ -15,6 +15,10 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
 {
     private const string Part = "trials";
     private const string GuidedOrigin = "calibration";
+    private const int RememberedLabels = 256;
+
+    /// <summary>The latest rows of <c>label</c>, which go again if their trial is dropped as a mistake.</summary>
+    private readonly Queue<(int Id, StudyTrial Row)> _labelled = new();
 
     /// <summary>What <c>rate</c> refers to, provided that it was recorded.</summary>
     private (StudyTrial Row, RecordedSpan Span)? _rateable;
@@ -30,7 +34,35 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
         chain.Annotate(t, text, cue.Phase == CalibrationPhase.Rating ? null : cue.TotalSeconds);
     }
 
-    public void AddKept(KeptTrial trial, bool isGuided) => _rateable = Add(trial, isGuided ? GuidedOrigin : "label");
+    public void AddKept(KeptTrial trial)
+    {
+        _rateable = Add(trial, trial.IsGuided ? GuidedOrigin : "label");
+        if (trial.Id is { } id && _rateable is var (row, _))
+        {
+            _labelled.Enqueue((id, row));
+        }
+
+        if (_labelled.Count > RememberedLabels)
+        {
+            _labelled.Dequeue();
+        }
+    }
+
+    public void Drop(IReadOnlyList<int> ids)
+    {
+        List<StudyTrial> rows = [.. _labelled.Where(label => ids.Contains(label.Id)).Select(label => label.Row)];
+        try
+        {
+            if (rows.Count > 0)
+            {
+                study.Trials.Remove(rows);
+            }
+        }
+        catch (Exception failure) when (Recorder.IsFailure(failure))
+        {
+            health.Report(Part, $"A dropped trial is still in the study's table. {failure.Message}");
+        }
+    }
 
     public void RateLast(Rating rating)
     {

@@ -65,6 +65,7 @@ internal sealed class PresentWearer(
         {
             if (profile == Current.Profile)
             {
+                file.Save(Current);
                 Show(Current);
             }
 

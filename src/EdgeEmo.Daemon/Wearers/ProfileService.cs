@@ -32,17 +32,39 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
     public Task<int> AddTrialAsync(string name, Trial trial) =>
         _turns.RunAsync(() =>
         {
-            var profile = store.Load(name) ?? new Profile([], method.Options, Model: null, Report: null);
+            var profile = LoadOrBegin(name);
             Amend(name, profile with { Trials = Joined(name, profile.Trials, [trial]) });
             return profile.Trials.Count + 1;
         });
 
-    public Task RateLastTrialAsync(string name, Rating rating) =>
+    /// <param name="check">May refuse the last trial.</param>
+    public Task RateLastTrialAsync(string name, Rating rating, Action<Trial> check) =>
         _turns.RunAsync(() =>
         {
             var profile = LoadWithTrials(name, "rate");
+            check(profile.Trials[^1]);
             var rated = profile.Trials[^1] with { Rating = rating };
             return Amend(name, profile with { Trials = [.. profile.Trials.SkipLast(1), rated] });
+        });
+
+    /// <summary>Gives what is left and what was dropped. The model stays, and a rollback undoes it.</summary>
+    public Task<(Profile Left, IReadOnlyList<Trial> Dropped)> DropTrialsAsync(
+        string name,
+        Func<IReadOnlyList<Trial>, IReadOnlyList<Trial>> choose
+    ) =>
+        _turns.RunAsync(() =>
+        {
+            var profile = LoadOrBegin(name);
+            var dropped = choose(profile.Trials);
+            if (dropped.Count > 0)
+            {
+                var gone = dropped.ToHashSet(ReferenceEqualityComparer.Instance);
+                profile = profile with { Trials = [.. profile.Trials.Where(trial => !gone.Contains(trial))] };
+                store.Revise(name, profile);
+                present.ShowTrials(name, profile.Summarize());
+            }
+
+            return (profile, dropped);
         });
 
     /// <param name="chooseOptions">Given the options that the profile was last trained with.</param>
@@ -59,26 +81,65 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
             var options = chooseOptions(profile.Options);
             Trainer.CheckOptions(profile.Trials[0].Eeg.Montage, options);
             starting();
-            return Train(name, profile.Trials, options, stop);
+            var trained = Trained(profile with { Options = options }, stop);
+            store.Revise(name, trained);
+            present.Reload(name);
+            return trained.Report!;
         });
 
+    /// <summary>
+    /// Stores the trials before it trains on them, so that no failure, stop or power cut in training loses them.
+    /// Until the training has ended well, the profile keeps the model that it had.
+    /// </summary>
     /// <param name="appends">
     /// Adds the trials to the profile's own as further rounds, instead of starting afresh.
     /// </param>
+    /// <param name="isUnwanted">Whether it has been cancelled, so that the profile is to be as it was before.</param>
     public Task<CalibrationReport> SaveCalibrationAsync(
         string name,
         IReadOnlyList<Trial> trials,
         bool appends,
         MethodOptions options,
+        Func<bool> isUnwanted,
         CancellationToken stop
     ) =>
         _turns.RunAsync(() =>
         {
-            var earlierProfile = appends ? store.Load(name) : null;
-            var earlier = earlierProfile?.Trials ?? [];
+            if (isUnwanted())
+            {
+                throw new OperationCanceledException(stop);
+            }
+
+            var isNew = !store.Exists(name);
+            var before = store.LoadSummary(name);
+            var earlier = appends ? store.Load(name)?.Trials ?? [] : [];
             var roundsBefore = earlier.Max(trial => trial.Round) ?? 0;
             var renumbered = trials.Select(trial => trial with { Round = trial.Round + roundsBefore });
-            return Train(name, Joined(name, earlier, renumbered), options, stop);
+            var kept = new Profile(Joined(name, earlier, renumbered), options, before?.Model, before?.Report);
+            store.Save(name, kept);
+            try
+            {
+                var trained = Trained(kept, stop);
+                store.Amend(name, trained);
+                return trained.Report!;
+            }
+            catch (OperationCanceledException) when (isUnwanted())
+            {
+                TakeBack(name, isNew, hadSoundVersion: before is not null);
+                throw;
+            }
+            catch (Exception failure) when (failure is not OperationCanceledException)
+            {
+                throw new InputException(
+                    $"The training failed, but the trials are kept in profile '{name}' for a train request. "
+                        + failure.Message,
+                    failure
+                );
+            }
+            finally
+            {
+                present.Reload(name);
+            }
         });
 
     /// <summary>Adapts the model to a headset that was put on again. The verdict stays as it was.</summary>
@@ -128,6 +189,16 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
         return trials;
     }
 
+    private static Profile Trained(Profile profile, CancellationToken stop)
+    {
+        var (model, report) = Trainer.Train(profile.Trials, profile.Options, stop);
+        stop.ThrowIfCancellationRequested();
+        return profile with { Model = model, Report = report };
+    }
+
+    private Profile LoadOrBegin(string name) =>
+        store.Load(name) ?? new Profile([], method.Options, Model: null, Report: null);
+
     private Profile LoadWithTrials(string name, string purpose)
     {
         if (store.Load(name) is not { Trials.Count: > 0 } profile)
@@ -146,17 +217,15 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
         return present.ShowTrials(name, profile.Summarize());
     }
 
-    private CalibrationReport Train(
-        string name,
-        IReadOnlyList<Trial> trials,
-        MethodOptions options,
-        CancellationToken stop
-    )
+    private void TakeBack(string name, bool isNew, bool hadSoundVersion)
     {
-        var (model, report) = Trainer.Train(trials, options, stop);
-        stop.ThrowIfCancellationRequested();
-        store.Save(name, new Profile(trials, options, model, report));
-        present.Reload(name);
-        return report;
+        if (isNew)
+        {
+            store.Delete(name);
+        }
+        else if (hadSoundVersion)
+        {
+            store.Rollback(name);
+        }
     }
 }

@@ -25,6 +25,12 @@ internal static class WearersModule
     {
         var health = provider.GetRequiredService<HealthTracker>();
         var folder = ProfileFolder.PathOf(provider.GetRequiredService<DeviceSettings>());
-        return new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning));
+        return new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning))
+        {
+            MinFreeBytes = provider.GetRequiredService<DiskReserve>().MinFreeBytes,
+        };
     }
 }
+
+/// <summary>The room that recordings leave free on the disk. The profiles' history leaves it free too.</summary>
+internal sealed record DiskReserve(long MinFreeBytes);

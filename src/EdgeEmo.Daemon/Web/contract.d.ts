@@ -22,6 +22,7 @@ interface Requests {
   recentre: RecentreRequest;
   label: LabelRequest;
   rate: RateRequest;
+  trials: TrialsRequest;
   train: TrainRequest;
   cancel: EmptyRequest;
   wearer: WearerRequest;
@@ -40,6 +41,7 @@ interface Replies {
   recentre: RecentreReply;
   label: LabelReply;
   rate: RateReply;
+  trials: TrialsReply;
   train: ReportMessage;
   cancel: CancelReply;
   wearer: StatusMessage;
@@ -305,6 +307,8 @@ interface LabelReply {
   usable_s: number;
   /** How many trials the profile holds now. */
   trials: number;
+  /** What the trials action takes to drop it again. */
+  id: number;
 }
 
 interface LabelRequest {
@@ -337,6 +341,23 @@ interface ListedRecording {
   open: boolean;
   /** What /recordings/ serves of it. */
   files: Array<string>;
+}
+
+interface ListedTrial {
+  /** What drop takes. It stays the same whatever else is added or dropped. */
+  id: number;
+  /** Null for a trial that has only a rating. */
+  label: string | null;
+  /** From 1 to 9, if it was rated. */
+  valence: number | null;
+  /** From 1 to 9, if it was rated. */
+  arousal: number | null;
+  /** Null where none was given. */
+  round: number | null;
+  /** Its sitting, where that is known. */
+  session: number | null;
+  /** Its length. */
+  seconds: number;
 }
 
 interface MarkReply {
@@ -628,6 +649,26 @@ interface TrainRequest {
   neighbours?: number | null;
   /** Variants that the method offers. An empty list takes none. */
   variants?: Array<string> | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
+interface TrialsReply {
+  /** Its name. */
+  profile: string;
+  /** Oldest first. */
+  trials: Array<ListedTrial>;
+  /** How many trials this request removed. */
+  dropped: number;
+  /** After a drop from a trained profile: what to do next. */
+  advice: string | null;
+}
+
+interface TrialsRequest {
+  /** Remove one trial: last, or its id. */
+  drop?: number | string | null;
+  /** Remove every trial with this label. */
+  drop_label?: string | null;
   /** Any value. The response echoes it. */
   transaction?: unknown;
 }

@@ -1,6 +1,10 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Storage.Profiles;
 
@@ -15,10 +19,22 @@ public sealed record Profile(
     public ProfileSummary Summarize() =>
         new(Model, Report, Options, Trials.Count, Trials.Sum(trial => trial.Eeg.Seconds));
 
-    /// <summary>Refuses trials that no profile may hold. Call it before training, to fail early.</summary>
-    public static void CheckLimits(IReadOnlyList<Trial> trials)
+    /// <summary>Tells a trial from others by its EEG and label, whatever its place, round and rating.</summary>
+    public static ulong FingerprintOf(Trial trial)
     {
-        var seconds = trials.Sum(trial => (long)trial.Eeg.Seconds);
+        var values = trial.Eeg.Seconds * EegWindow.RateHz * trial.Eeg.Montage.Count;
+        var hash = new XxHash64();
+        hash.Append(MemoryMarshal.AsBytes(trial.Eeg.Microvolts.AsSpan(0, values)));
+        hash.Append(Encoding.UTF8.GetBytes(Names.Normalize(trial.Label ?? "")));
+        return hash.GetCurrentHashAsUInt64();
+    }
+
+    /// <summary>Refuses trials that no profile may hold. Call it before training, to fail early.</summary>
+    public static void CheckLimits(IReadOnlyList<Trial> trials) =>
+        CheckLimits(trials.Sum(trial => (long)trial.Eeg.Seconds), trials.Select(trial => trial.Label));
+
+    internal static void CheckLimits(long seconds, IEnumerable<string?> labelOfEach)
+    {
         if (seconds > Limits.ProfileSeconds)
         {
             throw new InputException(
@@ -27,7 +43,7 @@ public sealed record Profile(
             );
         }
 
-        var labels = trials.Select(trial => trial.Label).OfType<string>().Distinct().Count();
+        var labels = labelOfEach.OfType<string>().Distinct().Count();
         if (labels > Limits.Labels)
         {
             throw new InputException(

@@ -5,6 +5,10 @@ using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Storage.Profiles;
 
+/// <summary>A profile whose model has not been looked into.</summary>
+/// <param name="Trials">They replace the list in the contents. From a file, they can be gone through once.</param>
+internal sealed record StoredProfile(ProfileContents Contents, byte[] Model, IEnumerable<Trial> Trials);
+
 /// <summary>
 /// A profile's body: the contents as JSON and the model, each after its length, then every trial's samples as floats.
 /// Numbers are little-endian, as on every processor that the program is built for. Damage is an
@@ -17,7 +21,13 @@ internal static class ProfileCodec
     public static void Write(Stream file, Profile profile)
     {
         Profile.CheckLimits(profile.Trials);
-        var contents = ProfileContents.Of(profile);
+        Write(file, new StoredProfile(ProfileContents.Of(profile), profile.Model?.Serialize() ?? [], profile.Trials));
+    }
+
+    public static void Write(Stream file, StoredProfile stored)
+    {
+        List<Trial> trials = [.. stored.Trials];
+        var contents = stored.Contents with { Trials = [.. trials.Select(TrialEntry.Of)] };
         var checksum = new XxHash64();
         void Append(ReadOnlySpan<byte> bytes)
         {
@@ -34,11 +44,10 @@ internal static class ProfileCodec
         Append(ProfileEnvelope.Header(ProfileEnvelope.Version));
         var json = contents.ToJson();
         CheckReadable(json);
-        var model = profile.Model?.Serialize() ?? [];
         AppendSection(json);
-        AppendSection(model);
+        AppendSection(stored.Model);
 
-        foreach (var (trial, entry) in profile.Trials.Zip(contents.Trials))
+        foreach (var (trial, entry) in trials.Zip(contents.Trials))
         {
             Append(MemoryMarshal.AsBytes(trial.Eeg.Microvolts.AsSpan(0, entry.CountValues())));
         }
@@ -46,11 +55,17 @@ internal static class ProfileCodec
         file.Write(checksum.GetCurrentHash());
     }
 
+    public static StoredProfile Open(Stream file)
+    {
+        var (contents, model) = ReadFront(file);
+        return new StoredProfile(contents, model, ReadTrials(file, contents));
+    }
+
     public static Profile Read(Stream file)
     {
         var (contents, modelBytes) = ReadFront(file);
         var profile = new Profile(
-            ReadTrials(file, contents),
+            [.. ReadTrials(file, contents)],
             contents.Options,
             TryDeserialize(modelBytes),
             contents.Report
@@ -58,13 +73,15 @@ internal static class ProfileCodec
         return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : profile;
     }
 
+    public static IReadOnlyList<TrialEntry> ReadEntries(Stream file) => ReadFront(file).Contents.Trials;
+
     public static ProfileSummary ReadSummary(Stream file)
     {
         var (contents, modelBytes) = ReadFront(file);
         var model = TryDeserialize(modelBytes);
         if (model is null && modelBytes.Length > 0)
         {
-            var untrained = new Profile(ReadTrials(file, contents), contents.Options, Model: null, Report: null);
+            var untrained = new Profile([.. ReadTrials(file, contents)], contents.Options, Model: null, Report: null);
             return Retrain(untrained).Summarize();
         }
 
@@ -111,17 +128,14 @@ internal static class ProfileCodec
         return section;
     }
 
-    private static List<Trial> ReadTrials(Stream file, ProfileContents contents)
+    private static IEnumerable<Trial> ReadTrials(Stream file, ProfileContents contents)
     {
-        var trials = new List<Trial>(contents.Trials.Count);
         foreach (var entry in contents.Trials)
         {
             var microvolts = new float[entry.CountValues()];
             file.ReadExactly(MemoryMarshal.AsBytes(microvolts.AsSpan()));
-            trials.Add(entry.ToTrial(microvolts));
+            yield return entry.ToTrial(microvolts);
         }
-
-        return trials;
     }
 
     private static long BytesLeft(Stream file) => file.Length - ProfileEnvelope.TrailerBytes - file.Position;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
@@ -12,6 +13,10 @@ internal sealed record ProfileContents(
     IReadOnlyList<TrialEntry> Trials
 )
 {
+    /// <summary>Only in a <see cref="ProfileDifference"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SharedTrials? Shared { get; init; }
+
     public static ProfileContents Of(Profile profile) =>
         new(profile.Options, profile.Report, [.. profile.Trials.Select(TrialEntry.Of)]);
 
@@ -40,6 +45,7 @@ internal sealed record ProfileContents(
 
     private bool IsValid() =>
         HasNoNull(Trials)
+        && HasNoNull(Shared?.Trials)
         && HasNoNull(Options.Electrodes)
         && HasNoNull(Options.Bands)
         && HasNoNull(Options.Variants)

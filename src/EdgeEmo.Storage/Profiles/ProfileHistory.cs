@@ -8,7 +8,15 @@ namespace EdgeEmo.Storage.Profiles;
 /// </summary>
 internal sealed class ProfileHistory(IFileSystem files, string folder, string name)
 {
+    /// <summary>A whole earlier version.</summary>
     public const string Earlier = "profile";
+
+    /// <summary>A <see cref="ProfileDifference"/> that a calibration left when it added rounds.</summary>
+    public const string Extended = "extended";
+
+    /// <summary>A <see cref="ProfileDifference"/> that a retraining, or the dropping of trials, left.</summary>
+    public const string Revised = "revised";
+
     public const string Undone = "undone";
     public const string Damaged = "damaged";
     public const int KeptOfEachKind = 10;
@@ -16,19 +24,29 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
     public IEnumerable<string> NewestFirst(string kind) =>
         Entries().Where(entry => entry.Kind == kind).Select(entry => entry.Path);
 
-    public void Add(string path, string kind)
+    /// <summary>What a rollback can return to, newest first.</summary>
+    public List<Entry> Versions() => [.. Entries().Where(entry => entry.Kind is Earlier or Extended or Revised)];
+
+    public string NextPath(string kind)
     {
         files.CreateFolder(folder);
         var number = (Entries().FirstOrDefault()?.Number ?? 0) + 1;
-        files.Copy(path, Path.Combine(folder, $"{name}.{number:D6}.{kind}"));
+        return Path.Combine(folder, $"{name}.{number:D6}.{kind}");
     }
 
-    public void Prune()
+    public void Add(string path, string kind) => files.Copy(path, NextPath(kind));
+
+    /// <summary>Differences that rested on a version which is now damaged can never be made whole.</summary>
+    public void DropNewestDifferences() => Delete(Versions().TakeWhile(entry => !entry.IsWhole));
+
+    /// <summary>Only later calibrations or a lack of room push a calibration out, never retrainings.</summary>
+    public void Prune(long minFreeBytes)
     {
-        foreach (var entry in Entries().GroupBy(entry => entry.Kind).SelectMany(kind => kind.Skip(KeptOfEachKind)))
-        {
-            files.Delete(entry.Path);
-        }
+        var aside = Entries().Where(entry => entry.Kind is Undone or Damaged);
+        Delete(aside.GroupBy(entry => entry.Kind).SelectMany(kind => kind.Skip(KeptOfEachKind)));
+        KeepCalibrations(KeptOfEachKind);
+        Delete(Retrainings().Skip(KeptOfEachKind));
+        MakeRoom(minFreeBytes);
     }
 
     public void Clear()
@@ -64,6 +82,50 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
         Clear();
     }
 
+    /// <summary>Not the first revision after a calibration, which holds that calibration as it was made.</summary>
+    private IEnumerable<Entry> Retrainings()
+    {
+        var versions = Versions();
+        return versions
+            .Zip(versions.Skip(1))
+            .Where(pair => pair is { First.Kind: Revised, Second.Kind: Revised })
+            .Select(pair => pair.First);
+    }
+
+    /// <summary>A difference rests on the versions after it, so all older ones go with a version.</summary>
+    private void KeepCalibrations(int count)
+    {
+        var versions = Versions();
+        if (versions.Where(entry => entry.Kind != Revised).ElementAtOrDefault(count) is { } surplus)
+        {
+            Delete(versions.Where(entry => entry.Number <= surplus.Number).Reverse());
+        }
+    }
+
+    /// <summary>Only whole versions take room worth having, and the newest of them always stays.</summary>
+    private void MakeRoom(long minFreeBytes)
+    {
+        var undone = Entries().Where(entry => entry.Kind == Undone).Skip(1).Reverse();
+        var whole = Versions().Where(entry => entry.IsWhole).Skip(1).Reverse();
+        foreach (var oldest in undone.Concat(whole).ToList())
+        {
+            if (minFreeBytes == 0 || files.FreeBytes(folder) >= minFreeBytes)
+            {
+                return;
+            }
+
+            Delete(oldest.IsWhole ? Versions().Where(entry => entry.Number <= oldest.Number).Reverse() : [oldest]);
+        }
+    }
+
+    private void Delete(IEnumerable<Entry> entries)
+    {
+        foreach (var entry in entries.ToList())
+        {
+            files.Delete(entry.Path);
+        }
+    }
+
     /// <summary>Newest first.</summary>
     private IEnumerable<Entry> Entries() =>
         files.FileNames(folder).Select(Parse).OfType<Entry>().OrderByDescending(entry => entry.Number);
@@ -73,5 +135,8 @@ internal sealed class ProfileHistory(IFileSystem files, string folder, string na
             ? new Entry(number, kind, Path.Combine(folder, file))
             : null;
 
-    private sealed record Entry(long Number, string Kind, string Path);
+    internal sealed record Entry(long Number, string Kind, string Path)
+    {
+        public bool IsWhole => Kind == Earlier;
+    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Signal;
 using EdgeEmo.Storage.Files;
 
 namespace EdgeEmo.Storage.Profiles;
@@ -39,6 +40,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         }
     }
 
+    /// <summary>With less than this free, a change deletes whole earlier versions, but never the newest.</summary>
+    public long MinFreeBytes { get; init; }
+
     private string ActivePath => Path.Combine(folder, "active");
 
     /// <summary>Refuses a name that no profile can have.</summary>
@@ -59,11 +63,32 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     /// </summary>
     public void CheckWritable(string name) => ProfileFile.RefuseIfNewer(_files, PathOf(name));
 
-    /// <summary>Stores a new calibration or training. The one before goes into the history.</summary>
-    public void Save(string name, Profile profile) => Write(name, profile, keepsCurrent: true);
+    /// <summary>Refuses further trials that the profile could not take, before anybody sits through them.</summary>
+    public void CheckRoom(string name, IEnumerable<string> labels, int seconds, Montage? montage)
+    {
+        var earlier = LoadNewest(name, ProfileCodec.ReadEntries) ?? [];
+        var earlierLabels = earlier.Select(entry => entry.Label is null ? null : Core.Names.Normalize(entry.Label));
+        Profile.CheckLimits(earlier.Sum(entry => (long)entry.Seconds) + seconds, earlierLabels.Concat(labels));
+        if (
+            montage is not null
+            && earlier.Count > 0
+            && !earlier[0].ToMontage().Names.ToHashSet().SetEquals(montage.Names)
+        )
+        {
+            throw new InputException(
+                $"Profile '{name}' was made with other electrodes ({earlier[0].Electrodes}). Calibrate a new profile."
+            );
+        }
+    }
+
+    /// <summary>Stores a new calibration. The version before goes into the history.</summary>
+    public void Save(string name, Profile profile) => Write(name, profile, ProfileHistory.Extended);
+
+    /// <summary>Stores a retraining or a drop of trials. It can be undone, and pushes no calibration out.</summary>
+    public void Revise(string name, Profile profile) => Write(name, profile, ProfileHistory.Revised);
 
     /// <summary>Stores added trials or ratings in place, so that they push no calibration out of the history.</summary>
-    public void Amend(string name, Profile profile) => Write(name, profile, keepsCurrent: false);
+    public void Amend(string name, Profile profile) => Write(name, profile, kind: null);
 
     /// <summary>Removes every version: the wearer's EEG must be gone.</summary>
     public void Delete(string name)
@@ -76,7 +101,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             _files.Delete(path + AtomicFile.UnfinishedSuffix);
             _files.Delete(path);
             _files.SyncFolder(folder);
-            if (isActive)
+            if (isActive || ActiveName is null)
             {
                 ActiveName = null;
             }
@@ -107,32 +132,13 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     {
         lock (_gate)
         {
-            var path = ExistingPathOf(name);
-            var current = ProfileFile.RefuseIfNewer(_files, path);
             var history = HistoryOf(name);
-
-            // A save that failed halfway leaves a copy of the current version in the history.
-            var versions = history
-                .NewestFirst(ProfileHistory.Earlier)
-                .Select(version => (Path: version, Checksum: ChecksumOf(version)))
-                .ToList();
-            var found = versions.FindIndex(version => version.Checksum is not null && version.Checksum != current);
-            if (found < 0)
+            if (!new ProfileVersions(_files, ExistingPathOf(name), history).TryGoBack())
             {
                 throw new InputException($"The profile '{Check(name)}' has no earlier version to go back to.");
             }
 
-            var earlier = versions[found].Path;
-            history.Add(path, current is null ? ProfileHistory.Damaged : ProfileHistory.Undone);
-            _files.Copy(earlier, path);
-            var copiesOfCurrent = versions.Take(found).Where(version => version.Checksum is not null);
-            foreach (var copy in copiesOfCurrent)
-            {
-                _files.Delete(copy.Path);
-            }
-
-            _files.Delete(earlier);
-            history.Prune();
+            history.Prune(MinFreeBytes);
         }
     }
 
@@ -162,26 +168,15 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         return name;
     }
 
-    private void Write(string name, Profile profile, bool keepsCurrent)
+    private void Write(string name, Profile profile, string? kind)
     {
         Profile.CheckLimits(profile.Trials);
         lock (_gate)
         {
-            var path = PathOf(name);
-            var current = ProfileFile.RefuseIfNewer(_files, path);
             var history = HistoryOf(name);
-            if (current is null && Exists(name))
-            {
-                history.Add(path, ProfileHistory.Damaged);
-            }
-            else if (current is not null && keepsCurrent && current != NewestChecksumIn(history))
-            {
-                history.Add(path, ProfileHistory.Earlier);
-            }
-
             _files.CreateFolder(folder);
-            _files.Replace(path, file => ProfileCodec.Write(file, profile));
-            history.Prune();
+            new ProfileVersions(_files, PathOf(name), history).Write(profile, kind);
+            history.Prune(MinFreeBytes);
         }
     }
 
@@ -220,21 +215,6 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         foreach (var fault in faults)
         {
             warn($"{fault} {outcome}");
-        }
-    }
-
-    private ulong? NewestChecksumIn(ProfileHistory history) =>
-        history.NewestFirst(ProfileHistory.Earlier).FirstOrDefault() is { } newest ? ChecksumOf(newest) : null;
-
-    private ulong? ChecksumOf(string path)
-    {
-        try
-        {
-            return ProfileFile.RefuseIfNewer(_files, path);
-        }
-        catch (InputException)
-        {
-            return null;
         }
     }
 

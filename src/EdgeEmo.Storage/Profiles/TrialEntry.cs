@@ -38,6 +38,8 @@ internal sealed record TrialEntry(
             Session = trial.Session,
         };
 
+    public Montage ToMontage() => new(Electrodes.Split(' ', Limits.Electrodes + 1));
+
     public int CountValues() => Seconds * EegWindow.RateHz * ToMontage().Count;
 
     public Trial ToTrial(float[] microvolts) =>
@@ -60,6 +62,4 @@ internal sealed record TrialEntry(
         && (Valence is null ? Arousal is null : IsOnScale(Valence) && IsOnScale(Arousal));
 
     private static bool IsOnScale(double? rating) => rating is >= Rating.Lowest and <= Rating.Highest;
-
-    private Montage ToMontage() => new(Electrodes.Split(' ', Limits.Electrodes + 1));
 }

@@ -65,42 +65,36 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
         return outcomes;
     }
 
-    /// <summary>Removes recordings with their states, models and rows of the trial table.</summary>
+    /// <summary>
+    /// Removes recordings with their states, models and rows of the trial table. Of one that was moved away it removes
+    /// the rows. A table that keeps its rows is an error, though the recordings are then gone.
+    /// </summary>
     public void Delete(IReadOnlyCollection<string> names)
     {
-        var recordings = FilesByRecording().Where(recording => names.Contains(recording.Key)).ToList();
-        if (names.Except(recordings.Select(recording => recording.Key)).FirstOrDefault() is { } unknown)
+        var moved = names.Except(FilesByRecording().Select(recording => recording.Key));
+        if (moved.FirstOrDefault(name => !IsOwnName(name) || !Trials.MayMention(name)) is { } unknown)
         {
             throw new InputException(
                 $"There is no recording {Names.Quote(unknown)}. The recordings request alone lists them."
             );
         }
 
-        if (recordings.Count == 0)
+        if (names.Count > 0)
         {
-            return;
-        }
-
-        // The table goes first, so that it never names a file that is gone;
-        // but on a full disk it can only be written afterwards.
-        HashSet<string> eegFiles = [.. names.Select(name => name + EegExtension)];
-        var isTableDone = Trials.TryRemoveFiles(eegFiles);
-        foreach (var file in recordings.SelectMany(recording => recording))
-        {
-            files.Delete(PathOf(file));
-        }
-
-        files.SyncFolder(folder);
-        if (!isTableDone)
-        {
-            Trials.TryRemoveFiles(eegFiles);
+            Delete(names.Contains, Refuse);
         }
     }
+
+    /// <summary>Deletes every recording, and the rows of those that were moved away.</summary>
+    public void DeleteAll() => Delete(IsOwnName, Refuse);
 
     /// <summary>
     /// Deletes the oldest recordings until the rest fit the limits, and returns their names. The newest always stays.
     /// </summary>
-    public IReadOnlyList<string> Trim(long? keepBytes, double? keepSeconds)
+    public IReadOnlyList<string> Trim(long? keepBytes, double? keepSeconds) => Trim(keepBytes, keepSeconds, _ => { });
+
+    /// <summary>As the other form, but tells <paramref name="warn"/> of a table that keeps their rows.</summary>
+    public IReadOnlyList<string> Trim(long? keepBytes, double? keepSeconds, Action<string> warn)
     {
         IReadOnlyList<StoredRecording> oldestFirst = keepBytes is null && keepSeconds is null ? [] : List();
         var surplus = new List<string>();
@@ -117,7 +111,11 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
             }
         }
 
-        Delete(surplus);
+        if (surplus.Count > 0)
+        {
+            Delete(surplus.Contains, warn);
+        }
+
         return surplus;
     }
 
@@ -130,11 +128,40 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
         return string.Create(CultureInfo.InvariantCulture, $"{number:D6}_{time.UtcDateTime:yyyyMMdd'T'HHmmss}Z");
     }
 
+    private static void Refuse(string problem) => throw new InputException(problem);
+
+    private static bool IsOwnName(string name) => OwnFile().IsMatch(name + EegExtension);
+
     private static int NumberOf(string name) =>
         int.Parse(name.AsSpan(0, name.IndexOf('_')), CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z\.(edf|edf\.empty|states\.csv|[0-9a-f]{16}\.model(\.~new)?)\z")]
     private static partial Regex OwnFile();
+
+    private void Delete(Func<string, bool> isChosen, Action<string> complain)
+    {
+        // The table goes first, so that it never names a file that is gone;
+        // but on a full disk it can only be written afterwards.
+        var isTableDone = Trials.TryRemoveRecordings(isChosen) is null;
+        var chosen = FilesByRecording().Where(recording => isChosen(recording.Key)).SelectMany(each => each).ToList();
+        foreach (var file in chosen)
+        {
+            files.Delete(PathOf(file));
+        }
+
+        if (chosen.Count > 0)
+        {
+            files.SyncFolder(folder);
+        }
+
+        if (!isTableDone && Trials.TryRemoveRecordings(isChosen) is { } cause)
+        {
+            complain(
+                $"The recordings are deleted, but their rows are still in {PathOf(StudyTrials.FileName)}. {cause} "
+                    + "Mend that and delete them again, or remove the rows by hand."
+            );
+        }
+    }
 
     private int AdvanceCounter(int by)
     {

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Storage.Files;
@@ -24,7 +26,7 @@ public sealed record StudyTrial(
 /// A study's trial table. It is replaced whole at each change,
 /// and keeps any rows and columns that the researcher added.
 /// </summary>
-public sealed class StudyTrials(string path, IFileSystem files)
+public sealed partial class StudyTrials(string path, IFileSystem files)
 {
     public const string FileName = "trials.csv";
 
@@ -62,26 +64,41 @@ public sealed class StudyTrials(string path, IFileSystem files)
         Write(headings, rows);
     }
 
-    /// <summary>A table that cannot be changed must not keep recordings from being deleted.</summary>
-    internal bool TryRemoveFiles(HashSet<string> fileNames)
+    /// <summary>Takes out rows that <see cref="Put"/> added, unless another label has taken their place.</summary>
+    public void Remove(IReadOnlyCollection<StudyTrial> trials)
+    {
+        var keys = trials
+            .Select(trial => (trial.File, $"{trial.StartSeconds}", $"{trial.EndSeconds}", trial.Label ?? ""))
+            .ToHashSet();
+        RemoveRows(cell =>
+            keys.Contains(
+                (cell(TrialHeader.File), cell(TrialHeader.Start), cell(TrialHeader.End), cell(TrialHeader.Label))
+            )
+        );
+    }
+
+    /// <summary>Gives the cause where rows of those recordings are left.</summary>
+    /// <param name="isChosen">Given a recording's name. The folder in a row makes no difference.</param>
+    internal string? TryRemoveRecordings(Func<string, bool> isChosen)
     {
         try
         {
-            if (Exists)
-            {
-                var (headings, rows) = Read();
-                var fileColumn = headings.IndexOf(TrialHeader.File);
-                rows.RemoveAll(row => fileNames.Contains(row.ElementAtOrDefault(fileColumn) ?? ""));
-                Write(headings, rows);
-            }
-
-            return true;
+            RemoveRows(cell =>
+                isChosen(Path.GetFileNameWithoutExtension(cell(TrialHeader.File).Trim().Replace('\\', '/')))
+            );
+            return null;
         }
         catch (Exception failure) when (Disk.IsFailure(failure) || failure is InputException)
         {
-            return false;
+            var areRowsLeft = RecordingsMentioned()?.Any(isChosen) ?? true;
+            return areRowsLeft ? failure.Message : null;
         }
     }
+
+    internal bool MayMention(string recording) => RecordingsMentioned()?.Contains(recording) ?? true;
+
+    [GeneratedRegex("[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z")]
+    private static partial Regex RecordingName();
 
     /// <summary>In the order of <see cref="Headings"/>.</summary>
     private static object?[] ValuesOf(StudyTrial trial) =>
@@ -103,6 +120,38 @@ public sealed class StudyTrials(string path, IFileSystem files)
     {
         const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
         return decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out _) ? text : CsvCell.Escape(text);
+    }
+
+    /// <summary>Found even in a file that is no longer a table, in any encoding. Null if it cannot be read.</summary>
+    private List<string>? RecordingsMentioned()
+    {
+        if (!Exists)
+        {
+            return [];
+        }
+
+        try
+        {
+            using var reader = new StreamReader(files.OpenRead(path), Encoding.Latin1);
+            return [.. RecordingName().Matches(reader.ReadToEnd().Replace("\0", "")).Select(match => match.Value)];
+        }
+        catch (Exception failure) when (Disk.IsFailure(failure))
+        {
+            return null;
+        }
+    }
+
+    /// <param name="isChosen">Given a way to get a row's cell by its heading.</param>
+    private void RemoveRows(Func<Func<string, string>, bool> isChosen)
+    {
+        var (headings, rows) = Read();
+        var removed = rows.RemoveAll(row =>
+            isChosen(heading => row.ElementAtOrDefault(headings.IndexOf(heading)) ?? "")
+        );
+        if (removed > 0)
+        {
+            Write(headings, rows);
+        }
     }
 
     /// <summary>The table as it stands, with any of our own headings that it lacks added at the right.</summary>

@@ -3,6 +3,7 @@ using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Daemon.Web;
@@ -23,6 +24,11 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         var setup = Configure(loadConfig);
         using var services = setup.Services;
         yield return setup.Result;
+        foreach (var warning in services.GetRequiredService<UnknownEmotions>().Warnings.Values)
+        {
+            yield return CheckResult.Warning("emotions", warning, "Correct the word, or calibrate with it.");
+        }
+
         foreach (var result in CheckSource(services.GetRequiredService<SourceSettings>().Kind))
         {
             yield return result;

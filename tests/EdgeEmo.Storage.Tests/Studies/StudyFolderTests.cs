@@ -111,6 +111,38 @@ public sealed class StudyFolderTests : IDisposable
     }
 
     [Fact]
+    public void RowsOfRecordingsThatWereMovedAwayAreDeletedToo()
+    {
+        var names = Enumerable.Range(0, 3).Select(_ => Write(Study, 2)).ToList();
+        names.ForEach(name => Study.Trials.Put(TrialIn(name)));
+        Study.Trials.Put(TrialIn("elsewhere"));
+        Array.ForEach(Directory.GetFiles(Study.Folder, "0*"), File.Delete);
+
+        Study.Delete([names[0]]);
+        Assert.Equal(4, File.ReadAllLines(TablePath).Length);
+        Study.DeleteAll();
+        Assert.StartsWith("elsewhere.edf,", Assert.Single(File.ReadLines(TablePath).Skip(1)));
+    }
+
+    [Fact]
+    public void RowsThatCannotBeDeletedAreAnErrorUntilTheyCan()
+    {
+        Study.Trials.Put(TrialIn(Write(Study, 2)));
+        Write(Study, 2);
+        var obstacle = Directory.CreateDirectory(TablePath + ".~new");
+        var warnings = new List<string>();
+
+        Assert.Single(Study.Trim(keepBytes: 1, keepSeconds: null, warnings.Add));
+        Assert.Contains("rows are still in", Assert.Single(warnings));
+        Assert.Contains("rows are still in", Assert.Throws<InputException>(Study.DeleteAll).Message);
+        Assert.Empty(Study.List());
+
+        obstacle.Delete();
+        Study.DeleteAll();
+        Assert.Single(File.ReadLines(TablePath));
+    }
+
+    [Fact]
     public void StatesAreRowsInWhichALabelStaysText() =>
         Assert.Equal(
             [

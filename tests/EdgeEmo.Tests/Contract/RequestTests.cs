@@ -23,6 +23,7 @@ public sealed class RequestTests
         ["bands"] = """["alpha"]""",
         ["variants"] = """["lree"]""",
         ["labels"] = """["calm","büro"]""",
+        ["drop"] = "\"last\"",
     };
 
     public static TheoryData<string> ActionNames => [.. ContractCatalog.AllActions.Select(action => action.Name)];

@@ -99,6 +99,11 @@ internal sealed class SchemaGenerator
             schema["additionalProperties"] = new JsonObject { ["enum"] = ArrayOf([.. WordsOf(words), null]) };
         }
 
+        if (property.PropertyType == typeof(TrialChoice))
+        {
+            schema["type"] = ArrayOf(["integer", "string", "null"]);
+        }
+
         if (property.PropertyType == typeof(RollbackTarget))
         {
             schema["type"] = ArrayOf(["boolean", "string", "null"]);

@@ -73,6 +73,29 @@ public sealed class RequestRouterTests
         Assert.Contains("\"ok\"", await SendAsync(router, "greet", "{}"));
     }
 
+    [Theory]
+    [InlineData("pause")]
+    [InlineData("cancel")]
+    public async Task NoQueueOrFloodShutsOutAPauseOrACancel(string action)
+    {
+        var router = Router();
+        for (var sent = 0; sent < 100; sent++)
+        {
+            _clock.Advance(TimeSpan.FromMilliseconds(sent < 64 ? 100 : 0));
+            _ = SendAsync(router, "train", "{}");
+        }
+
+        Assert.Contains("64 at once", await SendAsync(router, "greet", "{}"));
+        for (var sent = 0; sent < 30; sent++)
+        {
+            Assert.Equal(sent < 20, (await SendAsync(router, action, "{}")).Contains("\"ok\""));
+        }
+
+        // Once anything else has run, it is no longer a mere repeat.
+        await router.HandleAsync("greet", "{}"u8.ToArray(), isRemote: false);
+        Assert.Contains("\"ok\"", await SendAsync(router, action, "{}"));
+    }
+
     [Fact]
     public async Task OnlyAllowedActionsCanBeAskedForRemotely()
     {
@@ -115,7 +138,13 @@ public sealed class RequestRouterTests
     {
         public int Greetings { get; private set; }
 
-        public IEnumerable<ActionHandler> Handlers => [new("greet", Greet)];
+        public IEnumerable<ActionHandler> Handlers =>
+            [
+                new("greet", Greet),
+                new("pause", Greet),
+                new("cancel", Greet),
+                new("train", _ => new TaskCompletionSource<RawJson>().Task),
+            ];
 
         private Task<RawJson> Greet(ReadOnlyMemory<byte> payload)
         {

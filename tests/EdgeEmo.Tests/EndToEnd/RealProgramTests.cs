@@ -131,6 +131,9 @@ public sealed class RealProgramTests
         Assert.Equal("tangent-knn", outcome["report"]!.Method);
         Assert.Equal(5, (int?)(await daemon.OkAsync("label", """{"label":"sad","seconds":10}"""))["trials"]);
         Assert.Equal(2, (int?)(await daemon.OkAsync("rate", """{"valence":2,"arousal":3}"""))["valence"]);
+        Assert.Equal(1, (int?)(await daemon.OkAsync("trials", """{"drop":"last"}"""))["dropped"]);
+        Assert.Equal(4, (await daemon.OkAsync("trials"))["trials"]!.AsArray().Count);
+        Assert.Equal(5, (int?)(await daemon.OkAsync("profile", """{"rollback":true}"""))["trials"]);
         Assert.Equal(["happy", "sad"], (await daemon.OkAsync("train"))["labels"]!.Texts.Order());
         Assert.Equal("default", (await daemon.OkAsync("profile")).Profile);
         Assert.Equal(300, (int?)(await daemon.OkAsync("recentre", """{"seconds":300}"""))["duration_s"]);

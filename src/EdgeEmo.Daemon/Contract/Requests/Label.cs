@@ -51,11 +51,13 @@ internal sealed record LabelRequest : RateRequest, IRequest<LabelRequest>
 /// <param name="To">The t at which it ends.</param>
 /// <param name="UsableSeconds">How much of it is usable EEG.</param>
 /// <param name="Trials">How many trials the profile holds now.</param>
+/// <param name="Id">What the trials action takes to drop it again.</param>
 internal sealed record LabelReply(
     string Profile,
     string? Label,
     long From,
     long To,
     [property: JsonPropertyName("usable_s")] int UsableSeconds,
-    int Trials
+    int Trials,
+    int Id
 );

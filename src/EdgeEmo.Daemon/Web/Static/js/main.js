@@ -9,6 +9,7 @@ import './play/avatar.js';
 import './play/run.js';
 import './study/profiles.js';
 import './study/recordings.js';
+import './study/trials.js';
 import './study/device.js';
 import { isGuiding } from './calibrate/stage.js';
 import { latest, offers, on, sends, stayConnected } from './daemon.js';

@@ -60,7 +60,7 @@ function begin(step) {
 /** @param {CalibrationMessage} step */
 function endingOf({ phase, message }) {
   switch (phase) {
-    case 'failed': return `${job} failed, and the profile is unchanged. ${message}`;
+    case 'failed': return `${job} failed, and the model is unchanged. ${message}`;
     case 'cancelled': return `${job} was cancelled, and the profile is unchanged.`;
     default: return null;
   }

@@ -10,8 +10,19 @@ const otherLabel = byId('other-label', HTMLInputElement);
 /** Kept through seconds with no answer, so that the buttons below stay where they are. @type {string[]} */
 let scoredLabels = [];
 
+/** The trial that this page added last, while it can be undone. @type {LabelReply | null} */
+let undoable = null;
+
+/** @param {LabelReply | null} added */
+function offerUndo(added) {
+  undoable = added;
+  show('undo-row', added);
+  say('undo', added ? `Undo “${added.label}”` : 'Undo');
+}
+
 /** @param {LabelReply} added */
 function thank(added) {
+  offerUndo(added);
   toast(`Added “${added.label}”. Profile ${added.profile} has ${counted(added.trials, 'trial')}.`);
 }
 
@@ -56,6 +67,18 @@ on(['setup', 'status'], () => {
   }
 });
 
+on(['status'], () => {
+  if (latest.status?.profile !== undoable?.profile) {
+    offerUndo(null);
+  }
+});
+sends(byId('undo'), 'trials', {
+  fields: () => ({ drop: undoable?.id }),
+  done: () => {
+    toast(`Removed “${undoable?.label}”. If you have retrained since, retrain again.`);
+    offerUndo(null);
+  },
+});
 onSubmit('other-feeling', async button => {
   const added = await request('label', { label: otherLabel.value }, button);
   if (added) {
