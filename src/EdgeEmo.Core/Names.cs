@@ -64,6 +64,33 @@ public static class Names
         return choices.MinBy(choice => EditDistance(wanted, choice.ToLowerInvariant())) ?? "";
     }
 
+    /// <summary>
+    /// The choice that a name is a slip of the keys for, or null. A word with another meaning gets no suggestion:
+    /// "rename" must not lead to "delete".
+    /// </summary>
+    public static string? Intended(string name, IEnumerable<string> choices)
+    {
+        const int ShortestStart = 3;
+        var typed = Normalize(name[..Math.Min(name.Length, Limits.NameLength)]).ToLowerInvariant().TrimStart('-');
+        bool IsNear(string choice)
+        {
+            var word = choice.ToLowerInvariant().TrimStart('-');
+            var (shorter, longer) = typed.Length < word.Length ? (typed, word) : (word, typed);
+            var slips = Math.Min(longer.Length / 2, Math.Max(2, longer.Length / 3));
+            var isStart = shorter.Length >= ShortestStart && longer.StartsWith(shorter, StringComparison.Ordinal);
+            var isOpposite = typed == $"un{word}";
+            var hasLettersSwapped = typed.Order().SequenceEqual(word.Order());
+            return !isOpposite && (isStart || hasLettersSwapped || EditDistance(typed, word) <= slips);
+        }
+
+        var near = choices.Where(IsNear).ToList();
+        return near.Count > 0 ? Nearest(name, near) : null;
+    }
+
+    /// <summary>" Did you mean 'x'?" with the choice that was <see cref="Intended"/>, or else nothing.</summary>
+    public static string Suggestion(string name, IEnumerable<string> choices) =>
+        Intended(name, choices) is { } choice ? $" Did you mean {Quote(choice)}?" : "";
+
     // Many scripts write their vowels as combining marks.
     private static bool IsAllowed(Rune rune) =>
         Rune.IsLetterOrDigit(rune)

@@ -54,6 +54,19 @@ public sealed class NamesTests
     public void NearestFindsTheIntendedName() =>
         Assert.Equal("password", Names.Nearest("Pasword", ["port", "password", "password_file"]));
 
+    [Theory]
+    [InlineData("delte", "delete")]
+    [InlineData("Ues", "use")]
+    [InlineData("roll", "rollback")]
+    [InlineData("rename", null)]
+    [InlineData("select", null)]
+    [InlineData("undelete", null)]
+    [InlineData("reset", null)]
+    [InlineData("create", null)]
+    [InlineData("", null)]
+    public void OnlyASlipOfTheKeysGetsASuggestion(string typed, string? intended) =>
+        Assert.Equal(intended, Names.Intended(typed, ["use", "delete", "rollback"]));
+
     [Fact]
     public void QuotedTextStaysOnOneShortLine() =>
         Assert.Equal($"'a?{new string('b', 78)}...'", Names.Quote("a\n" + new string('b', 500)));

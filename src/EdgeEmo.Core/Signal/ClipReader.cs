@@ -37,7 +37,7 @@ public static class ClipReader
     private sealed class Cut
     {
         private const long LongestSamples = (long)Limits.ProfileSeconds * EegWindow.RateHz;
-        private const int FirstRoomSamples = 64 * EegWindow.RateHz;
+        private const int FirstRoomSamples = 2 * EegWindow.RateHz;
 
         /// <summary>Keeps a span whose length rounds to just under a whole second from losing that second.</summary>
         private const double RoundingSeconds = 1e-6;

@@ -168,10 +168,11 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
             var elsewhere = allPaths.FirstOrDefault(known =>
                 known.Split('.')[^1].Equals(unknown, StringComparison.OrdinalIgnoreCase)
             );
-            var nearest = elsewhere ?? PathOf(Names.Nearest(unknown, _knownKeys));
-            throw new InputException(
-                $"{OriginOf(unknown)}: {Names.Quote(PathOf(unknown))} is not a setting. Did you mean '{nearest}'?"
-            );
+            var meant = elsewhere ?? (Names.Intended(unknown, _knownKeys) is { } key ? PathOf(key) : null);
+            var hint = meant is null
+                ? $"The settings here are: {string.Join(", ", _knownKeys.Order())}."
+                : $"Did you mean '{meant}'?";
+            throw new InputException($"{OriginOf(unknown)}: {Names.Quote(PathOf(unknown))} is not a setting. {hint}");
         }
 
         foreach (var child in Children)

@@ -28,7 +28,8 @@ internal static class Actions
     public static DaemonAction<WearerRequest, StatusMessage> Wearer { get; } = new("wearer");
 
     /// <summary>Lists, chooses, deletes or rolls back profiles.</summary>
-    public static DaemonAction<ProfileRequest, StatusMessage> Profile { get; } = new("profile");
+    public static DaemonAction<ProfileRequest, StatusMessage> Profile { get; } =
+        new("profile") { Advice = { ["rename"] = "The action 'wearer' renames a wearer and their profile." } };
 
     /// <summary>Stops classifying, keeping and recording EEG, also over a restart.</summary>
     public static DaemonAction<EmptyRequest, PauseReply> Pause { get; } = new("pause");

@@ -13,7 +13,12 @@ internal sealed class RequestFields : FieldReader
     protected override bool TakesOneValueAsList => false;
 
     /// <param name="knownFields">Any other field is refused, apart from the transaction.</param>
-    public static RequestFields Parse(ReadOnlySpan<byte> payload, IReadOnlyList<string> knownFields)
+    /// <param name="advice">What to do instead, for fields that people expect here.</param>
+    public static RequestFields Parse(
+        ReadOnlySpan<byte> payload,
+        IReadOnlyList<string> knownFields,
+        IReadOnlyDictionary<string, string>? advice = null
+    )
     {
         if (payload.Length > Limits.RequestBytes)
         {
@@ -34,7 +39,7 @@ internal sealed class RequestFields : FieldReader
             var request = new RequestFields();
             foreach (var field in root.EnumerateObject().Where(field => field.Name != Transaction.Field))
             {
-                request.Add(field, knownFields);
+                request.Add(field, knownFields, advice?.GetValueOrDefault(field.Name.ToLowerInvariant()));
             }
 
             return request;
@@ -88,16 +93,16 @@ internal sealed class RequestFields : FieldReader
         }
     }
 
-    private void Add(JsonProperty field, IReadOnlyList<string> knownFields)
+    private void Add(JsonProperty field, IReadOnlyList<string> knownFields, string? advice)
     {
         if (!knownFields.Contains(field.Name, StringComparer.OrdinalIgnoreCase))
         {
-            var hint =
+            var fields =
                 knownFields.Count == 0
                     ? "This action takes none."
-                    : $"Did you mean '{Names.Nearest(field.Name, knownFields)}'? "
-                        + $"The fields are: {string.Join(", ", knownFields)}.";
-            throw new InputException($"There is no field {Names.Quote(field.Name)}. {hint}");
+                    : $"The fields are: {string.Join(", ", knownFields)}.";
+            var hint = advice is null ? Names.Suggestion(field.Name, knownFields) : $" {advice}";
+            throw new InputException($"There is no field {Names.Quote(field.Name)}.{hint} {fields}");
         }
 
         if (field.Value.ValueKind == JsonValueKind.Null)

@@ -22,7 +22,7 @@ internal sealed record ActionHandler(string Name, Func<ReadOnlyMemory<byte>, Tas
         where TRequest : class, IRequest<TRequest>
         where TReply : class => new(action.Name, async payload =>
         {
-            var fields = RequestFields.Parse(payload.Span, FieldNames.Of(typeof(TRequest)));
+            var fields = RequestFields.Parse(payload.Span, FieldNames.Of(typeof(TRequest)), action.Advice);
             var reply = await runAsync(TRequest.Read(fields));
             return new RawJson(Wire.Bytes(reply));
         });

@@ -103,6 +103,6 @@ internal sealed class RequestRouter
     }
 
     private string UnknownAction(string name) =>
-        $"There is no action {Names.Quote(name)}. Did you mean '{Names.Nearest(name, _handlers.Keys)}'? "
+        $"There is no action {Names.Quote(name)}.{Names.Suggestion(name, _handlers.Keys)} "
         + $"The actions are: {string.Join(", ", _handlers.Keys.Order())}.";
 }

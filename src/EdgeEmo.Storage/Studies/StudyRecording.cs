@@ -21,6 +21,9 @@ public sealed class StudyRecording : IDisposable
 
     private const int CrowdedAnnotations = 40;
 
+    /// <summary>How the annotations of calibrations, trials and questions start.</summary>
+    private static readonly string[] OwnPrefixes = ["cue/", "label/", "rating/", "question/"];
+
     private readonly StudyFolder _study;
     private readonly Stream _eegFile;
     private readonly Stream _statesFile;
@@ -88,6 +91,12 @@ public sealed class StudyRecording : IDisposable
         if (text.Length == 0)
         {
             throw Refusal("is empty. Give it a text");
+        }
+
+        // An experiment's marker is worth keeping, but must not pass for a cue or a rating.
+        if (OwnPrefixes.Any(prefix => text.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            text = $"mark:{text}";
         }
 
         if (Encoding.UTF8.GetByteCount(text) > MaxMarkerBytes)

@@ -3,7 +3,6 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Storage.Recordings;
 
 namespace EdgeEmo.Storage.Trials;
 
@@ -30,11 +29,11 @@ public static class TrialLoader
         foreach (var file in rows.Index().GroupBy(row => row.Item.File))
         {
             var fileRows = file.Select(row => row.Item).ToList();
-            using var recording = BlamingRow(fileRows[0], () => open(file.Key));
+            using var recording = fileRows[0].Blaming(() => open(file.Key));
             montage ??= recording.Format.Montage;
             CheckMontage(fileRows[0], recording.Format.Montage, rows[0], montage);
             var spans = fileRows.Select(row => (row.StartSeconds, row.EndSeconds));
-            var clips = BlamingRow(fileRows[0], () => ClipReader.Read(recording, [.. spans]));
+            var clips = fileRows[0].Blaming(() => ClipReader.Read(recording, [.. spans]));
             foreach (var ((index, row), clip) in file.Zip(clips))
             {
                 CheckLength(row, clip, open);
@@ -90,19 +89,7 @@ public static class TrialLoader
         return isNumber && decimal.IsInteger(value) && value <= MaxRoundNumber ? (int)value : null;
     }
 
-    private static T BlamingRow<T>(TrialRow row, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException fault)
-        {
-            throw row.Fault(fault.Message, fault);
-        }
-    }
-
-    private static void CheckMontage(TrialRow row, Montage found, TrialRow firstRow, Montage wanted)
+    internal static void CheckElectrodeCount(TrialRow row, Montage found)
     {
         if (found.Count < Limits.MinElectrodes)
         {
@@ -111,7 +98,11 @@ public static class TrialLoader
                     + $"and at least {Limits.MinElectrodes} are needed. Name a recording of raw EEG."
             );
         }
+    }
 
+    private static void CheckMontage(TrialRow row, Montage found, TrialRow firstRow, Montage wanted)
+    {
+        CheckElectrodeCount(row, found);
         if (!found.Names.ToHashSet().SetEquals(wanted.Names))
         {
             throw row.Fault(
@@ -131,22 +122,10 @@ public static class TrialLoader
             using var recording = open(row.File);
             throw row.Fault(
                 $"the trial {span} runs past the end of {Path.GetFileName(row.File)}, "
-                    + $"which lasts {SecondsOf(recording):0.###} s. "
+                    + $"which lasts {TrialSize.SecondsOf(recording):0.###} s. "
                     + "start_s and end_s count seconds from the recording's start."
             );
         }
-    }
-
-    private static double SecondsOf(IRecording recording)
-    {
-        var buffer = RecordingBuffer.For(recording);
-        var samples = 0L;
-        while (recording.Read(buffer) is { Samples: > 0 } block)
-        {
-            samples += block.LostBefore + block.Samples;
-        }
-
-        return samples / recording.Format.RateHz;
     }
 
     private static EegClip Reorder(EegClip clip, Montage montage)

@@ -31,6 +31,19 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
     /// <summary>An error that names this row.</summary>
     public InputException Fault(string cause, Exception? inner = null) => Fault(Table, Line, cause, inner);
 
+    /// <summary>Reads this row's recording, and names the row if that fails.</summary>
+    internal T Blaming<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException fault)
+        {
+            throw Fault(fault.Message, fault);
+        }
+    }
+
     internal static InputException Fault(string table, long line, string cause, Exception? inner = null) =>
         new($"{table}, row {line}: {cause}", inner);
 }

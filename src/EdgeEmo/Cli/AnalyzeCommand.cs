@@ -115,8 +115,8 @@ internal static class AnalyzeCommand
                 heading.Equals(Names.Normalize(name).Trim(), StringComparison.OrdinalIgnoreCase)
             )
             ?? throw new InputException(
-                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}. "
-                    + $"Did you mean {Names.Quote(Names.Nearest(name, headings))}?"
+                $"--by {Names.Quote(name)} is not a column of {rows[0].Table}.{Names.Suggestion(name, headings)} "
+                    + $"Its columns are: {string.Join(", ", headings.Select(Names.Quote))}."
             );
 
         bool FormsGroups(string heading) => CellsOf(rows, heading).Distinct().Count() is > 1 and <= MostGroups;

@@ -62,14 +62,23 @@ internal static class CommandRunner
         bool IsUnknownFlag(string word) =>
             word.StartsWith("--", StringComparison.Ordinal) && !names.Contains(word.Split('=')[0]);
 
-        var stray = arguments.FirstOrDefault(IsUnknownFlag);
-        if (stray is null && command is RootCommand && parsed.UnmatchedTokens.Count > 0)
+        // With no command, every flag is unknown. The word in the command's place is the cause.
+        if (command is RootCommand && parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-'))
         {
-            stray = parsed.UnmatchedTokens[0];
+            return $"{Names.Quote(word)} is not a command.{Names.Suggestion(word, names)}";
         }
 
-        return stray is null
-            ? parsed.Errors[0].Message
-            : $"{Names.Quote(stray)} is not understood. Did you mean '{Names.Nearest(stray, names)}'?";
+        if (command is RootCommand && parsed.UnmatchedTokens.Count > 0)
+        {
+            var flag = parsed.UnmatchedTokens[0];
+            return $"{Names.Quote(flag)} is not understood before a command.{Names.Suggestion(flag, names)}";
+        }
+
+        if (arguments.FirstOrDefault(IsUnknownFlag) is not { } stray)
+        {
+            return parsed.Errors[0].Message;
+        }
+
+        return $"{Names.Quote(stray)} is not understood.{Names.Suggestion(stray.Split('=')[0], names)}";
     }
 }

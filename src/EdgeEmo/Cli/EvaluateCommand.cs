@@ -57,7 +57,8 @@ internal static class EvaluateCommand
         }
 
         Console.WriteLine(ResultTables.Summary(results));
-        foreach (var note in ResultTables.Notes(results))
+        var findings = results.Select(result => Finding.Of(result).Text);
+        foreach (var note in findings.Concat(ResultTables.Notes(results)))
         {
             Console.WriteLine(Table.Printable(note));
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;
 
@@ -8,8 +9,12 @@ internal static class SendCommand
 {
     public static Command Create()
     {
-        var action = new Argument<string>("ACTION") { Description = "Such as label, train, profile or pause" };
-        var fields = new Argument<string>("JSON") { Description = "Its fields", DefaultValueFactory = _ => "{}" };
+        var action = new Argument<string>("ACTION") { Description = $"One of: {string.Join(", ", ActionNames.All)}" };
+        var fields = new Argument<string>("JSON")
+        {
+            Description = "Its fields, such as '{\"label\":\"calm\"}'",
+            DefaultValueFactory = _ => "{}",
+        };
         var command = new Command("send", "Send one request to a running daemon and print the answer")
         {
             action,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Trials;
@@ -65,7 +66,10 @@ internal sealed class StudyFlags
             OutputPath.Check(html, [table, .. rows.Select(row => row.File)]);
         }
 
-        var trials = TrialLoader.Load(rows, SourceSettings.Read(config).Open, CommandRunner.Warn);
+        var source = SourceSettings.Read(config);
+        var size = TrialSize.Of(rows, source.Open);
+        TrainingMemory.OfThisProcess.CheckEeg(size.Montage, size.Seconds);
+        var trials = TrialLoader.Load(rows, source.Open, CommandRunner.Warn);
         return new StudyInput(table, rows, trials, settings.Options, options, parsed.GetValue(_json), html);
     }
 

@@ -20,11 +20,17 @@ internal static class TrainCommand
             HelpName = "FILE",
             Required = true,
         };
+        var subject = new Option<string>("--subject")
+        {
+            Description = "Use only this person's rows of the table",
+            HelpName = "NAME",
+        };
         var json = new Option<bool>("--json") { Description = "Print the report as JSON" };
         var command = new Command("train", "Train a profile from recorded trials and print the verdict on it")
         {
             table,
             output,
+            subject,
             json,
         };
         var flags = new ConfigFlags(command).WithMethod().WithMethodOptions().WithRecording();
@@ -32,6 +38,7 @@ internal static class TrainCommand
             Run(
                 parsed.GetRequiredValue(table),
                 parsed.GetRequiredValue(output),
+                parsed.GetValue(subject),
                 parsed.GetValue(json),
                 flags.Load(parsed)
             )
@@ -39,12 +46,17 @@ internal static class TrainCommand
         return command;
     }
 
-    private static void Run(string tablePath, string outputPath, bool printsJson, ConfigTable config)
+    private static void Run(string tablePath, string outputPath, string? subject, bool printsJson, ConfigTable config)
     {
         var options = MethodSettings.Read(config).Options;
-        var rows = TrialTable.Read(tablePath, CommandRunner.Warn);
-        OutputPath.Check(outputPath, rows.Select(row => row.File).Append(tablePath));
-        var trials = TrialLoader.Load(rows, SourceSettings.Read(config).Open, CommandRunner.Warn);
+        var allRows = TrialTable.Read(tablePath, CommandRunner.Warn);
+        OutputPath.Check(outputPath, allRows.Select(row => row.File).Append(tablePath));
+        var rows = SubjectChoice.Rows(allRows, subject, CommandRunner.Warn);
+        var source = SourceSettings.Read(config);
+        var size = TrialSize.OfProfile(rows, source.Open);
+        var labelCount = Math.Max(2, rows.DistinctBy(row => row.Label).Count());
+        TrainingMemory.OfThisProcess.Check(size.Montage, options, size.Seconds, labelCount);
+        var trials = TrialLoader.Load(rows, source.Open, CommandRunner.Warn);
         Profile.CheckLimits(trials);
         var (model, report) = Trainer.Train(trials, options);
         ProfileFile.Write(outputPath, new Profile(trials, options, model, report));

@@ -7,12 +7,15 @@ namespace EdgeEmo.Reports;
 /// </summary>
 internal static class AccuracyPlot
 {
-    private const int Left = 150;
     private const int Width = 560;
     private const int RowHeight = 28;
     private const int RightMargin = 30;
     private const int AxisHeight = 22;
-    private const int LongestName = 20;
+    private const int FontSize = 13;
+    private const int LineHeight = 16;
+    private const int NameGap = 12;
+    private const double NarrowestNameEms = 10;
+    private const double WidestNameEms = 22;
 
     /// <summary>People's dots take these heights in turn, so that equal results do not hide each other.</summary>
     private static readonly int[] DotOffsets = [-6, -3, 0, 3, 6];
@@ -27,19 +30,31 @@ internal static class AccuracyPlot
 
     public static Html Of(string title, IReadOnlyList<Row> rows)
     {
-        var bottom = rows.Count * RowHeight;
-        var viewBox = $"0 0 {Left + Width + RightMargin} {bottom + AxisHeight}";
+        var nameEms = Math.Clamp(rows.Max(row => PlotLabel.WidthInEms(row.Name)), NarrowestNameEms, WidestNameEms);
+        var bottom = 0;
+        var drawn = new List<Html>();
+        foreach (var row in rows)
+        {
+            var lines = PlotLabel.Lines(row.Name, nameEms);
+            var height = RowHeight + ((lines.Count - 1) * LineHeight);
+            drawn.Add(Draw(row, lines, y: bottom + (height / 2.0)));
+            bottom += height;
+        }
+
+        // The scale starts at 0, and the names lie to its left.
+        var left = Math.Ceiling(nameEms * FontSize) + NameGap;
+        var width = left + Width + RightMargin;
+        var viewBox = $"{-left} 0 {width} {bottom + AxisHeight}";
         var grid = GridPercents.Select(percent => GridLine(percent, bottom));
-        var drawn = rows.Select((row, index) => Draw(row, y: (index + 0.5) * RowHeight));
         return Html.Of(
             $"""
-            <svg class="plot" viewBox="{viewBox}" role="img" aria-label="{title}">{grid}
+            <svg class="plot" style="max-width:{width}px" viewBox="{viewBox}" role="img" aria-label="{title}">{grid}
             {drawn}</svg>
             """
         );
     }
 
-    private static double X(double share) => Left + (Width * share);
+    private static double X(double share) => Width * share;
 
     private static Html GridLine(int percent, int bottom)
     {
@@ -48,12 +63,16 @@ internal static class AccuracyPlot
         return Html.Of($"""<path class="grid" d="M{x} 0V{bottom}"/>{label}""");
     }
 
-    private static Html Draw(Row row, double y)
+    private static Html Draw(Row row, List<string> lines, double y)
     {
-        var label = Html.Of($"""<text x="{Left - 12}" y="{y + 4}" text-anchor="end">{Shortened(row.Name)}</text>""");
+        var firstY = y + 4 - ((lines.Count - 1) * LineHeight / 2);
+        var label = lines.Select(
+            (line, index) =>
+                Html.Of($"""<text x="{-NameGap}" y="{firstY + (index * LineHeight)}" text-anchor="end">{line}</text>""")
+        );
         if (row.Accuracy is not { } accuracy)
         {
-            return Html.Of($"""{label}<text class="faint" x="{Left + 8}" y="{y + 4}">no figure</text>""");
+            return Html.Of($"""{label}<text class="faint" x="8" y="{y + 4}">no figure</text>""");
         }
 
         var (low, high) = accuracy.Interval ?? (accuracy.Mean, accuracy.Mean);
@@ -82,12 +101,6 @@ internal static class AccuracyPlot
                 $"""<circle class="person" cx="{x}" cy="{y}" r="2.5"><title>{title}</title></circle>"""
             );
         }
-    }
-
-    private static string Shortened(string name)
-    {
-        var letters = name.EnumerateRunes().ToList();
-        return letters.Count > LongestName ? string.Concat(letters.Take(LongestName - 1)) + "…" : name;
     }
 
     /// <param name="Control">With shuffled labels.</param>

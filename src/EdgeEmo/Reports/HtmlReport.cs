@@ -6,6 +6,8 @@ namespace EdgeEmo.Reports;
 /// <summary>One file with no script and nothing to load, so that it can be mailed or opened offline.</summary>
 internal static class HtmlReport
 {
+    private const int LongestUnwrapped = 15;
+
     public static string Of(
         string tableName,
         IReadOnlyList<EvaluationResult> results,
@@ -51,9 +53,15 @@ internal static class HtmlReport
         var rows = results.Select(result => new AccuracyPlot.Row(result.Method, result.Accuracy, result.Control));
         var plot = AccuracyPlot.Of(summary.Title, [.. rows]);
         var items = notes.Select(note => Html.Of($"<li>{note}</li>"));
+        var findings = results
+            .Select(Finding.Of)
+            .Select(finding =>
+                Html.Of($"""<p class="{(finding.IsNothing ? "nothing" : "found")}">{finding.Text}</p>""")
+            );
         return Html.Of(
             $"""
             <p class="{splitClass}">{ResultTables.Describe(split)}</p>
+            {findings}
             <h2>{summary.Title}</h2>{plot}
             {AccuracyPlot.Legend}{Grid(summary)}<ul>{items}</ul>
             """
@@ -85,6 +93,10 @@ internal static class HtmlReport
         return Html.Of($"<h2>{table.Title}</h2>{plot}{Grid(table)}");
     }
 
+    // Users' long names wrap, so that they push no figure off the page.
+    private static Html Heading(string text) =>
+        text.Length > LongestUnwrapped ? Html.Of($"""<th class="long">{text}</th>""") : Html.Of($"<th>{text}</th>");
+
     /// <param name="shade">From 0 to 1, for a row and a column of figures.</param>
     private static Html Grid(Table table, Func<int, int, double>? shade = null)
     {
@@ -96,10 +108,10 @@ internal static class HtmlReport
         Html Row(IReadOnlyList<string> cells, int row)
         {
             var figures = cells.Skip(1).Select((text, column) => Cell(text, row, column));
-            return Html.Of($"<tr><th>{cells[0]}</th>{figures}</tr>");
+            return Html.Of($"<tr>{Heading(cells[0])}{figures}</tr>");
         }
 
-        var headings = table.Headings.Select(heading => Html.Of($"<th>{heading}</th>"));
+        var headings = table.Headings.Select(Heading);
         var rows = table.Rows.Select(Row);
         return Html.Of(
             $"""<div class="table"><table><thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table></div>"""

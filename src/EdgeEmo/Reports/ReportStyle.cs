@@ -15,15 +15,19 @@ internal static class ReportStyle
         ".table { overflow-x: auto } "
         + "table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: .6rem 0 }\n"
         + "th, td { padding: .25rem .8rem; text-align: right; border-bottom: 1px solid #dde2ea; white-space: nowrap } "
+        + "thead th { vertical-align: bottom } "
+        + ".long { white-space: normal; overflow-wrap: anywhere; min-width: 7em } "
         + "th:first-child { text-align: left }\n"
         + "tbody th { font-weight: normal }\n";
 
     private const string Remarks =
         ".legend, figcaption { color: #556070; font-size: .87rem } "
+        + ".found, .nothing { border-left: 4px solid #164a86; padding: .3rem .9rem; margin: .4rem 0 } "
+        + ".nothing { background: #fdeeea; border-color: #c2410c; font-weight: 600 } "
         + ".optimistic { background: #fff2d6; border-left: 4px solid #d98a00; padding: .6rem .9rem }\n";
 
     private const string Plots =
-        ".plot { width: 100%; max-width: 740px; font-size: 13px } "
+        ".plot { width: 100%; font-size: 13px } "
         + ".plot text { fill: #1c2330 } "
         + ".plot .faint { fill: #556070 }\n"
         + ".grid { stroke: #e3e7ee } "

@@ -68,6 +68,20 @@ public sealed class BidsExportTests : IDisposable
     }
 
     [Fact]
+    public void AMarkerThatReadsLikeNoValueStaysText()
+    {
+        var table = _study.File("walk.csv");
+        File.WriteAllText(table, File.ReadAllText(table).Replace("=door", "n/a"));
+
+        Export();
+
+        Assert.Contains(
+            "1\t0\t'n/a\tmarker\tn/a\tn/a\tn/a",
+            File.ReadAllLines(_out.File("bids/sub-01/eeg/sub-01_task-walk_run-01_events.tsv"))
+        );
+    }
+
+    [Fact]
     public void ARecordingThatIsStillOpenIsExportedUpToItsLastWholeRecord()
     {
         File.WriteAllBytes(_study.File("000002.edf"), File.ReadAllBytes(_study.File("000002.edf"))[..^10]);

@@ -57,22 +57,43 @@ public sealed class TrialLoaderTests : IDisposable
     public void ARefusalNamesTheRowAndTheCause(string rows, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Load(rows)).Message);
 
-    // A file's name lists its electrodes.
-    private IReadOnlyList<Trial> Load(string rows)
+    [Theory]
+    [InlineData("O1 O2,a,,0,10.5\nO2 O1,b,,1.3,31.3", 40, 1)]
+    [InlineData("O1 O2,a,,,\nO1 O2,b,,28.5,\nO2 O1,b,,0,5", 36, 2)]
+    [InlineData("O1 O2,a,,20,90000", 10, 2)]
+    public void TheSizeIsKnownBeforeLoadingAndAFileIsReadOnlyWhereItMustBe(string rows, long seconds, int opened) =>
+        Assert.Equal((seconds, opened), (TrialSize.OfProfile(Table(rows), Open).Seconds, _opened));
+
+    [Theory]
+    [InlineData(",", "", "The trials last 7230 s")]
+    [InlineData("0,30", "", "The trials last 7230 s")]
+    [InlineData(",", "O2 O1,b,,,", "The trials last at least 7230 s")]
+    public void TrialsThatAreTooLongForAProfileAreRefusedBeforeLoading(string span, string more, string message)
+    {
+        string Rows(int count) => string.Join('\n', Enumerable.Repeat($"O1 O2,a,,{span}", count));
+
+        Assert.Equal(Limits.ProfileSeconds, TrialSize.OfProfile(Table(Rows(240)), Open).Seconds);
+        var tooLong = Table($"{Rows(241)}\n{more}".Trim());
+        Assert.Contains(message, Assert.Throws<InputException>(() => TrialSize.OfProfile(tooLong, Open)).Message);
+    }
+
+    private IReadOnlyList<Trial> Load(string rows) => TrialLoader.Load(Table(rows), Open);
+
+    private IReadOnlyList<TrialRow> Table(string rows)
     {
         foreach (var row in rows.Split('\n'))
         {
             _folder.Write(row.Split(',')[0], "");
         }
 
-        return TrialLoader.Load(
-            TrialTable.Read(_folder.Write("trials.csv", $"file,label,round,start_s,end_s\n{rows}")),
-            path =>
-            {
-                _opened++;
-                return new Ramp(new Montage(Path.GetFileName(path).Split(' ')));
-            }
-        );
+        return TrialTable.Read(_folder.Write("trials.csv", $"file,label,round,start_s,end_s\n{rows}"));
+    }
+
+    // A file's name lists its electrodes.
+    private Ramp Open(string path)
+    {
+        _opened++;
+        return new Ramp(new Montage(Path.GetFileName(path).Split(' ')));
     }
 
     /// <summary>30 s in which O1 counts the samples up, and every other channel counts them down.</summary>

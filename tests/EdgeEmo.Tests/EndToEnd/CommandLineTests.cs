@@ -37,6 +37,8 @@ public sealed class CommandLineTests
         var refused = await RunAsync("send", "profile", """{"use":"nobody"}""");
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains("no profile 'nobody'", refused.Error);
+        var renaming = await RunAsync("send", "profile", """{"rename":"me"}""");
+        Assert.Contains("no field 'rename'. The action 'wearer' renames", renaming.Error);
     }
 
     [Fact]
@@ -87,8 +89,19 @@ public sealed class CommandLineTests
         Assert.Equal(offline[ComparedT - 1].ToJsonString(), live.ToJsonString());
     }
 
+    [Fact]
+    public async Task SendsHelpNamesEveryAction()
+    {
+        var help = (await EdgeEmoProgram.RunAsync("send", "--help")).Succeeded();
+        var listed = help.Split("One of:")[1].Split([',', ' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        Assert.All(Contract.ContractCatalog.AllActions, action => Assert.Contains(action.Name, listed));
+    }
+
     [Theory]
     [InlineData("Did you mean 'classify'", "clasify")]
+    [InlineData("'calibarte' is not a command. Did you mean 'calibrate'", "calibarte", "--mqtt", "127.0.0.1:1")]
+    [InlineData("'--mqtt' is not understood before a command", "--mqtt", "127.0.0.1:1")]
+    [InlineData("'--quiet' is not understood. See", "run", "--quiet")]
     [InlineData("Did you mean '--source'", "run", "--sorce", "sim")]
     [InlineData("no file", "run", "--source", "/no/such.edf")]
     [InlineData("--speed", "run", "--source", "sim", "--speed", "fast")]

@@ -58,6 +58,12 @@ internal static class BidsFiles
             return Absent;
         }
 
+        if (text.Equals(Absent, StringComparison.OrdinalIgnoreCase))
+        {
+            // Someone's text must not read as no value.
+            return $"'{text}";
+        }
+
         return text.Contains('"') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

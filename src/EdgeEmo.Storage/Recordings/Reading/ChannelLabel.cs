@@ -54,7 +54,6 @@ internal sealed partial record ChannelLabel(
                 "marker"
                 or "markers"
                 or "markerchannel"
-                or "eventmarker"
                 or "elements"
                 or "annotation"
                 or "annotations"

@@ -8,8 +8,8 @@ internal sealed class RecordingNotes
 {
     public const int MaxMarkers = 100_000;
 
-    /// <summary>A slower rate cannot hold even the alpha band.</summary>
-    public const double SlowestEegHz = 20;
+    /// <summary>The engine takes no slower signal.</summary>
+    public const double SlowestEegHz = 64;
 
     private const int MaxWarnings = 50;
     private const double SameMomentSeconds = 0.05;

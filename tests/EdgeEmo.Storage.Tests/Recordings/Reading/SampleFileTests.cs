@@ -68,6 +68,10 @@ public sealed class SampleFileTests
     }
 
     [Fact]
+    public void ASleepRecordersAnalogueEventSignalGivesNoMarkers() =>
+        Assert.Empty(Whole.Read(Prerequisite.Data("formats/edf/short_psg.edf")).Markers);
+
+    [Fact]
     public void AnExportWithoutRawEegSaysSo() =>
         Assert.Contains(
             "holds no raw EEG columns",

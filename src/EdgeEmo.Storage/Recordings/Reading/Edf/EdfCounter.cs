@@ -9,7 +9,8 @@ internal sealed class EdfCounter(EdfSignal signal)
     /// <summary>A longer step may be the counter's battery reading or a fresh start.</summary>
     private const int LongestSkip = 32;
 
-    private const double NotableShare = 0.01;
+    /// <summary>A real TestBench export's counter skips 2 % of its steps, and repeats others.</summary>
+    private const double NotableShare = 0.05;
 
     private double _previous = double.NaN;
     private long _singleSteps;
@@ -39,7 +40,7 @@ internal sealed class EdfCounter(EdfSignal signal)
         {
             notes.Warn(
                 $"The counter skips about {hidden} samples for which the file leaves no gap: "
-                    + "the recording lasted longer than was read."
+                    + "the recording probably lasted longer than was read."
             );
         }
     }
