@@ -10,8 +10,9 @@ if [[ ! ${1:-} =~ ^[1-9][0-9]*$ ]]; then
 fi
 limit_seconds=$1
 options=("${@:2}")
-declare -A heard_at=() marked_offline=()
+declare -A heard_at=() is_offline=()
 
+# A mark that fails, as while the broker restarts, is tried again.
 mark() { mosquitto_pub "${options[@]}" -q 1 -r -t "edgeemo/$1/availability" -m "$2"; }
 
 hear() {
@@ -19,13 +20,14 @@ hear() {
   local device=${BASH_REMATCH[1]} topic=${BASH_REMATCH[2]} payload=${BASH_REMATCH[3]}
   if [[ $topic == availability && $payload != online ]]; then
     heard_at[$device]=
+    is_offline[$device]=yes
     return
   fi
   heard_at[$device]=$SECONDS
-  if [[ $topic == state && ${marked_offline[$device]:-} ]]; then
-    mark "$device" online
+  if [[ $topic == state && ${is_offline[$device]:-} ]]; then
+    mark "$device" online || return 0
   fi
-  marked_offline[$device]=
+  is_offline[$device]=
 }
 
 mark_the_silent() {
@@ -33,9 +35,9 @@ mark_the_silent() {
   for device in "${!heard_at[@]}"; do
     since=${heard_at[$device]}
     if [[ $since ]] && ((SECONDS - since > limit_seconds)); then
-      mark "$device" offline
+      mark "$device" offline || return 0
       heard_at[$device]=
-      marked_offline[$device]=yes
+      is_offline[$device]=yes
     fi
   done
 }

@@ -108,9 +108,14 @@ internal sealed class ConfigFlags
         parsed.GetValue(_file) ?? (File.Exists(fallbackPath) ? fallbackPath : null);
 
     /// <inheritdoc cref="PathOf"/>
-    public ConfigTable Load(ParseResult parsed, string? fallbackPath = null)
+    public ConfigTable Load(ParseResult parsed, string? fallbackPath = null) =>
+        Override(ConfigFile.Load(PathOf(parsed, fallbackPath)), parsed);
+
+    /// <summary>The flags over the defaults, for when the file cannot be read.</summary>
+    public ConfigTable LoadWithoutFile(ParseResult parsed) => Override(new ConfigTable(), parsed);
+
+    private ConfigTable Override(ConfigTable config, ParseResult parsed)
     {
-        var config = ConfigFile.Load(PathOf(parsed, fallbackPath));
         foreach (var (option, key, convert) in _flags)
         {
             if (parsed.GetValue(option) is not { } text)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EdgeEmo.Core;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
@@ -14,8 +15,23 @@ internal static class ReleaseCommand
             "Switch off the pins, LEDs and buzzer that a killed daemon left on. The service does this by itself"
         );
         var flags = new ConfigFlags(command).With("--state-dir", "DIR", "state_dir", "The daemon's state folder");
-        command.SetAction(parsed => Run(DeviceSettings.Read(flags.Load(parsed))));
+        command.SetAction(parsed => Run(FindDevice(flags, parsed)));
         return command;
+    }
+
+    // A slip in the configuration keeps the daemon from starting again, so that is when this matters most.
+    private static DeviceSettings FindDevice(ConfigFlags flags, ParseResult parsed)
+    {
+        try
+        {
+            return DeviceSettings.Read(flags.Load(parsed));
+        }
+        catch (InputException failure)
+        {
+            var usual = DeviceSettings.Read(flags.LoadWithoutFile(parsed));
+            CommandRunner.Warn($"{failure.Message} Trying {usual.StateDir}.");
+            return usual;
+        }
     }
 
     private static int Run(DeviceSettings device)

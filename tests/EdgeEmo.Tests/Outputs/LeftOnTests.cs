@@ -150,6 +150,32 @@ public sealed class LeftOnTests : IDisposable
         Assert.Equal(["ON"], rig.Sent("fan"));
     }
 
+    [Fact]
+    public async Task ReleaseSaysWhatItCannotReachAndFindsNothingAfterAnOrderlyStop()
+    {
+        string[] release = ["release", "--state-dir", _afterKill.Path];
+        using var rig = new OutputRig("gpio.chip = 'absent'\npins.calm = 4", stateDir: _afterKill.Path);
+        var unreachable = await EdgeEmoProgram.RunAsync(release);
+        Assert.Equal(1, unreachable.ExitCode);
+        Assert.Contains("may have left GPIO 4 on", unreachable.Error);
+
+        rig.Stop();
+        Assert.Equal("", (await EdgeEmoProgram.RunAsync(release)).Succeeded());
+    }
+
+    [Fact]
+    public async Task ReleaseFindsTheNoteThoughTheConfigurationIsBroken()
+    {
+        using var rig = new OutputRig("gpio.chip = 'absent'\npins.calm = 4", stateDir: _afterKill.Path);
+        var config = Path.Combine(_afterKill.Path, "config.toml");
+        await File.WriteAllTextAsync(config, "not TOML", TestContext.Current.CancellationToken);
+
+        var run = await EdgeEmoProgram.RunAsync(["release", "--config", config, "--state-dir", _afterKill.Path]);
+
+        Assert.Contains($"Trying {_afterKill.Path}.", run.Error);
+        Assert.Contains("may have left GPIO 4 on", run.Error);
+    }
+
     private static void Connect(OutputRig rig) => rig.Get<MessageBus>().NoteConnectionAttempt(isConnected: true);
 
     private FakeBoard BoardAfterKill()
