@@ -38,8 +38,7 @@ internal sealed class EmotionVocabulary(ConfigTable config)
 
         var refusal = table.Error(
             key,
-            $"names {Names.Quote(word)}, which is not a known emotion. "
-                + $"Did you mean '{Names.Nearest(label, _written)}'? "
+            $"names {Names.Quote(word)}, which is not a known emotion.{Names.Suggestion(label, _written)} "
                 + "For a word of your own, add it to calibration.labels or give it a colour under [palette]."
         );
         if (!MayHaveHadAProfile())

@@ -69,7 +69,9 @@ public sealed class CsvExport
 
     // On a sample's row, a reader takes 0 and placeholders for no marker, and 1.0 for the code 1.
     private static bool ReadsBackUnchanged(string text) =>
-        TableHead.Number(text) is { } code ? code != 0 && text.All(char.IsAsciiDigit) : !TableRows.IsPlaceholder(text);
+        TableHead.Number(text) is { } code
+            ? code != 0 && text.All(char.IsAsciiDigit)
+            : !TableMarkers.MeansNoMarker(text);
 
     /// <summary>
     /// Returns the marker that goes on this sample's row. Any other that is due is first written on a row with no EEG.

@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Trials;
@@ -8,6 +9,11 @@ public static class TrialTable
 {
     private const int MaxRows = 100_000;
     private const int MaxColumns = 256;
+
+    // What a row and each of its cells take in memory, apart from their letters.
+    private const int RowBytes = 400;
+    private const int CellBytes = 80;
+
     private const string Example = "It needs the headings 'file' and 'label', or 'file', 'valence' and 'arousal'.";
 
     /// <summary>At least one row. Every refusal names its row, which is counted as a spreadsheet counts it.</summary>
@@ -55,6 +61,7 @@ public static class TrialTable
     {
         var reader = new TrialRowReader(path, table, header);
         var rows = new List<TrialRow>();
+        var bytesLeft = TrainingMemory.OfThisProcess.RoomBytes / 2;
         while (table.Read())
         {
             // Tables that were joined repeat their headings.
@@ -66,6 +73,14 @@ public static class TrialTable
             if (rows.Count == MaxRows)
             {
                 throw TrialRow.Fault(path, table.Line, $"a table holds at most {MaxRows} trials. Split it.");
+            }
+
+            bytesLeft -= RowBytes + (header.Headings.Count * CellBytes) + (2L * table.Cells().Sum(cell => cell.Length));
+            if (bytesLeft < 0)
+            {
+                const string Cause =
+                    "the table is too large for this machine's memory. Split it, or leave out columns.";
+                throw TrialRow.Fault(path, table.Line, Cause);
             }
 
             rows.Add(reader.Read());

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Health;
 
 namespace EdgeEmo.Cli;
 
-/// <summary>Turns every failure into one line on standard error and an exit code.</summary>
+/// <summary>Turns every failure into a line on standard error and an exit code.</summary>
 internal static class CommandRunner
 {
     public const int Failure = 1;
@@ -33,10 +34,18 @@ internal static class CommandRunner
         catch (Exception failure)
         {
             var cause = failure is AggregateException several ? several.Flatten().InnerExceptions[0] : failure;
-            Console.Error.WriteLine($"error: {cause.Message}");
+            Console.Error.WriteLine($"error: {Describe(cause)}");
             return cause is InputException ? BadInput : Failure;
         }
     }
+
+    public static string Describe(Exception failure) =>
+        failure switch
+        {
+            OutOfMemoryException => "There is not enough memory. Use less input, or a machine with more memory.",
+            _ when Bugs.IsBug(failure) => $"{failure.Message}\n{Bugs.Trace(failure)}",
+            _ => failure.Message,
+        };
 
     public static void Warn(string warning) => Console.Error.WriteLine($"warning: {warning}");
 

@@ -31,7 +31,7 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
 
             if (progress.Phase is CalibrationPhase.Failed or CalibrationPhase.Cancelled or CalibrationPhase.Idle)
             {
-                throw new InvalidOperationException(
+                throw new CommandFailedException(
                     $"The calibration did not finish. {progress.Message ?? "It was cancelled."}"
                 );
             }

@@ -1,3 +1,4 @@
+using EdgeEmo.Cli;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Web.Routes;
@@ -27,6 +28,13 @@ public sealed class CrashLogTests
         Assert.Equal("error: Failed: Oops\n", Format("Own", bug));
         Assert.Equal("error: Failed: Disk full\n", Format("Own", new IOException("Disk full")));
         Assert.Equal("", Format(HostCategory, new InputException("The command says this.")));
+    }
+
+    [Fact]
+    public void ACommandsBugGetsItsTraceToo()
+    {
+        Assert.Matches("^Oops\nThis is a bug in .*\n.*\n.*Break", CommandRunner.Describe(Record.Exception(Break)!));
+        Assert.Equal("Cancelled.", CommandRunner.Describe(new CommandFailedException("Cancelled.")));
     }
 
     [Fact]

@@ -4,6 +4,8 @@ namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class TrainCommandTests : IDisposable
 {
+    private const string HeapOf64Megabytes = "DOTNET_GCHeapHardLimit=0x4000000";
+
     private readonly TempFolder _folder = new();
 
     private string Profile => _folder.File("me.profile");
@@ -46,7 +48,6 @@ public sealed class TrainCommandTests : IDisposable
     [InlineData("evaluate", "--html", "Holding 400 minutes of 14 electrodes needs about")]
     public async Task TooManyTrialsAreRefusedInLessMemoryThanTheyWouldTake(string command, string output, string cause)
     {
-        const string HeapOf64Megabytes = "DOTNET_GCHeapHardLimit=0x4000000";
         var table = Prerequisite.Data("formats/more/trials-over-2-hours.csv");
 
         var refused = await ProcessResult.RunAsync(
@@ -56,6 +57,22 @@ public sealed class TrainCommandTests : IDisposable
 
         Assert.Equal(2, refused.ExitCode);
         Assert.Contains(cause, refused.Error);
+    }
+
+    [Fact]
+    public async Task ATableThatWouldFillTheMemoryIsRefused()
+    {
+        var headings = string.Join(',', Enumerable.Range(0, 250).Select(column => $"c{column}"));
+        var rows = Enumerable.Repeat($"{_folder.Write("a.edf", "")},calm\n", 20_000);
+        var table = _folder.Write("wide.csv", $"file,label,{headings}\n{string.Concat(rows)}");
+
+        var refused = await ProcessResult.RunAsync(
+            "/usr/bin/env",
+            [HeapOf64Megabytes, EdgeEmoProgram.Path, "train", table, "--out", Profile]
+        );
+
+        Assert.Equal(2, refused.ExitCode);
+        Assert.Contains("too large for this machine's memory", refused.Error);
     }
 
     private Task<ProcessResult> TrainAsync(string table, params string[] flags) =>

@@ -49,7 +49,8 @@ internal sealed partial record ChannelLabel(
                 or "datetime"
                 or "unixtime"
                 or "elapsed" => ChannelRole.Time,
-                "counter" => ChannelRole.Counter,
+                "counter" or "packetcounter" or "packagenum" or "samplecounter" or "sampleindex" or "samplenumber" =>
+                    ChannelRole.Counter,
                 "interpolated" => ChannelRole.Interpolated,
                 "marker"
                 or "markers"

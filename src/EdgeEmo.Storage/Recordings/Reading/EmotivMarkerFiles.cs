@@ -69,7 +69,11 @@ internal static partial class EmotivMarkerFiles
             }
 
             double? length = table.TryNumber(duration, out var seconds) && seconds > 0 ? seconds : null;
-            markers.Add(new NamedMarker(atSeconds, table.Text(type), table.Text(value), length));
+            var (name, code) = (table.Text(type), table.Text(value));
+            if (notes.TakeRoomFor(name) && notes.TakeRoomFor(code))
+            {
+                markers.Add(new NamedMarker(atSeconds, name, code, length));
+            }
         }
 
         if (table.EncodingWarning is { } warning)

@@ -31,10 +31,9 @@ internal static partial class ForeignFormats
 
         return head switch
         {
-            _ when BrainVisionTitle().IsMatch(head) || IsBrainVisionData(path) => Unread(
-                "part of a BrainVision recording",
-                ThroughMne
-            ),
+            _ when BrainVisionTitle().IsMatch(head)
+                    || IsDataOf(path, ".eeg", ".vhdr")
+                    || IsDataOf(path, ".dat", ".vhdr") => Unread("part of a BrainVision recording", ThroughMne),
             _ when StartsWith("XDF:") => Unread(
                 "an XDF recording of Lab Streaming Layer",
                 "Export its EEG stream as EDF, for example with MNELAB or EEGLAB."
@@ -49,6 +48,12 @@ internal static partial class ForeignFormats
                 "an HDF5 or NumPy file",
                 "Save it as CSV with a column for each electrode."
             ),
+            _ when HasExtension(path, ".fdt") => Unread("the samples of an EEGLAB data set", ThroughMne),
+            _ when HasExtension(path, ".hea") || IsDataOf(path, ".dat", ".hea") => Unread(
+                "part of a WFDB record of PhysioNet",
+                "Convert it to EDF with mit2edf."
+            ),
+            _ when JsonStart().IsMatch(head) => Unread("JSON", "Save it as CSV with a column for each electrode."),
             _ when HexadecimalRows().IsMatch(head) => Unread(
                 "an OpenBCI SD-card file in hexadecimal counts",
                 "Convert it to microvolts with the OpenBCI GUI."
@@ -60,9 +65,15 @@ internal static partial class ForeignFormats
     }
 
     // Its samples have no header of their own, so only the file beside them tells.
-    private static bool IsBrainVisionData(string path) =>
-        Path.GetExtension(path).Equals(".eeg", StringComparison.OrdinalIgnoreCase)
-        && File.Exists(Path.ChangeExtension(path, ".vhdr"));
+    private static bool IsDataOf(string path, string extension, string headerExtension) =>
+        HasExtension(path, extension) && File.Exists(Path.ChangeExtension(path, headerExtension));
+
+    private static bool HasExtension(string path, string extension) =>
+        Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
+
+    // Two objects, or one over several lines. A single line of JSON may be the title above a table.
+    [GeneratedRegex("""^.{0,3}(\[\s*\{|\{[ \t]*[\r\n]+\s*"|\{["'][^\r\n]*([\r\n]+\{["']|\s*\z))""")]
+    private static partial Regex JsonStart();
 
     [GeneratedRegex(@"^.{0,3}Brain ?Vision [^\r\n]{0,40}(Header|Marker) File")]
     private static partial Regex BrainVisionTitle();

@@ -11,12 +11,14 @@ internal sealed class RecordingNotes
     /// <summary>The engine takes no slower signal.</summary>
     public const double SlowestEegHz = 64;
 
+    private const int MaxMarkerLetters = 16_000_000;
     private const int MaxWarnings = 50;
     private const double SameMomentSeconds = 0.05;
 
     private readonly List<Marker> _markers = [];
     private readonly List<string> _warnings = [];
     private double[] _listedEdges = [];
+    private long _markerLetters;
     private long _gaps;
     private double _lostSeconds;
     private double _firstGapSeconds;
@@ -51,6 +53,18 @@ internal sealed class RecordingNotes
                 .SelectMany(marker => new[] { marker.AtSeconds, marker.AtSeconds + (marker.DurationSeconds ?? 0) })
                 .Order(),
         ];
+    }
+
+    /// <summary>Whether a marker's text that was just read may be kept. Ask once for each.</summary>
+    public bool TakeRoomFor(string text)
+    {
+        _markerLetters += text.Length;
+        if (_markerLetters > MaxMarkerLetters)
+        {
+            Warn($"The markers have more than {MaxMarkerLetters} letters: the later ones were left out.");
+        }
+
+        return _markerLetters <= MaxMarkerLetters;
     }
 
     public void Mark(Marker marker)

@@ -39,6 +39,14 @@ public sealed class LoggerTests : IDisposable
     [InlineData("O1,O2,", ",", ",7", "7")]
     [InlineData("O1,O2", ",0", ",7", "7")]
     [InlineData("O1,O2,,battery", ",,90", ",7,90", "7")]
+    [InlineData("O1,O2,Unnamed: 2", ",", ",7", "7")]
+    [InlineData("O1,O2,Event code", ",0", ",7", "7")]
+    [InlineData("O1,O2,TRIG", ",0", ",7", "7")]
+    [InlineData("O1,O2,Stimulus,stimulus_time", ",,", ",face,2.0", "face")]
+    [InlineData("O1,O2,MarkerIndex,MarkerType,MarkerValueInt", ",,,", ",1,2,7", "7")]
+    [InlineData("O1,O2,marker", ",-", ",go", "go")]
+    [InlineData("O1,O2,marker", ",<NA>", ",go", "go")]
+    [InlineData("O1,O2,marker", ",False", ",True", "True")]
     public void AMarkerAndItsSampleAreKept(string header, string usual, string marked, string text)
     {
         var read = Read(header, i => $"{Value(i)},{Value(i)}{(i == Marked ? marked : usual)}");
@@ -53,6 +61,38 @@ public sealed class LoggerTests : IDisposable
     [InlineData("10:00:01")]
     public void OtherColumnsWithoutAHeadingAreNoMarkers(string cell) =>
         Assert.Empty(Read("O1,O2", i => $"{Value(i)},{Value(i)},{string.Format(cell, Value(i))}").Markers);
+
+    [Fact]
+    public void ASignalUnderAnEventsHeadingIsNoMarkerAndUnreadLabelsAreNamed()
+    {
+        var read = Read("O1,O2,stim_sensor,Label", i => $"{Value(i)},{Value(i)},{Value(i)},rest");
+
+        Assert.Empty(read.Markers);
+        Assert.Contains("The column 'Label' was not read", read.Warnings);
+    }
+
+    [Fact]
+    public void TheTextOfAllMarkersIsBounded()
+    {
+        var filler = new string('x', 49_997);
+
+        var read = Read("O1,O2,marker", i => $"{Value(i)},{Value(i)},{i:000}{filler}");
+
+        Assert.Equal((320, 2 * Samples), (read.Markers.Count, read.Microvolts.Count));
+        Assert.Contains("the later ones were left out", read.Warnings);
+    }
+
+    [Theory]
+    [InlineData("a.txt", "{\"eeg\": [1, 2, 3]}\n{\"eeg\": [4, 5, 6]}\n", "is JSON")]
+    [InlineData("a.txt", "[\n  {\"O1\": 1, \"O2\": 2}\n]", "is JSON")]
+    [InlineData("a.hea", "a 2 128 256\na.dat 16 200 16 0 0 0 0 O1\n", "WFDB")]
+    [InlineData("a.csv", "time,channel,value\n0,O1,5\n0,O2,6\n1,O1,7\n1,O2,8\n", "Pivot it")]
+    public void OtherKindsOfFileAreNamed(string name, string text, string advice) =>
+        Assert.Contains(advice, Whole.Refusal(_folder.Write(name, text)));
+
+    [Fact]
+    public void ALineOfJsonMayBeATablesTitle() =>
+        Assert.Equal(Samples, Read("{\"who\": \"P01\"}\nO1,O2", i => $"{Value(i)},{Value(i)}").Length);
 
     [Fact]
     public void EmotivProsJsonFileKeepsValuesThatShareALabelApart()

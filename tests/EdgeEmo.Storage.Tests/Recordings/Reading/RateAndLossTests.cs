@@ -31,6 +31,38 @@ public sealed class RateAndLossTests : IDisposable
         Assert.Equal(GapsOf(kept), read.Gaps);
     }
 
+    [Theory]
+    [InlineData("Sample Index")]
+    [InlineData("packet_counter")]
+    public void ACounterUnderAnotherHeadingShowsLoss(string heading)
+    {
+        var kept = Kept(1280, 0.3);
+        Assert.Equal(GapsOf(kept), Read(heading, kept, i => $"{i}").Gaps);
+    }
+
+    [Fact]
+    public void ACounterFromOneTo128HasLostNothing() =>
+        Assert.Empty(Read("counter", Kept(1280, 0), i => $"{1 + (i % 128)}").Gaps);
+
+    [Fact]
+    public void ARateThatRisesIsNamed()
+    {
+        const int Slow = 60 * 128;
+        var read = Read("time", Kept(2 * Slow, 0), i => $"{(i < Slow ? i / 128.0 : 60 + ((i - Slow) / 256.0))}");
+        Assert.Contains("a rate above 128 Hz", read.Warnings);
+    }
+
+    [Theory]
+    [InlineData("time", 0.5, true)]
+    [InlineData("time", 2, true)]
+    [InlineData("time_ms", 2, false)]
+    [InlineData("time", 7.8125, false)]
+    public void StepsThatMayBeSecondsAreNotTakenForMillisecondsInSilence(string heading, double step, bool warns)
+    {
+        var read = Read(heading, Kept(400, 0), i => $"{i * step}");
+        Assert.Equal((1000 / step, warns), (read.Format.RateHz, read.Warnings.Contains("milliseconds were assumed")));
+    }
+
     [Fact]
     public void EveryFourthSampleLostIsNoSlowerRate()
     {

@@ -96,7 +96,7 @@ internal sealed class EdfMarkers(EdfHeader header, EdfChannels channels, Recordi
             }
 
             var text = EdfHeader.Decode(texts[range]);
-            if (text != ignoredText)
+            if (text != ignoredText && notes.TakeRoomFor(text))
             {
                 notes.Mark(new Marker(onset - _firstOnset.Value, text, duration));
             }

@@ -35,7 +35,9 @@ internal sealed record CounterGaps(int? Cycle)
         var unseenValues = range - 1 - rows.Max(row => row.Counter < range ? row.Counter : 0);
         var lostShare = 1 - ((double)counted.Count / rising);
         var reachesRange = top < range || top == BatteryStep;
-        var isCycle = restarts > 0 && reachesRange && Math.Pow(lostShare, unseenValues * restarts) > 0.001;
+        var countsFromOne = steps.Count(step => step is (BatteryStep, 1)) == restarts && top == BatteryStep;
+        var isCycle =
+            restarts > 0 && reachesRange && !countsFromOne && Math.Pow(lostShare, unseenValues * restarts) > 0.001;
         return new CounterGaps(isCycle ? range + (hasBatteryStep ? 1 : 0) : null);
     }
 

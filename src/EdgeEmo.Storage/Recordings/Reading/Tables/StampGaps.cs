@@ -13,6 +13,10 @@ internal sealed class StampGaps
     private const double LongestHoleSeconds = 24 * 3600;
     private const int StrayRows = 32;
 
+    // A floor that sinks by this share of a stretch, so many times in a row, is no drift of a clock.
+    private const double HurryShare = 0.1;
+    private const int HurriedStretches = 4;
+
     private readonly RecordingNotes _notes;
     private readonly double _rateHz;
     private readonly double _samplesPerUnit;
@@ -26,6 +30,7 @@ internal sealed class StampGaps
     private double _floor;
     private double _earlierFloor;
     private long _stretchRows;
+    private int _hurriedStretches;
     private bool _hasGoneBack;
 
     public StampGaps(IReadOnlyList<SampleRow> first, double rateHz, double secondsPerUnit, RecordingNotes notes)
@@ -135,6 +140,18 @@ internal sealed class StampGaps
         }
     }
 
+    private void WarnOfHurry(bool isHurried)
+    {
+        _hurriedStretches = isHurried ? _hurriedStretches + 1 : 0;
+        if (_hurriedStretches == HurriedStretches)
+        {
+            _notes.Warn(
+                $"The time stamps show a rate above {_rateHz} Hz in part of the file, which was therefore read as "
+                    + "longer than it lasted. If recordings of two rates were joined, read each by itself."
+            );
+        }
+    }
+
     private void Follow(double lag, double floor)
     {
         var stretch = LookAheadSeconds * _rateHz / 2;
@@ -148,6 +165,7 @@ internal sealed class StampGaps
         _stretchRows++;
         if (_stretchRows > stretch)
         {
+            WarnOfHurry(isHurried: _earlierFloor - _floor > HurryShare * stretch);
             _earlierFloor = _floor;
             _floor = lag;
             _stretchRows = 0;

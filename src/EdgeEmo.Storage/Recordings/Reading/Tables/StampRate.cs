@@ -42,6 +42,9 @@ internal sealed record StampRate(double Hz, double SecondsPerUnit, bool IsSharp)
     /// <summary>Seconds, milliseconds, microseconds, nanoseconds, and a spreadsheet's days.</summary>
     private static readonly double[] StampUnits = [1, 1e-3, 1e-6, 1e-9, 86400];
 
+    /// <summary>Neither the heading nor the size of a Unix time gave the unit.</summary>
+    public bool IsUnitGuessed { get; private init; }
+
     public bool IsCommon => CommonRatesHz.Contains(Hz);
 
     /// <summary>Null if the stamps show no rate.</summary>
@@ -127,7 +130,10 @@ internal sealed record StampRate(double Hz, double SecondsPerUnit, bool IsSharp)
         var tolerance = firstStamp == 0 ? 0.001 : 0.01;
         var nearest = CommonRatesHz.MinBy(common => Math.Abs(common - rateHz));
         var isNear = Math.Abs((rateHz / nearest) - 1) < tolerance;
-        return new StampRate(isNear ? nearest : Math.Round(rateHz, 2), unit, isSharp);
+        return new StampRate(isNear ? nearest : Math.Round(rateHz, 2), unit, isSharp)
+        {
+            IsUnitGuessed = statedUnit is null && firstStamp < EarliestUnixSeconds,
+        };
     }
 
     private static double GuessUnit(double firstStamp, double period)

@@ -31,6 +31,7 @@ internal sealed class TableColumns
         Montage = new Montage(Electrodes.Select(column => Labels[column].Electrode!.Name));
         Width = Math.Max(Labels.Length, head.Width);
         LongRowWidth = layout.HasHeaderRow ? null : head.LongRowWidth;
+        Markers = MarkerColumns.Find(head, Labels, notes);
         Unheaded = layout.HasHeaderRow ? UnheadedMarkers.Columns(head, Labels) : [];
         ForeignRows = layout.ForeignRows;
 
@@ -56,6 +57,8 @@ internal sealed class TableColumns
 
     /// <inheritdoc cref="TableHead.LongRowWidth"/>
     public int? LongRowWidth { get; }
+
+    public int[] Markers { get; }
 
     /// <inheritdoc cref="UnheadedMarkers.Columns"/>
     public int[] Unheaded { get; }

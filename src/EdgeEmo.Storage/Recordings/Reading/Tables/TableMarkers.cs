@@ -9,11 +9,16 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
 {
     private const double LongestOffsetSeconds = 1e9;
 
-    private readonly int[] _columns = [.. columns.All(ChannelRole.Marker), .. columns.Unheaded];
+    private readonly int[] _columns = [.. columns.Markers, .. columns.Unheaded];
     private readonly string[] _held = new string[columns.Labels.Length + 1];
     private readonly int _time = columns.First(ChannelRole.MarkerTime);
     private readonly int _duration = columns.First(ChannelRole.MarkerDuration);
     private readonly Queue<WaitingMarker> _waiting = new();
+
+    /// <summary>What programs write on the rows that have no marker.</summary>
+    public static bool MeansNoMarker(ReadOnlySpan<char> cell) =>
+        TableRows.IsPlaceholder(cell)
+        || cell is "-" or "()" or "[ ]" or "''" or "['']" or "nil" or "undefined" or "False" or "false" or "FALSE";
 
     public void Read(DelimitedReader table, long index, double stamp, bool isSample)
     {
@@ -21,7 +26,7 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
         {
             var cell = table[column];
             var isNumber = table.TryNumber(column, out var code);
-            var meansNone = (isNumber && code == 0) || TableRows.IsPlaceholder(cell);
+            var meansNone = (isNumber && code == 0) || MeansNoMarker(cell);
             var isInsideList = column > 0 && columns.Unheaded.Contains(column) && table[column - 1] is ['[', '{', ..];
             if (cell.IsEmpty || isInsideList || (isSample && meansNone))
             {
@@ -87,7 +92,7 @@ internal sealed class TableMarkers(TableColumns columns, TableTiming timing, Rec
 
     private void Add(long index, double stamp, string text, double? seconds)
     {
-        if (_waiting.Count <= RecordingNotes.MaxMarkers)
+        if (_waiting.Count <= RecordingNotes.MaxMarkers && notes.TakeRoomFor(text))
         {
             _waiting.Enqueue(new WaitingMarker(index, stamp, text, seconds > 0 ? seconds : null));
         }

@@ -27,7 +27,7 @@ internal sealed class TableRows(
     private readonly int _counter = columns.First(ChannelRole.Counter);
     private readonly int _interpolated = columns.First(ChannelRole.Interpolated);
     private readonly int _lastElectrode = columns.Electrodes[^1];
-    private readonly int _lastMarker = columns.All(ChannelRole.Marker).LastOrDefault(-1);
+    private readonly int _lastMarker = columns.Markers.LastOrDefault(-1);
     private long _index;
     private SampleRow _previous = new(0, -1, double.NaN, double.NaN);
     private double _previousLastCell = double.NaN;
@@ -44,7 +44,8 @@ internal sealed class TableRows(
 
     /// <summary>What programs write for "no value".</summary>
     public static bool IsPlaceholder(ReadOnlySpan<char> cell) =>
-        cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "?" or "[]" or "{}" or "None" or "null" or "NULL";
+        cell is "NaN" or "nan" or "NAN" or "NA" or "N/A" or "#N/A" or "<NA>"
+        || cell is "?" or "[]" or "{}" or "None" or "null" or "NULL";
 
     public bool TryRead(Span<double> values, out SampleRow row)
     {

@@ -103,6 +103,16 @@ internal sealed class TableTiming
             );
         }
 
+        // Steps of 0.5, 2, 5 or 10 are as likely in a slow logger's seconds.
+        var isInMilliseconds = measured is { IsUnitGuessed: true, SecondsPerUnit: 1e-3 };
+        if (isInMilliseconds && measured.Hz is 2000 or 500 or 200 or 100)
+        {
+            _notes.Warn(
+                $"The time column names no unit: milliseconds were assumed, which gives {measured.Hz} Hz. "
+                    + "If it holds seconds, head it 'time_s'."
+            );
+        }
+
         return measured.Hz;
     }
 

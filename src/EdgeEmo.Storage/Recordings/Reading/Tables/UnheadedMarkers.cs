@@ -11,7 +11,7 @@ internal static class UnheadedMarkers
     /// </summary>
     public static int[] Columns(TableHead head, ChannelLabel[] labels)
     {
-        var unheaded = Enumerable.Range(0, labels.Length).Where(column => labels[column].Text.Length == 0);
+        var unheaded = Enumerable.Range(0, labels.Length).Where(column => IsNoHeading(labels[column].Text));
         var candidates = head.Width <= labels.Length + 1 ? unheaded.Append(labels.Length) : unheaded;
         return [.. candidates.Where(column => LooksLikeMarkers([.. head.Data.Select(row => CellOf(row, column))]))];
     }
@@ -23,6 +23,10 @@ internal static class UnheadedMarkers
     public static bool IsMarker(DelimitedReader table, int column, double lastColumnBefore) =>
         !table.TryNumber(column, out var code)
         || (double.IsInteger(code) && !(Math.Abs(code - lastColumnBefore) <= 0.1 * Math.Abs(lastColumnBefore)));
+
+    // pandas calls such a column "Unnamed: 15".
+    private static bool IsNoHeading(string text) =>
+        text.Length == 0 || text.StartsWith("Unnamed: ", StringComparison.Ordinal);
 
     private static string CellOf(string[] row, int column) => row.ElementAtOrDefault(column) ?? "";
 

@@ -19,11 +19,7 @@ internal static partial class OpenBciLayout
         }
 
         var headings = head.Headings.Length > 0 ? head.Headings : ImpliedHeadings(head);
-        string[] withCounter =
-        [
-            .. headings.Select(text => ChannelLabel.Parse(text).Key == "sampleindex" ? "Counter" : text),
-        ];
-        return new TableLayout(Name, withCounter)
+        return new TableLayout(Name, headings)
         {
             RateHz = head.TitleRateHz,
             UsualRateHz = 250,

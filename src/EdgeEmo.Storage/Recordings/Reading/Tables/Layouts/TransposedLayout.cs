@@ -8,6 +8,9 @@ internal static class TransposedLayout
     /// <summary>More columns than any recorder's electrodes and other signals fill.</summary>
     private const int ManyColumns = 2 * Limits.Electrodes;
 
+    /// <summary>As in a table of time, electrode and value, which holds no run of samples in a row.</summary>
+    private const int FewColumns = 5;
+
     /// <summary>Refuses such a table, and gives null for any other.</summary>
     public static TableLayout? Recognise(TableHead head, ReadOptions options)
     {
@@ -24,6 +27,14 @@ internal static class TransposedLayout
         if (options.Channels is { Count: > 0 } && options.Channels.Count != head.Data.Count && !startsWithNames)
         {
             return null;
+        }
+
+        if (startsWithNames && head.Width <= FewColumns && head.Data.Count > named.Count() + 1)
+        {
+            throw new InputException(
+                $"{head.Path} has a row for each electrode at each moment. "
+                    + "Pivot it, so that each row is a sample and each column an electrode."
+            );
         }
 
         return startsWithNames || isWiderThanLong
