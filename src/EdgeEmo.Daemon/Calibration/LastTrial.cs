@@ -7,15 +7,15 @@ namespace EdgeEmo.Daemon.Calibration;
 /// <summary>The trial that <c>rate</c> means: the one that the wearer has just felt, and never an older one.</summary>
 internal sealed class LastTrial : IEndsWithWearer
 {
-    /// <summary>Null until the first trial or change since the start.</summary>
+    /// <summary>Null where no trial is meant, as after a restart: the last one may be another person's.</summary>
     private volatile Meant? _meant;
 
-    /// <summary>Null where it is the wearer's own.</summary>
+    /// <summary>Null where no trial is meant.</summary>
     public string? Profile => _meant?.Profile;
 
     public void Note(string profile, Trial trial) => _meant = new Meant(profile, TrialId.Of(trial));
 
-    public void Forget() => _meant = new Meant(Profile: null, Id: null);
+    public void Forget() => _meant = null;
 
     public Task FollowAsync(WearerChange change)
     {
@@ -33,9 +33,7 @@ internal sealed class LastTrial : IEndsWithWearer
         var meant = _meant;
         return trial =>
         {
-            // After a restart nothing says which trial is meant, so no rating is overwritten.
-            var isMeant = meant is null ? trial.Rating is null : meant.Id == TrialId.Of(trial);
-            if (!isMeant)
+            if (meant?.Id != TrialId.Of(trial))
             {
                 throw new InputException(
                     "There is no trial to rate: the last one was not kept, or is from an earlier time. "
@@ -45,5 +43,5 @@ internal sealed class LastTrial : IEndsWithWearer
         };
     }
 
-    private sealed record Meant(string? Profile, int? Id);
+    private sealed record Meant(string Profile, int Id);
 }

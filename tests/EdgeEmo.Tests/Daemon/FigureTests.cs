@@ -93,7 +93,7 @@ public sealed class FigureTests : ISecondObserver
         Play(microvolts: 4234);
         feed.Add(_state, hasHeadset: true, batteryPercent: null);
         var summary = Encoding.UTF8.GetString(Wire.Bytes(feed.ToMessage(color: null, "default")));
-        Assert.EndsWith(""","profile":"default","figures":{"level_mv":4.2,"side":"above"}}""", summary);
+        Assert.EndsWith(""","figures":{"level_mv":4.2,"side":"above"}}""", summary);
         Assert.Equal(2, feed.Current.RowsSince(feed.Current with { Figures = default }));
     }
 

@@ -104,6 +104,8 @@ public sealed class TrialTests
         await daemon.OkAsync("label", """{"label":"happy","seconds":10}""");
         await daemon.RefusedAsync("label", """{"label":"bored","from":500,"to":530}""");
         Assert.Contains("no trial to rate", await daemon.RefusedAsync("rate", Rating));
+        await daemon.RunAsync();
+        Assert.Contains("no trial to rate", await daemon.RefusedAsync("rate", Rating));
         var ratings = (await daemon.OkAsync("trials"))["trials"]!.AsArray().Select(trial => (int?)trial!["valence"]);
         Assert.Equal([null, null, null, 9, null], ratings);
     }

@@ -38,6 +38,13 @@ public sealed class TapTests
         Feed(from: 1, count: 1);
         _tap.Watch();
         Feed(from: 2, count: 1, emotion: null, Reason.Paused);
+        var pauseEnds = new EmotionState
+        {
+            T = 2,
+            Labels = Labels,
+            Method = "",
+        };
+        _tap.OnSecond(new LiveState(pauseEnds, Time: null, Profile: null) { TouchesPause = true }, _window);
         Assert.Null(_tap.Newest());
 
         Feed(from: 3, count: 1);
