@@ -8,6 +8,7 @@ var root = new RootCommand(
     DemoCommand.Create(),
     RunCommand.Create(),
     CalibrateCommand.Create(),
+    CalibrateCommand.CreateCheckIn(),
     MonitorCommand.Create(),
     SendCommand.Create(),
     DoctorCommand.Create(),

@@ -52,8 +52,11 @@ public readonly struct EmotionState
     /// <summary>Bit i is set when channel i of the stream carried no usable EEG.</summary>
     public ulong BadChannels { get; init; }
 
-    /// <summary>How far the model in use has been checked.</summary>
+    /// <summary>How far the model in use has been checked. It is unverified while the match is poor.</summary>
     public Trust Trust { get; init; }
+
+    /// <summary>Whether the signal is like the model's calibration; null with no calibration or no emotion.</summary>
+    public ProfileMatch? Match { get; init; }
 
     /// <summary>The name of the method in use, such as <c>tangent-knn</c> or <c>threshold</c>.</summary>
     public required string Method { get; init; }

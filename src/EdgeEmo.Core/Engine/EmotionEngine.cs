@@ -15,7 +15,10 @@ namespace EdgeEmo.Core.Engine;
 public sealed class EmotionEngine
 {
     /// <summary>How many bytes <see cref="SaveMemory"/> writes.</summary>
-    public const int MemoryBytes = EngineMemory.Bytes;
+    public const int MemoryBytes = EngineMemory.FirstVersionBytes;
+
+    /// <summary>How many bytes <see cref="SaveWholeMemory"/> writes.</summary>
+    public const int WholeMemoryBytes = EngineMemory.Bytes;
 
     /// <summary>Usable seconds before an emotion is given, at the start and after poor signal.</summary>
     private const int SettlingSeconds = 3;
@@ -96,6 +99,8 @@ public sealed class EmotionEngine
     /// <summary>How many more samples, received or lost, bring the next state.</summary>
     public int SamplesUntilSecond => _resampler.SamplesUntilSecond;
 
+    private Trust PresentTrust => _memory.Sitting.Match == ProfileMatch.Poor ? Trust.Unverified : _reader.Trust;
+
     /// <summary>
     /// Takes one or more whole samples, in microvolts, shape (samples, channels). NaN stands for a lost value.
     /// </summary>
@@ -141,7 +146,7 @@ public sealed class EmotionEngine
             T = Seconds,
             Reason = reason,
             Labels = _reader.Labels,
-            Trust = _reader.Trust,
+            Trust = PresentTrust,
             Method = _reader.Method,
         };
 
@@ -151,23 +156,27 @@ public sealed class EmotionEngine
     /// </summary>
     public int SaveMemory(Span<byte> into)
     {
-        MemoryMarshal.Write(into, in _memory);
+        _memory.WriteFirstVersion(into);
         return MemoryBytes;
     }
 
     /// <summary>
-    /// Call it after <see cref="Use"/> and <see cref="Hold"/>. Anything that <see cref="SaveMemory"/> could not have
-    /// written changes nothing.
+    /// Like <see cref="SaveMemory"/>, with the match and what was learnt about the sitting too. Returns
+    /// <see cref="WholeMemoryBytes"/>.
+    /// </summary>
+    public int SaveWholeMemory(Span<byte> into)
+    {
+        MemoryMarshal.Write(into, in _memory);
+        return WholeMemoryBytes;
+    }
+
+    /// <summary>
+    /// Call it after <see cref="Use"/> and <see cref="Hold"/>. Anything that neither <see cref="SaveMemory"/> nor
+    /// <see cref="SaveWholeMemory"/> could have written changes nothing.
     /// </summary>
     public bool TryRestoreMemory(ReadOnlySpan<byte> memory)
     {
-        if (memory.Length != MemoryBytes)
-        {
-            return false;
-        }
-
-        var restored = MemoryMarshal.Read<EngineMemory>(memory);
-        if (!restored.IsValid(_reader.Labels.Count))
+        if (EngineMemory.Read(memory, _memory.Sitting) is not { } restored || !restored.IsValid(_reader.Labels.Count))
         {
             return false;
         }
@@ -212,7 +221,7 @@ public sealed class EmotionEngine
     {
         var grade = _reader.Observe(_judge, isSettled: _usableSeconds > 0, ref _memory);
         Track(grade);
-        state = state with { IsUsable = grade == SignalGrade.Usable };
+        state = state with { IsUsable = grade == SignalGrade.Usable, Trust = PresentTrust };
         if (_usableSeconds < SettlingSeconds || !_reader.TryRead(_memory, ref state))
         {
             _memory.Hold(EngineMemory.NoEmotion, _options.SteadySeconds);

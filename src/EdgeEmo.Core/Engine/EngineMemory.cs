@@ -6,15 +6,17 @@ namespace EdgeEmo.Core.Engine;
 
 /// <summary>
 /// All that the engine remembers for longer than its filters do. Recordings store these bytes, so a change needs a new
-/// version.
+/// version. Version 1 ends before the sitting.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct EngineMemory
 {
-    public const int Bytes = 124;
+    public const int FirstVersionBytes = 124;
+    public const int Bytes = FirstVersionBytes + SittingMemory.Bytes;
     public const int Votes = 5;
     public const sbyte NoEmotion = -1;
-    private const int CurrentVersion = 1;
+    private const int FirstVersion = 1;
+    private const int CurrentVersion = 2;
 
     /// <summary>Far above what any stream gives, and far below what would overflow.</summary>
     private const float LargestTotal = 1e12f;
@@ -41,6 +43,8 @@ internal struct EngineMemory
     public Baselines Baselines;
     public int BaselineSeconds;
 
+    public SittingMemory Sitting;
+
     public static EngineMemory Empty =>
         new()
         {
@@ -49,7 +53,27 @@ internal struct EngineMemory
             Candidate = NoEmotion,
         };
 
-    /// <summary>Forgets what was said, and keeps the wearer's baseline.</summary>
+    /// <summary>Null for bytes of no version. Those of version 1 take the <paramref name="sitting"/> given.</summary>
+    public static EngineMemory? Read(ReadOnlySpan<byte> bytes, SittingMemory sitting)
+    {
+        var version = bytes.Length == FirstVersionBytes ? FirstVersion : CurrentVersion;
+        if (bytes.Length is not (FirstVersionBytes or Bytes) || MemoryMarshal.Read<int>(bytes) != version)
+        {
+            return null;
+        }
+
+        var memory = new EngineMemory { Sitting = sitting };
+        bytes.CopyTo(MemoryMarshal.AsBytes(new Span<EngineMemory>(ref memory)));
+        return memory with { Version = CurrentVersion };
+    }
+
+    public readonly void WriteFirstVersion(Span<byte> into)
+    {
+        var memory = this with { Version = FirstVersion };
+        MemoryMarshal.AsBytes(new Span<EngineMemory>(ref memory))[..FirstVersionBytes].CopyTo(into);
+    }
+
+    /// <summary>Forgets what was said and the sitting, and keeps the wearer's baseline.</summary>
     public void ForgetEmotion() => this = Empty with { Baselines = Baselines, BaselineSeconds = BaselineSeconds };
 
     /// <summary>
@@ -86,7 +110,7 @@ internal struct EngineMemory
             total += Math.Abs(baseline.LogPower) + baseline.Seconds;
         }
 
-        return Version == CurrentVersion
+        return Sitting.IsValid
             && total < LargestTotal
             && Weight >= 0
             && VoteCount <= Votes

@@ -1,12 +1,14 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Matching;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Engine;
 
-/// <summary>Runs a model on a stream: features, scores, smoothing, and the axes that the scores imply.</summary>
+/// <summary>Runs a model on a stream: features, scores, smoothing, the match, and the scores' axes.</summary>
 internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOptions options) : IEmotionReader
 {
     // Scores sum to 1. A total outside these, or one that is not a number, comes from signal that upset the method.
@@ -16,6 +18,9 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
     // A score that faded further would become a subnormal number, which is slow.
     private const float LeastKept = 1e-15f;
 
+    /// <summary>While the match is poor the scores keep this share, and the rest is spread evenly.</summary>
+    private const float PoorMatchShare = 0.1f;
+
     private const int VoteMask = (1 << EngineMemory.Votes) - 1;
 
     private readonly FeatureStream _features = model.CreateFeatureStream(stream);
@@ -24,6 +29,14 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
     private readonly IScorer _scorer = model.Classifier.CreateScorer();
     private readonly float[] _scores = new float[model.Labels.Count];
     private readonly float _retention = options.RetentionFor(model.Implementation);
+    private readonly MatchMeter? _match = model.Likeness is null ? null : new MatchMeter(model.Likeness);
+
+    /// <summary>What the match is judged on, where the method's own features will not do.</summary>
+    private readonly FeatureStream? _covariances =
+        model.Likeness is null
+        || (model.Artefacts is null && Likeness.AreCovariancesOf(model.Implementation, model.Options))
+            ? null
+            : Likeness.CreateCovariances(stream, model.Montage);
 
     public string Method => model.Method;
 
@@ -39,17 +52,36 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
                 .Select(name => $"The profile's electrode {name} is absent from this signal, and counts as bad."),
         ];
 
-    public void Reset() => _features.Reset();
+    public void Reset()
+    {
+        _features.Reset();
+        _covariances?.Reset();
+        _match?.Reset();
+    }
 
     public SignalGrade Observe(SignalJudge judge, bool isSettled, ref EngineMemory memory)
     {
         var grade = _features.Update(judge);
+        _covariances?.Update(judge);
+        if (isSettled)
+        {
+            _match?.Observe(_covariances ?? _features, ref memory.Sitting);
+        }
+
         if (!_features.IsReady || !isSettled)
         {
             return grade;
         }
 
-        _scorer.Score(_features.Values, _features.BadChannels, _scores);
+        if (_scorer is IAdaptingScorer adapting)
+        {
+            adapting.Score(_features.Values, _features.BadChannels, ref memory.Sitting.Offset, _scores);
+        }
+        else
+        {
+            _scorer.Score(_features.Values, _features.BadChannels, _scores);
+        }
+
         if (TensorPrimitives.Sum<float>(_scores) is not (> LeastTotal and < GreatestTotal))
         {
             return SignalGrade.Disturbed;
@@ -85,10 +117,20 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
         }
 
         TensorPrimitives.Divide(scores, total, scores);
+        ProfileMatch? match = _match is null ? null : memory.Sitting.Match;
+        if (match == ProfileMatch.Poor)
+        {
+            for (var label = 0; label < _scores.Length; label++)
+            {
+                scores[label] = float.Lerp(1f / _scores.Length, scores[label], PoorMatchShare);
+            }
+        }
+
         var valence = _valence.ValueOf(scores);
         state = state with
         {
             Scores = scores,
+            Match = match,
             Valence = valence,
             Arousal = _arousal.ValueOf(scores),
             Happiness = valence is null ? null : Happiness(memory),

@@ -70,10 +70,13 @@ internal static class Advice
     {
         var design = evidence.Design;
         var unit = design.IsAcrossPeople ? "subject" : "round";
-        var result = Result(evidence.Confusion, unit, labelCount);
+        var result = Result(evidence.Confusion, design.HeldOut == Split.Session ? "sitting" : unit, labelCount);
         if (evidence.Trust == Trust.Verified)
         {
-            return $"Verified: {result}. Calibrate again if the headset sits differently or the answers stop fitting.";
+            return design.HeldOut == Split.Round
+                ? $"Verified: {result}. Expect less on another day. Check in at the start of later sittings: "
+                    + $"from {TrialDesign.SittingsToHoldOut} sittings on, the verdict holds out whole ones."
+                : $"Verified: {result}. Check in or calibrate again if the answers stop fitting.";
         }
 
         var needed = Verdict.RoundsNeeded(labelCount);

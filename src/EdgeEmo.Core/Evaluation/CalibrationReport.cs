@@ -25,6 +25,21 @@ public sealed record CalibrationReport(
     string Advice
 )
 {
+    /// <summary>
+    /// What the figures held out: rounds, which flatter a later day; sittings; or people. Null without figures.
+    /// </summary>
+    public Split? HeldOut { get; init; }
+
+    /// <summary>
+    /// <c>eyes</c> and <c>muscle</c>, where they set a label apart more than the brain's rhythms do. Null where that
+    /// was not examined.
+    /// </summary>
+    public IReadOnlyList<string>? CarriedBy { get; init; }
+
+    /// <summary>After a check-in: how the model before this one did on its round.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CheckInResult? Checkin { get; init; }
+
     /// <summary>Each axis's own accuracy, where the classes are cells of the rating grid.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public AxisAccuracies? Axes { get; init; }

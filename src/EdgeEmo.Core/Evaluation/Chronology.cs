@@ -30,7 +30,7 @@ internal static class Chronology
     /// </summary>
     public static bool DoRoundsInterleave(IReadOnlyList<Example> examples) =>
         Timelines(examples.Where(example => example.Trial.Round is not null))
-            .Any(line => line.GroupBy(example => example.Round).Any(round => !IsUnbroken(line, [.. round])));
+            .Any(line => line.GroupBy(example => example.RoundKey).Any(round => !IsUnbroken(line, [.. round])));
 
     /// <summary>Two labels or more were each recorded in one go, and then cut into rounds.</summary>
     public static bool AreLabelsInBlocks(IReadOnlyList<Example> examples)

@@ -13,14 +13,24 @@ internal sealed class TrialDesign
     private const int MostFolds = 6;
     private const int GroupedFolds = 3;
 
+    /// <summary>With two, the first calibration would be judged by a model of one short check-in.</summary>
+    public const int SittingsToHoldOut = 3;
+
     public TrialDesign(IReadOnlyList<Example> all)
     {
         var examples = Repeats.Remove(all);
         RepeatedSeconds = all.Seconds() - examples.Seconds();
         IsAcrossPeople = examples.Select(example => example.Trial.Subject).OfType<string>().Distinct().Count() > 1;
-        var units = IsAcrossPeople
-            ? Split(examples, example => example.Trial.Subject)
-            : Split(examples, example => example.Round);
+        var sittings = GroupsOf(examples, example => example.Trial.Session);
+        SittingCount = sittings.Count(HasContrast);
+        var withinPerson = SittingCount >= SittingsToHoldOut ? Split.Session : Split.Round;
+        HeldOut = IsAcrossPeople ? Split.Subject : withinPerson;
+        var units = HeldOut switch
+        {
+            Split.Subject => GroupsOf(examples, example => example.Trial.Subject),
+            Split.Session => sittings,
+            _ => GroupsOf(examples, example => example.RoundKey),
+        };
         Folds = units.Length <= MostFolds ? units : Grouped(units);
         Blocks = [.. IsAcrossPeople ? units.Where(HasContrast) : RoundsOf([.. examples])];
         HasFreeOrder = !IsAcrossPeople && examples.Any(example => example.Trial.Round is null);
@@ -33,6 +43,12 @@ internal sealed class TrialDesign
 
     /// <summary>The rounds, or people, that have two labels or more. The test exchanges labels within each.</summary>
     public IReadOnlyList<Example[]> Blocks { get; }
+
+    /// <summary>What the <see cref="Folds"/> are made of.</summary>
+    public Split HeldOut { get; }
+
+    /// <summary>Those with two labels or more.</summary>
+    public int SittingCount { get; }
 
     public bool IsAcrossPeople { get; }
 
@@ -52,7 +68,7 @@ internal sealed class TrialDesign
     /// <summary>A sentence on an order of trials that lets drift pass for a result, or null.</summary>
     public static string? WarnOfOrder(IEnumerable<Example> examples, bool holdsOutRounds)
     {
-        var people = Split(examples, example => example.Trial.Subject);
+        var people = GroupsOf(examples, example => example.Trial.Subject);
         if (holdsOutRounds && people.Any(own => Chronology.AreLabelsInBlocks(own) || IsListedInBlocks(own)))
         {
             return "The labels came in blocks, one after the other, "
@@ -95,7 +111,7 @@ internal sealed class TrialDesign
         return changes == ordered.ClassCount() - 1;
     }
 
-    private static Example[][] Split<TKey>(IEnumerable<Example> examples, Func<Example, TKey> key) =>
+    private static Example[][] GroupsOf<TKey>(IEnumerable<Example> examples, Func<Example, TKey> key) =>
         [.. examples.GroupBy(key).Select(group => group.ToArray())];
 
     private static bool HasContrast(Example[] block) => block.Any(example => example.Class != block[0].Class);
@@ -109,7 +125,7 @@ internal sealed class TrialDesign
         if (!Chronology.DoRoundsInterleave(examples))
         {
             var numbered = examples.Where(example => example.Trial.Round is not null);
-            given = [.. Split(numbered, example => example.Round).Where(HasContrast)];
+            given = [.. GroupsOf(numbered, example => example.RoundKey).Where(HasContrast)];
         }
 
         Example[] others = [.. examples.Except(given.SelectMany(round => round))];

@@ -1,5 +1,7 @@
 using EdgeEmo.Core.Cleaning;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Matching;
+using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods;
@@ -52,6 +54,14 @@ public sealed record EmotionModel
 
     /// <summary>The verdict of its training.</summary>
     public Trust Trust { get; internal init; } = Trust.Unverified;
+
+    /// <summary>
+    /// Whether its states have a <see cref="EmotionState.Match"/>. A model of release 0.1.0 needs an
+    /// <see cref="Upgrade"/> for that.
+    /// </summary>
+    public bool JudgesMatch => Likeness is not null;
+
+    internal Likeness? Likeness { get; init; }
 
     /// <summary>
     /// Smoothed scores are raised to this power, so that confidence is as high as the verdict warrants.
@@ -130,17 +140,33 @@ public sealed record EmotionModel
             );
         }
 
+        var recentred = classifier.Recentre([.. seconds.Select(second => second.Values)]);
+        return (this with { Classifier = recentred }).WithLikeness(Likeness);
+    }
+
+    /// <summary>The match is judged with the electrode gains that the classifier was re-centred to.</summary>
+    internal EmotionModel WithLikeness(Likeness? likeness)
+    {
+        if (likeness is not null && Classifier is TangentClassifier tangent)
+        {
+            likeness = likeness with { Space = likeness.Space with { Corrections = tangent.Corrections } };
+        }
+
         return this with
         {
-            Classifier = classifier.Recentre([.. seconds.Select(second => second.Values)]),
+            Likeness = likeness,
         };
     }
 
+    /// <summary>Null where the model judges no match, or the clip lacks its electrodes or usable seconds.</summary>
+    internal float? DistanceOf(EegClip clip, int fewestSeconds) =>
+        Fits(clip.Montage) ? Likeness?.DistanceOf(clip, Montage, fewestSeconds) : null;
+
     internal FeatureStream CreateFeatureStream(Montage stream)
     {
-        var absent = Montage.Names.Where(name => stream.IndexOf(name) < 0).ToArray();
-        if (absent.Length > Math.Min(MostAbsentElectrodes, SignalJudge.BadChannelsAllowed(Montage.Count)))
+        if (!Fits(stream))
         {
+            var absent = AbsentFrom(stream);
             throw new InputException(
                 $"The profile was calibrated with electrodes that this signal lacks ({string.Join(' ', absent)}); "
                     + $"it has {stream}. "
@@ -150,4 +176,9 @@ public sealed record EmotionModel
 
         return new FeatureStream(stream, Montage, Implementation.CreateExtractor(Montage, Options), Artefacts);
     }
+
+    private string[] AbsentFrom(Montage stream) => [.. Montage.Names.Where(name => stream.IndexOf(name) < 0)];
+
+    private bool Fits(Montage stream) =>
+        AbsentFrom(stream).Length <= Math.Min(MostAbsentElectrodes, SignalJudge.BadChannelsAllowed(Montage.Count));
 }

@@ -11,10 +11,11 @@ internal sealed class FeatureStream(
     Montage stream,
     Montage wanted,
     IFeatureExtractor extractor,
-    ArtefactFilter? artefacts = null
+    ArtefactFilter? artefacts = null,
+    bool keepsNoise = false
 )
 {
-    private readonly CleanSignal _signal = new(stream, wanted);
+    private readonly CleanSignal _signal = new(stream, wanted) { KeepsNoise = keepsNoise };
 
     public IFeatureExtractor Extractor => extractor;
 
@@ -50,22 +51,22 @@ internal sealed class FeatureStream(
     }
 
     /// <summary>The features of a clip's usable seconds, less the first, in which the filters settle.</summary>
-    public FeatureSecond[] Read(EegClip clip)
+    public FeatureSecond[] Read(EegClip clip) => [.. ReadEach(clip)];
+
+    /// <summary>Like <see cref="Read"/>, but one second at a time. It can be enumerated only once.</summary>
+    public IEnumerable<FeatureSecond> ReadEach(EegClip clip)
     {
-        var seconds = new List<FeatureSecond>();
         var isSettled = false;
         foreach (var (second, judge) in clip.Judged().Index())
         {
             var isUsable = Update(judge) == SignalGrade.Usable;
             if (IsReady && isSettled)
             {
-                seconds.Add(new FeatureSecond(second, [.. Values], BadChannels));
+                yield return new FeatureSecond(second, [.. Values], BadChannels);
             }
 
             isSettled |= isUsable;
         }
-
-        return [.. seconds];
     }
 }
 

@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Cleaning;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Matching;
 using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods;
@@ -9,7 +10,11 @@ internal static class ModelFormat
 {
     public const float GreatestSharpness = 16;
 
-    private const int Version = 1;
+    private const int FirstVersion = 1;
+
+    /// <summary>Has a <see cref="Likeness"/> before the classifier.</summary>
+    private const int MatchingVersion = 2;
+
     private const int LongestList = 256;
 
     /// <summary>Stands for a number, or the length of a list, that is null.</summary>
@@ -21,7 +26,7 @@ internal static class ModelFormat
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Version);
+        writer.Write(model.Likeness is null ? FirstVersion : MatchingVersion);
         writer.Write(model.Method);
         WriteList(writer, model.Options.Electrodes);
         WriteList(writer, model.Options.Bands);
@@ -41,6 +46,7 @@ internal static class ModelFormat
         writer.Write(model.Sharpness);
         writer.Write(model.Artefacts is not null);
         model.Artefacts?.Write(writer);
+        model.Likeness?.Write(writer);
         model.Classifier.Write(writer);
         return bytes.ToArray();
     }
@@ -51,14 +57,14 @@ internal static class ModelFormat
         try
         {
             var version = reader.ReadInt32();
-            if (version != Version)
+            if (version is not (FirstVersion or MatchingVersion))
             {
                 throw new InvalidDataException(
-                    $"The model has format version {version}, and this release reads version {Version}."
+                    $"The model has format version {version}, and this release reads up to version {MatchingVersion}."
                 );
             }
 
-            var model = ReadModel(reader, ownMethod);
+            var model = ReadModel(reader, version, ownMethod);
             var unread = bytes.Length - reader.BaseStream.Position;
             if (unread > 0 && model.Implementation == ownMethod)
             {
@@ -109,7 +115,7 @@ internal static class ModelFormat
         return method;
     }
 
-    private static EmotionModel ReadModel(BinaryReader reader, IMethod? ownMethod)
+    private static EmotionModel ReadModel(BinaryReader reader, int version, IMethod? ownMethod)
     {
         var method = FindMethod(reader.ReadString(), ownMethod);
         var options = new MethodOptions(method.Name)
@@ -131,11 +137,13 @@ internal static class ModelFormat
         var sharpness = reader.ReadSingle();
         Require(Enum.IsDefined(trust) && IsStorableSharpness(sharpness));
         var artefacts = reader.ReadBoolean() ? ArtefactFilter.Read(reader, montage) : null;
+        var likeness = version == MatchingVersion ? Likeness.Read(reader, montage.Count) : null;
         return new EmotionModel(method, options, montage, labels, places, method.ReadClassifier(reader))
         {
             Trust = trust,
             Sharpness = sharpness,
             Artefacts = artefacts,
+            Likeness = likeness,
         };
     }
 

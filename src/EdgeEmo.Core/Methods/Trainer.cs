@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Matching;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Training;
 
@@ -82,13 +83,15 @@ public static class Trainer
         }
 
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
-        var model = learner.Fit(examples, stop);
+        var model = learner.Fit(examples, stop).WithLikeness(LikenessTrainer.Fit(learner, examples, stop));
+        var carriers = Carriers.Find(learner, examples, stop);
         var evidence = Verdict.Judge(learner, examples, stop);
         var axes = AxisAccuracies.Of(labelled.Cells, evidence.Confusion);
         string?[] advice =
         [
             .. Advice.On(evidence, labelled.Labels),
             .. axes?.Sentences() ?? [],
+            .. carriers.Select(finding => finding.Sentence),
             .. Advice.OnSignal(learner, wanted, labelled.Examples),
             .. learner.Notes,
             model.Artefacts?.Note,
@@ -105,6 +108,8 @@ public static class Trainer
         )
         {
             Axes = axes,
+            HeldOut = evidence.Confusion is null ? null : evidence.Design.HeldOut,
+            CarriedBy = [.. carriers.Select(finding => finding.Cause)],
         };
         var judged = model with { Trust = evidence.Trust, Sharpness = SharpnessFor(method, report) };
         return new TrainingResult(judged, report);

@@ -35,6 +35,13 @@ public sealed class TrainingMemory(long roomBytes)
     public void Check(Montage montage, MethodOptions options, long seconds, int labelCount) =>
         Require(new MemoryNeed(montage, options.FindMethod(), options, labelCount), seconds, seconds);
 
+    /// <summary>Whether <see cref="Check(Montage, MethodOptions, long, int)"/> would accept these.</summary>
+    public bool Fits(Montage montage, MethodOptions options, long seconds, int labelCount)
+    {
+        var need = new MemoryNeed(montage, options.FindMethod(), options, labelCount);
+        return MemoryNeed.ToHold(montage, seconds) + need.ToLearn(seconds) <= roomBytes;
+    }
+
     /// <summary>Refuses EEG that would not even fit by itself.</summary>
     /// <param name="montage">Its electrodes.</param>
     /// <param name="seconds">Its length.</param>

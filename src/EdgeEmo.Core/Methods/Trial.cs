@@ -18,6 +18,9 @@ public sealed record Trial(EegClip Eeg, string? Label, Rating? Rating = null)
     /// </summary>
     public int? Session { get; init; }
 
+    /// <summary>It came from a check-in, and may make room when a profile is full.</summary>
+    public bool IsCheckIn { get; init; }
+
     /// <summary>Who wore the headset. With several people, training holds out people instead of rounds.</summary>
     public string? Subject
     {

@@ -34,6 +34,9 @@ internal sealed class CleanSignal
     /// </summary>
     public EegWindow Window { get; }
 
+    /// <summary>Leaves an electrode with fast noise as it is, for whoever looks for that noise.</summary>
+    public bool KeepsNoise { get; init; }
+
     public void Reset() => _integrator.Reset();
 
     public SignalGrade Update(SignalJudge judge)
@@ -43,6 +46,11 @@ internal sealed class CleanSignal
         if (grade != SignalGrade.Usable)
         {
             return grade;
+        }
+
+        if (KeepsNoise)
+        {
+            bad = Select(judge.BadChannels & ~judge.NoisyChannels);
         }
 
         var steps = judge.Meter.Repair.Steps;

@@ -47,6 +47,9 @@ internal sealed class SignalJudge(Montage montage)
     /// <summary>Those of the <see cref="BadChannels"/> that are more than disturbed.</summary>
     public ulong DeadChannels { get; private set; }
 
+    /// <summary>Those of the <see cref="BadChannels"/> that hold fast noise, as tense muscles give.</summary>
+    public ulong NoisyChannels { get; private set; }
+
     public float Quality { get; private set; }
 
     public SignalGrade Grade => GradeOf(BadChannels, DeadChannels, montage.Count);
@@ -77,6 +80,7 @@ internal sealed class SignalJudge(Montage montage)
         var isEeg = !IsUnworn() && !IsBridged() && !IsIndependentNoise();
         BadChannels = 0;
         DeadChannels = 0;
+        NoisyChannels = 0;
         Quality = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
@@ -88,6 +92,7 @@ internal sealed class SignalJudge(Montage montage)
             else
             {
                 BadChannels |= ChannelMask.Of(channel);
+                NoisyChannels |= IsNoisy(channel) ? ChannelMask.Of(channel) : 0;
             }
 
             if (grade == SignalGrade.NoEeg)
@@ -133,7 +138,7 @@ internal sealed class SignalJudge(Montage montage)
             return SignalGrade.NoEeg;
         }
 
-        if (stepPower > Square(LoudStepMicrovolts) || Meter.TopPower[channel] > NoiseTopShare * LowPower(channel))
+        if (IsNoisy(channel))
         {
             var fillsTheSecond = Square(Meter.Repair.MeanStep[channel]) > LastingNoiseRatio * stepPower;
             return fillsTheSecond ? SignalGrade.NoEeg : SignalGrade.Disturbed;
@@ -141,6 +146,10 @@ internal sealed class SignalJudge(Montage montage)
 
         return slowPower > Square(LoudSlowMicrovolts) ? SignalGrade.Disturbed : SignalGrade.Usable;
     }
+
+    private bool IsNoisy(int channel) =>
+        Meter.StepPower[channel] > Square(LoudStepMicrovolts)
+        || Meter.TopPower[channel] > NoiseTopShare * LowPower(channel);
 
     /// <summary>
     /// Harmonics of the mains can fold into the bands of EEG, but no brain repeats its power from second to second.

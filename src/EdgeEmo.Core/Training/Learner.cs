@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EdgeEmo.Core.Cleaning;
+using EdgeEmo.Core.Matching;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 
@@ -85,6 +86,12 @@ internal sealed class Learner(IMethod method, MethodOptions options, Montage mon
         var seconds = artefacts is null ? _features.GetOrAdd(example.Trial.Eeg, Extract) : Extract(example.Trial.Eeg);
         return Array.FindAll(seconds, second => example.Includes(second.Second));
     }
+
+    /// <summary>The usual band covariances of a trial's seconds, without ICA, whatever the method.</summary>
+    public IEnumerable<FeatureSecond> CovariancesOf(Example example) =>
+        Likeness.AreCovariancesOf(method, options)
+            ? FeaturesOf(example)
+            : Likeness.CreateCovariances(example.Trial.Eeg.Montage, montage).ReadEach(example.Trial.Eeg);
 
     private IEnumerable<EegWindow> WindowsOf(Example example) =>
         example

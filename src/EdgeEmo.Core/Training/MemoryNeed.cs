@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Matching;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Signal;
@@ -21,9 +22,6 @@ internal sealed class MemoryNeed
     /// <summary>The headers of a second's arrays, its scores, and its entries in lists.</summary>
     private const int BookkeepingBytesPerSecond = 512;
 
-    /// <summary>The extracted features, and their tangent vectors.</summary>
-    private const int TangentCopies = 2;
-
     /// <summary>With and without ICA; scaled or selected; in the finished model, and in a held-out part's.</summary>
     private const int OtherCopies = 6;
 
@@ -35,6 +33,7 @@ internal sealed class MemoryNeed
     private const int IcaCopies = 6;
 
     private readonly long _featureBytes;
+    private readonly long _covarianceBytes;
     private readonly int _labelCount;
     private readonly Montage? _icaMontage;
     private readonly bool _isTangent;
@@ -45,6 +44,7 @@ internal sealed class MemoryNeed
         Montage = montage;
         Method = method.Name;
         _featureBytes = (long)method.CreateExtractor(chosen, options).Count * sizeof(float);
+        _covarianceBytes = (long)SubBands.Default.Count * Packed.Length(chosen.Count) * sizeof(float);
         _labelCount = labelCount;
         _icaMontage = (options.Ica ?? method.UsesIcaByDefault) ? chosen : null;
         _isTangent = method is TangentKnnMethod;
@@ -61,7 +61,7 @@ internal sealed class MemoryNeed
     /// <summary>What learning from this much EEG takes on top.</summary>
     public long ToLearn(long seconds)
     {
-        var bytes = (seconds * BookkeepingBytesPerSecond) + (VectorCount(seconds) * _featureBytes);
+        var bytes = (seconds * BookkeepingBytesPerSecond) + FeatureBytes(seconds);
         bytes += _isTangent ? 0 : Math.Min(KernelBytes, 2 * seconds * seconds * sizeof(float));
         bytes += _icaMontage is null ? 0 : IcaCopies * EegBytes(_icaMontage, Math.Min(seconds, IcaSeconds));
         return Mebibyte + (long)(Slack * bytes);
@@ -70,17 +70,22 @@ internal sealed class MemoryNeed
     private static long EegBytes(Montage montage, long seconds) =>
         seconds * EegWindow.RateHz * montage.Count * sizeof(float);
 
-    private long VectorCount(long seconds)
+    private long FeatureBytes(long seconds)
     {
+        // The match is learnt once the classifier's own working copies are garbage.
+        var matching = LikenessTrainer.MostVectors(seconds) * _covarianceBytes;
+        var finishedMatch = Likeness.MostVectors * _covarianceBytes;
         if (!_isTangent)
         {
-            return OtherCopies * seconds;
+            return (OtherCopies * seconds * _featureBytes) + matching + finishedMatch;
         }
 
         // Each class has its voters, and a few vectors such as its mean and its axis.
         const int VectorsPerClass = 8;
         var voters = Math.Min(seconds, _labelCount * QuantizedNeighbours.MostPointsPerClass);
         var cleaned = _icaMontage is null ? 0 : seconds;
-        return (TangentCopies * seconds) + cleaned + voters + (_labelCount * VectorsPerClass);
+        var scatter = seconds + (seconds / Discriminant.WanderSeconds) + NewFit.MostVectors(Montage.Count);
+        var fitting = (scatter + voters + (_labelCount * VectorsPerClass)) * _featureBytes;
+        return ((seconds + cleaned) * _featureBytes) + Math.Max(fitting, matching) + finishedMatch;
     }
 }

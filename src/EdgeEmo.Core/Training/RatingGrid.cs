@@ -12,7 +12,7 @@ internal static class RatingGrid
     /// </summary>
     public static bool Holds(IReadOnlyList<Trial> trials, string[] labels) =>
         labels.All(label => EmotionWords.CellOf(label) is not null)
-        && (labels.Length == GridCell.Levels * GridCell.Levels || trials.All(trial => trial.Label is null));
+        && (labels.Length == GridCell.Levels * GridCell.Levels || AreOnlyRated(trials));
 
     public static GridCell[] CellsOf(string[] labels) => [.. labels.Select(label => EmotionWords.CellOf(label)!.Value)];
 
@@ -44,4 +44,8 @@ internal static class RatingGrid
             )),
         ];
     }
+
+    // A check-in asks for the cells by their words, and leaves them cells.
+    private static bool AreOnlyRated(IReadOnlyList<Trial> trials) =>
+        trials.Any(trial => trial.Label is null) && trials.All(trial => trial.Label is null || trial.IsCheckIn);
 }

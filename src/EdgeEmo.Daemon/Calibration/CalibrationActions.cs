@@ -28,6 +28,7 @@ internal sealed class CalibrationActions(
     public IEnumerable<ActionHandler> Handlers =>
         [
             ActionHandler.For(Actions.Calibrate, CalibrateAsync),
+            ActionHandler.For(Actions.CheckIn, CheckIn),
             ActionHandler.For(Actions.Recentre, Recentre),
             ActionHandler.For(Actions.Train, TrainAsync),
             ActionHandler.For(Actions.Cancel, CancelAsync),
@@ -45,6 +46,19 @@ internal sealed class CalibrationActions(
             + "so this calibration will be unverified however well it goes.";
     }
 
+    private static CalibrateReply PlanOf(string profile, MethodOptions options, Schedule schedule, string? warning) =>
+        new(
+            profile,
+            options.Method,
+            schedule.Labels,
+            schedule.Rounds,
+            schedule.Seconds,
+            schedule.RestSeconds,
+            schedule.AsksRatings,
+            schedule.DurationSeconds,
+            warning
+        );
+
     private async Task<CalibrateReply> CalibrateAsync(CalibrateRequest request)
     {
         var profile = request.Profile ?? wearers.Current.OwnProfile();
@@ -55,54 +69,36 @@ internal sealed class CalibrationActions(
             appends && store.LoadSummary(profile) is { Model: not null } earlier ? earlier.Options : method.Options;
         var options = request.ApplyTo(TrainRequest.SwitchTo(preset?.Method ?? usual.Method, usual));
 
-        // What cannot work is refused now, not after the wearer has sat through every round.
-        RequireEeg();
-        folder.CheckWritable(profile);
-        if (appends)
-        {
-            var seconds = schedule.TrialCount * schedule.Seconds;
-            store.CheckRoom(profile, schedule.Labels, seconds, headset.Latest.Format?.Montage);
-        }
-
-        if (headset.Latest.Format is { } format)
-        {
-            Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
-            memory.Require(format.Montage, options, schedule, appendsTo: appends ? profile : null);
-        }
-
-        calibrator.RefuseIfBusy();
+        CheckBeforehand(profile, schedule, appends, options);
 
         // Where the profile's name is the subject, these trials must be recorded under it from the first.
         var isAnotherWearer = wearers.Current.SubjectFollows && profile != wearers.Current.Profile;
         var changed = isAnotherWearer ? wearers.ChooseAsync(profile) : Task.CompletedTask;
         calibrator.StartGuided(profile, schedule, appends, options);
         await changed;
-        return new CalibrateReply(
-            profile,
-            options.Method,
-            schedule.Labels,
-            schedule.Rounds,
-            schedule.Seconds,
-            schedule.RestSeconds,
-            schedule.AsksRatings,
-            schedule.DurationSeconds,
-            Warning: appends ? null : WarnOfTooFewRounds(schedule)
-        );
+        return PlanOf(profile, options, schedule, warning: appends ? null : WarnOfTooFewRounds(schedule));
+    }
+
+    private CalibrateReply CheckIn(CheckInRequest request)
+    {
+        var active = OwnActiveProfile();
+        if (active.Summary is not { Model: { } model, Options: var options })
+        {
+            throw new InputException(
+                $"A check-in tests a trained profile, and '{active.Profile}' is not. Calibrate first."
+            );
+        }
+
+        var schedule = Schedule.OfCheckIn([.. model.Labels.Select(Names.CheckLabel)], request);
+        CheckBeforehand(active.Profile, schedule, appends: true, options);
+        calibrator.StartCheckIn(active.Profile, schedule, model, options);
+        return PlanOf(active.Profile, options, schedule, warning: null);
     }
 
     private RecentreReply Recentre(RecentreRequest request)
     {
         var seconds = request.Seconds ?? TrialLength.UsualSeconds;
-        var active = status.Current;
-        var profile = active.Wearer.OwnProfile();
-        if (profile != active.Profile)
-        {
-            throw new InputException(
-                $"Profile '{active.Profile}' is an earlier subject's own, so it is not adapted to '{profile}'. "
-                    + "Choose the wearer, or share that profile with profile use."
-            );
-        }
-
+        var active = OwnActiveProfile();
         if (active.Summary?.Model?.Method != MethodOptions.DefaultMethod)
         {
             throw new InputException(
@@ -125,6 +121,41 @@ internal sealed class CalibrationActions(
     }
 
     private async Task<CancelReply> CancelAsync(EmptyRequest request) => new(await calibrator.CancelAsync());
+
+    private DaemonStatus OwnActiveProfile()
+    {
+        var active = status.Current;
+        var own = active.Wearer.OwnProfile();
+        if (own != active.Profile)
+        {
+            throw new InputException(
+                $"Profile '{active.Profile}' is an earlier subject's own, so it is not adapted to '{own}'. "
+                    + "Choose the wearer, or share that profile with profile use."
+            );
+        }
+
+        return active;
+    }
+
+    /// <summary>What cannot work is refused now, not after the wearer has sat through every round.</summary>
+    private void CheckBeforehand(string profile, Schedule schedule, bool appends, MethodOptions options)
+    {
+        RequireEeg();
+        folder.CheckWritable(profile);
+        if (appends)
+        {
+            var seconds = schedule.TrialCount * schedule.Seconds;
+            store.CheckRoom(profile, schedule.Labels, seconds, headset.Latest.Format?.Montage);
+        }
+
+        if (headset.Latest.Format is { } format)
+        {
+            Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
+            memory.Require(format.Montage, options, schedule, appendsTo: appends ? profile : null);
+        }
+
+        calibrator.RefuseIfBusy();
+    }
 
     private void RequireEeg()
     {

@@ -6,7 +6,8 @@ namespace EdgeEmo.Daemon.Calibration;
 
 internal static class CalibrationModule
 {
-    public static void Add(ConfigTable config, IServiceCollection services) =>
+    public static void Add(ConfigTable config, IServiceCollection services)
+    {
         services
             .AddSingleton(Schedule.Read(config.Table("calibration")))
             .AddSingleton(TrainingMemory.OfThisProcess)
@@ -19,4 +20,9 @@ internal static class CalibrationModule
             .AddPart<CalibrationActions>()
             .AddPart<TrialActions>()
             .AddPart<TrialListActions>();
+        if (config.Table("wearer").Flag("recognise") ?? false)
+        {
+            services.AddPart<WearerRecogniser>();
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
@@ -20,6 +21,7 @@ internal sealed class Calibrator(
     EegHistory history,
     EngineControl engine,
     CalibrationEvents events,
+    MethodSettings method,
     ILogger<Calibrator> log
 ) : IHostedService, IEndsOnPause, IEndsWithWearer
 {
@@ -88,10 +90,32 @@ internal sealed class Calibrator(
                 appends,
                 options,
                 () => job.IsUnwanted,
+                checkIn: null,
                 job.Stop
             );
             Activate(job);
             return report;
+        });
+    }
+
+    /// <inheritdoc cref="StartGuided"/>
+    /// <param name="model">The profile's present one, which the round tests.</param>
+    public void StartCheckIn(string profile, Schedule schedule, EmotionModel model, MethodOptions options)
+    {
+        _ = Start(new Job(profile) { TakesEeg = true }, async job =>
+        {
+            var round = await RunTrialsAsync(job, schedule);
+            var result = CheckInResult.Of(model, round, method.Engine);
+            BeginTraining(job, result.Describe());
+            return await profiles.SaveCalibrationAsync(
+                profile,
+                [.. round.Select(trial => trial with { IsCheckIn = true })],
+                appends: true,
+                options,
+                () => job.IsUnwanted,
+                result,
+                job.Stop
+            );
         });
     }
 
@@ -141,13 +165,13 @@ internal sealed class Calibrator(
         return await session.RunAsync(job.Profile, schedule, job.Stop);
     }
 
-    private void BeginTraining(Job job)
+    private void BeginTraining(Job job, string? message = null)
     {
         lock (_gate)
         {
             job.Stop.ThrowIfCancellationRequested();
             job.TakesEeg = false;
-            events.Report(new CalibrationProgress(CalibrationPhase.Training, job.Profile));
+            events.Report(new CalibrationProgress(CalibrationPhase.Training, job.Profile) { Message = message });
         }
     }
 

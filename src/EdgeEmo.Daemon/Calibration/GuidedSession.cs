@@ -4,6 +4,7 @@ using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Wearers;
 
 namespace EdgeEmo.Daemon.Calibration;
 
@@ -11,7 +12,13 @@ namespace EdgeEmo.Daemon.Calibration;
 /// Leads the wearer through the rests and trials of one calibration at a time.
 /// It counts seconds of EEG, not of the clock.
 /// </summary>
-internal sealed class GuidedSession(StateFeed feed, EegHistory history, LastTrial lastTrial, CalibrationEvents events)
+internal sealed class GuidedSession(
+    StateFeed feed,
+    EegHistory history,
+    LastTrial lastTrial,
+    Sitting sitting,
+    CalibrationEvents events
+)
 {
     private const string QueueName = "calibration";
     private const int AttemptsPerTrial = 3;
@@ -55,7 +62,10 @@ internal sealed class GuidedSession(StateFeed feed, EegHistory history, LastTria
             lock (_trials)
             {
                 lastTrial.Note(profile, _trials[^1]);
-                return [.. _trials];
+
+                // One sitting for all, also where the headset was seated again on the way.
+                var session = sitting.Id;
+                return [.. _trials.Select(trial => trial with { Session = session })];
             }
         }
         finally

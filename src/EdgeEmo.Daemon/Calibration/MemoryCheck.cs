@@ -11,7 +11,7 @@ internal sealed class MemoryCheck(TrainingMemory memory, ProfileStore store)
     public void Require(Montage montage, MethodOptions options, Schedule schedule, string? appendsTo)
     {
         var stored = appendsTo is null ? null : store.LoadSummary(appendsTo);
-        var seconds = (schedule.TrialCount * schedule.Seconds) + (stored?.Seconds ?? 0);
+        var seconds = (schedule.TrialCount * schedule.Seconds) + (stored?.Seconds - stored?.CheckInSeconds ?? 0);
         memory.Check(montage, options, seconds, schedule.Labels.Union(stored?.Model?.Labels ?? []).Count());
     }
 }

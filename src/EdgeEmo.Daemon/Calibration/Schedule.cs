@@ -31,6 +31,16 @@ internal sealed record Schedule(
     public static Schedule Of(CalibrationPreset preset) =>
         new(preset.Labels, preset.Rounds, preset.Seconds, preset.RestSeconds, preset.AsksRatings);
 
+    /// <summary>One round of about 90 seconds. Many labels make it longer, as a short trial shows little.</summary>
+    public static Schedule OfCheckIn(IReadOnlyList<string> labels, CheckInRequest request)
+    {
+        const int RoundSeconds = 90;
+        const int RestSeconds = 5;
+        const int ShortestTrialSeconds = 15;
+        var seconds = request.Seconds ?? Math.Max(ShortestTrialSeconds, (RoundSeconds / labels.Count) - RestSeconds);
+        return new Schedule(labels, Rounds: 1, seconds, request.RestSeconds ?? RestSeconds, AsksRatings: false);
+    }
+
     /// <summary>This schedule, with each field that was given in place of its own.</summary>
     public Schedule With(CalibrateRequest request)
     {

@@ -14,6 +14,7 @@ internal sealed class TrialActions(
     PresentWearer wearer,
     EegHistory history,
     LastTrial lastTrial,
+    Sitting sitting,
     CalibrationEvents events,
     StatusFeed status
 ) : IActionProvider
@@ -65,6 +66,7 @@ internal sealed class TrialActions(
         var trial = new Trial(clip, request.Label, rating)
         {
             Round = request.Round,
+            Session = sitting.Id,
             Start = new TrialStart(_runId, fromT),
         };
         var id = TrialId.Of(trial);

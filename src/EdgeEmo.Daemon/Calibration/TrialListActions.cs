@@ -33,15 +33,16 @@ internal sealed class TrialListActions(ProfileService profiles, PresentWearer we
         };
     }
 
-    private static ListedTrial Describe(Trial trial) =>
+    private static ListedTrial Describe(Trial trial, List<int?> sittings) =>
         new(
             TrialId.Of(trial),
             trial.Label,
             trial.Rating?.Valence,
             trial.Rating?.Arousal,
             trial.Round,
-            trial.Session,
-            trial.Eeg.Seconds
+            trial.Session is null ? null : sittings.IndexOf(trial.Session) + 1,
+            trial.Eeg.Seconds,
+            trial.IsCheckIn
         );
 
     private async Task<TrialsReply> RunAsync(TrialsRequest request)
@@ -54,6 +55,12 @@ internal sealed class TrialListActions(ProfileService profiles, PresentWearer we
         }
 
         var advice = dropped.Count > 0 && profile.Model is not null ? RetrainAdvice : null;
-        return new TrialsReply(name, [.. profile.Trials.Select(Describe)], dropped.Count, advice);
+        var sittings = profile.Trials.Select(trial => trial.Session).Distinct().ToList();
+        return new TrialsReply(
+            name,
+            [.. profile.Trials.Select(trial => Describe(trial, sittings))],
+            dropped.Count,
+            advice
+        );
     }
 }

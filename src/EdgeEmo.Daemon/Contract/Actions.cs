@@ -6,6 +6,9 @@ internal static class Actions
     /// <summary>Starts a guided calibration. Its progress follows on the calibration topic.</summary>
     public static DaemonAction<CalibrateRequest, CalibrateReply> Calibrate { get; } = new("calibrate");
 
+    /// <summary>Tests the profile on one short round, and adds that round. It runs like a calibration.</summary>
+    public static DaemonAction<CheckInRequest, CalibrateReply> CheckIn { get; } = new("checkin");
+
     /// <summary>Adapts the profile to a headset that was put on again.</summary>
     public static DaemonAction<RecentreRequest, RecentreReply> Recentre { get; } = new("recentre");
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Evaluation;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -10,10 +11,12 @@ namespace EdgeEmo.Daemon.Contract;
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
         typeof(EnumWord<Press>),
+        typeof(EnumWord<ProfileMatch>),
         typeof(EnumWord<Reason>),
         typeof(EnumWord<RecordingPhase>),
         typeof(EnumWord<RecordingStart>),
         typeof(EnumWord<ResponseStatus>),
+        typeof(EnumWord<Split>),
         typeof(EnumWord<Trust>),
         typeof(EnumWord<Contact>),
     ]

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Evaluation;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -13,8 +14,10 @@ namespace EdgeEmo.Daemon.Contract;
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
         typeof(EnumWord<Contact>),
+        typeof(EnumWord<ProfileMatch>),
         typeof(EnumWord<Reason>),
         typeof(EnumWord<ResponseStatus>),
+        typeof(EnumWord<Split>),
         typeof(EnumWord<Trust>),
     ]
 )]

@@ -10,6 +10,7 @@ namespace EdgeEmo.Daemon.Contract;
 )]
 [JsonSerializable(typeof(AnswerRequest))]
 [JsonSerializable(typeof(CalibrateRequest))]
+[JsonSerializable(typeof(CheckInRequest))]
 [JsonSerializable(typeof(DiscoveryRequest))]
 [JsonSerializable(typeof(EmptyRequest))]
 [JsonSerializable(typeof(LabelRequest))]

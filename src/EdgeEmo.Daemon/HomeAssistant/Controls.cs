@@ -21,6 +21,7 @@ internal sealed class Controls(string prefix, CommandSettings commands)
         Control[] controls =
         [
             PlainButton(Actions.Calibrate.Name, "Calibrate", "mdi:tune"),
+            PlainButton(Actions.CheckIn.Name, "Check in", "mdi:account-check-outline"),
             PlainButton(Actions.Cancel.Name, "Cancel calibration", "mdi:cancel"),
             PlainButton(Actions.Train.Name, "Retrain", "mdi:school-outline"),
             PlainButton(Actions.Recentre.Name, "Re-centre", "mdi:crosshairs"),

@@ -25,6 +25,7 @@ internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
             ("quality", Percentage("Signal quality", "quality_percent", "mdi:sine-wave")),
             ("battery", Battery()),
             ("trust", OneOf(WordsOf<Trust>(), FromSummary("Trust", "trust", "mdi:check-decagram-outline"))),
+            ("match", Match()),
             ("reason", WhyNoEmotion()),
             ("worn", Worn()),
             ("cue", CalibrationCue()),
@@ -59,6 +60,14 @@ internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
         OneOf(WordsOf<Reason>(), FromSummary("Why no emotion", "reason", icon: null)) with
         {
             EntityCategory = Diagnostic,
+        };
+
+    private Entity Match() =>
+        OneOf(WordsOf<ProfileMatch>(), FromSummary("Profile match", "match", "mdi:account-question-outline")) with
+        {
+            JsonAttributesTopic = _summaryTopic,
+            JsonAttributesTemplate =
+                "{{ {'remedy': 'Choose the wearer, or check in.' if value_json.match == 'poor' else none} | tojson }}",
         };
 
     private Entity Worn() =>

@@ -33,6 +33,8 @@ internal readonly record struct Summary
 
     public Trust Trust { get; init; }
 
+    public ProfileMatch? Match { get; init; }
+
     /// <summary>As <see cref="FigureSummary"/> gives them.</summary>
     public FigureValues Figures { get; init; }
 
@@ -41,7 +43,7 @@ internal readonly record struct Summary
     {
         var headsetRows = HasHeadset == before.HasHeadset ? HeadsetRowsSince(before) : HeadsetEntities;
         var wordRows = Row(Reason != before.Reason) + Row(IsWorn != before.IsWorn) + Row(Trust != before.Trust);
-        return headsetRows + wordRows + Figures.CountChanges(before.Figures);
+        return headsetRows + wordRows + Row(Match != before.Match) + Figures.CountChanges(before.Figures);
     }
 
     private static int Row(bool hasChanged) => hasChanged ? 1 : 0;

@@ -62,6 +62,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
             Reason = whole.Reason,
             IsWorn = whole.IsWorn,
             Trust = whole.Trust,
+            Match = whole.Match,
         };
         if (_creditRows < words.RowsSince(Current))
         {
@@ -89,6 +90,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
             profile
         )
         {
+            Match = Current.Match,
             Figures = _figures.ByName(Current.Figures),
         };
 
@@ -161,6 +163,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
             {
                 Emotion = state.SteadyEmotion,
                 Reason = null,
+                Match = state.Match,
                 Valence = _valence.After(Current.Valence),
                 Arousal = _arousal.After(Current.Arousal),
                 Happiness = state.Happiness,

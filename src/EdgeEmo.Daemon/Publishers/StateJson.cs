@@ -42,6 +42,7 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         _writer.WriteString("profile"u8, live.Profile);
         _writer.WriteString("method"u8, state.Method);
         _writer.WriteString("source"u8, source);
+        _writer.WriteString("match"u8, state.Match is { } match ? Wire.NameOf(match) : null);
         WriteFigures(state.Figures);
         _writer.WriteEndObject();
         _writer.Flush();

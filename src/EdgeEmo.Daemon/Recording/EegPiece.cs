@@ -49,7 +49,7 @@ internal struct EegPiece
         return new EegRow(Rows.Span.Slice(sample * length, length), Format!.Montage.Count);
     }
 
-    [InlineArray(EmotionEngine.MemoryBytes)]
+    [InlineArray(EmotionEngine.WholeMemoryBytes)]
     public struct EngineMemory
     {
         private byte _first;

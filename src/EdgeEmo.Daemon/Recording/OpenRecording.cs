@@ -15,9 +15,9 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
 {
     /// <summary>
     /// A replay starts with cold filters, so the engine's memory is noted again before the replay's first emotion,
-    /// and once more when the slowest filter has settled.
+    /// once more when the slowest filter has settled, and a last time when the match's window holds only such seconds.
     /// </summary>
-    private static readonly long[] NotedSeconds = [0, 2, 12];
+    private static readonly long[] NotedSeconds = [0, 2, 12, 32];
 
     // What the file's last note says of the engine.
     private EmotionModel? _notedModel;

@@ -155,7 +155,7 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
     {
         _piece.Model = _engine!.Model;
         _piece.Hold = _engine.Hold;
-        _engine.SaveMemory(_piece.Memory);
+        _engine.SaveWholeMemory(_piece.Memory);
     }
 
     /// <summary>

@@ -3,6 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
@@ -11,7 +12,13 @@ namespace EdgeEmo.Daemon.Recording;
 /// Puts what the wearer felt into the study: as a row of its trial table, and as annotations. It belongs to <see
 /// cref="RecorderThread"/>.
 /// </summary>
-internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTracker health, TimeProvider clock)
+internal sealed class TrialLog(
+    StudyFolder study,
+    RecordingChain chain,
+    Sitting sitting,
+    HealthTracker health,
+    TimeProvider clock
+)
 {
     private const string Part = "trials";
     private const string GuidedOrigin = "calibration";
@@ -22,6 +29,8 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
 
     /// <summary>What <c>rate</c> refers to, provided that it was recorded.</summary>
     private (StudyTrial Row, RecordedSpan Span)? _rateable;
+
+    private (int Id, string Name)? _namedSitting;
 
     public void AddCue(CalibrationProgress cue, long t)
     {
@@ -98,7 +107,10 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
             trial.Rating,
             origin,
             clock.GetUtcNow()
-        );
+        )
+        {
+            Session = NameOfSitting(span),
+        };
 
         // A guided trial's cue has already put its label into the file.
         Annotate(row, span, origin == GuidedOrigin ? null : trial.Label);
@@ -108,6 +120,18 @@ internal sealed class TrialLog(StudyFolder study, RecordingChain chain, HealthTr
 
     private static long SharedSeconds(RecordedSpan span, KeptTrial trial) =>
         Math.Min(span.ToT, trial.ToT) - Math.Max(span.FromT, trial.FromT);
+
+    /// <summary>The number of the recording that holds the sitting's first trial.</summary>
+    private string NameOfSitting(RecordedSpan span)
+    {
+        var id = sitting.Id;
+        if (_namedSitting?.Id != id)
+        {
+            _namedSitting = (id, span.Name.Split('_')[0].TrimStart('0'));
+        }
+
+        return _namedSitting.Value.Name;
+    }
 
     private RecordedSpan? FileWithMostOf(KeptTrial trial)
     {

@@ -36,6 +36,7 @@ internal sealed record DaemonStatus(
             Trust: Summary?.Model?.Trust ?? Trust.Uncalibrated,
             Trials: Summary?.TrialCount ?? 0,
             Report: Summary?.Report is { } report ? ReportMessage.Of(report) : null,
-            Wearer.Name
+            Wearer.Name,
+            Wearer.IsGuess
         );
 }

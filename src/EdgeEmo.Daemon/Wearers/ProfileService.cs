@@ -13,9 +13,12 @@ namespace EdgeEmo.Daemon.Wearers;
 /// Every change to a stored profile: one at a time, in the order asked, and on the disk before the engine hears of it.
 /// Each names its profile, because another may be the active one by the time that its turn comes.
 /// </summary>
-internal sealed class ProfileService(ProfileStore store, PresentWearer present, MethodSettings method)
-    : IHostedService,
-        IDisposable
+internal sealed class ProfileService(
+    ProfileStore store,
+    PresentWearer present,
+    MethodSettings method,
+    TrainingMemory memory
+) : IHostedService, IDisposable
 {
     private readonly WorkTurns _turns = new();
 
@@ -33,8 +36,9 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
         _turns.RunAsync(() =>
         {
             var profile = LoadOrBegin(name);
-            Amend(name, profile with { Trials = Joined(name, profile.Trials, [trial]) });
-            return profile.Trials.Count + 1;
+            var earlier = CheckInRoom.Make(profile.Trials, left => left + trial.Eeg.Seconds <= Limits.ProfileSeconds);
+            Amend(name, profile with { Trials = Joined(name, earlier, [trial]) });
+            return earlier.Count + 1;
         });
 
     /// <param name="check">May refuse the last trial.</param>
@@ -95,12 +99,14 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
     /// Adds the trials to the profile's own as further rounds, instead of starting afresh.
     /// </param>
     /// <param name="isUnwanted">Whether it has been cancelled, so that the profile is to be as it was before.</param>
+    /// <param name="checkIn">For a check-in: how the profile did on these trials.</param>
     public Task<CalibrationReport> SaveCalibrationAsync(
         string name,
         IReadOnlyList<Trial> trials,
         bool appends,
         MethodOptions options,
         Func<bool> isUnwanted,
+        CheckInResult? checkIn,
         CancellationToken stop
     ) =>
         _turns.RunAsync(() =>
@@ -115,11 +121,16 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
             var earlier = appends ? store.Load(name)?.Trials ?? [] : [];
             var roundsBefore = earlier.Max(trial => trial.Round) ?? 0;
             var renumbered = trials.Select(trial => trial with { Round = trial.Round + roundsBefore });
-            var kept = new Profile(Joined(name, earlier, renumbered), options, before?.Model, before?.Report);
-            store.Save(name, kept);
+            var left = WithRoomFor(trials, earlier, options);
+            var kept = new Profile(Joined(name, left, renumbered), options, before?.Model, before?.Report);
+
+            // Daily check-ins must not push the calibrations out of the history.
+            Action<string, Profile> save = checkIn is null ? store.Save : store.Revise;
+            save(name, kept);
             try
             {
                 var trained = Trained(kept, stop);
+                trained = trained with { Report = Extended(trained.Report!, checkIn, left.Count < earlier.Count) };
                 store.Amend(name, trained);
                 return trained.Report!;
             }
@@ -194,6 +205,27 @@ internal sealed class ProfileService(ProfileStore store, PresentWearer present, 
         var (model, report) = Trainer.Train(profile.Trials, profile.Options, stop);
         stop.ThrowIfCancellationRequested();
         return profile with { Model = model, Report = report };
+    }
+
+    private static CalibrationReport Extended(CalibrationReport report, CheckInResult? checkIn, bool hasMadeRoom)
+    {
+        var room = hasMadeRoom ? "The profile is full, so its oldest check-in made room." : null;
+        string?[] sentences = [checkIn?.Describe(), report.Advice, room];
+        return report with { Checkin = checkIn, Advice = string.Join(' ', sentences.OfType<string>()) };
+    }
+
+    private IReadOnlyList<Trial> WithRoomFor(
+        IReadOnlyList<Trial> added,
+        IReadOnlyList<Trial> earlier,
+        MethodOptions options
+    )
+    {
+        var addedSeconds = added.Sum(trial => trial.Eeg.Seconds);
+        var labelCount = earlier.Concat(added).DistinctBy(trial => trial.Label).Count();
+        return CheckInRoom.Make(earlier, left =>
+            left + addedSeconds <= Limits.ProfileSeconds
+            && memory.Fits(added[0].Eeg.Montage, options, left + addedSeconds, labelCount)
+        );
     }
 
     private Profile LoadOrBegin(string name) =>

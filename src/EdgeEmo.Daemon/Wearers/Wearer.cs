@@ -27,6 +27,9 @@ internal sealed record Wearer(string? Name, string? Profile, string? Subject)
     /// <summary>The profile is an earlier subject's own. It gives states, but takes no EEG of this wearer.</summary>
     public bool BorrowsProfile { get; init; }
 
+    /// <summary>The name was picked from the signal, and the subject is still the one that was given.</summary>
+    public bool IsGuess { get; init; }
+
     public static Wearer Named(string? name) => new(name, name, name) { ProfileFollows = true, SubjectFollows = true };
 
     /// <summary>The active profile, for a request that a guest cannot make.</summary>

@@ -13,12 +13,29 @@ internal sealed class WearerService(
     ProfileStore store,
     ProfileService profiles,
     EngineControl engine,
-    IEnumerable<IEndsWithWearer> parts
+    IEnumerable<IEndsWithWearer> parts,
+    TimeProvider clock
 )
 {
+    /// <summary>Long enough to say who is next, and then to fit the headset.</summary>
+    private static readonly TimeSpan ChoiceLasts = TimeSpan.FromMinutes(10);
+
     private readonly Lock _gate = new();
+    private long? _chosenTimestamp;
 
     public Wearer Current => present.Current;
+
+    /// <summary>A request has named the wearer, which counts for more than any guess.</summary>
+    public bool WasChosenLately
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _chosenTimestamp is { } chosen && clock.GetElapsedTime(chosen) < ChoiceLasts;
+            }
+        }
+    }
 
     /// <summary>Switches the profile and the subject together.</summary>
     /// <param name="name">Null for a guest. Two guests are never taken for one person.</param>
@@ -35,10 +52,19 @@ internal sealed class WearerService(
 
     /// <summary>For a guess at who it is: switches the wearer and profile, but relabels no recording.</summary>
     /// <param name="profile">Null for nobody known, who is then a guest.</param>
-    public Task RecogniseAsync(string? profile) =>
-        ChangeAsync(before =>
-            Between(before, before with { Name = profile, Profile = profile, BorrowsProfile = false })
-        );
+    public Task RecogniseAsync(string? profile)
+    {
+        lock (_gate)
+        {
+            if (WasChosenLately || engine.IsCalibrating)
+            {
+                return Task.CompletedTask;
+            }
+
+            var guessed = Current with { Name = profile, Profile = profile, BorrowsProfile = false, IsGuess = true };
+            return ApplyAsync(Between(Current, guessed));
+        }
+    }
 
     public Task UseProfileAsync(string name)
     {
@@ -141,19 +167,29 @@ internal sealed class WearerService(
         lock (_gate)
         {
             var change = decide(Current);
-            var endings = new List<Task>();
-            foreach (var part in parts)
+            if (change.GoneProfile is null)
             {
-                endings.Add(part.FollowAsync(change));
+                _chosenTimestamp = clock.GetTimestamp();
             }
 
-            if (change.MayBeAnotherPerson)
-            {
-                engine.ForgetWearer();
-            }
-
-            present.Set(change.After);
-            return Task.WhenAll(endings);
+            return ApplyAsync(change);
         }
+    }
+
+    private Task ApplyAsync(WearerChange change)
+    {
+        var endings = new List<Task>();
+        foreach (var part in parts)
+        {
+            endings.Add(part.FollowAsync(change));
+        }
+
+        if (change.MayBeAnotherPerson)
+        {
+            engine.ForgetWearer();
+        }
+
+        present.Set(change.After);
+        return Task.WhenAll(endings);
     }
 }

@@ -15,6 +15,7 @@ internal static class WearersModule
             .AddSingleton<StatusFeed>()
             .AddSingleton<WearerFile>()
             .AddSingleton<WearerService>()
+            .AddPart<Sitting>()
             .AddPart<ProfileFolder>()
             .AddPart<PresentWearer>()
             .AddPart<ProfileService>()

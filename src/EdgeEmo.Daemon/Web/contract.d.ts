@@ -19,6 +19,7 @@ interface PageMessages {
 
 interface Requests {
   calibrate: CalibrateRequest;
+  checkin: CheckInRequest;
   recentre: RecentreRequest;
   label: LabelRequest;
   rate: RateRequest;
@@ -38,6 +39,7 @@ interface Requests {
 
 interface Replies {
   calibrate: CalibrateReply;
+  checkin: CalibrateReply;
   recentre: RecentreReply;
   label: LabelReply;
   rate: RateReply;
@@ -192,7 +194,7 @@ interface CalibrationMessage {
   total_s: number | null;
   /** The profile that is being calibrated. */
   profile: string | null;
-  /** Why a trial is repeated, or why the calibration failed. */
+  /** Why a trial is repeated, why the calibration failed, or a check-in's result. */
   message: string | null;
   /** When done: the verdict. */
   report: ReportMessage | null;
@@ -216,6 +218,24 @@ interface ChannelTrace {
   usable: boolean;
   /** Its 128 samples, filtered to 1 to 35 Hz. */
   uv: Array<number>;
+}
+
+interface CheckInMessage {
+  /** From 0 to 1. No answer counts as wrong. */
+  balanced_accuracy: number;
+  /** What guessing would get. */
+  chance: number;
+  /** Whether the round's signal was like the profile's. */
+  match: ProfileMatch | null;
+}
+
+interface CheckInRequest {
+  /** The length of a trial. The default makes the round last about 90 seconds. */
+  seconds?: number | null;
+  /** The rest before each trial. The default is 5. */
+  rest_seconds?: number | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
 }
 
 interface DiscoveryReply {
@@ -354,10 +374,12 @@ interface ListedTrial {
   arousal: number | null;
   /** Null where none was given. */
   round: number | null;
-  /** Its sitting, where that is known. */
+  /** Its sitting, counted from 1 in this profile. Null where that is not known. */
   session: number | null;
   /** Its length. */
   seconds: number;
+  /** It came from a check-in, and makes room once the profile is full. */
+  checkin: boolean;
 }
 
 interface MarkReply {
@@ -408,6 +430,8 @@ interface PauseReply {
 }
 
 type Press = 'short' | 'long' | 'double';
+
+type ProfileMatch = 'checking' | 'good' | 'poor';
 
 interface ProfileRequest {
   /** Make this profile the active one. */
@@ -520,7 +544,7 @@ interface ReportMessage {
   method: string;
   /** The emotions that it tells apart. */
   labels: Array<string>;
-  /** On held-out rounds, from 0 to 1. */
+  /** On what was held out, from 0 to 1. */
   balanced_accuracy: number | null;
   /** What guessing would get. */
   chance: number;
@@ -532,8 +556,14 @@ interface ReportMessage {
   confusion: Array<Array<number>> | null;
   /** What the result means and what to try next. */
   advice: string;
+  /** What the figures held out: round, which flatters a later day, session or subject. */
+  held_out: Split | null;
+  /** Eyes and muscle, where they set a label apart more than the brain's rhythms do. */
+  carried_by: Array<string> | null;
   /** Valence and arousal each on its own. Only where the classes are cells of the rating grid. */
   axes?: AxesMessage | null;
+  /** Only after a check-in: how the profile did on its round, before it learnt from it. */
+  checkin?: CheckInMessage | null;
 }
 
 type ResponseStatus = 'ok' | 'error';
@@ -546,6 +576,8 @@ interface SignalFrame {
   /** From the slowest to the fastest. */
   bands: Array<BandLevel>;
 }
+
+type Split = 'round' | 'subject' | 'k_fold' | 'session';
 
 interface StateMessage {
   /** The window's end in seconds of EEG, from 1. It stands still while no EEG arrives. */
@@ -570,7 +602,7 @@ interface StateMessage {
   quality: number | null;
   /** Why there is no emotion. */
   reason: Reason | null;
-  /** The verdict on the calibration that gave the answer. */
+  /** The verdict on the calibration in use, or unverified while the match is poor. */
   trust: Trust;
   /** The profile that gave the answer. Null when uncalibrated. */
   profile: string | null;
@@ -578,6 +610,8 @@ interface StateMessage {
   method: string;
   /** Where the EEG comes from, such as dongle, file or sim. */
   source: string;
+  /** Whether the signal is like the profile's. Null with no profile or no emotion. */
+  match: ProfileMatch | null;
 }
 
 interface StatusMessage {
@@ -599,6 +633,8 @@ interface StatusMessage {
   report: ReportMessage | null;
   /** Who has the headset on. Null for a guest. */
   wearer: string | null;
+  /** The wearer was picked from the signal. A guest then means nobody known. */
+  wearer_guessed: boolean;
 }
 
 interface SummaryMessage {
@@ -630,6 +666,8 @@ interface SummaryMessage {
   profile: string;
   /** Who has the headset on. Null for a guest. */
   wearer: string | null;
+  /** As in the state, once the emotion has held for a while. */
+  match: ProfileMatch | null;
   /** A number, a word or null for each further figure that has a sensor. Left out if none has. */
   figures?: Record<string, unknown> | null;
 }

@@ -17,7 +17,10 @@ public sealed record Profile(
 )
 {
     public ProfileSummary Summarize() =>
-        new(Model, Report, Options, Trials.Count, Trials.Sum(trial => trial.Eeg.Seconds));
+        new(Model, Report, Options, Trials.Count, Trials.Sum(trial => trial.Eeg.Seconds))
+        {
+            CheckInSeconds = Trials.Where(trial => trial.IsCheckIn).Sum(trial => trial.Eeg.Seconds),
+        };
 
     /// <summary>Tells a trial from others by its EEG and label, whatever its place, round and rating.</summary>
     public static ulong FingerprintOf(Trial trial)
@@ -61,4 +64,8 @@ public sealed record ProfileSummary(
     MethodOptions Options,
     int TrialCount,
     int Seconds
-);
+)
+{
+    /// <summary>Those of the <see cref="Seconds"/> that may make room for new trials.</summary>
+    public int CheckInSeconds { get; init; }
+}

@@ -70,7 +70,7 @@ internal static class ProfileCodec
             TryDeserialize(modelBytes),
             contents.Report
         );
-        return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : profile;
+        return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : Upgraded(profile);
     }
 
     public static IReadOnlyList<TrialEntry> ReadEntries(Stream file) => ReadFront(file).Contents.Trials;
@@ -85,8 +85,17 @@ internal static class ProfileCodec
             return Retrain(untrained).Summarize();
         }
 
+        if (model is { JudgesMatch: false })
+        {
+            var stored = new Profile([.. ReadTrials(file, contents)], contents.Options, model, contents.Report);
+            return Upgraded(stored).Summarize();
+        }
+
         var seconds = contents.Trials.Sum(trial => trial.Seconds);
-        return new ProfileSummary(model, contents.Report, contents.Options, contents.Trials.Count, seconds);
+        return new ProfileSummary(model, contents.Report, contents.Options, contents.Trials.Count, seconds)
+        {
+            CheckInSeconds = contents.Trials.Where(trial => trial.Checkin).Sum(trial => trial.Seconds),
+        };
     }
 
     // A profile that could not be read back must never take a good one's place.
@@ -149,6 +158,25 @@ internal static class ProfileCodec
         catch (InvalidDataException)
         {
             return null;
+        }
+    }
+
+    // The file stays as it is until the profile next changes. A model that cannot be upgraded still works.
+    private static Profile Upgraded(Profile profile)
+    {
+        if (profile is not { Model: { JudgesMatch: false } model, Report: { } report })
+        {
+            return profile;
+        }
+
+        try
+        {
+            var upgraded = Upgrade.Of(new TrainingResult(model, report), profile.Trials);
+            return profile with { Model = upgraded.Model, Report = upgraded.Report };
+        }
+        catch (InputException)
+        {
+            return profile;
         }
     }
 

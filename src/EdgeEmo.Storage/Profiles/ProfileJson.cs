@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Evaluation;
 
 namespace EdgeEmo.Storage.Profiles;
 
@@ -8,10 +9,11 @@ namespace EdgeEmo.Storage.Profiles;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(TrustConverter)]
+    Converters = [typeof(WordConverter<ProfileMatch>), typeof(WordConverter<Split>), typeof(WordConverter<Trust>)]
 )]
 [JsonSerializable(typeof(ProfileContents))]
 internal sealed partial class ProfileJson : JsonSerializerContext;
 
-internal sealed class TrustConverter()
-    : JsonStringEnumConverter<Trust>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);
+internal sealed class WordConverter<T>()
+    : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
+    where T : struct, Enum;

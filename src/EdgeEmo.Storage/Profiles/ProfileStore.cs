@@ -68,7 +68,8 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     {
         var earlier = LoadNewest(name, ProfileCodec.ReadEntries) ?? [];
         var earlierLabels = earlier.Select(entry => entry.Label is null ? null : Core.Names.Normalize(entry.Label));
-        Profile.CheckLimits(earlier.Sum(entry => (long)entry.Seconds) + seconds, earlierLabels.Concat(labels));
+        var lastingSeconds = earlier.Where(entry => !entry.Checkin).Sum(entry => (long)entry.Seconds);
+        Profile.CheckLimits(lastingSeconds + seconds, earlierLabels.Concat(labels));
         if (
             montage is not null
             && earlier.Count > 0

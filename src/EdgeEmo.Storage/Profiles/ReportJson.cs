@@ -15,6 +15,7 @@ public static class ReportJson
             Chance = Math.Round(report.Chance, 4),
             PValue = Round(report.PValue),
             Axes = report.Axes?.Rounded(4),
+            Checkin = report.Checkin?.Rounded(4),
         };
         JsonSerializer.Serialize(writer, rounded, ProfileJson.Default.CalibrationReport);
     }

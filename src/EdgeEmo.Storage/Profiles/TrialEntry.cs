@@ -23,6 +23,9 @@ internal sealed record TrialEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Session { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Checkin { get; init; }
+
     public static TrialEntry Of(Trial trial) =>
         new(
             trial.Eeg.Montage.ToString(),
@@ -36,6 +39,7 @@ internal sealed record TrialEntry(
         {
             Start = trial.Start,
             Session = trial.Session,
+            Checkin = trial.IsCheckIn,
         };
 
     public Montage ToMontage() => new(Electrodes.Split(' ', Limits.Electrodes + 1));
@@ -53,6 +57,7 @@ internal sealed record TrialEntry(
             Subject = Subject,
             Start = Start,
             Session = Session,
+            IsCheckIn = Checkin,
         };
 
     public bool IsValid() =>

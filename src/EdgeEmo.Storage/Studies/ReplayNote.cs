@@ -12,7 +12,7 @@ namespace EdgeEmo.Storage.Studies;
 /// </summary>
 /// <param name="T">The last second before the note.</param>
 /// <param name="ModelId">Names the model's file beside the recording.</param>
-/// <param name="Memory">From <see cref="EmotionEngine.SaveMemory"/>.</param>
+/// <param name="Memory">From <see cref="EmotionEngine.SaveWholeMemory"/>. It begins with a version of its own.</param>
 internal sealed record ReplayNote(
     long T,
     string ModelId,

@@ -14,10 +14,11 @@ internal sealed class StatesCsv
 {
     private const int LongestValueBytes = 32;
     private const string FixedHeadings =
-        "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores";
+        "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores,match";
 
     private static readonly string[] Reasons = WireNames<Reason>();
     private static readonly string[] Trusts = WireNames<Trust>();
+    private static readonly string[] Matches = WireNames<ProfileMatch>();
 
     private readonly ArrayBufferWriter<byte> _unwritten = new(4096);
     private readonly Dictionary<string, string> _cells = [];
@@ -51,6 +52,12 @@ internal sealed class StatesCsv
         if (state.Emotion is not null)
         {
             Scores(state);
+        }
+
+        _unwritten.Write(","u8);
+        if (state.Match is { } match)
+        {
+            Encoding.UTF8.GetBytes(Matches[(int)match], _unwritten);
         }
 
         Figures(state.Figures);

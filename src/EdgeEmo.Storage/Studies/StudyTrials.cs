@@ -20,7 +20,11 @@ public sealed record StudyTrial(
     Rating? Rating,
     string Origin,
     DateTimeOffset Time
-);
+)
+{
+    /// <summary>The same for all trials of one sitting.</summary>
+    public string? Session { get; init; }
+}
 
 /// <summary>
 /// A study's trial table. It is replaced whole at each change,
@@ -42,6 +46,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
         TrialHeader.Arousal,
         "origin",
         "time",
+        TrialHeader.Session,
     ];
 
     public bool Exists => files.SizeOf(path) > 0;
@@ -113,6 +118,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
             trial.Rating?.Arousal,
             trial.Origin,
             trial.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+            trial.Session,
         ];
 
     // A researcher's own column may hold negative numbers, which are no formulas.

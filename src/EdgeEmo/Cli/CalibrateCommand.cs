@@ -12,18 +12,36 @@ internal static class CalibrateCommand
         var requestFlags = new RequestFlags(command);
         var flags = new ConfigFlags(command).WithBroker();
         command.SetAction(
-            (parsed, _) => RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), requestFlags.Read(parsed))
+            (parsed, _) =>
+                RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), Actions.Calibrate, requestFlags.Read(parsed))
         );
         return command;
     }
 
-    private static async Task<int> RunAsync(ConfigTable config, CalibrateRequest request)
+    public static Command CreateCheckIn()
+    {
+        var command = new Command("checkin", "Test a running daemon's profile on one short round, and add that round");
+        var flags = new ConfigFlags(command).WithBroker();
+        command.SetAction(
+            (parsed, _) =>
+                RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), Actions.CheckIn, new CheckInRequest())
+        );
+        return command;
+    }
+
+    private static async Task<int> RunAsync<TRequest>(
+        ConfigTable config,
+        DaemonAction<TRequest, CalibrateReply> action,
+        TRequest request
+    )
+        where TRequest : class, IRequest<TRequest>
     {
         using var signal = new StopSignal();
         using var daemon = await DaemonClient.ConnectAsync(config, TimeProvider.System, signal.Token);
         try
         {
-            var report = await new TerminalCalibration(daemon, showsRests: true).RunAsync(request, signal.Token);
+            var terminal = new TerminalCalibration(daemon, showsRests: true);
+            var report = await terminal.RunAsync(action, request, signal.Token);
             Console.WriteLine(ReportText.Format(report));
             return 0;
         }

@@ -101,7 +101,11 @@ internal static class DemoCommand
                 RestSeconds = 3,
                 AskRatings = false,
             };
-            var report = await new TerminalCalibration(daemon, showsRests: false).RunAsync(request, stop);
+            var report = await new TerminalCalibration(daemon, showsRests: false).RunAsync(
+                Actions.Calibrate,
+                request,
+                stop
+            );
             host.Services.GetRequiredService<ReplayPace>().Speed = 1;
             Console.WriteLine($"Calibrated ({Wire.NameOf(report.Trust)}). Live states follow; Ctrl+C stops.");
             await MonitorCommand.ShowStatesAsync(daemon, stateCount, printsJson: false, stop);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Sources;
@@ -88,7 +89,8 @@ internal static class MonitorCommand
             : $"{state.Emotion, -10} confidence {state.Confidence:0.00}  "
                 + $"valence {Signed(state.Valence)}  arousal {Signed(state.Arousal)}";
         var simulated = state.Source == SimulatorKind.Name ? ", simulated" : "";
-        return $"t={state.T, -5} {answer}  ({Wire.NameOf(state.Trust)}{simulated})";
+        var remedy = state.Match == ProfileMatch.Poor ? "  poor match: choose the wearer, or check in" : "";
+        return $"t={state.T, -5} {answer}  ({Wire.NameOf(state.Trust)}{simulated}){remedy}";
     }
 
     private static string Signed(double? axis) => axis is null ? "  n/a" : $"{axis:+0.00;-0.00;+0.00}";

@@ -1,4 +1,5 @@
 using System.Text;
+using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Cli;
@@ -19,7 +20,7 @@ internal static class ReportText
         {
             var significance = report.PValue is { } pValue ? $", p = {pValue:0.000}" : "";
             text.AppendLine(
-                $"Accuracy: {100 * accuracy:0.0} % on held-out rounds "
+                $"Accuracy: {100 * accuracy:0.0} % on held-out {HeldOutWord(report.HeldOut)} "
                     + $"(balanced; chance is {100 * report.Chance:0.0} %{significance})"
             );
         }
@@ -32,6 +33,14 @@ internal static class ReportText
 
         return text.AppendLine().Append(report.Advice).ToString();
     }
+
+    private static string HeldOutWord(Split? heldOut) =>
+        heldOut switch
+        {
+            Split.Session => "sittings",
+            Split.Subject => "subjects",
+            _ => "rounds",
+        };
 
     private static void AppendConfusion(
         StringBuilder text,

@@ -13,9 +13,14 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
     /// </summary>
     private Task<string?>? _typing;
 
-    public async Task<ReportMessage> RunAsync(CalibrateRequest request, CancellationToken stop)
+    public async Task<ReportMessage> RunAsync<TRequest>(
+        DaemonAction<TRequest, CalibrateReply> action,
+        TRequest request,
+        CancellationToken stop
+    )
+        where TRequest : class, IRequest<TRequest>
     {
-        Introduce(await daemon.RequestAsync(Actions.Calibrate, request, stop));
+        Introduce(await daemon.RequestAsync(action, request, stop));
         while (true)
         {
             var message = await daemon.NextAsync(stop);
@@ -53,7 +58,7 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
                 + $"feel {progress.Label} for {progress.TotalSeconds} s. {progress.Message}",
             CalibrationPhase.Rating => $"How did trial {progress.Trial} feel? "
                 + "Type valence (1 unpleasant to 9 pleasant) and arousal (1 calm to 9 excited), such as: 7 3",
-            _ => "Training...",
+            _ => $"Training... {progress.Message}",
         };
 
     /// <summary>Null unless the line is two digits from 1 to 9, with a space or a comma between them.</summary>

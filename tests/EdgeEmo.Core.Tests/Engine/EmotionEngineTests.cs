@@ -169,13 +169,13 @@ public class EmotionEngineTests
     [Fact]
     public void ANewEngineWithTheSavedMemoryContinuesAsTheOldOneDoes()
     {
-        var memory = new byte[EmotionEngine.MemoryBytes];
+        var memory = new byte[EmotionEngine.WholeMemoryBytes];
         var later = Signals.Eeg(10, 2, rhythmMicrovolts: 3);
         var copyLog = new StateLog();
         Assert.Equal(Unsafe.SizeOf<EngineMemory>(), memory.Length);
         _engine.Push(Signals.Eeg(30, 1).Microvolts);
         _engine.Interrupt();
-        _engine.SaveMemory(memory);
+        _engine.SaveWholeMemory(memory);
         var copy = new EmotionEngine(
             new StreamFormat(Montage.Epoc, 128),
             new EngineOptions(),

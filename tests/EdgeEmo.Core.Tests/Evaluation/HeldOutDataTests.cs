@@ -50,7 +50,7 @@ public class HeldOutDataTests
         Trial[] trials = [.. Trials.Select(trial => trial with { Session = trial.Round == 3 ? 2 : 1 })];
         var fits = Fits(trials, MethodOptions.DefaultMethod, Split.Session);
         Assert.Equal(2, fits.Length);
-        Assert.Equal(2 * fits.Min(fit => fit.Taught.Count()), fits.Max(fit => fit.Taught.Count()));
+        Assert.Equal(2 * fits.Min(fit => fit.Taught.Length), fits.Max(fit => fit.Taught.Length));
         Assert.All(fits, fit => Assert.True(!fit.Asked.IsEmpty && !fit.Asked.Intersect(fit.Taught).Any()));
 
         var refusal = Assert.Throws<InputException>(() => Fits(Trials, MethodOptions.DefaultMethod, Split.Session));

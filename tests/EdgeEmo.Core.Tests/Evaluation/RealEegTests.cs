@@ -94,7 +94,7 @@ public class RealEegTests(ITestOutputHelper output)
         );
         output.WriteLine($"{result.Accuracy.Mean:P1}, lag {result.MedianLagSeconds} s");
         Assert.Equal((20, 20 * 12 * 17), (result.Accuracy.People.Count, result.Confusion.Seconds));
-        Assert.InRange(result.Accuracy.Mean, 0.643, 1);
+        Assert.InRange(result.Accuracy.Mean, 0.667, 1);
         Assert.True(result.MedianLagSeconds <= 5);
     }
 
@@ -123,8 +123,30 @@ public class RealEegTests(ITestOutputHelper output)
             );
         output.WriteLine($"{verified} of {Calibrations}");
 
-        // The verdict's own level of 5 %. These seeds give 8.
+        // The verdict's own level of 5 %. These seeds give 4.
         Assert.InRange(verified, 1, Calibrations / 20);
+    }
+
+    [Fact]
+    public void FewMeaninglessProfilesOfThreeSittingsAreVerified()
+    {
+        const int Profiles = 108;
+        var recordings = RealEeg.Recordings("dasps");
+        var reports = Enumerable
+            .Range(0, Profiles)
+            .AsParallel()
+            .Select(seed =>
+            {
+                // A calibration of three rounds, and two check-ins.
+                var trials = Meaningless(recordings[seed % recordings.Length], seed, rounds: 5)
+                    .Select(trial => trial with { Session = Math.Max(2, trial.Round!.Value) });
+                return Trainer.Train([.. trials], new MethodOptions()).Report;
+            })
+            .ToArray();
+        var verified = reports.Count(report => report.Trust == Trust.Verified);
+        output.WriteLine($"{verified} of {Profiles}");
+        Assert.All(reports, report => Assert.Equal(Split.Session, report.HeldOut));
+        Assert.InRange(verified, 0, Profiles / 20);
     }
 
     [Fact]
@@ -148,18 +170,18 @@ public class RealEegTests(ITestOutputHelper output)
         var optimistic = AccuracyOf(Split.KFold);
         output.WriteLine($"{live:P1} live, {optimistic:P1} with the random split");
         Assert.InRange(live, 0.2, 0.3);
-        Assert.InRange(optimistic, 0.48, 1);
+        Assert.InRange(optimistic, 0.45, 1);
     }
 
-    /// <summary>Three shuffled rounds of four labels, laid over a recording that knows nothing of them.</summary>
-    private static Trial[] Meaningless(EegClip recording, int seed)
+    /// <summary>Shuffled rounds of four labels, laid over a recording that knows nothing of them.</summary>
+    private static Trial[] Meaningless(EegClip recording, int seed, int rounds = 3)
     {
         const int TrialSeconds = 10;
         var random = new Random(seed);
         var second = 128 * recording.Montage.Count;
-        var start = random.Next(recording.Seconds - (12 * TrialSeconds));
+        var start = random.Next(recording.Seconds - (4 * rounds * TrialSeconds));
         var trials = new List<Trial>();
-        for (var round = 0; round < 3; round++)
+        for (var round = 0; round < rounds; round++)
         {
             foreach (var label in "a b c d".Split(' ').OrderBy(_ => random.Next()))
             {

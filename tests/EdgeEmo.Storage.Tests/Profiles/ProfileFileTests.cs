@@ -44,7 +44,7 @@ public sealed class ProfileFileTests : IDisposable
 
     // Made from SampleProfiles.Trained. It must never be made again: every later release has to read these very bytes.
     [Fact]
-    public void AFileOfVersion1IsReadWithItsOwnModel()
+    public void AFileOfVersion1IsReadWhole()
     {
         var profile = ProfileFile.Read(
             Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Storage.Tests/Profiles/version-1.profile")
@@ -213,7 +213,8 @@ public sealed class ProfileFileTests : IDisposable
 
         Assert.Equal(
             """{"method":"m","labels":["a","b"],"balanced_accuracy":0.6667,"chance":0.5,"p_value":null,"""
-                + "\"trust\":\"unverified\",\"confusion\":[[2,1],[1,2]],\"advice\":\"More rounds.\"}",
+                + "\"trust\":\"unverified\",\"confusion\":[[2,1],[1,2]],\"advice\":\"More rounds.\","
+                + "\"held_out\":null,\"carried_by\":null}",
             System.Text.Encoding.UTF8.GetString(json.ToArray())
         );
     }

@@ -146,8 +146,9 @@ public sealed class StudyFolderTests : IDisposable
     public void StatesAreRowsInWhichALabelStaysText() =>
         Assert.Equal(
             [
-                "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores",
-                "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0",
+                "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores,"
+                    + "match",
+                "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0,",
             ],
             File.ReadAllLines(_folder.File($"study/{Write(Study, 1)}.states.csv"))
         );

@@ -54,8 +54,9 @@ public sealed class StateJsonTests
         Gen.Enum<Trust>(),
         Gen.Long[0, 4_000_000_000_000].Select(DateTimeOffset.FromUnixTimeMilliseconds).Nullable(),
         Gen.Const("Zoë").Null(),
-        (state, t, quality, trust, time, profile) =>
-            new LiveState(state with { T = t, Quality = quality, Trust = trust }, time, profile)
+        Gen.Enum<ProfileMatch>().Nullable(),
+        (state, t, quality, trust, time, profile, match) =>
+            new LiveState(state with { T = t, Quality = quality, Trust = trust, Match = match }, time, profile)
     );
 
     [Fact]
@@ -89,7 +90,12 @@ public sealed class StateJsonTests
                 [3, 4],
             ],
             "Try again."
-        );
+        )
+        {
+            HeldOut = Split.Session,
+            CarriedBy = ["eyes"],
+            Checkin = new CheckInResult(2 / 3.0, 1 / 3.0, ProfileMatch.Poor),
+        };
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer, Wire.WriterOptions);
         ReportJson.Write(writer, report);
@@ -130,7 +136,8 @@ public sealed class StateJsonTests
             state.Trust,
             live.Profile,
             state.Method,
-            Source: "sim"
+            Source: "sim",
+            state.Match
         );
     }
 }

@@ -60,7 +60,7 @@ public sealed class FigureTests : ISecondObserver
     public void AFigureEndsTheStateAndIsNullInASilenceOrAPause()
     {
         Play(microvolts: 4234);
-        Assert.EndsWith(""","source":"sim","level_mv":4.234,"side":"above"}""", JsonOf(_state));
+        Assert.EndsWith(""","match":null,"level_mv":4.234,"side":"above"}""", JsonOf(_state));
         Assert.EndsWith(""","level_mv":null,"side":null}""", JsonOf(_engine.Silence(Reason.NoHeadset)));
 
         _engine.Hold = Hold.Paused;
@@ -78,8 +78,8 @@ public sealed class FigureTests : ISecondObserver
         csv.Flush(file);
 
         var rows = Encoding.UTF8.GetString(file.ToArray()).Split('\n');
-        Assert.EndsWith(",method,scores,level_mv,side", rows[0]);
-        Assert.EndsWith(",threshold,,-1.5,below", rows[1]);
+        Assert.EndsWith(",scores,match,level_mv,side", rows[0]);
+        Assert.EndsWith(",threshold,,,-1.5,below", rows[1]);
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public sealed class FigureTests : ISecondObserver
         Play(microvolts: 4234);
         feed.Add(_state, hasHeadset: true, batteryPercent: null);
         var summary = Encoding.UTF8.GetString(Wire.Bytes(feed.ToMessage(color: null, "default")));
-        Assert.EndsWith(""","figures":{"level_mv":4.2,"side":"above"}}""", summary);
+        Assert.EndsWith(""","match":null,"figures":{"level_mv":4.2,"side":"above"}}""", summary);
         Assert.Equal(2, feed.Current.RowsSince(feed.Current with { Figures = default }));
     }
 

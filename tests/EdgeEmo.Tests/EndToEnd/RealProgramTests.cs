@@ -136,6 +136,8 @@ public sealed class RealProgramTests
         Assert.Equal(5, (int?)(await daemon.OkAsync("profile", """{"rollback":true}"""))["trials"]);
         Assert.Equal(["happy", "sad"], (await daemon.OkAsync("train"))["labels"]!.Texts.Order());
         Assert.Equal("default", (await daemon.OkAsync("profile")).Profile);
+        Assert.Equal(1, (int?)(await daemon.OkAsync("checkin", """{"seconds":300}"""))["rounds"]);
+        await daemon.OkAsync("cancel");
         Assert.Equal(300, (int?)(await daemon.OkAsync("recentre", """{"seconds":300}"""))["duration_s"]);
         Assert.NotNull((await daemon.OkAsync("cancel"))["cancelled"]);
     }

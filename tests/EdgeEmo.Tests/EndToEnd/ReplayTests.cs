@@ -18,7 +18,7 @@ public sealed class ReplayTests
         var live = daemon.Heard("state").Where(state => state.Reason != "no_headset").ToList();
         Assert.Equal(
             "t time emotion valence arousal happiness confidence scores color quality "
-                + "reason trust profile method source",
+                + "reason trust profile method source match",
             string.Join(' ', live[0].Keys)
         );
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$", (string?)live[0]["time"]);
@@ -69,7 +69,10 @@ public sealed class ReplayTests
         }
 
         var report = await killed.OkAsync("train");
-        Assert.Equal("method labels balanced_accuracy chance p_value trust confusion advice".Split(' '), report.Keys);
+        Assert.Equal(
+            "method labels balanced_accuracy chance p_value trust confusion advice held_out carried_by".Split(' '),
+            report.Keys
+        );
         Assert.Equal("unverified", report.Trust);
         Assert.Contains("round", (string?)report["advice"]);
         killed.Process.Kill();

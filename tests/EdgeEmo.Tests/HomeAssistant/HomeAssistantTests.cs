@@ -141,7 +141,7 @@ public sealed class HomeAssistantTests
         const string Expected = """
             {"headset":false,"emotion":null,"rgb_color":null,"reason":"no_headset","valence":null,"arousal":null,
             "happiness":null,"confidence_percent":null,"quality_percent":null,"battery_percent":null,"worn":false,
-            "trust":"uncalibrated","profile":"default","wearer":"default"}
+            "trust":"uncalibrated","profile":"default","wearer":"default","match":null}
             """;
         Assert.Equal(Expected.ReplaceLineEndings(""), gone.ToJsonString());
 
@@ -149,7 +149,8 @@ public sealed class HomeAssistantTests
         Assert.Equal(
             "emotion unavailable, valence unavailable, arousal unavailable, happiness unavailable, "
                 + "confidence unavailable, quality unavailable, battery unavailable, "
-                + "trust uncalibrated, reason no_headset, worn off, cue idle, profile default, pause off",
+                + "trust uncalibrated, match unknown, "
+                + "reason no_headset, worn off, cue idle, profile default, pause off",
             string.Join(", ", states.Select(entity => $"{entity.Key} {entity.Value!.Texts[^1]}"))
         );
     }

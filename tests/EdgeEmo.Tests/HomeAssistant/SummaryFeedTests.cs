@@ -145,7 +145,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
     /// <summary>Counts rows from the payloads, apart from the feed's own bookkeeping.</summary>
     private sealed class Day
     {
-        private static readonly string[] WithoutHeadset = ["reason", "worn", "trust"];
+        private static readonly string[] WithoutHeadset = ["reason", "worn", "trust", "match"];
 
         private List<string> _shown = [];
 

@@ -34,6 +34,13 @@ internal sealed class CovarianceExtractor : IFeatureExtractor
 
     public IReadOnlyList<string> Notes => [];
 
+    /// <summary>Where a channel's own power in a band stands among the features.</summary>
+    public static int PowerIndex(int band, int channel, int channels)
+    {
+        var (quartet, lane) = Math.DivRem(band, SubBands.Lanes);
+        return (((quartet * Packed.Length(channels)) + Packed.IndexOf(channel, channel)) * SubBands.Lanes) + lane;
+    }
+
     public string NameOf(int feature)
     {
         var (quartet, pair) = Math.DivRem(feature / SubBands.Lanes, _pairs);

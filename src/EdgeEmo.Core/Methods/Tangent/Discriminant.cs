@@ -16,20 +16,38 @@ internal static class Discriminant
     private const float TrialDriftWeight = 4;
 
     /// <summary>
+    /// A trial also wanders within itself, which is all the drift that a single round shows. So the means of its parts
+    /// count too.
+    /// </summary>
+    public const int WanderSeconds = 10;
+    private const float WanderWeight = 3;
+
+    /// <summary>Each expected shift adds this many times its square to the scatter of every second.</summary>
+    private const float ShiftWeight = 2;
+
+    /// <summary>
     /// The ridge for each feature, against a scatter that grows with the seconds: more data is shrunk less.
     /// </summary>
     private const float RidgePerFeature = 15;
 
     private const float LeastVariance = 1e-8f;
     private const float Tolerance = 1e-3f;
-    private const int MostIterations = 40;
+    private const int MostIterations = 80;
 
     /// <summary>An axis whose eigenvalue is below this share of the largest holds only rounding.</summary>
     private const double LeastEigenvalueShare = 1e-5;
 
-    /// <summary>Overwrites the trials' vectors. Gives no axis where the classes do not differ.</summary>
-    public static float[][] Fit(IReadOnlyList<TrialFeatures> trials, CancellationToken stop)
+    /// <summary>Overwrites the trials' vectors and the shifts. Gives no axis where the classes do not differ.</summary>
+    /// <param name="shifts">Ways in which later signal may move whatever its class.</param>
+    /// <param name="weights">How much each feature counts once all are standardised.</param>
+    public static float[][] Fit(
+        IReadOnlyList<TrialFeatures> trials,
+        IReadOnlyList<float[]> shifts,
+        float[] weights,
+        CancellationToken stop
+    )
     {
+        float[][] wanders = [.. trials.SelectMany(trial => WandersOf(trial.Seconds))];
         var classes = trials.GroupBy(trial => trial.Class).OrderBy(group => group.Key).ToArray();
         var means = classes.Select(group => Mean([.. group.SelectMany(trial => trial.Seconds)])).ToArray();
         for (var i = 0; i < classes.Length; i++)
@@ -43,14 +61,22 @@ internal static class Discriminant
         var residuals = trials.SelectMany(trial => trial.Seconds).ToArray();
         var centre = Mean(means);
         var scales = InverseDeviations(residuals);
+        TensorPrimitives.Multiply(scales, weights, scales);
         foreach (var mean in means)
         {
             TensorPrimitives.Subtract(mean, centre, mean);
         }
 
+        foreach (var shift in shifts)
+        {
+            TensorPrimitives.Multiply(shift, MathF.Sqrt(ShiftWeight * residuals.Length), shift);
+        }
+
+        float[][] scatter = [.. residuals, .. wanders, .. shifts];
+        var ridge = RidgePerFeature * TensorPrimitives.SumOfSquares<float>(weights);
         ScaleEach(means, scales);
-        ScaleEach(residuals, scales);
-        var axes = Whiten(means, [.. means.Select(mean => Solve(residuals, mean, stop))]);
+        ScaleEach(scatter, scales);
+        var axes = Whiten(means, [.. means.Select(mean => Solve(scatter, ridge, mean, stop))]);
         ScaleEach(axes, scales);
         return axes;
     }
@@ -71,6 +97,24 @@ internal static class Discriminant
         foreach (var vector in vectors)
         {
             TensorPrimitives.Multiply(vector, scales, vector);
+        }
+    }
+
+    private static IEnumerable<float[]> WandersOf(IReadOnlyList<float[]> seconds)
+    {
+        var partCount = seconds.Count / WanderSeconds;
+        if (partCount < 2)
+        {
+            yield break;
+        }
+
+        var whole = Mean(seconds);
+        foreach (var part in seconds.Index().GroupBy(second => second.Index * partCount / seconds.Count))
+        {
+            var wander = Mean([.. part.Select(second => second.Item)]);
+            TensorPrimitives.Subtract(wander, whole, wander);
+            TensorPrimitives.Multiply(wander, WanderWeight * MathF.Sqrt(part.Count()), wander);
+            yield return wander;
         }
     }
 
@@ -98,7 +142,7 @@ internal static class Discriminant
     }
 
     // Conjugate gradients on (R'R + ridge) x = target. The strong ridge keeps the iterations few.
-    private static float[] Solve(float[][] residuals, float[] target, CancellationToken stop)
+    private static float[] Solve(float[][] residuals, float ridge, float[] target, CancellationToken stop)
     {
         var solution = new float[target.Length];
         var product = new float[target.Length];
@@ -109,7 +153,7 @@ internal static class Discriminant
         for (var iteration = 0; iteration < MostIterations && errorSquared > goal; iteration++)
         {
             stop.ThrowIfCancellationRequested();
-            TensorPrimitives.Multiply(direction, RidgePerFeature * target.Length, product);
+            TensorPrimitives.Multiply(direction, ridge, product);
             foreach (var residual in residuals)
             {
                 TensorPrimitives.MultiplyAdd(residual, TensorPrimitives.Dot(residual, direction), product, product);

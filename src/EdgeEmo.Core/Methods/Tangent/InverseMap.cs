@@ -40,6 +40,18 @@ internal sealed class InverseMap
         LeaveOut(0);
     }
 
+    /// <summary>For training, which finds the centre only afterwards.</summary>
+    public static InverseMap Uncentred(float[] reference, int channels) =>
+        new(reference, centre: new float[reference.Length], [.. Enumerable.Repeat(1f, channels)]);
+
+    /// <summary>For training, which uses the stand-ins of lost electrodes.</summary>
+    public float[] Map(float[] covariances)
+    {
+        var inverse = new float[covariances.Length];
+        Map(covariances, 0, inverse);
+        return inverse;
+    }
+
     public void Map(ReadOnlySpan<float> covariances, ulong badChannels, Span<float> inverse)
     {
         if (badChannels != _lost)

@@ -56,8 +56,7 @@ internal sealed class PowerProfile(int channels, float[][] trials)
         for (var i = 0; i < means.Length; i++)
         {
             var (band, channel) = Math.DivRem(i, channels);
-            var (quartet, lane) = Math.DivRem(band, SubBands.Lanes);
-            var feature = (((quartet * pairs) + Packed.IndexOf(channel, channel)) * SubBands.Lanes) + lane;
+            var feature = CovarianceExtractor.PowerIndex(band, channel, channels);
             means[i] = seconds.Average(second => MathF.Log(second[feature] + LeastPower));
         }
 

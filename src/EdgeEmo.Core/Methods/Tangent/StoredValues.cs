@@ -46,5 +46,5 @@ internal static class StoredValues
         where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(values));
 
     private static InvalidDataException Damaged(string why) =>
-        new($"The tangent-knn model is damaged or from another release: {why}.");
+        new($"The model is damaged or from another release: {why}.");
 }

@@ -15,6 +15,12 @@ public sealed class TangentKnnMethod : IMethod
     /// <summary>The int8 grid spans this many deviations of the widest axis to either side.</summary>
     private const float GridDeviations = 4;
 
+    /// <summary>A trial's first seconds belong to the state before it. A short one loses a third at most.</summary>
+    private const int ChangeoverSeconds = 3;
+
+    /// <summary>An electrode's own power lasts between sittings better than its covariance with another.</summary>
+    private const float PowerWeight = 1.4f;
+
     /// <summary><c>tangent-knn</c>.</summary>
     public string Name => MethodOptions.DefaultMethod;
 
@@ -63,10 +69,9 @@ public sealed class TangentKnnMethod : IMethod
         }
 
         var channels = data.Montage.Count;
-        var space = new TangentSpace(channels, [.. trials.SelectMany(trial => trial.Seconds)]);
-        var unitGains = Enumerable.Repeat(1f, channels).ToArray();
-        var uncentred = new InverseMap(space.Reference, centre: new float[space.Reference.Length], unitGains);
-        var inverses = Invert(trials, uncentred, stop);
+        float[][] covariances = [.. trials.SelectMany(trial => trial.Seconds)];
+        var space = new TangentSpace(channels, covariances);
+        var inverses = Invert(trials, InverseMap.Uncentred(space.Reference, channels), stop);
         var centre = Discriminant.Mean([.. inverses.SelectMany(trial => trial.Seconds)]);
         var voters = Enumerable.Range(0, data.ClassCount).Select(label => VotersOf(inverses, label, centre)).ToArray();
         foreach (var inverse in inverses.SelectMany(trial => trial.Seconds))
@@ -75,7 +80,8 @@ public sealed class TangentKnnMethod : IMethod
             space.ToTangent(inverse);
         }
 
-        var axes = Discriminant.Fit(inverses, stop);
+        var shifts = new NewFit(space, channels, covariances).Shifts(stop);
+        var axes = Discriminant.Fit(inverses, shifts, FeatureWeights(channels, centre.Length), stop);
         foreach (var axis in axes)
         {
             space.Fold(axis);
@@ -87,10 +93,11 @@ public sealed class TangentKnnMethod : IMethod
         return new TangentClassifier(
             space.Reference,
             centre,
-            unitGains,
+            [.. Enumerable.Repeat(1f, channels)],
             axes,
             new QuantizedNeighbours(classSizes, coordinates, neighbours),
-            PowerProfile.Of(channels, trials)
+            PowerProfile.Of(channels, trials),
+            ClassSpread(classSizes, coordinates)
         );
     }
 
@@ -106,12 +113,42 @@ public sealed class TangentKnnMethod : IMethod
         float[] InverseOf(float[] covariances)
         {
             stop.ThrowIfCancellationRequested();
-            var inverse = new float[covariances.Length];
-            map.Map(covariances, 0, inverse);
-            return inverse;
+            return map.Map(covariances);
         }
 
-        return [.. trials.Select(trial => trial with { Seconds = [.. trial.Seconds.Select(InverseOf)] })];
+        IEnumerable<float[]> Settled(IReadOnlyList<float[]> seconds) =>
+            seconds.Skip(Math.Min(ChangeoverSeconds, seconds.Count / 3));
+
+        return [.. trials.Select(trial => trial with { Seconds = [.. Settled(trial.Seconds).Select(InverseOf)] })];
+    }
+
+    private static float[] FeatureWeights(int channels, int featureCount)
+    {
+        float[] weights = [.. Enumerable.Repeat(1f, featureCount)];
+        for (var band = 0; band < featureCount / Packed.Length(channels); band++)
+        {
+            for (var channel = 0; channel < channels; channel++)
+            {
+                weights[CovarianceExtractor.PowerIndex(band, channel, channels)] = PowerWeight;
+            }
+        }
+
+        return weights;
+    }
+
+    /// <summary>The root mean square distance of the classes' means from the centre: one grid step at least.</summary>
+    private static float ClassSpread(int[] classSizes, sbyte[][] coordinates)
+    {
+        var squaredDistances = new List<double>();
+        var start = 0;
+        foreach (var size in classSizes.Where(size => size > 0))
+        {
+            var means = coordinates.Select(axis => axis.Skip(start).Take(size).Average(value => (int)value));
+            squaredDistances.Add(means.Sum(mean => mean * mean));
+            start += size;
+        }
+
+        return (float)Math.Max(1, Math.Sqrt(squaredDistances.Average()));
     }
 
     private static float[][] VotersOf(TrialFeatures[] inverses, int label, float[] centre)

@@ -38,6 +38,9 @@ internal sealed class TangentSpace
 
     public float[] Reference { get; }
 
+    /// <summary>S for each band, as whole matrices.</summary>
+    public float[] Roots => Packed.Floats(_roots.SelectMany(root => root).ToArray()).ToArray();
+
     /// <summary>Turns what <see cref="InverseMap"/> gives into a tangent vector, in place.</summary>
     public void ToTangent(Span<float> inverse)
     {

@@ -25,7 +25,7 @@ internal enum CalibrationPhase
 /// <param name="RemainingSeconds">What is left of this phase.</param>
 /// <param name="TotalSeconds">The whole length of this phase.</param>
 /// <param name="Profile">The profile that is being calibrated.</param>
-/// <param name="Message">Why a trial is repeated, or why the calibration failed.</param>
+/// <param name="Message">Why a trial is repeated, why the calibration failed, or a check-in's result.</param>
 /// <param name="Report">When done: the verdict.</param>
 internal sealed record CalibrationMessage(
     CalibrationPhase Phase,

@@ -14,10 +14,11 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="Color">The palette's colour for this state, as #rrggbb.</param>
 /// <param name="Quality">From 0 to 1, judged from the signal itself.</param>
 /// <param name="Reason">Why there is no emotion.</param>
-/// <param name="Trust">The verdict on the calibration that gave the answer.</param>
+/// <param name="Trust">The verdict on the calibration in use, or unverified while the match is poor.</param>
 /// <param name="Profile">The profile that gave the answer. Null when uncalibrated.</param>
 /// <param name="Method">The method that gave the answer.</param>
 /// <param name="Source">Where the EEG comes from, such as dongle, file or sim.</param>
+/// <param name="Match">Whether the signal is like the profile's. Null with no profile or no emotion.</param>
 internal sealed record StateMessage(
     long T,
     string? Time,
@@ -33,5 +34,6 @@ internal sealed record StateMessage(
     Trust Trust,
     string? Profile,
     string Method,
-    string Source
+    string Source,
+    ProfileMatch? Match
 );

@@ -12,6 +12,7 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="Trials">How many trials it holds.</param>
 /// <param name="Report">The report of its last training.</param>
 /// <param name="Wearer">Who has the headset on. Null for a guest.</param>
+/// <param name="WearerGuessed">The wearer was picked from the signal. A guest then means nobody known.</param>
 internal sealed record StatusMessage(
     bool Paused,
     string Profile,
@@ -21,5 +22,6 @@ internal sealed record StatusMessage(
     Trust Trust,
     int Trials,
     ReportMessage? Report,
-    string? Wearer
+    string? Wearer,
+    bool WearerGuessed
 );

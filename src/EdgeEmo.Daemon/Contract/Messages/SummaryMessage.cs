@@ -36,6 +36,9 @@ internal sealed record SummaryMessage(
     /// <summary>Who has the headset on. Null for a guest.</summary>
     public string? Wearer { get; init; }
 
+    /// <summary>As in the state, once the emotion has held for a while.</summary>
+    public ProfileMatch? Match { get; init; }
+
     /// <summary>A number, a word or null for each further figure that has a sensor. Left out if none has.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, RawJson?>? Figures { get; init; }

@@ -10,9 +10,10 @@ namespace EdgeEmo.Daemon.Contract;
 /// </summary>
 internal sealed record CalibrateRequest : TrainRequest, IRequest<CalibrateRequest>
 {
+    public const int MaxRestSeconds = 600;
+
     private const int MinLabels = 2;
     private const int MaxRounds = 100;
-    private const int MaxRestSeconds = 600;
 
     public CalibrateRequest() { }
 

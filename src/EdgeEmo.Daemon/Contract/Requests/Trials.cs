@@ -88,8 +88,9 @@ internal sealed record TrialsReply(string Profile, IReadOnlyList<ListedTrial> Tr
 /// <param name="Valence">From 1 to 9, if it was rated.</param>
 /// <param name="Arousal">From 1 to 9, if it was rated.</param>
 /// <param name="Round">Null where none was given.</param>
-/// <param name="Session">Its sitting, where that is known.</param>
+/// <param name="Session">Its sitting, counted from 1 in this profile. Null where that is not known.</param>
 /// <param name="Seconds">Its length.</param>
+/// <param name="Checkin">It came from a check-in, and makes room once the profile is full.</param>
 internal sealed record ListedTrial(
     int Id,
     string? Label,
@@ -97,5 +98,6 @@ internal sealed record ListedTrial(
     double? Arousal,
     int? Round,
     int? Session,
-    int Seconds
+    int Seconds,
+    bool Checkin
 );

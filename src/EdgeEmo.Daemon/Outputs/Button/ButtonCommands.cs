@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace EdgeEmo.Daemon.Outputs.Button;
 
 /// <summary>
-/// Makes a request of a press. One button has to undo what it did, so calibrate, pause and record are toggles.
+/// Makes a request of a press. One button has to undo what it did, so what it starts it also ends.
 /// </summary>
 internal sealed class ButtonCommands(
     ButtonSettings settings,
@@ -26,6 +26,7 @@ internal sealed class ButtonCommands(
     private static readonly string[] SelfAnnouncing =
     [
         Actions.Calibrate.Name,
+        Actions.CheckIn.Name,
         Actions.Cancel.Name,
         Actions.Train.Name,
         Actions.Recentre.Name,
@@ -57,7 +58,7 @@ internal sealed class ButtonCommands(
     private (string Action, byte[] Request) RequestFor(ButtonAction configured) =>
         configured.Name switch
         {
-            "calibrate" when calibration.Progress.IsCue => Plain(Actions.Cancel.Name),
+            "calibrate" or "checkin" when calibration.Progress.IsCue => Plain(Actions.Cancel.Name),
             "pause" when status.Current.IsPaused => Plain(Actions.Resume.Name),
             "record" => (Actions.Record.Name, Wire.Bytes(new RecordRequest { On = !recording.IsOn })),
             "mark" => (Actions.Mark.Name, Wire.Bytes(new MarkRequest { Text = "button" })),

@@ -23,6 +23,7 @@ internal sealed record ButtonSettings(
     [
         "mark",
         "calibrate",
+        "checkin",
         "pause",
         "record",
         "train",

@@ -23,6 +23,7 @@ internal static class Patterns
     private static readonly Rgb White = new(255, 255, 255);
     private static readonly Rgb DimWhite = new(110, 110, 110);
     private static readonly Rgb DimYellow = new(90, 70, 0);
+    private static readonly Rgb DimMagenta = new(90, 0, 90);
 
     private static readonly Pattern[] Rests = [.. Enumerable.Range(0, Limits.Labels + 1).Select(RestBefore)];
 
@@ -36,6 +37,9 @@ internal static class Patterns
 
     public static Pattern PoorContact { get; } =
         new(Blinks([.. Repeat(2, (Yellow, 150), (Dark, 250)), (Dark, 1200)]), Still: DimYellow);
+
+    public static Pattern PoorMatch { get; } =
+        new(Blinks((Magenta, 600), (White, 600), (Dark, 1800)), Still: DimMagenta);
 
     public static Pattern WarmingUp { get; } = new(Blinks((White, 1000), (Dark, 1000)), Still: DimWhite);
 

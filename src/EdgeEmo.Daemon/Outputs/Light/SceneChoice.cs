@@ -66,6 +66,11 @@ internal readonly record struct SceneChoice(
             return new Scene(Patterns.PoorContact);
         }
 
+        if (State.Match == ProfileMatch.Poor)
+        {
+            return new Scene(Patterns.PoorMatch);
+        }
+
         if (palette.ColorOf(State) is not { } color)
         {
             return new Scene(Patterns.WarmingUp);

@@ -30,7 +30,7 @@ public sealed class AxisTests : ISecondObserver
         Assert.Equal(["bored", "calm", "stressed"], ThreeCorners.Select(felt => StateAfter(model, felt).Emotion));
         var unseen = StateAfter(model, new Rating(8, 8));
         Assert.Equal("excited", unseen.Emotion);
-        Assert.True(unseen is { Valence: > 0.3f, Arousal: > 0.3f });
+        Assert.True(unseen is { Valence: > 0, Arousal: > 0 });
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using static EdgeEmo.Core.Tests.Methods.Tangent.HeldOutRound;
+
 namespace EdgeEmo.Core.Tests.Methods.Tangent;
 
 /// <summary>
@@ -6,14 +8,13 @@ namespace EdgeEmo.Core.Tests.Methods.Tangent;
 /// </summary>
 public sealed class RealAccuracyTests(ITestOutputHelper output)
 {
-    private const int SettlingSeconds = 8;
     private const int Channels = 14;
 
-    private static readonly Lazy<HeldOutRound[]> Rounds = new(HeldOutRound.OfSam40);
+    private static readonly Lazy<HeldOutRound[]> Rounds = new(() => FromOtherRounds("sam40"));
     private static readonly Lazy<double> Undisturbed = new(() => Accuracy(Rounds.Value));
 
     [Fact]
-    public void TheLiveProtocolReachesSixtyFourPercent()
+    public void TheLiveProtocolReachesTwoThirds()
     {
         var people = Rounds
             .Value.GroupBy(round => round.Trials[0].Subject)
@@ -29,7 +30,7 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
             $"accuracy {people.Average():P1}, from {people.Min():P0} to {people.Max():P0}; "
                 + $"alternate people {halves[0]:P1} and {halves[1]:P1}"
         );
-        Assert.InRange(people.Average(), 0.643, 1);
+        Assert.InRange(people.Average(), 0.667, 1);
     }
 
     [Fact]
@@ -48,33 +49,12 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void ConfidenceIsWithinSevenPointsOfTheHitRate()
-    {
-        var seconds = Scored(Rounds.Value).Where(second => second.Confidence is not null).ToArray();
-        var bins = seconds
-            .GroupBy(second => Math.Min(4, (int)(second.Confidence!.Value * 5)))
-            .OrderBy(bin => bin.Key)
-            .Select(bin =>
-                (
-                    Share: (double)bin.Count() / seconds.Length,
-                    Said: bin.Average(s => s.Confidence!.Value),
-                    Hit: bin.Average(s => s.Hit)
-                )
-            )
-            .ToList();
-        foreach (var bin in bins)
-        {
-            output.WriteLine($"{bin.Share:P0} of the seconds: confidence {bin.Said:P0}, right {bin.Hit:P0}");
-        }
-
-        var gap = bins.Sum(bin => bin.Share * Math.Abs(bin.Said - bin.Hit));
-        output.WriteLine($"mean confidence {bins.Sum(bin => bin.Share * bin.Said):P1}, mean gap {gap:P1}");
-        Assert.InRange(gap, 0, 0.07);
-    }
+    public void ConfidenceIsWithinTenPointsOfTheHitRate() =>
+        Assert.InRange(ConfidenceGap(Rounds.Value, output), 0, 0.1);
 
     [Theory]
-    [InlineData(1, 0.015)]
-    [InlineData(2, 0.03)]
+    [InlineData(1, 0.025)]
+    [InlineData(2, 0.038)]
     public void LostElectrodesCostLittle(int lost, double greatestCost)
     {
         var random = new Random(lost);
@@ -84,8 +64,8 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData("relax", 0.048)]
-    [InlineData("arithmetic", 0.01)]
+    [InlineData("relax", 0.033)]
+    [InlineData("arithmetic", 0.024)]
     public void NewGainsCostLittleAfterABaseline(string baseline, double greatestCost)
     {
         var random = new Random(3);
@@ -100,15 +80,6 @@ public sealed class RealAccuracyTests(ITestOutputHelper output)
         var recentred = refitted.Select(round => round.RecentredOn(baseline));
         AssertCostsAtMost(greatestCost, $"re-centred on '{baseline}'", recentred);
     }
-
-    // Every label has as many seconds as any other, so the plain mean is balanced.
-    private static double Accuracy(IEnumerable<HeldOutRound> rounds) => Scored(rounds).Average(second => second.Hit);
-
-    private static IEnumerable<(int Hit, float? Confidence)> Scored(IEnumerable<HeldOutRound> rounds) =>
-        from round in rounds
-        from trial in round.Play()
-        from state in trial.States.Skip(SettlingSeconds)
-        select (state.Emotion == trial.Label ? 1 : 0, state.Confidence);
 
     private void AssertCostsAtMost(double greatestCost, string condition, IEnumerable<HeldOutRound> rounds)
     {

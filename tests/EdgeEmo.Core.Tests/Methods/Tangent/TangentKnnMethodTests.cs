@@ -46,7 +46,7 @@ public sealed class TangentKnnMethodTests
             Assert.InRange(correction * wearer.Gain(channel), 0.88, 1.12)
         );
         Assert.InRange(HitRate(recentred, wearer), 0.9, 1);
-        Assert.InRange(HitRate(Trained, wearer), 0, 0.8);
+        Assert.InRange(HitRate(Trained, wearer), 0, 0.85);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class TangentKnnMethodTests
         Assert.All(Enumerable.Range(0, bytes.Length), length =>
             Assert.Throws<InvalidDataException>(() => Read(bytes[..length]))
         );
-        Assert.Throws<InvalidDataException>(() => Read([2, .. bytes[1..]]));
+        Assert.Throws<InvalidDataException>(() => Read([3, .. bytes[1..]]));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 // Starts the views, and shows what holds for all of them.
+import './calibrate/checkin.js';
 import './calibrate/plan.js';
 import './calibrate/verdict.js';
 import './fit/fit.js';

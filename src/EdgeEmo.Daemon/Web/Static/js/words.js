@@ -28,6 +28,16 @@ export const TRUST = {
   },
 };
 
+const POOR_MATCH = {
+  text: 'Poor match',
+  tone: 'warn',
+  caveat: 'This signal is unlike the profile’s, so its answers are guesses. '
+    + 'Somebody else may be wearing the headset, or it sits differently today.',
+};
+
+/** How far to believe a state. @param {StateMessage} state */
+export const trustOf = state => (state.match === 'poor' ? POOR_MATCH : TRUST[state.trust]);
+
 /** @param {StateMessage} state */
 function whyNoEeg({ source }) {
   const { connection, message } = latest.headset ?? {};

@@ -3,6 +3,13 @@ import { latest, on } from '../daemon.js';
 import { badge, byId, html, say, show } from '../dom.js';
 import { NO_VALUE, TRUST, percent } from '../words.js';
 
+/** @type {Record<string, string>} */
+const HELD_OUT = {
+  round: 'Right on unseen rounds',
+  session: 'Right on unseen sittings',
+  subject: 'Right on unseen people',
+};
+
 /**
  * @param {string[]} labels
  * @param {number[][]} confusion
@@ -31,6 +38,9 @@ on(['status'], () => {
     say('verdict-title', report.trust === 'verified'
       ? 'It tells your emotions apart better than chance'
       : 'It has not been shown to beat chance');
+    show('verdict-checkin-row', report.checkin);
+    say('verdict-checkin', percent(report.checkin?.balanced_accuracy));
+    say('verdict-held-out', HELD_OUT[report.held_out ?? 'round'] ?? '');
     say('verdict-accuracy', percent(report.balanced_accuracy));
     say('verdict-chance', percent(report.chance));
     say('verdict-p', report.p_value?.toPrecision(2) ?? NO_VALUE);

@@ -17,7 +17,8 @@ on(['setup', 'status'], () => {
   show('wearer-card', status && offers('wearer'));
   show('wearer-lamp', status);
   if (status) {
-    say('wearer-lamp', status.wearer ?? 'Guest');
+    const guess = status.wearer === null ? 'Nobody known' : `${status.wearer} (a guess)`;
+    say('wearer-lamp', status.wearer_guessed ? guess : status.wearer ?? 'Guest');
     const names = new Set(status.wearer === null ? status.profiles : [...status.profiles, status.wearer]);
     byId('wearers').replaceChildren(...[...names].sort().map(choice), choice(null));
     show('wearer-rename', status.wearer !== null);

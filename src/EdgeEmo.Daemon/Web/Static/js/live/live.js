@@ -3,7 +3,7 @@ import './plane.js';
 import './timeline.js';
 import { latest, on, request, sends, toast } from '../daemon.js';
 import { badge, byId, html, notice, onSubmit, say, show, showBars } from '../dom.js';
-import { NO_VALUE, TRUST, capitalized, counted, percent, whyNoAnswer } from '../words.js';
+import { NO_VALUE, capitalized, counted, percent, trustOf, whyNoAnswer } from '../words.js';
 
 const otherLabel = byId('other-label', HTMLInputElement);
 
@@ -46,8 +46,8 @@ on(['state'], () => {
   say('confidence', confidenceText(state));
   show('trust', state);
   if (state) {
-    badge('trust', TRUST[state.trust]);
-    notice('trust-text', TRUST[state.trust].caveat);
+    badge('trust', trustOf(state));
+    notice('trust-text', trustOf(state).caveat);
   }
   const scores = state?.scores;
   scoredLabels = scores ? Object.keys(scores) : scoredLabels;

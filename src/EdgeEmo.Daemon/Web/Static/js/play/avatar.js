@@ -3,7 +3,7 @@ import { latest, on } from '../daemon.js';
 import { byId, html, prefersStillness, say } from '../dom.js';
 import { allowSound, play } from '../sound.js';
 import { animate, whileWatched } from '../views.js';
-import { TRUST, capitalized, whyNoAnswer } from '../words.js';
+import { capitalized, trustOf, whyNoAnswer } from '../words.js';
 import { ASLEEP, EXPRESSIONS, blend, createFace, poseAt } from './face.js';
 
 const HALF_LIFE_SECONDS = 0.3;
@@ -38,7 +38,7 @@ function noteOn(state) {
     return 'Valence is not known, so the face can neither smile nor frown. '
       + 'Calibrate with pleasant and unpleasant emotions.';
   }
-  return TRUST[state.trust].caveat ?? 'The face follows your valence and arousal.';
+  return trustOf(state).caveat ?? 'The face follows your valence and arousal.';
 }
 
 /** @param {StateMessage | null} state */

@@ -2,7 +2,7 @@
 import { latest, on } from '../daemon.js';
 import { byId, html, say } from '../dom.js';
 import { animate, isWatched } from '../views.js';
-import { NO_VALUE, TRUST, whyNoAnswer } from '../words.js';
+import { NO_VALUE, trustOf, whyNoAnswer } from '../words.js';
 import { drawTrack } from './track.js';
 
 const RACE_SECONDS = 60;
@@ -41,7 +41,7 @@ function message() {
   if (state.happiness === null) {
     return 'The game needs a profile that tells pleasant from unpleasant. Calibrate first.';
   }
-  const remark = TRUST[state.trust].caveat ?? 'How far can you get in a minute?';
+  const remark = trustOf(state).caveat ?? 'How far can you get in a minute?';
   return race.result || `The happier you feel, the faster you run. ${remark}`;
 }
 
