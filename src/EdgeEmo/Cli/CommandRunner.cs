@@ -83,6 +83,11 @@ internal static class CommandRunner
             return $"{Names.Quote(flag)} is not understood before a command.{Names.Suggestion(flag, names)}";
         }
 
+        if (command is not RootCommand && arguments[0].StartsWith('-') && !IsUnknownFlag(arguments[0]))
+        {
+            return $"{Names.Quote(arguments[0])} belongs after the command '{command.Name}'.";
+        }
+
         if (arguments.FirstOrDefault(IsUnknownFlag) is not { } stray)
         {
             return parsed.Errors[0].Message;

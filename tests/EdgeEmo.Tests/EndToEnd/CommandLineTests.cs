@@ -101,6 +101,7 @@ public sealed class CommandLineTests
     [InlineData("Did you mean 'classify'", "clasify")]
     [InlineData("'calibarte' is not a command. Did you mean 'calibrate'", "calibarte", "--mqtt", "127.0.0.1:1")]
     [InlineData("'--mqtt' is not understood before a command", "--mqtt", "127.0.0.1:1")]
+    [InlineData("'--speed' belongs after the command 'run'", "--speed", "2", "run")]
     [InlineData("'--quiet' is not understood. See", "run", "--quiet")]
     [InlineData("Did you mean '--source'", "run", "--sorce", "sim")]
     [InlineData("no file", "run", "--source", "/no/such.edf")]
