@@ -42,6 +42,8 @@ public sealed class TestClock()
         return watched;
     }
 
+    public bool HasTimer(Func<TimeSpan, bool> matches) => TimesLeft().Any(matches);
+
     /// <summary>Waits until a delay or timeout is running whose time left matches, and gives that time.</summary>
     public async Task<TimeSpan> WaitForTimerAsync(Func<TimeSpan, bool> matches)
     {

@@ -31,6 +31,7 @@ public sealed class StructureTests
         ["Calibration"],
         ["Recording"],
         ["Outputs", "HomeAssistant", "Web"],
+        ["Settings"],
         ["Hosting"],
     ];
 

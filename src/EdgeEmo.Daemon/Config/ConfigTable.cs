@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Fields;
 
 namespace EdgeEmo.Daemon.Config;
@@ -7,7 +8,9 @@ namespace EdgeEmo.Daemon.Config;
 /// One table of the configuration. It remembers which keys were asked for, so that any other can be refused
 /// with its line and the nearest right key. Keys match in any letter case.
 /// </summary>
-internal sealed class ConfigTable(string path = "", string origin = "The configuration") : FieldReader
+/// <param name="place">The path with the table's place in its list, such as <c>lamp.2</c>.</param>
+internal sealed class ConfigTable(string path = "", string origin = "The configuration", string? place = null)
+    : FieldReader
 {
     private readonly Dictionary<string, ConfigValue> _values = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _knownKeys = new(StringComparer.OrdinalIgnoreCase);
@@ -25,6 +28,12 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
         _values.Values.SelectMany(value => value.Content as List<object> ?? [value.Content]).OfType<ConfigTable>();
 
     public string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    /// <summary>As <see cref="PathOf"/>, but it tells the tables of a list apart.</summary>
+    public string FieldOf(string key) => place is null ? PathOf(key) : $"{place}.{key}";
+
+    /// <summary>Unlike <see cref="Find"/>, it does not make the key a known one.</summary>
+    public ConfigValue? Peek(string key) => _values.GetValueOrDefault(key);
 
     public ConfigValue? Find(string key)
     {
@@ -63,7 +72,9 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
     public string OriginOf(string key) => _values.GetValueOrDefault(key)?.Origin ?? origin;
 
     /// <summary>An error that reads "config.toml, line 7: mqtt.broker <paramref name="problem"/>".</summary>
-    public InputException Error(string key, string problem) => new($"{OriginOf(key)}: {PathOf(key)} {problem}");
+    /// <param name="alternative">Where the fault is a clash, the other field's side of it.</param>
+    public InputException Error(string key, string problem, FieldFault? alternative = null) =>
+        new($"{OriginOf(key)}: {PathOf(key)} {problem}", new FieldFault(FieldOf(key), problem, alternative));
 
     public override T Checked<T>(string key, Func<T> check)
     {
@@ -82,7 +93,32 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
     {
         var keys = dottedPath.Split('.');
         var parent = OpenTables(keys[..^1], flag);
-        parent._values[keys[^1]] = new ConfigValue(content, flag);
+        parent._values[keys[^1]] = new ConfigValue(content, flag, Source: SettingSource.Flag);
+    }
+
+    /// <summary>Takes the place of any earlier value. Null removes the key.</summary>
+    public void Replace(string key, ConfigValue? value)
+    {
+        if (value is null)
+        {
+            _values.Remove(key);
+        }
+        else
+        {
+            _values[key] = value;
+        }
+    }
+
+    /// <summary>It shares no table with this one, and none of its keys has been asked for.</summary>
+    public ConfigTable Copy()
+    {
+        var copy = new ConfigTable(path, origin, place);
+        foreach (var (key, value) in _values)
+        {
+            copy._values[key] = value with { Content = CopyOf(value.Content) };
+        }
+
+        return copy;
     }
 
     /// <summary>Call once everything has been read.</summary>
@@ -118,7 +154,7 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
             Add(key, new ConfigValue(tables, at));
         }
 
-        var table = new ConfigTable(PathOf(key), at);
+        var table = new ConfigTable(PathOf(key), at, $"{FieldOf(key)}.{tables.Count + 1}");
         tables.Add(table);
         return table;
     }
@@ -133,6 +169,14 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
             ExpectedTexts => Error(key, "must be a list of text, such as [\"a\", \"b\"]."),
             ExpectedFlag => Error(key, $"is {Describe(found)}, but must be true or false, without quotes."),
             _ => Error(key, $"is {Describe(found)}, but must be {expected}."),
+        };
+
+    private static object CopyOf(object content) =>
+        content switch
+        {
+            ConfigTable table => table.Copy(),
+            List<object> items => items.ConvertAll(CopyOf),
+            _ => content,
         };
 
     private static string Describe(object content) =>
@@ -172,7 +216,10 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
             var hint = meant is null
                 ? $"The settings here are: {string.Join(", ", _knownKeys.Order())}."
                 : $"Did you mean '{meant}'?";
-            throw new InputException($"{OriginOf(unknown)}: {Names.Quote(PathOf(unknown))} is not a setting. {hint}");
+            throw new InputException(
+                $"{OriginOf(unknown)}: {Names.Quote(PathOf(unknown))} is not a setting. {hint}",
+                new FieldFault(FieldOf(unknown), $"is not a setting. {hint}")
+            );
         }
 
         foreach (var child in Children)

@@ -54,4 +54,7 @@ internal static class Actions
 
     /// <summary>Lists or deletes recordings.</summary>
     public static DaemonAction<RecordingsRequest, RecordingsReply> Recordings { get; } = new("recordings");
+
+    /// <summary>Lists, changes, resets or tries settings. Only over HTTP, and only with the page's token.</summary>
+    public static DaemonAction<SettingsRequest, SettingsReply> Settings { get; } = new("settings");
 }

@@ -17,6 +17,7 @@ namespace EdgeEmo.Daemon.Contract;
         typeof(EnumWord<RecordingStart>),
         typeof(EnumWord<ResponseStatus>),
         typeof(EnumWord<Split>),
+        typeof(EnumWord<SettingSource>),
         typeof(EnumWord<Trust>),
         typeof(EnumWord<Contact>),
     ]
@@ -43,6 +44,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RateReply))]
 [JsonSerializable(typeof(RecentreReply))]
 [JsonSerializable(typeof(RecordingsReply))]
+[JsonSerializable(typeof(SettingsReply))]
 [JsonSerializable(typeof(TrialsReply))]
 // The page's own routes.
 [JsonSerializable(typeof(IReadOnlyList<EmotionRun>))]

@@ -20,6 +20,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RecentreRequest))]
 [JsonSerializable(typeof(RecordingsRequest))]
 [JsonSerializable(typeof(RecordRequest))]
+[JsonSerializable(typeof(SettingsRequest))]
 [JsonSerializable(typeof(TrainRequest))]
 [JsonSerializable(typeof(TrialsRequest))]
 [JsonSerializable(typeof(WearerRequest))]

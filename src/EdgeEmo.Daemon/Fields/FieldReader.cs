@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EdgeEmo.Core;
 
 namespace EdgeEmo.Daemon.Fields;
@@ -60,6 +61,15 @@ internal abstract class FieldReader
 
     public IReadOnlyList<double>? Numbers(string key, double min, double max) =>
         ItemsOf(key, "a list of numbers")?.Select(item => AsNumber(key, item, min, max, isWhole: false)).ToList();
+
+    /// <summary>A request's object whose keys are not known in advance.</summary>
+    public JsonElement? JsonObject(string key) =>
+        ContentOf(key) switch
+        {
+            null => null,
+            JsonElement { ValueKind: JsonValueKind.Object } content => content,
+            var other => throw Refusal(key, other, "an object"),
+        };
 
     /// <summary>
     /// Runs a check of the key's value. Its refusal gains the key's place, where there is one to name.

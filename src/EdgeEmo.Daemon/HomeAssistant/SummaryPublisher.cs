@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
@@ -17,7 +18,7 @@ internal sealed class SummaryPublisher(
     StateFeed states,
     HeadsetFeed headset,
     StatusFeed status,
-    Palette palette,
+    Live<Palette> palette,
     MessageBus bus,
     HealthTracker health
 ) : StateConsumer("home_assistant", states, health)
@@ -50,7 +51,7 @@ internal sealed class SummaryPublisher(
         if (hasNewSummary || current.Wearer != _wearer || wasAnnounced || isRepeatDue)
         {
             _wearer = current.Wearer;
-            Rgb? color = _feed.Current.Emotion is { } emotion ? palette.ColorOf(emotion, labels) : null;
+            Rgb? color = _feed.Current.Emotion is { } emotion ? palette.Value.ColorOf(emotion, labels) : null;
             bus.Publish(Topics.Summary, _feed.ToMessage(color, current.Profile) with { Wearer = _wearer.Name });
         }
     }

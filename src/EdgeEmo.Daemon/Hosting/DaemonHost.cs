@@ -8,6 +8,7 @@ using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Settings;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.DependencyInjection;
@@ -61,6 +62,10 @@ internal static class DaemonHost
         return services;
     }
 
+    /// <summary>config.toml and the flags, with what the page has stored between them.</summary>
+    public static SettingsInForce LoadSettings(ConfigTable written) =>
+        SettingsInForce.Load(written, DeviceSettings.Read(written).StateDir, config => new(Configure(config)));
+
     /// <param name="replace">Lets a caller put its own clock, source or device in place of the real one.</param>
     public static IHost Build(ConfigTable config, Action<IServiceCollection>? replace = null)
     {
@@ -76,7 +81,8 @@ internal static class DaemonHost
             });
         builder.Services.AddSingleton<ConsoleFormatter, PlainLogFormatter>();
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
-        Configure(config, builder.Services);
+        var settings = LoadSettings(config);
+        Configure(settings.ToConfig(), builder.Services).AddSingleton(_ => settings).AddPart<SettingsService>();
         AddSystemd(builder.Services);
         replace?.Invoke(builder.Services);
         return builder.Build();

@@ -11,6 +11,9 @@ internal sealed record ActionHandler(string Name, Func<ReadOnlyMemory<byte>, Tas
 {
     private const DynamicallyAccessedMemberTypes Properties = DynamicallyAccessedMemberTypes.PublicProperties;
 
+    /// <summary>Only for a sender who has shown the page's token, and so never over MQTT.</summary>
+    public bool NeedsToken { get; init; }
+
     /// <param name="runAsync">
     /// Gives the reply, or throws <see cref="InputException"/> having changed nothing.
     /// Actions start in the order of their requests, so slow work belongs behind an await.

@@ -15,8 +15,8 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
     private readonly Lock _gate = new();
     private readonly Dictionary<string, Message> _retained = [];
     private readonly List<Subscription> _subscriptions = [];
-    private readonly List<Listener> _listeners = [];
     private readonly TaskCompletionSource _firstAttempt = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile Listener[] _listeners = [];
 
     public delegate void Handler(ReadOnlyMemory<byte> payload, bool isRetained);
 
@@ -28,6 +28,9 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
 
     /// <summary>Raised when a client of the embedded broker subscribes, with a test of the topics it hears.</summary>
     public event Action<Func<string, bool>>? ClientSubscribed;
+
+    /// <summary>Raised with a topic that has gained or lost a listener.</summary>
+    public event Action<string>? ListenersChanged;
 
     /// <summary>While it is set, a stop waits longer for a slow broker.</summary>
     public bool AwaitsReceipt { get; set; }
@@ -52,10 +55,37 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
     public void PublishTo(string topic, ReadOnlyMemory<byte> payload, Delivery delivery, Action? onReceipt = null) =>
         Send(new Message(topic, null, payload, delivery, clock.GetTimestamp(), onReceipt));
 
-    /// <summary>
-    /// Hears one exact topic of the broker. Call it from a constructor, before the broker is reached.
-    /// </summary>
-    public void Listen(string topic, Handler handle) => _listeners.Add(new Listener(topic, handle));
+    /// <summary>Hears one exact topic of the broker.</summary>
+    public Listener Listen(string topic, Handler handle)
+    {
+        var listener = new Listener(topic, handle);
+        lock (_gate)
+        {
+            _listeners = [.. _listeners, listener];
+        }
+
+        ListenersChanged?.Invoke(topic);
+        return listener;
+    }
+
+    public void StopListening(Listener listener)
+    {
+        lock (_gate)
+        {
+            _listeners = [.. _listeners.Where(other => other != listener)];
+        }
+
+        ListenersChanged?.Invoke(listener.Topic);
+    }
+
+    /// <summary>For a retained topic that is no longer ours, and that a later connection must leave alone.</summary>
+    public void Forget(string topic)
+    {
+        lock (_gate)
+        {
+            _retained.Remove(topic);
+        }
+    }
 
     /// <summary>A queue that starts with every retained message, and drops its oldest when full.</summary>
     public Subscription Subscribe(string name, int capacity)
@@ -136,11 +166,14 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         {
             lock (_bus._gate)
             {
-                if (_missedTopics.Count > 0)
+                while (_missedTopics.Count > 0)
                 {
                     var topic = _missedTopics.First();
                     _missedTopics.Remove(topic);
-                    return _bus._retained[topic];
+                    if (_bus._retained.TryGetValue(topic, out var retained))
+                    {
+                        return retained;
+                    }
                 }
             }
 
@@ -164,7 +197,7 @@ internal sealed class MessageBus(DeviceSettings device, HealthTracker health, Ti
         private void OnDropped(Message dropped)
         {
             _drops.Add();
-            if (dropped.Delivery == Delivery.Retained && ReferenceEquals(_bus._retained[dropped.Topic], dropped))
+            if (ReferenceEquals(_bus._retained.GetValueOrDefault(dropped.Topic), dropped))
             {
                 _missedTopics.Add(dropped.Topic);
             }

@@ -36,11 +36,19 @@ internal sealed class RequestRouter
     /// <summary>The actions that <c>commands.allow</c> lets MQTT and the page ask for.</summary>
     public IEnumerable<string> RemoteActions => _handlers.Keys.Where(_settings.Allows);
 
+    public bool NeedsToken(string action) => _handlers.GetValueOrDefault(action)?.NeedsToken == true;
+
     /// <summary>Never throws: every failure becomes an error reply.</summary>
     /// <param name="isRemote">
     /// False for the device's own button, which neither the allow list nor a flood of requests shuts out.
     /// </param>
-    public async Task<Response> HandleAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote = true)
+    /// <param name="hasToken">The sender has shown the page's token.</param>
+    public async Task<Response> HandleAsync(
+        string action,
+        ReadOnlyMemory<byte> payload,
+        bool isRemote = true,
+        bool hasToken = false
+    )
     {
         var transaction = Transaction.Find(payload.Span) is { } json ? new RawJson(json) : null;
         if (_limits.Begin(action, isRemote) is { } limit)
@@ -48,7 +56,7 @@ internal sealed class RequestRouter
             return TooMany(limit) with { Transaction = transaction };
         }
 
-        var response = await RunAsync(action, payload, isRemote);
+        var response = await RunAsync(action, payload, isRemote, hasToken);
         _limits.End(action);
         return response with { Transaction = transaction };
     }
@@ -59,15 +67,15 @@ internal sealed class RequestRouter
             IsThrottled = true,
         };
 
-    private async Task<Response> RunAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote)
+    private async Task<Response> RunAsync(string action, ReadOnlyMemory<byte> payload, bool isRemote, bool hasToken)
     {
         try
         {
-            return Response.Ok(await Start(Find(action, isRemote), payload));
+            return Response.Ok(await Start(Find(action, isRemote, hasToken), payload));
         }
         catch (InputException refusal)
         {
-            return Response.Refused(refusal.Message);
+            return Response.Refused(refusal.Message) with { Field = (refusal.InnerException as FieldFault)?.Field };
         }
         catch (OperationCanceledException)
         {
@@ -89,9 +97,17 @@ internal sealed class RequestRouter
         }
     }
 
-    private ActionHandler Find(string action, bool isRemote)
+    private ActionHandler Find(string action, bool isRemote, bool hasToken)
     {
         var handler = _handlers.GetValueOrDefault(action) ?? throw new InputException(UnknownAction(action));
+        if (handler.NeedsToken && !hasToken)
+        {
+            throw new InputException(
+                $"'{handler.Name}' is never taken over MQTT. "
+                    + $"Use the page, or POST /request/{handler.Name} with its token."
+            );
+        }
+
         if (isRemote && !_settings.Allows(handler.Name))
         {
             throw new InputException(

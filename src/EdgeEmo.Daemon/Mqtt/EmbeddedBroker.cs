@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Messaging;
 using Microsoft.Extensions.Hosting;
 using MQTTnet;
@@ -12,8 +13,8 @@ using MQTTnet.Server;
 
 namespace EdgeEmo.Daemon.Mqtt;
 
-/// <summary>A broker inside the daemon, so that nothing else has to be installed.</summary>
-internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, MessageBus bus, TimeProvider clock)
+/// <summary>A broker inside the daemon, so that nothing else has to be installed. Idle with an outside one.</summary>
+internal sealed class EmbeddedBroker(Live<MqttSettings> settings, HouseBroker house, MessageBus bus, TimeProvider clock)
     : IHostedService,
         IDisposable
 {
@@ -29,22 +30,17 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
     /// </summary>
     public string? WhyAbsent { get; private set; }
 
-    public async Task StartAsync(CancellationToken cancellationToken)
+    private MqttSettings Settings => settings.Value;
+
+    public Task StartAsync(CancellationToken cancellationToken) => OpenAsync(mayFail: !Settings.IsFromThePage);
+
+    /// <summary>After a stop, with the settings as they are now.</summary>
+    public Task StartAgainAsync()
     {
-        if (!house.IsService)
-        {
-            await ListenAsync();
-            return;
-        }
-
-        if (house.Wants(settings.Port))
-        {
-            await StepAsideForMosquittoAsync();
-            return;
-        }
-
-        await ListenAsync();
-        _houseWatch = house.WatchForEnabling(OnMosquittoEnabled);
+        _server?.Dispose();
+        _server = null;
+        WhyAbsent = null;
+        return OpenAsync(mayFail: false);
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
@@ -58,15 +54,65 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
         }
     }
 
+    /// <summary>Null where it runs, or could.</summary>
+    public string? WhyUnable(MqttSettings wanted)
+    {
+        if (Settings.IsEmbedded && WhyAbsent is null)
+        {
+            return null;
+        }
+
+        if (house.IsService && house.Wants(wanted.Port))
+        {
+            return NeededByMosquitto(wanted.Port);
+        }
+
+        try
+        {
+            using var listener = new TcpListener(wanted.Listen!);
+            listener.Start();
+            return null;
+        }
+        catch (SocketException failure)
+        {
+            return CauseOf(failure, wanted.Listen!);
+        }
+    }
+
     public void Dispose()
     {
         _houseWatch?.Dispose();
         _server?.Dispose();
     }
 
+    private static string NeededByMosquitto(int port) => $"this machine's Mosquitto needs port {port}";
+
+    private static string CauseOf(SocketException failure, IPEndPoint listen) =>
+        failure.SocketErrorCode == SocketError.AddressAlreadyInUse
+            ? $"another program holds {listen}"
+            : $"{listen} cannot be listened on ({failure.Message})";
+
+    /// <param name="mayFail">Whether an address that cannot be had may end the daemon.</param>
+    private async Task OpenAsync(bool mayFail)
+    {
+        if (!Settings.IsEmbedded)
+        {
+            return;
+        }
+
+        if (house.IsService && house.Wants(Settings.Port))
+        {
+            await StepAsideForMosquittoAsync();
+            return;
+        }
+
+        await ListenAsync(mayFail);
+        _houseWatch = house.IsService ? house.WatchForEnabling(OnMosquittoEnabled) : null;
+    }
+
     private void OnMosquittoEnabled()
     {
-        if (WhyAbsent is null && house.Wants(settings.Port))
+        if (WhyAbsent is null && house.Wants(Settings.Port))
         {
             _steppingAside = StepAsideForMosquittoAsync();
         }
@@ -74,17 +120,17 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
 
     private Task StepAsideForMosquittoAsync()
     {
-        WhyAbsent = Absence($"this machine's Mosquitto needs port {settings.Port}");
+        WhyAbsent = Absence(NeededByMosquitto(Settings.Port));
         return _server?.StopAsync() ?? Task.CompletedTask;
     }
 
     private string Absence(string cause) =>
-        $"Nothing is published, because {cause}. In config.toml, set mqtt.broker = \"{settings.Address}\" to use "
-        + "the broker there, or move mqtt.listen. Then restart the service.";
+        $"Nothing is published, because {cause}. To use the broker there, set mqtt.broker = \"{Settings.Address}\" "
+        + "in the page's Settings. Or set that, or move mqtt.listen, in config.toml and restart the service.";
 
-    private async Task ListenAsync()
+    private async Task ListenAsync(bool mayFail)
     {
-        var listen = settings.Listen!;
+        var listen = Settings.Listen!;
         var isV6 = listen.AddressFamily == AddressFamily.InterNetworkV6;
         var options = new MqttServerOptionsBuilder()
             .WithDefaultEndpoint()
@@ -105,15 +151,15 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
             await _server.StartAsync();
         }
         catch (SocketException failure)
-            when (house.IsService && failure.SocketErrorCode == SocketError.AddressAlreadyInUse)
+            when (!mayFail || (house.IsService && failure.SocketErrorCode == SocketError.AddressAlreadyInUse))
         {
-            WhyAbsent = Absence($"another program holds {listen}");
+            WhyAbsent = Absence(CauseOf(failure, listen));
         }
         catch (SocketException failure)
         {
             throw new BrokerException(
                 $"The embedded broker cannot listen on {listen}: {failure.Message}. "
-                    + $"If a broker already runs there, use it with --mqtt {settings.Address} "
+                    + $"If a broker already runs there, use it with --mqtt {Settings.Address} "
                     + "(mqtt.broker in config.toml); otherwise choose another address with mqtt.listen."
             );
         }
@@ -152,13 +198,13 @@ internal sealed class EmbeddedBroker(MqttSettings settings, HouseBroker house, M
 
     private bool MayLogIn(ValidatingConnectionEventArgs connection)
     {
-        if (settings.Password is null)
+        if (Settings.Password is null)
         {
             return true;
         }
 
-        var password = Encoding.UTF8.GetBytes(settings.Password);
-        return connection.UserName == settings.Username
+        var password = Encoding.UTF8.GetBytes(Settings.Password);
+        return connection.UserName == Settings.Username
             && CryptographicOperations.FixedTimeEquals(connection.RawPassword, password);
     }
 }

@@ -4,19 +4,14 @@ using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using MQTTnet;
+using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
 
 namespace EdgeEmo.Daemon.Mqtt;
 
 /// <summary>What arrives from the broker: requests, and the topics that parts of the daemon listen to.</summary>
-internal sealed class MqttInbox(
-    RequestRouter router,
-    BrokerConnector connector,
-    MessageBus bus,
-    HealthTracker health,
-    TimeProvider clock
-)
+internal sealed class MqttInbox(RequestRouter router, MessageBus bus, HealthTracker health, TimeProvider clock)
 {
     private const string Part = "subscriptions";
     private const int MaxActionLength = 1024;
@@ -27,9 +22,14 @@ internal sealed class MqttInbox(
     /// <summary>Even refusals are limited, or a flood of requests would push states out of the queue.</summary>
     private readonly RateLimit _refusals = new(10 * Limits.RequestsPerSecond, clock);
 
-    public async Task AttachAsync(IMqttClient client, CancellationToken stop)
+    private Action<string>? _followListeners;
+
+    public async Task AttachAsync(IMqttClient client, BrokerConnector connector, CancellationToken stop)
     {
         client.ApplicationMessageReceivedAsync += OnMessage;
+        bus.ListenersChanged -= _followListeners;
+        _followListeners = topic => _ = FollowListenersAsync(client, topic);
+        bus.ListenersChanged += _followListeners;
 
         // MQTT 5 can also show that a request was published retained while we are connected.
         var keepsRetainFlag = client.Options.ProtocolVersion == MqttProtocolVersion.V500;
@@ -65,6 +65,20 @@ internal sealed class MqttInbox(
     /// </summary>
     private static bool FitsInTopic(string action) =>
         action.Length <= MaxActionLength && !action.Any(letter => letter is '+' or '#' || char.IsControl(letter));
+
+    private async Task FollowListenersAsync(IMqttClient client, string topic)
+    {
+        try
+        {
+            var isWanted = bus.Listeners.Any(listener => listener.Topic == topic);
+            await (isWanted ? (Task)client.SubscribeAsync(topic) : client.UnsubscribeAsync(topic));
+        }
+        catch (Exception lost)
+            when (lost is ObjectDisposedException or OperationCanceledException or MqttCommunicationException)
+        {
+            // The next connection subscribes to all that is wanted then.
+        }
+    }
 
     private Task OnMessage(MqttApplicationMessageReceivedEventArgs received)
     {

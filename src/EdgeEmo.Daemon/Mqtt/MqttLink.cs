@@ -11,23 +11,21 @@ namespace EdgeEmo.Daemon.Mqtt;
 
 /// <summary>
 /// Keeps one connection to the broker, for ever, and sends the bus's messages over it. Nothing is queued while it is
-/// down.
+/// down. It can be started again after a stop, with the settings as they are then.
 /// </summary>
 internal sealed class MqttLink(
-    MqttSettings settings,
+    Live<MqttSettings> settings,
     DeviceSettings device,
-    BrokerConnector connector,
     MqttInbox inbox,
     MessageBus bus,
     HealthTracker health,
     TimeProvider clock,
     ILogger<MqttLink> log,
-    EmbeddedBroker? embeddedBroker = null
-) : BackgroundService
+    EmbeddedBroker embeddedBroker
+) : IHostedService, IDisposable
 {
     public const int QueueMessages = 2048;
-
-    private const string Part = "mqtt";
+    public const string Part = "mqtt";
 
     /// <summary>This share of each wait is random, which keeps a fleet from returning all at once.</summary>
     private const double RandomShare = 0.2;
@@ -42,21 +40,47 @@ internal sealed class MqttLink(
 
     private readonly string _availabilityTopic = bus.Prefix + Topics.Availability;
     private readonly HealthTracker.Counter _drops = health.DropCounter(Part);
-    private readonly RepeatFilter _logged = new(clock);
+    private RepeatFilter _logged = new(clock);
     private string? _lastProblem;
     private long _provenTimestamp;
     private long _dropsMadeUpFor;
+    private CancellationTokenSource? _stopping;
+    private Task _running = Task.CompletedTask;
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    private MqttSettings Settings { get; set; } = settings.Value;
+
+    private BrokerConnector Connector { get; set; } = new(settings.Value, clock);
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        Settings = settings.Value;
+        Connector = new BrokerConnector(Settings, clock);
+        _logged = new RepeatFilter(clock);
+        _stopping?.Dispose();
+        _stopping = new CancellationTokenSource();
+        var stop = _stopping.Token;
+        _running = Task.Run(() => RunAsync(stop), CancellationToken.None);
+        return Task.CompletedTask;
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        _stopping?.Cancel();
+        await _running.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void Dispose() => _stopping?.Cancel();
+
+    private async Task RunAsync(CancellationToken stoppingToken)
     {
         var retryAfter = ShortestRetry;
-        while (embeddedBroker?.WhyAbsent is null)
+        while (embeddedBroker.WhyAbsent is null)
         {
             var began = clock.GetTimestamp();
             try
             {
-                var clientId = settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}";
-                using var client = await connector.ConnectAsync(clientId, AddWill, stoppingToken);
+                var clientId = Settings.ClientId ?? $"edgeemo-{device.Id}-{device.Fingerprint}";
+                using var client = await Connector.ConnectAsync(clientId, AddWill, stoppingToken);
                 await ServeAsync(client, stoppingToken);
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
@@ -87,7 +111,7 @@ internal sealed class MqttLink(
         _lastProblem =
             failure is BrokerException
                 ? failure.Message
-                : $"Lost the broker at {settings.Address}: {BrokerConnector.Describe(failure)}";
+                : $"Lost the broker at {Settings.Address}: {BrokerConnector.Describe(failure)}";
         health.Report(Part, $"{_lastProblem} Retrying.");
         health.LogIfBug(failure);
         bus.NoteConnectionAttempt(isConnected: false);
@@ -97,11 +121,11 @@ internal sealed class MqttLink(
     {
         if (_logged.IsNews($"connected after {_lastProblem}"))
         {
-            var embedded = settings.IsEmbedded ? " (embedded broker)" : "";
+            var embedded = Settings.IsEmbedded ? " (embedded broker)" : "";
             log.LogInformation(
                 "Publishing under {Prefix} on {Broker}{Embedded}.",
                 bus.Prefix,
-                settings.Address,
+                Settings.Address,
                 embedded
             );
         }
@@ -126,7 +150,7 @@ internal sealed class MqttLink(
         };
         health.Clear(Part);
         using var outbox = bus.Subscribe(Part, QueueMessages);
-        await inbox.AttachAsync(client, stop);
+        await inbox.AttachAsync(client, Connector, stop);
         await AnnounceAsync(client, Topics.Online, stop);
         LogConnected();
         _dropsMadeUpFor = _drops.Count;
@@ -177,9 +201,9 @@ internal sealed class MqttLink(
 
             // A write to a dead link succeeds, and may be delivered minutes later. So the broker must have just
             // answered a ping. A state goes out every second, so this is also what notices a dead link.
-            if (!settings.IsEmbedded && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
+            if (!Settings.IsEmbedded && clock.GetElapsedTime(_provenTimestamp) > ProofLasts)
             {
-                await connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), giveUp);
+                await Connector.WithinDeadlineAsync(deadline => PingAsync(client, deadline), giveUp);
                 _provenTimestamp = clock.GetTimestamp();
             }
 
@@ -225,7 +249,7 @@ internal sealed class MqttLink(
                     ? MqttQualityOfServiceLevel.AtLeastOnce
                     : MqttQualityOfServiceLevel.AtMostOnce,
         };
-        var result = await connector.WithinDeadlineAsync(deadline => client.PublishAsync(packet, deadline), stop);
+        var result = await Connector.WithinDeadlineAsync(deadline => client.PublishAsync(packet, deadline), stop);
         var isUnheard = result.ReasonCode == MqttClientPublishReasonCode.NoMatchingSubscribers && !packet.Retain;
         if (result.IsSuccess && !isUnheard)
         {
@@ -235,7 +259,7 @@ internal sealed class MqttLink(
 
     private async Task AnnounceAsync(IMqttClient client, string availability, CancellationToken stop)
     {
-        var result = await connector.WithinDeadlineAsync(
+        var result = await Connector.WithinDeadlineAsync(
             deadline =>
                 client.PublishStringAsync(
                     _availabilityTopic,
@@ -249,7 +273,7 @@ internal sealed class MqttLink(
         if (!result.IsSuccess)
         {
             throw new BrokerException(
-                $"The broker at {settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). "
+                $"The broker at {Settings.Address} refused a message to {_availabilityTopic} ({result.ReasonCode}). "
                     + "Check its ACL."
             );
         }

@@ -1,6 +1,8 @@
 using System.Net;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Fields;
 using EdgeEmo.Storage.Text;
 using MQTTnet.Formatter;
 
@@ -21,6 +23,9 @@ internal sealed class MqttSettings
     public IPEndPoint? Listen { get; private init; }
 
     public bool IsEmbedded => Listen is not null;
+
+    /// <summary>Whether the page chose the broker, in which case no trouble with it may stop the daemon.</summary>
+    public bool IsFromThePage { get; private init; }
 
     public required string Host { get; init; }
 
@@ -54,6 +59,12 @@ internal sealed class MqttSettings
         }
     }
 
+    /// <summary>The broker that the table names, in one spelling and without any login.</summary>
+    public static string BrokerOf(ConfigTable table) =>
+        table.Parsed("broker", ParseBroker) is { } url
+            ? $"{url.Scheme}://{url.Host}:{PortOf(url, usesTls: url.Scheme == "mqtts")}"
+            : Embedded;
+
     public static MqttSettings Read(ConfigTable table)
     {
         var listen = table.Endpoint("listen") ?? new IPEndPoint(IPAddress.Loopback, DefaultPort);
@@ -61,10 +72,18 @@ internal sealed class MqttSettings
         var (urlUsername, urlPassword) = LoginOf(url);
         var username = table.Text("username");
         var password = ReadPassword(table);
+        if (table.Peek("broker")?.Source != SettingSource.Flag)
+        {
+            // The page's login wins over one that the file has in the broker's address.
+            urlUsername = ComesFromThePage(table, "username") ? null : urlUsername;
+            urlPassword = ComesFromThePage(table, "password") ? null : urlPassword;
+        }
+
         var usesTls = url?.Scheme == "mqtts";
         var settings = new MqttSettings
         {
             Listen = url is null ? listen : null,
+            IsFromThePage = ComesFromThePage(table, "broker"),
             Host = url?.IdnHost ?? ReachableAddress(listen.Address).ToString(),
             Port = url is null ? listen.Port : PortOf(url, usesTls),
             UsesTls = usesTls,
@@ -85,14 +104,27 @@ internal sealed class MqttSettings
         return settings;
     }
 
+    /// <summary>In all that the page can change.</summary>
+    public bool IsSameAs(MqttSettings other) =>
+        (IsEmbedded, Address, Username, Password) == (other.IsEmbedded, other.Address, other.Username, other.Password);
+
+    private static bool ComesFromThePage(ConfigTable table, string key) =>
+        table.Peek(key)?.Source == SettingSource.Page;
+
     private void RefuseUnsafe(ConfigTable table)
     {
+        if (IsFromThePage && table.Text("broker")?.Contains('@') == true)
+        {
+            throw table.Error("broker", "has a login in it. Give the user name and the password in their own fields.");
+        }
+
         if (Listen is not null && !IPAddress.IsLoopback(Listen.Address) && Password is null)
         {
             throw table.Error(
                 "listen",
                 $"is {Listen}, which other machines can reach, so the embedded broker needs a password. "
-                    + "Set mqtt.password_file."
+                    + "Set mqtt.password_file.",
+                new FieldFault("mqtt.password", "is needed, because other machines can reach the embedded broker.")
             );
         }
 
@@ -162,10 +194,17 @@ internal sealed class MqttSettings
         return path;
     }
 
-    /// <summary>The password file comes first, then systemd's credential, then the key.</summary>
+    /// <summary>The page's comes first, then the password file, then systemd's credential, then the key.</summary>
     private static string? ReadPassword(ConfigTable table)
     {
         var written = table.Secret("password");
+        if (ComesFromThePage(table, "password"))
+        {
+            // Asked for, or it would be refused as unknown.
+            _ = table.Find("password_file");
+            return written;
+        }
+
         var file = ExistingFile(table, "password_file");
         if (file is not null)
         {

@@ -8,16 +8,19 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.Outputs;
 
-/// <summary>Pins, rules, lights and the button. What is not configured is not started, and costs nothing.</summary>
+/// <summary>Pins, rules, lights and the button. What is not configured stays idle, and costs nothing.</summary>
 internal static class OutputsModule
 {
     public static void Add(ConfigTable config, IServiceCollection services)
     {
         var wiring = new Wiring(config.Table("gpio"));
         var words = new EmotionVocabulary(config);
-        var rules = RuleSettings.Read(config, wiring, words);
-        var light = LightSettings.Read(config, wiring);
-        var button = ButtonSettings.Read(config, wiring, words);
+        var settings = new OutputSettings(
+            wiring,
+            RuleSettings.Read(config, wiring, words),
+            LightSettings.Read(config, wiring),
+            ButtonSettings.Read(config, wiring, words)
+        );
         services
             .AddSingleton<IBoard>(new LinuxBoard(wiring.Chip))
             .AddSingleton<OpenBoard>(provider =>
@@ -25,29 +28,18 @@ internal static class OutputsModule
             )
             .AddSingleton<OffMessages>()
             .AddSingleton<OutputContext>()
-            .AddSingleton(wiring)
-            .AddSingleton(rules)
-            .AddSingleton(light)
-            .AddPart<LeftOnGuard>();
-        services.AddSingleton(words.Unknown);
-        if (words.Unknown.Warnings.Count > 0)
-        {
-            services.AddPart<UnknownEmotionWarning>();
-        }
-
-        if (rules.Pins.Count + rules.Rules.Count > 0)
-        {
-            services.AddPart<RuleRunner>();
-        }
-
-        if (light.Devices.Count + light.Lamps.Count > 0)
-        {
-            services.AddPart<LightDirector>();
-        }
-
-        if (button is not null)
-        {
-            services.AddSingleton(button).AddSingleton<ButtonCommands>().AddPart<PushButton>();
-        }
+            .AddSingleton<ButtonCommands>()
+            .AddLive(settings)
+            .AddLive(words.Unknown)
+            .AddPart<LeftOnGuard>()
+            .AddPart<UnknownEmotionWarning>()
+            .AddPart<RuleRunner>()
+            .AddPart<LightDirector>()
+            .AddPart<PushButton>()
+            .AddPart<OutputChanges>()
+            .AddPart<OutputTryouts>();
     }
 }
+
+/// <param name="Button">Null when there is none.</param>
+internal sealed record OutputSettings(Wiring Wiring, RuleSettings Rules, LightSettings Light, ButtonSettings? Button);

@@ -43,6 +43,11 @@ internal sealed class RetriedDevice<TDevice> : IDisposable
             _isDisposed = true;
             _retry.Dispose();
             Close();
+            if (_hasFailed)
+            {
+                _hasFailed = false;
+                _context.Health.Clear(_part);
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Wearers;
 using Microsoft.Extensions.Hosting;
@@ -5,36 +6,40 @@ using Microsoft.Extensions.Hosting;
 namespace EdgeEmo.Daemon.Outputs;
 
 /// <summary>Shows the configuration's unknown emotions in <c>health</c>, until a profile learns them.</summary>
-internal sealed class UnknownEmotionWarning(UnknownEmotions unknown, StatusFeed status, HealthTracker health)
+internal sealed class UnknownEmotionWarning(Live<UnknownEmotions> unknown, StatusFeed status, HealthTracker health)
     : IHostedService
 {
     private const string Part = "emotions";
 
-    private readonly Dictionary<string, string> _warnings = unknown.Warnings.ToDictionary();
+    private readonly Lock _gate = new();
+    private Dictionary<string, string> _warnings = [];
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        Show(status.Current);
+        Take(unknown.Value);
+        unknown.Replaced += Take;
         status.Changed += Show;
         return Task.CompletedTask;
     }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
+    private void Take(UnknownEmotions emotions)
+    {
+        _warnings = emotions.Warnings.ToDictionary();
+        Show(status.Current);
+    }
+
     private void Show(DaemonStatus current)
     {
-        foreach (var label in current.Summary?.Model?.Labels ?? [])
+        lock (_gate)
         {
-            _warnings.Remove(label);
-        }
+            foreach (var label in current.Summary?.Model?.Labels ?? [])
+            {
+                _warnings.Remove(label);
+            }
 
-        if (_warnings.Count == 0)
-        {
-            health.Clear(Part);
-        }
-        else
-        {
-            health.Report(Part, string.Join(' ', _warnings.Values));
+            health.Set(Part, _warnings.Count == 0 ? null : string.Join(' ', _warnings.Values));
         }
     }
 }

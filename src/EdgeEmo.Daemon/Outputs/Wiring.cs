@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Fields;
 using EdgeEmo.Daemon.Outputs.LeftOn;
 using EdgeEmo.Devices.Lights;
 
@@ -16,7 +17,7 @@ internal sealed class Wiring(ConfigTable gpio)
     private const int SpiFirstSelectPin = 8;
     private const int SpiSecondSelectPin = 7;
 
-    private readonly Dictionary<string, string> _owners = [];
+    private readonly Dictionary<string, (ConfigTable Table, string Key)> _owners = [];
     private readonly List<IDriven> _driven = [];
 
     /// <summary>Null finds a Raspberry Pi's header.</summary>
@@ -84,9 +85,13 @@ internal sealed class Wiring(ConfigTable gpio)
 
     private void Claim(string resource, ConfigTable table, string key)
     {
-        if (!_owners.TryAdd(resource, $"{table.PathOf(key)} ({table.OriginOf(key)})"))
+        if (!_owners.TryAdd(resource, (table, key)))
         {
-            throw table.Error(key, $"needs {resource}, which {_owners[resource]} already uses. Give each its own.");
+            string Clash(ConfigTable with, string at) =>
+                $"needs {resource}, which {with.PathOf(at)} ({with.OriginOf(at)}) already uses. Give each its own.";
+
+            var (owner, ownerKey) = _owners[resource];
+            throw table.Error(key, Clash(owner, ownerKey), new FieldFault(owner.FieldOf(ownerKey), Clash(table, key)));
         }
     }
 }

@@ -7,15 +7,41 @@ namespace EdgeEmo.Daemon.Pipeline;
 /// An output that acts on each state, off the engine's thread. Its failure shows in <c>health</c> and stops nothing
 /// else.
 /// </summary>
-internal abstract class StateConsumer(string name, StateFeed states, HealthTracker health) : BackgroundService
+internal abstract class StateConsumer : BackgroundService
 {
-    private readonly StateFeed.Subscription _states = states.Subscribe(name);
+    private readonly TaskCompletionSource<StateFeed.Subscription> _subscribed = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
+
+    private readonly string _name;
+    private readonly StateFeed _states;
+    private readonly HealthTracker _health;
+
+    /// <param name="startsIdle">It gets no states, and so costs nothing, until <see cref="TakeStates"/>.</param>
+    protected StateConsumer(string name, StateFeed states, HealthTracker health, bool startsIdle = false)
+    {
+        _name = name;
+        _states = states;
+        _health = health;
+        if (!startsIdle)
+        {
+            TakeStates();
+        }
+    }
 
     protected abstract void OnState(in LiveState live);
 
+    protected void TakeStates()
+    {
+        if (!_subscribed.Task.IsCompleted)
+        {
+            _subscribed.SetResult(_states.Subscribe(_name));
+        }
+    }
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var subscription = _states;
+        using var subscription = await _subscribed.Task.WaitAsync(stoppingToken);
 
         // A wait that takes a token allocates, so stopping ends the queue instead.
         using var stopping = stoppingToken.Register(() =>
@@ -30,14 +56,14 @@ internal abstract class StateConsumer(string name, StateFeed states, HealthTrack
                 OnState(live);
                 if (hasFailed)
                 {
-                    health.Clear(name);
+                    _health.Clear(_name);
                     hasFailed = false;
                 }
             }
             catch (Exception failure)
             {
-                health.Report(name, $"The {name} output failed: {failure.Message}");
-                health.LogIfBug(failure);
+                _health.Report(_name, $"The {_name} output failed: {failure.Message}");
+                _health.LogIfBug(failure);
                 hasFailed = true;
             }
         }

@@ -10,7 +10,7 @@ internal static class PublishersModule
 {
     public static void Add(ConfigTable config, IServiceCollection services) =>
         services
-            .AddSingleton(PaletteSettings.Read(config))
+            .AddLive(PaletteSettings.Read(config))
             .AddPart<StatePublisher>()
             .AddPart<HeadsetPublisher>()
             .AddPart<HealthPublisher>();

@@ -20,6 +20,8 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
     private readonly ArrayBufferWriter<byte> _buffer = new(1024);
     private readonly Utf8JsonWriter _writer = new(Stream.Null, Wire.WriterOptions);
 
+    public Palette Palette { get; set; } = palette;
+
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<byte> Write(in LiveState live)
     {
@@ -35,7 +37,7 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         WriteRounded("happiness", state.Happiness);
         WriteRounded("confidence", state.Confidence);
         WriteScores(state);
-        WriteFormatted("color"u8, palette.ColorOf(state), default);
+        WriteFormatted("color"u8, Palette.ColorOf(state), default);
         WriteRounded("quality", state.Quality);
         _writer.WriteString("reason"u8, state.Reason is { } reason ? Wire.NameOf(reason) : null);
         _writer.WriteString("trust"u8, Wire.NameOf(state.Trust));

@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
@@ -17,11 +18,18 @@ internal sealed class StatePublisher : StateConsumer
     private volatile string? _lastEmotion;
     private int _statesSinceEmotion;
 
-    public StatePublisher(StateFeed states, MessageBus bus, IEegSource source, Palette palette, HealthTracker health)
+    public StatePublisher(
+        StateFeed states,
+        MessageBus bus,
+        IEegSource source,
+        Live<Palette> palette,
+        HealthTracker health
+    )
         : base("state", states, health)
     {
         _bus = bus;
-        _json = new StateJson(source.Kind, palette);
+        _json = new StateJson(source.Kind, palette.Value);
+        palette.Replaced += colors => _json.Palette = colors;
 
         // The label may have changed during an outage.
         bus.Connected += () => _lastEmotion = null;

@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
 
@@ -15,40 +16,42 @@ internal sealed class ExperienceSampler
 {
     private const double LeastUsableShare = 0.7;
 
-    private readonly SamplingSettings _settings;
+    private readonly Live<SamplingSettings> _live;
     private readonly RecordingChain _chain;
     private readonly TrialLog _trials;
     private readonly MessageBus _bus;
     private readonly TimeProvider _clock;
 
     /// <summary>For each of the seconds that an answer would describe, at its <c>t</c> modulo their number.</summary>
-    private readonly bool[] _wasUsable;
+    private bool[] _wasUsable;
 
+    private SamplingSettings _settings;
     private Question? _open;
     private int _asked;
     private int _secondsUntilDue;
 
     public ExperienceSampler(
-        SamplingSettings settings,
+        Live<SamplingSettings> settings,
         RecordingChain chain,
         TrialLog trials,
         MessageBus bus,
         TimeProvider clock
     )
     {
-        _settings = settings;
+        _live = settings;
+        _settings = settings.Value;
         _chain = chain;
         _trials = trials;
         _bus = bus;
         _clock = clock;
-        _wasUsable = new bool[settings.Seconds];
+        _wasUsable = new bool[_settings.Seconds];
         _secondsUntilDue = NextInterval();
         bus.Publish(Topics.Question, QuestionMessage.None);
     }
 
     public void OnPiece(in EegPiece piece)
     {
-        if (_open is not null && _clock.GetElapsedTime(_open.Timestamp) >= _settings.AnswerTime)
+        if (_open is not null && _clock.GetElapsedTime(_open.Timestamp) >= _open.Settings.AnswerTime)
         {
             Withdraw();
         }
@@ -85,7 +88,7 @@ internal sealed class ExperienceSampler
             return new AnswerReply(question.Id, File: null, StartSeconds: null, EndSeconds: null);
         }
 
-        var trial = new KeptTrial(question.T - _settings.Seconds, question.T, label, Round: null, rating);
+        var trial = new KeptTrial(question.T - question.Settings.Seconds, question.T, label, Round: null, rating);
         if (_trials.Add(trial, "question")?.Row is not { } row)
         {
             throw new InputException(
@@ -104,6 +107,17 @@ internal sealed class ExperienceSampler
         _secondsUntilDue = NextInterval();
     }
 
+    public void FollowSettings()
+    {
+        var before = _settings;
+        _settings = _live.Value;
+        if (_settings.Seconds != before.Seconds || _settings.Interval != before.Interval)
+        {
+            _wasUsable = new bool[_settings.Seconds];
+            _secondsUntilDue = NextInterval();
+        }
+    }
+
     public void Withdraw()
     {
         if (_open is not null)
@@ -119,7 +133,7 @@ internal sealed class ExperienceSampler
     private void Ask(long t)
     {
         _asked++;
-        _open = new Question(_asked, t, _clock.GetTimestamp());
+        _open = new Question(_asked, t, _clock.GetTimestamp(), _settings);
         _secondsUntilDue = NextInterval();
         _chain.Annotate(t, $"question/{_asked}");
         var answerSeconds = (int)Math.Round(_settings.AnswerTime.TotalSeconds);
@@ -130,5 +144,6 @@ internal sealed class ExperienceSampler
         _settings.Interval is var (shortest, longest) ? Random.Shared.Next(shortest, longest + 1) : 0;
 
     /// <param name="Timestamp">When it was asked, on the monotonic clock.</param>
-    private sealed record Question(int Id, long T, long Timestamp);
+    /// <param name="Settings">Those that it was asked under, which hold for its answer too.</param>
+    private sealed record Question(int Id, long T, long Timestamp, SamplingSettings Settings);
 }

@@ -2,6 +2,7 @@ using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
@@ -16,7 +17,7 @@ namespace EdgeEmo.Daemon.Recording;
 /// Decides when to record, and turns a failing disk into a status. It belongs to <see cref="RecorderThread"/>.
 /// </summary>
 internal sealed class Recorder(
-    RecordingSettings settings,
+    Live<RecordingSettings> settings,
     StudyFolder study,
     RecordingTap tap,
     RecordingChain chain,
@@ -38,7 +39,9 @@ internal sealed class Recorder(
     private readonly WornTracker _worn = new(UnwornAfterSeconds);
 
     /// <summary>Recording was asked for, though it may be waiting, paused or held up by a fault.</summary>
-    private bool _isOn = settings.Start != RecordingStart.Command;
+    private bool _isOn = settings.Value.Start != RecordingStart.Command;
+
+    private RecordingStart _start = settings.Value.Start;
 
     /// <summary>The answer to a stop, while that stop waits for a marker's sample.</summary>
     private TaskCompletionSource<RecordingStatus>? _pendingStop;
@@ -50,7 +53,7 @@ internal sealed class Recorder(
 
     private bool NeedsPieces => _isOn || IsStopping;
 
-    private bool IsWaitingForWearer => settings.Start == RecordingStart.Worn && !_worn.IsWorn;
+    private bool IsWaitingForWearer => settings.Value.Start == RecordingStart.Worn && !_worn.IsWorn;
 
     private bool IsRetryDue => _isOn && _fault is not null && clock.GetElapsedTime(_fault.Timestamp) >= RetryAfter;
 
@@ -117,6 +120,20 @@ internal sealed class Recorder(
         {
             Guard(() => chain.Close());
         }
+    }
+
+    /// <summary>A file that is open stays open, whatever the new way to start.</summary>
+    public void FollowSettings()
+    {
+        var before = _start;
+        _start = settings.Value.Start;
+        if (_start != before && !IsStopping)
+        {
+            _isOn = _start != RecordingStart.Command || (_isOn && chain.Name is not null);
+        }
+
+        sampler.FollowSettings();
+        Show();
     }
 
     /// <summary>Returns the file that is open, if one is yet.</summary>
@@ -257,7 +274,7 @@ internal sealed class Recorder(
     private void Fail(Exception failure)
     {
         var cause = GiveUpFile(failure);
-        var restartsByItself = settings.Start != RecordingStart.Command;
+        var restartsByItself = settings.Value.Start != RecordingStart.Command;
         var fault = RecordingFault.Of(cause, study.Folder, restartsByItself, clock.GetTimestamp());
 
         // The same fault keeps its first wording, so that it is logged once.
@@ -337,19 +354,19 @@ internal sealed class Recorder(
     {
         if (_fault is not null)
         {
-            return new(_fault.Phase, settings.Start, _subject, Message: _fault.Message);
+            return new(_fault.Phase, settings.Value.Start, _subject, Message: _fault.Message);
         }
 
         if (chain.FileName is { } file)
         {
-            return new(RecordingPhase.Recording, settings.Start, _subject, file, chain.FromT);
+            return new(RecordingPhase.Recording, settings.Value.Start, _subject, file, chain.FromT);
         }
 
         if (!_isOn)
         {
-            return new(RecordingPhase.Off, settings.Start, _subject);
+            return new(RecordingPhase.Off, settings.Value.Start, _subject);
         }
 
-        return new(engine.IsPaused ? RecordingPhase.Paused : RecordingPhase.Waiting, settings.Start, _subject);
+        return new(engine.IsPaused ? RecordingPhase.Paused : RecordingPhase.Waiting, settings.Value.Start, _subject);
     }
 }

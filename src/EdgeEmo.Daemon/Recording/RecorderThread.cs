@@ -51,17 +51,20 @@ internal sealed class RecorderThread(
         return reply.Task.Unwrap();
     }
 
-    /// <summary>Unlike other work it waits for room, since dropping it would record one person as another.</summary>
-    public async Task FollowAsync(WearerChange change)
+    /// <summary>Dropping this would record one person as another.</summary>
+    public Task FollowAsync(WearerChange change) => RunSurelyAsync(() => recorder.Follow(change));
+
+    /// <summary>Unlike other work, it waits for room and is never dropped.</summary>
+    public async Task RunSurelyAsync(Action work)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        void Follow()
+        void RunWork()
         {
-            recorder.Follow(change);
+            work();
             done.SetResult();
         }
 
-        await _jobs.Writer.WriteAsync(new Job(tap.Ring.Written, Follow));
+        await _jobs.Writer.WriteAsync(new Job(tap.Ring.Written, RunWork));
         tap.Wake.Set();
         await done.Task;
     }

@@ -15,7 +15,7 @@ internal sealed record RecordedSpan(string Name, string? Subject, long FromT, lo
 /// </summary>
 internal sealed class RecordingChain(
     StudyFolder study,
-    RecordingSettings settings,
+    Live<RecordingSettings> settings,
     MethodSettings method,
     TimeProvider clock,
     ILogger<RecordingChain> log
@@ -158,7 +158,7 @@ internal sealed class RecordingChain(
 
     private bool IsRotationDue(in EegPiece piece)
     {
-        var isLong = _open is not null && _open.ToT - _open.File.FromT >= settings.RotateSeconds;
+        var isLong = _open is not null && _open.ToT - _open.File.FromT >= settings.Value.RotateSeconds;
 
         // A calibration's trials must each lie in one file.
         return isLong && piece.StartsSecond && piece.Hold != Hold.Calibrating;

@@ -12,9 +12,9 @@ internal static class RecordingModule
     {
         var settings = RecordingSettings.Read(config.Table("recording"));
         services
-            .AddSingleton(settings)
-            .AddSingleton(new DiskReserve(settings.MinFreeBytes))
-            .AddSingleton(SamplingSettings.Read(config.Table("sampling"), settings))
+            .AddLive(settings)
+            .AddLive(new DiskReserve(settings.MinFreeBytes))
+            .AddLive(SamplingSettings.Read(config.Table("sampling"), settings))
             .AddSingleton(provider => new StudyFolder(
                 settings.Folder ?? Path.Combine(provider.GetRequiredService<DeviceSettings>().StateDir, "recordings"),
                 Disk.Instance
@@ -26,6 +26,7 @@ internal static class RecordingModule
             .AddSingleton<Recorder>()
             .AddPart<RecordingTap>()
             .AddPart<RecorderThread>()
-            .AddPart<RecordingActions>();
+            .AddPart<RecordingActions>()
+            .AddPart<RecordingChanges>();
     }
 }

@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Pipeline;
@@ -11,7 +12,7 @@ namespace EdgeEmo.Daemon.Recording;
 /// The recorder's share of the engine's thread: it copies samples into a ring, cut at the engine's own seconds.
 /// It never waits. When the disk is so slow that the ring fills, seconds are dropped and counted.
 /// </summary>
-internal sealed class RecordingTap(IEegSource source, RecordingSettings settings, HealthTracker health)
+internal sealed class RecordingTap(IEegSource source, Live<RecordingSettings> settings, HealthTracker health)
     : IEngineTap,
         IDisposable
 {
@@ -23,7 +24,7 @@ internal sealed class RecordingTap(IEegSource source, RecordingSettings settings
 
     private readonly HealthTracker.Counter _drops = health.DropCounter("recording");
     private readonly PieceSlots _slots = new(RingPiecesFor(source));
-    private volatile bool _isArmed = settings.Start != RecordingStart.Command;
+    private volatile bool _isArmed = settings.Value.Start != RecordingStart.Command;
     private EmotionEngine? _engine;
 
     /// <summary>The piece that is being filled.</summary>

@@ -26,10 +26,13 @@ internal static class WearersModule
     {
         var health = provider.GetRequiredService<HealthTracker>();
         var folder = ProfileFolder.PathOf(provider.GetRequiredService<DeviceSettings>());
-        return new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning))
+        var reserve = provider.GetRequiredService<Live<DiskReserve>>();
+        var store = new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning))
         {
-            MinFreeBytes = provider.GetRequiredService<DiskReserve>().MinFreeBytes,
+            MinFreeBytes = reserve.Value.MinFreeBytes,
         };
+        reserve.Replaced += next => store.MinFreeBytes = next.MinFreeBytes;
+        return store;
     }
 }
 

@@ -53,7 +53,7 @@ internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
                 return stored;
             }
 
-            Store(fresh);
+            PrivateFile.Replace(PathIn(device.StateDir), Encoding.ASCII.GetBytes(fresh + "\n"));
         }
         catch (Exception failure) when (Disk.IsFailure(failure))
         {
@@ -64,34 +64,5 @@ internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
         }
 
         return fresh;
-    }
-
-    // Not through AtomicFile, whose files the service's group may read.
-    private void Store(string token)
-    {
-        var files = Disk.Instance;
-        var path = PathIn(device.StateDir);
-        var unfinished = path + ".new";
-        var options = new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.Write,
-            BufferSize = 0,
-        };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        files.CreateFolder(device.StateDir);
-        files.Delete(unfinished);
-        using (var file = new FileStream(unfinished, options))
-        {
-            file.Write(Encoding.ASCII.GetBytes(token + "\n"));
-            files.Sync(file);
-        }
-
-        files.Move(unfinished, path);
-        files.SyncFolder(device.StateDir);
     }
 }

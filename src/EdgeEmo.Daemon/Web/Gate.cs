@@ -34,24 +34,28 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             throw new RefusalException(StatusCodes.Status403Forbidden, "Requests from other sites are refused.");
         }
 
-        if (settings.NeedsToken)
+        // On loopback the link is not needed to get in, but it still signs the browser in for the settings.
+        if (settings.NeedsToken || token.Matches(request.Query["token"]))
         {
             CheckToken(context);
         }
     }
 
-    private void CheckToken(HttpContext context)
+    public bool HasToken(HttpContext context) =>
+        token.Matches(context.Request.Query["token"])
+        || token.Matches(context.Request.Cookies[CookieOf(context)])
+        || token.Matches(BearerOf(context.Request));
+
+    /// <summary>Throws a <see cref="RefusalException"/> unless the request has the token.</summary>
+    public void CheckToken(HttpContext context)
     {
         var request = context.Request;
-
-        // Browsers share cookies between ports, and one machine may run several daemons.
-        var cookie = $"edgeemo-{context.Connection.LocalPort}";
         if (token.Matches(request.Query["token"]))
         {
             context.Response.Headers.SetCookie =
-                $"{cookie}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
+                $"{CookieOf(context)}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
         }
-        else if (!token.Matches(request.Cookies[cookie]) && !token.Matches(BearerOf(request)))
+        else if (!HasToken(context))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
             throw new RefusalException(
@@ -61,6 +65,9 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             );
         }
     }
+
+    // Browsers share cookies between ports, and one machine may run several daemons.
+    private static string CookieOf(HttpContext context) => $"edgeemo-{context.Connection.LocalPort}";
 
     private static bool IsFromAnotherSite(HttpRequest request, string host)
     {

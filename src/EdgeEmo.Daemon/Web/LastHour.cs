@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Signal;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
@@ -7,7 +8,7 @@ using EdgeEmo.Daemon.Wearers;
 namespace EdgeEmo.Daemon.Web;
 
 /// <summary>Every fifth state of the wearer's last hour, for the timeline of a browser that opens late.</summary>
-internal sealed class LastHour(Palette palette) : IEngineTap, IEndsWithWearer
+internal sealed class LastHour(Live<Palette> palette) : IEngineTap, IEndsWithWearer
 {
     private const int StepSeconds = 5;
     private const int Steps = 60 * 60 / StepSeconds;
@@ -63,7 +64,7 @@ internal sealed class LastHour(Palette palette) : IEngineTap, IEndsWithWearer
     {
         if (_states % StepSeconds == 0)
         {
-            At(_states / StepSeconds) = (state.Emotion, palette.ColorOf(state));
+            At(_states / StepSeconds) = (state.Emotion, palette.Value.ColorOf(state));
         }
 
         Volatile.Write(ref _states, _states + 1);

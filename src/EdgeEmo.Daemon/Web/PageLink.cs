@@ -25,6 +25,10 @@ internal static class PageLink
             : $"{text}\nWhoever has this link can see the EEG and control the daemon.\n{QrCode(links[0], usesColor)}";
     }
 
+    /// <summary>For a page on loopback, of which only the settings need the token.</summary>
+    public static string DescribeSettings(IPEndPoint listen, string token) =>
+        $"To change settings, open http://{listen}/?token={token}#settings";
+
     /// <summary>
     /// Two modules to a character. Light modules are drawn, which suits a dark terminal; colour makes it right on any.
     /// </summary>

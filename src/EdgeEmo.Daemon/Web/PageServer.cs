@@ -131,7 +131,9 @@ internal sealed class PageServer(
 
     private void Announce(IPEndPoint address)
     {
-        var secret = settings.NeedsToken ? token.Value : null;
+        // Made on loopback too, where only the settings need it.
+        var madeToken = token.Value;
+        var secret = settings.NeedsToken ? madeToken : null;
         if (secret is not null && IsUnderSystemd)
         {
             // Journals are read by more people than the service's files, and get pasted into bug reports.
@@ -151,6 +153,10 @@ internal sealed class PageServer(
             var output = start.UsesStandardOutput ? Console.Out : Console.Error;
             var isRedirected = start.UsesStandardOutput ? Console.IsOutputRedirected : Console.IsErrorRedirected;
             output.WriteLine(PageLink.Describe(address, secret, usesColor: !isRedirected));
+            if (secret is null && !isRedirected)
+            {
+                output.WriteLine(PageLink.DescribeSettings(address, madeToken));
+            }
         }
     }
 }

@@ -35,6 +35,7 @@ interface Requests {
   mark: MarkRequest;
   answer: AnswerRequest;
   recordings: RecordingsRequest;
+  settings: SettingsRequest;
 }
 
 interface Replies {
@@ -55,6 +56,7 @@ interface Replies {
   mark: MarkReply;
   answer: AnswerReply;
   recordings: RecordingsReply;
+  settings: SettingsReply;
 }
 
 interface AnswerReply {
@@ -363,6 +365,15 @@ interface ListedRecording {
   files: Array<string>;
 }
 
+interface ListedSetting {
+  /** Null when it is unset. For the password, only whether there is one. */
+  value: unknown;
+  /** What decides it. */
+  from: SettingSource;
+  /** The file and line, or the flag. Null for the page and for a default. */
+  origin: string | null;
+}
+
 interface ListedTrial {
   /** What drop takes. It stays the same whatever else is added or dropped. */
   id: number;
@@ -568,6 +579,32 @@ interface ReportMessage {
 
 type ResponseStatus = 'ok' | 'error';
 
+type SettingSource = 'default' | 'file' | 'page' | 'flag';
+
+interface SettingsReply {
+  /** By key. */
+  settings: Record<string, ListedSetting>;
+  /** Why each stored value that is not in force cannot be used, by key. */
+  ignored: Record<string, string>;
+  /** Why the stored settings could not be read at all, or null. */
+  damage: string | null;
+  /** The embedded broker is in use and listens on loopback, where no lamp reaches it. */
+  is_broker_local: boolean;
+  /** What came of try; null without it. */
+  tried: TryOutcome | null;
+}
+
+interface SettingsRequest {
+  /** New values by their keys in config.toml, such as light.brightness. Null unsets a key. */
+  set?: Record<string, unknown> | null;
+  /** Keys or whole tables that go back to config.toml, or else to their defaults. */
+  reset?: Array<string> | null;
+  /** Tries one thing as set and reset would leave it, and stores nothing: broker, button, strip, rgb_led, pwm_led, buzzer, lamp_N, rule_N or pins.EMOTION. */
+  try?: string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
 interface SignalFrame {
   /** As in the state. */
   t: number;
@@ -712,6 +749,13 @@ interface TrialsRequest {
 }
 
 type Trust = 'uncalibrated' | 'unverified' | 'verified';
+
+interface TryOutcome {
+  /** As far as the daemon can tell. It cannot see whether a light lit. */
+  worked: boolean;
+  /** What was done, or what is wrong. */
+  message: string;
+}
 
 interface WearerRequest {
   /** Also their profile's name and their recordings' subject. A new one has no calibration yet. */

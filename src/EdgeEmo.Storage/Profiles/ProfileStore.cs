@@ -41,7 +41,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     }
 
     /// <summary>With less than this free, a change deletes whole earlier versions, but never the newest.</summary>
-    public long MinFreeBytes { get; init; }
+    public long MinFreeBytes { get; set; }
 
     private string ActivePath => Path.Combine(folder, "active");
 

@@ -10,7 +10,7 @@ internal static class CalibrateCommand
     {
         var command = new Command("calibrate", "Calibrate a running daemon, with the cues shown here");
         var requestFlags = new RequestFlags(command);
-        var flags = new ConfigFlags(command).WithBroker();
+        var flags = new ConfigFlags(command).WithRunningDaemon();
         command.SetAction(
             (parsed, _) =>
                 RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), Actions.Calibrate, requestFlags.Read(parsed))

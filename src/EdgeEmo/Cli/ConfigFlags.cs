@@ -33,6 +33,11 @@ internal sealed class ConfigFlags
             .With("--mqtt-listen", "ADDRESS:PORT", "mqtt.listen", "Where the embedded broker listens")
             .With("--device", "ID", "device", "The name in the topics: edgeemo/ID/...");
 
+    /// <summary>For a command that talks to a running daemon.</summary>
+    public ConfigFlags WithRunningDaemon() =>
+        WithBroker()
+            .With("--state-dir", "DIR", "state_dir", "The daemon's state folder, if its page has set the broker");
+
     public ConfigFlags WithPage() => With("--web", "off|ADDRESS:PORT", "web.listen", "Where the page listens");
 
     /// <summary>Everything that <c>run</c> takes.</summary>

@@ -67,10 +67,10 @@ internal sealed class DaemonClient : IDisposable
     /// <summary>With no device id in the configuration, finds the one daemon that is online.</summary>
     public static async Task<DaemonClient> ConnectAsync(ConfigTable config, TimeProvider clock, CancellationToken stop)
     {
-        var settings = MqttSettings.Read(config.Table("mqtt"));
+        var settings = DaemonFolder.BrokerOf(config);
         var device = DeviceSettings.ChosenId(config);
         var clientId = $"edgeemo-cli-{Random.Shared.GetHexString(8)}";
-        var client = await new BrokerConnector(settings, clock).ConnectAsync(clientId, null, stop);
+        var client = await LogInAsync();
         var daemon = new DaemonClient(client, clock);
         try
         {
@@ -83,6 +83,18 @@ internal sealed class DaemonClient : IDisposable
         {
             daemon.Dispose();
             throw;
+        }
+
+        async Task<IMqttClient> LogInAsync()
+        {
+            try
+            {
+                return await new BrokerConnector(settings, clock).ConnectAsync(clientId, null, stop);
+            }
+            catch (BrokerException failure) when (DaemonFolder.MayHideBroker(config))
+            {
+                throw new BrokerException($"{failure.Message} If the page has set the broker or its login, use sudo.");
+            }
         }
     }
 

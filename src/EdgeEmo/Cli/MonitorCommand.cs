@@ -14,7 +14,7 @@ internal static class MonitorCommand
         var json = new Option<bool>("--json") { Description = "Print each state as JSON" };
         var count = SecondsOption();
         var command = new Command("monitor", "Show a running daemon's states") { json, count };
-        var flags = new ConfigFlags(command).WithBroker();
+        var flags = new ConfigFlags(command).WithRunningDaemon();
         command.SetAction(
             (parsed, _) =>
                 RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), parsed.GetValue(count), parsed.GetValue(json))

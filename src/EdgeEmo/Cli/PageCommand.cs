@@ -7,8 +7,6 @@ namespace EdgeEmo.Cli;
 
 internal static class PageCommand
 {
-    private const string InstalledStateDir = "/var/lib/edgeemo";
-
     public static Command Create()
     {
         var command = new Command("page", "Show the link to the daemon's page, and a QR code for a phone");
@@ -38,15 +36,26 @@ internal static class PageCommand
                 "Only this machine can open it. "
                     + "For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
             );
+            Console.Error.WriteLine(DescribeSettingsLink(settings, config));
+        }
+    }
+
+    private static string DescribeSettingsLink(WebSettings settings, ConfigTable config)
+    {
+        try
+        {
+            return PageLink.DescribeSettings(settings.Listen, FindToken(config));
+        }
+        catch (InputException noToken)
+        {
+            return $"Changing settings on it needs its token. {noToken.Message}";
         }
     }
 
     // Only the daemon makes the token, so that the file belongs to the service's user and not to whoever asks.
     private static string FindToken(ConfigTable config)
     {
-        var ownDir = DeviceSettings.Read(config).StateDir;
-        var mayBeInstalled = config.Find("state_dir") is null && Directory.Exists(InstalledStateDir);
-        string[] folders = mayBeInstalled ? [ownDir, InstalledStateDir] : [ownDir];
+        var folders = DaemonFolder.Candidates(config);
         try
         {
             return folders.Select(AccessToken.Load).FirstOrDefault(token => token is not null)

@@ -20,7 +20,7 @@ internal static class SendCommand
             action,
             fields,
         };
-        var flags = new ConfigFlags(command).WithBroker();
+        var flags = new ConfigFlags(command).WithRunningDaemon();
         command.SetAction(
             async (parsed, stop) =>
             {

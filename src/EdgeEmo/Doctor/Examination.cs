@@ -5,6 +5,7 @@ using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Settings;
 using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Daemon.Web;
 using EdgeEmo.Devices.Emotiv;
@@ -24,7 +25,12 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         var setup = Configure(loadConfig);
         using var services = setup.Services;
         yield return setup.Result;
-        foreach (var warning in services.GetRequiredService<UnknownEmotions>().Warnings.Values)
+        if (setup.Stored is not null)
+        {
+            yield return setup.Stored;
+        }
+
+        foreach (var warning in services.GetRequiredService<Live<UnknownEmotions>>().Value.Warnings.Values)
         {
             yield return CheckResult.Warning("emotions", warning, "Correct the word, or calibrate with it.");
         }
@@ -50,13 +56,26 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
     {
         try
         {
-            return Setup.Of(loadConfig(), CheckResult.Ok("config", "Every setting is valid."));
+            var settings = DaemonHost.LoadSettings(loadConfig());
+            var setup = Setup.Of(settings.ToConfig(), CheckResult.Ok("config", "Every setting is valid."));
+            return setup with { Stored = CheckStored(settings) };
         }
         catch (InputException failure)
         {
             const string Remedy = "Correct it, and run this again: the broker, pins and disk were not checked.";
             return Setup.Of(new ConfigTable(), CheckResult.Fault("config", failure.Message, Remedy));
         }
+    }
+
+    private static CheckResult? CheckStored(SettingsInForce settings)
+    {
+        if (settings.Problem is { } problem)
+        {
+            return CheckResult.Warning("settings", problem, "Set or reset them under Settings on the page.");
+        }
+
+        var keys = string.Join(", ", settings.Used.Values.Select(value => value.Key));
+        return keys.Length == 0 ? null : CheckResult.Ok("settings", $"Set on the page, over the file: {keys}.");
     }
 
     private IEnumerable<CheckResult> CheckSource(SourceKind source)
@@ -81,14 +100,19 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
     {
         var device = services.GetRequiredService<DeviceSettings>();
         var house = new HouseBroker(machine, IsService: true);
-        var brokerChecks = new BrokerChecks(services.GetRequiredService<MqttSettings>(), house, device.Id, clock);
+        var brokerChecks = new BrokerChecks(
+            services.GetRequiredService<Live<MqttSettings>>().Value,
+            house,
+            device.Id,
+            clock
+        );
         var broker = await brokerChecks.RunAsync();
         var page = PortChecks.CheckPage(services.GetService<WebSettings>(), brokerChecks.IsDaemonOnline);
         var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
         return broker
             .Concat(page is null ? [] : [page])
             .Concat(board)
-            .Concat(CheckDisks(device.StateDir, services.GetRequiredService<RecordingSettings>()));
+            .Concat(CheckDisks(device.StateDir, services.GetRequiredService<Live<RecordingSettings>>().Value));
     }
 
     private IEnumerable<CheckResult> CheckDisks(string stateDir, RecordingSettings recording)
@@ -104,6 +128,9 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
     /// <param name="Result">What is to be said of the user's configuration.</param>
     private sealed record Setup(ConfigTable Config, ServiceProvider Services, CheckResult Result)
     {
+        /// <summary>What is to be said of the page's settings. Null where there are none.</summary>
+        public CheckResult? Stored { get; init; }
+
         public static Setup Of(ConfigTable config, CheckResult result) =>
             new(config, DaemonHost.Configure(config).BuildServiceProvider(), result);
     }

@@ -18,7 +18,7 @@ public sealed partial class ConfigTests
     {
         var defaults = SettingsOf("");
         var shipped = SettingsOf(Shipped);
-        Assert.Contains(defaults, settings => settings is MqttSettings);
+        Assert.Contains(defaults, settings => settings is Live<MqttSettings>);
         Assert.Equal(defaults.Select(ObjectDump.Of), shipped.Select(ObjectDump.Of));
     }
 

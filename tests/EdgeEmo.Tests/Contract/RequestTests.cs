@@ -22,6 +22,8 @@ public sealed class RequestTests
         ["electrodes"] = """["AF3","O1"]""",
         ["bands"] = """["alpha"]""",
         ["variants"] = """["lree"]""",
+        ["set"] = """{"light.brightness":0.3,"strip.type":null}""",
+        ["reset"] = """["light"]""",
         ["labels"] = """["calm","büro"]""",
         ["drop"] = "\"last\"",
     };

@@ -22,6 +22,8 @@ public sealed class RealProgramTests
         await CalibrateAsync(daemon);
         Assert.Equal("anna", (string?)(await daemon.OkAsync("wearer", """{"name":"anna"}"""))["wearer"]);
         Assert.False((bool)(await daemon.OkAsync("discovery"))["cleared"]!);
+        await daemon.SetAsync(""" "rule":[{"valence":[0,1],"topic":"fan"}],"light.fade_s":2 """);
+        Assert.True((bool)(await daemon.SettingsAsync("""{"try":"broker"}"""))["tried"]!["worked"]!);
         Assert.True((bool)(await daemon.OkAsync("pause"))["paused"]!);
 
         var setup = await FirstEventAsync(daemon.Page, "events", "setup");
@@ -32,6 +34,7 @@ public sealed class RealProgramTests
         await daemon.RunAsync("", Simulated);
         Assert.Equal("anna", (string?)(await daemon.OkAsync("wearer"))["wearer"]);
         Assert.Equal("paused", (await daemon.NextAsync("state")).Reason);
+        Assert.Equal("2 page", (await daemon.SettingsAsync()).Setting("light.fade_s"));
         Assert.False((bool)(await daemon.OkAsync("resume"))["paused"]!);
         Assert.Equal(14, (await FirstEventAsync(daemon.Page, "signal", "signal"))["channels"]!.AsArray().Count);
 

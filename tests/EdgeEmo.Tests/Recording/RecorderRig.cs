@@ -39,11 +39,11 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
             services
                 .AddSingleton<TimeProvider>(Clock)
                 .AddSingleton(Study)
-                .AddSingleton(settings)
-                .AddSingleton(SamplingSettings.Read(table.Table("sampling"), settings))
+                .AddLive(settings)
+                .AddLive(SamplingSettings.Read(table.Table("sampling"), settings))
                 .AddSingleton(provider => new RecordingTap(
                     tapped ?? this,
-                    settings,
+                    new(settings),
                     provider.GetRequiredService<HealthTracker>()
                 ))
         );

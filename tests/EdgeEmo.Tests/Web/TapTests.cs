@@ -14,7 +14,7 @@ public sealed class TapTests
 
     private readonly EegWindow _window = new(Montage.Epoc);
     private readonly SignalTap _tap = new();
-    private readonly LastHour _hour = new(Palette.Default);
+    private readonly LastHour _hour = new(new(Palette.Default));
 
     public TapTests()
     {

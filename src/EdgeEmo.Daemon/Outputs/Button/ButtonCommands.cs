@@ -12,14 +12,13 @@ namespace EdgeEmo.Daemon.Outputs.Button;
 /// Makes a request of a press. One button has to undo what it did, so what it starts it also ends.
 /// </summary>
 internal sealed class ButtonCommands(
-    ButtonSettings settings,
     RequestRouter router,
     MessageBus bus,
     StatusFeed status,
     CalibrationEvents calibration,
     RecordingFeed recording,
     ILogger<ButtonCommands> log,
-    LightDirector? light = null
+    LightDirector light
 )
 {
     /// <summary>These have signals of their own, which the signal for an accepted press would cut short.</summary>
@@ -32,7 +31,7 @@ internal sealed class ButtonCommands(
         Actions.Recentre.Name,
     ];
 
-    public async Task RunAsync(Press press)
+    public async Task RunAsync(Press press, ButtonSettings settings)
     {
         if (!settings.Actions.TryGetValue(press, out var configured))
         {
@@ -45,11 +44,11 @@ internal sealed class ButtonCommands(
         if (response.Error is not null)
         {
             log.LogWarning("The button's {Action} was refused. {Cause}", action, response.Error);
-            light?.Announce(Patterns.Refused);
+            light.Announce(Patterns.Refused);
         }
         else if (!SelfAnnouncing.Contains(action))
         {
-            light?.Announce(Patterns.Accepted);
+            light.Announce(Patterns.Accepted);
         }
     }
 

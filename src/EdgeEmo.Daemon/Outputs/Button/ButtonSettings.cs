@@ -10,13 +10,15 @@ internal sealed record ButtonAction(string Name, string? Label = null);
 /// <param name="Actions">A press that does nothing is absent.</param>
 /// <param name="Debounce">How long the contact must be still before it counts.</param>
 /// <param name="DoubleGap">How long after a release a second press still makes a double one.</param>
+/// <param name="Signature">Equal for equal settings.</param>
 internal sealed record ButtonSettings(
     int Pin,
     bool IsActiveLow,
     IReadOnlyDictionary<Press, ButtonAction> Actions,
     TimeSpan Debounce,
     TimeSpan LongHold,
-    TimeSpan DoubleGap
+    TimeSpan DoubleGap,
+    string Signature
 )
 {
     private static readonly string[] PlainActions =
@@ -54,7 +56,9 @@ internal sealed record ButtonSettings(
         var debounce = TimeSpan.FromMilliseconds(table.Integer("debounce_ms", 1, 200) ?? 25);
         var longHold = TimeSpan.FromMilliseconds(table.Integer("long_ms", 300, 10_000) ?? 1500);
         var doubleGap = TimeSpan.FromMilliseconds(table.Integer("double_ms", 100, 2000) ?? 400);
-        return pin is null ? null : new ButtonSettings(pin.Value, isActiveLow, actions, debounce, longHold, doubleGap);
+        return pin is null
+            ? null
+            : new ButtonSettings(pin.Value, isActiveLow, actions, debounce, longHold, doubleGap, table.Signature());
     }
 
     private static ButtonAction? ReadAction(ConfigTable table, string key, string usual, EmotionVocabulary words)

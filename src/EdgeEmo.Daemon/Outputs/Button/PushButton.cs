@@ -1,30 +1,23 @@
-using EdgeEmo.Devices.Lights;
+using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Contract;
 using Microsoft.Extensions.Hosting;
 
 namespace EdgeEmo.Daemon.Outputs.Button;
 
-/// <summary>
-/// Watches the button's pin. Each edge puts off the reading, so only a contact that has settled is believed.
-/// </summary>
-internal sealed class PushButton : IHostedService, IDisposable
+/// <summary>Keeps the configured button open, if there is one, and passes its presses on.</summary>
+internal sealed class PushButton(Live<OutputSettings> settings, OutputContext context, ButtonCommands commands)
+    : IHostedService,
+        IOutputGroup,
+        IDisposable
 {
-    private readonly PressDetector _detector;
-    private readonly RetriedDevice<InputPin> _pin;
-    private readonly ITimer _settling;
+    public const string Name = "button";
 
-    public PushButton(ButtonSettings settings, OutputContext context, ButtonCommands commands)
-    {
-        _detector = new PressDetector(settings, context.Clock, press => _ = commands.RunAsync(press));
-        _settling = context.Clock.CreateIdleTimer(() => _pin!.Synchronize());
-        _pin = new RetriedDevice<InputPin>("button", context, OpenPin, pin => _detector.Update(pin.IsClosed));
-
-        InputPin OpenPin() => new(context.Board, settings.Pin, settings.IsActiveLow, OnEdge);
-        void OnEdge() => _settling.FireAfter(settings.Debounce);
-    }
+    private ButtonContact? _contact;
+    private volatile TaskCompletionSource<Press>? _tryout;
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        _pin.Synchronize();
+        Open(settings.Value);
         return Task.CompletedTask;
     }
 
@@ -34,10 +27,52 @@ internal sealed class PushButton : IHostedService, IDisposable
         return Task.CompletedTask;
     }
 
+    public void Close(OutputSettings next, bool leavesBroker)
+    {
+        if (_contact?.Settings.Signature != next.Button?.Signature)
+        {
+            Dispose();
+        }
+    }
+
+    public void Open(OutputSettings next)
+    {
+        if (_contact is null && next.Button is { } button)
+        {
+            _contact = new ButtonContact(button, context, press => OnPress(press, button));
+        }
+    }
+
+    /// <summary>The next press, whose action is not carried out. Null if none comes in time.</summary>
+    public async Task<Press?> TryOutAsync(TimeSpan patience, CancellationToken stop)
+    {
+        var tryout = new TaskCompletionSource<Press>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _tryout = tryout;
+        try
+        {
+            return await tryout.Task.WaitAsync(patience, context.Clock, stop);
+        }
+        catch (TimeoutException)
+        {
+            return null;
+        }
+        finally
+        {
+            _tryout = null;
+        }
+    }
+
     public void Dispose()
     {
-        _pin.Dispose();
-        _settling.Dispose();
-        _detector.Dispose();
+        _contact?.Dispose();
+        _contact = null;
+    }
+
+    private void OnPress(Press press, ButtonSettings button)
+    {
+        if (_tryout?.TrySetResult(press) != true)
+        {
+            _ = commands.RunAsync(press, button);
+        }
     }
 }

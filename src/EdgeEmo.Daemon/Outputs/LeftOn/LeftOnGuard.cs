@@ -12,11 +12,11 @@ internal sealed class LeftOnGuard : IHostedService
     private readonly Wiring _wiring;
     private readonly WiredLeftovers _leftovers;
     private readonly ILogger _log;
-    private bool _hasStarted;
+    private IReadOnlyList<IDriven>? _noted;
 
     /// <param name="messages">Asked for so that it exists before the broker is reached. It acts by itself.</param>
     public LeftOnGuard(
-        Wiring wiring,
+        Live<OutputSettings> settings,
         DeviceSettings device,
         OpenBoard openBoard,
         OffMessages messages,
@@ -24,7 +24,7 @@ internal sealed class LeftOnGuard : IHostedService
     )
     {
         _ = messages;
-        _wiring = wiring;
+        _wiring = settings.Value.Wiring;
         _log = log;
         _leftovers = new WiredLeftovers(device, openBoard, Warn);
     }
@@ -37,22 +37,33 @@ internal sealed class LeftOnGuard : IHostedService
             _log.LogInformation("Switched off what the last run left: {Outputs}.", string.Join(", ", switchedOff));
         }
 
-        var driven = _wiring.Driven;
+        Note(_wiring);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Call it before these outputs open.</summary>
+    public void Note(Wiring wiring)
+    {
+        var driven = wiring.Driven;
+        if (_noted?.SequenceEqual(driven) == true)
+        {
+            return;
+        }
+
         var note = new WiredNote(
             WiredLeftovers.ThisBoot,
-            _wiring.Chip,
+            wiring.Chip,
             [.. driven.OfType<DrivenPin>()],
             [.. driven.OfType<DrivenPwm>()],
             [.. driven.OfType<DrivenStrip>()]
         );
         _leftovers.NoteFile.TryWrite(driven.Count > 0 ? note : null);
-        _hasStarted = true;
-        return Task.CompletedTask;
+        _noted = driven;
     }
 
     public Task StopAsync(CancellationToken cancellationToken)
     {
-        if (_hasStarted)
+        if (_noted is not null)
         {
             _leftovers.NoteFile.TryWrite(null);
         }

@@ -70,6 +70,27 @@ internal sealed class OffMessages : IDisposable
         }
     }
 
+    /// <summary>Whether an "off" was sent that the broker has not passed on.</summary>
+    public bool IsDue(string topic)
+    {
+        lock (_gate)
+        {
+            return _due.Keys.Any(off => off.Topic == topic);
+        }
+    }
+
+    /// <summary>For a topic at which nothing can have gone on.</summary>
+    public void Forgive(string topic)
+    {
+        lock (_gate)
+        {
+            foreach (var off in _due.Keys.Where(off => off.Topic == topic).ToList())
+            {
+                Settle(off, _due[off]);
+            }
+        }
+    }
+
     /// <summary>Call it before sending the "on".</summary>
     public void Owe(OffMessage off)
     {

@@ -16,6 +16,8 @@ internal sealed record LampSettings(
     TimeSpan Fade
 )
 {
+    public string CommandTopic => Topic + Protocol.CommandSuffix;
+
     public static LampSettings Read(LightSection section)
     {
         var table = section.Table;

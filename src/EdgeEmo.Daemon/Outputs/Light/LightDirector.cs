@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Recording;
@@ -9,21 +10,22 @@ namespace EdgeEmo.Daemon.Outputs.Light;
 
 /// <summary>Tells every light, lamp and buzzer what the daemon is doing.</summary>
 internal sealed class LightDirector(
-    LightSettings settings,
+    Live<OutputSettings> settings,
     OutputContext context,
-    Palette palette,
+    Live<Palette> palette,
     StateFeed states,
     CalibrationEvents calibration,
     StatusFeed status,
     RecordingFeed recording
-) : StateConsumer("light", states, context.Health)
+) : StateConsumer("light", states, context.Health, startsIdle: true), IOutputGroup
 {
     private const int LostAfterSeconds = 3;
 
     private readonly Lock _gate = new();
 
     /// <summary>Lamps listen to the broker, so they exist before it is reached; devices open at the start.</summary>
-    private IIndicator[] _indicators = [.. settings.Lamps.Select(lamp => new MqttLamp(lamp, context))];
+    private readonly OpenIndicators _indicators = WithLampsOpen(settings.Value.Light, context);
+    private (string Name, Scene Scene)? _tryout;
     private EmotionState _state = new()
     {
         Reason = Reason.NoHeadset,
@@ -36,34 +38,74 @@ internal sealed class LightDirector(
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        foreach (var open in settings.Devices)
-        {
-            var device = open(context);
-            _indicators = [.. _indicators, device];
-        }
-
         calibration.Progressed += OnProgress;
         calibration.CueBegan += (cue, _) => OnCue(cue);
         status.Changed += _ => Direct();
-        Direct();
+        Open(settings.Value);
         return base.StartAsync(cancellationToken);
     }
 
     public override Task StopAsync(CancellationToken cancellationToken)
     {
-        foreach (var indicator in _indicators)
+        lock (_gate)
         {
-            indicator.Dispose();
+            _indicators.KeepOnly(new LightSettings(Devices: [], Lamps: []));
         }
 
         return base.StopAsync(cancellationToken);
     }
 
+    public void Close(OutputSettings next, bool leavesBroker)
+    {
+        lock (_gate)
+        {
+            _indicators.KeepOnly(leavesBroker ? next.Light with { Lamps = [] } : next.Light);
+        }
+    }
+
+    public void Open(OutputSettings next)
+    {
+        lock (_gate)
+        {
+            _indicators.OpenLamps(next.Light);
+            _indicators.OpenDevices(next.Light);
+            if (_indicators.All.Length > 0)
+            {
+                TakeStates();
+            }
+
+            Direct();
+        }
+    }
+
     public void Announce(Pattern notice)
     {
-        foreach (var indicator in _indicators)
+        foreach (var (_, indicator) in _indicators.All)
         {
             indicator.Announce(notice);
+        }
+    }
+
+    /// <summary>One of them shows this colour until <see cref="EndTryout"/>. A buzzer beeps instead.</summary>
+    public void TryOut(string name, Rgb color)
+    {
+        lock (_gate)
+        {
+            _tryout = (name, new Scene(Patterns.Tryout, color, color));
+            Direct();
+            if (color.Peak > 0)
+            {
+                _indicators.All.First(open => open.Name == name).Indicator.Announce(Patterns.TryoutBeep);
+            }
+        }
+    }
+
+    public void EndTryout()
+    {
+        lock (_gate)
+        {
+            _tryout = null;
+            Direct();
         }
     }
 
@@ -81,6 +123,13 @@ internal sealed class LightDirector(
 
             Direct();
         }
+    }
+
+    private static OpenIndicators WithLampsOpen(LightSettings light, OutputContext context)
+    {
+        var indicators = new OpenIndicators(context);
+        indicators.OpenLamps(light);
+        return indicators;
     }
 
     private void OnCue(CalibrationProgress cue)
@@ -136,10 +185,10 @@ internal sealed class LightDirector(
                 recording.IsRecording,
                 isSignalLost
             );
-            var scene = choice.ToScene(palette);
-            foreach (var indicator in _indicators)
+            var scene = choice.ToScene(palette.Value);
+            foreach (var (name, indicator) in _indicators.All)
             {
-                indicator.Show(scene);
+                indicator.Show(_tryout is { } tryout && tryout.Name == name && !choice.IsPaused ? tryout.Scene : scene);
             }
         }
     }

@@ -3,8 +3,13 @@ using EdgeEmo.Devices.Lights;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
 
+/// <summary>An LED, strip or buzzer on the header.</summary>
+/// <param name="Name">Its table, and its name in <c>health</c>.</param>
+/// <param name="Signature">Equal for equal settings.</param>
+internal sealed record WiredIndicator(string Name, string Signature, OpenIndicator Open);
+
 /// <summary>How to open each configured light and buzzer, and the lamps.</summary>
-internal sealed record LightSettings(IReadOnlyList<OpenIndicator> Devices, IReadOnlyList<LampSettings> Lamps)
+internal sealed record LightSettings(IReadOnlyList<WiredIndicator> Devices, IReadOnlyList<LampSettings> Lamps)
 {
     public const double LeastBrightness = 0.01;
 
@@ -16,13 +21,13 @@ internal sealed record LightSettings(IReadOnlyList<OpenIndicator> Devices, IRead
         var fade = TimeSpan.FromSeconds(light.Number("fade_s", 0, 60) ?? 1);
         var dimmer = new Dimmer(brightness, gamma);
 
-        var devices = new List<OpenIndicator>();
+        var devices = new List<WiredIndicator>();
         foreach (var (name, read) in WiredIndicators.Kinds)
         {
             var open = read(new LightSection(name, config.Table(name), wiring, dimmer, fade));
             if (open is not null)
             {
-                devices.Add(open);
+                devices.Add(new WiredIndicator(name, name + config.Table(name).Signature() + light.Signature(), open));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Text;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Outputs.LeftOn;
 
 namespace EdgeEmo.Daemon.Outputs.Light;
@@ -16,9 +17,10 @@ internal sealed class MqttLamp : TimedIndicator
 
     private static readonly TimeSpan NoticeLength = TimeSpan.FromSeconds(6);
 
-    private readonly LampSettings _settings;
     private readonly OutputContext _context;
     private readonly OffMessage _off;
+    private readonly MessageBus.Listener _availability;
+    private volatile LampSettings _settings;
     private Rgb _sent;
     private TimeSpan? _sentAt;
     private volatile bool _mayHaveMissedColor;
@@ -32,12 +34,26 @@ internal sealed class MqttLamp : TimedIndicator
     {
         _settings = settings;
         _context = context;
-        var topic = settings.Topic + settings.Protocol.CommandSuffix;
+        var topic = settings.CommandTopic;
         _off = new OffMessage(topic, Encoding.UTF8.GetString(CommandFor(default)), Retain: false);
         _wasLit = context.Offs.IsOwed(topic);
         context.Bus.Recovered += RepeatColor;
         context.Bus.ClientSubscribed += OnClientSubscribed;
-        context.Bus.Listen(settings.Topic + settings.Protocol.AvailabilitySuffix, OnAvailability);
+        _availability = context.Bus.Listen(settings.Topic + settings.Protocol.AvailabilitySuffix, OnAvailability);
+    }
+
+    public string Name => _settings.Name;
+
+    /// <summary>Whether these are settings of this very lamp, which it can take without going off.</summary>
+    public bool CanTake(LampSettings other) => (other.Name, other.CommandTopic) == (Name, _off.Topic);
+
+    public void Take(LampSettings other)
+    {
+        if (other != _settings)
+        {
+            _settings = other;
+            RepeatColor();
+        }
     }
 
     protected override bool CanTell(Pattern notice) => notice.Still is not null;
@@ -58,7 +74,7 @@ internal sealed class MqttLamp : TimedIndicator
             return noticeLeft;
         }
 
-        if (_sentAt is { } sentAt && now < sentAt + _settings.Interval)
+        if (pattern != Patterns.Tryout && _sentAt is { } sentAt && now < sentAt + _settings.Interval)
         {
             return Sooner(sentAt + _settings.Interval - now, noticeLeft);
         }
@@ -77,6 +93,14 @@ internal sealed class MqttLamp : TimedIndicator
         {
             _context.Offs.Send(_off);
         }
+    }
+
+    protected override void OnDisposed()
+    {
+        _context.Bus.Recovered -= RepeatColor;
+        _context.Bus.ClientSubscribed -= OnClientSubscribed;
+        _context.Bus.StopListening(_availability);
+        _context.Health.Clear(Name);
     }
 
     /// <summary>Null when no notice is showing. None shows during a pause.</summary>

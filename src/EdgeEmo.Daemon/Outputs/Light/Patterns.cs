@@ -74,6 +74,11 @@ internal static class Patterns
     public static Pattern Refused { get; } =
         new(Blinks([(Dark, 200), .. Repeat(2, (Red, 200), (Dark, 200))]), Beeps: Beeps(Click, Click));
 
+    /// <summary>A steady colour, which a lamp is sent at once.</summary>
+    public static Pattern Tryout { get; } = new(Blinks((SceneColor, 1000)));
+
+    public static Pattern TryoutBeep { get; } = new(Beeps: Beeps(ShortBeep));
+
     /// <summary>In a step, this stands for the colour of the mood or of the cue.</summary>
     private static Rgb? SceneColor => null;
 

@@ -59,6 +59,7 @@ internal abstract class TimedIndicator : IIndicator
                 _isDisposed = true;
                 _timer.Dispose();
                 SwitchOff();
+                OnDisposed();
             }
         }
     }
@@ -74,6 +75,8 @@ internal abstract class TimedIndicator : IIndicator
     protected abstract TimeSpan? Render(TimeSpan now);
 
     protected abstract void SwitchOff();
+
+    protected virtual void OnDisposed() { }
 
     protected void Refresh()
     {

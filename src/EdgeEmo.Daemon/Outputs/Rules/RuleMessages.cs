@@ -56,7 +56,11 @@ internal sealed class RuleMessages : IOutput<bool>
         }
     }
 
-    public void Dispose() => Show(false);
+    public void Dispose()
+    {
+        Show(false);
+        _context.Bus.Forget(_topic);
+    }
 
     private void SwitchOn()
     {

@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Devices.Lights;
@@ -10,53 +11,70 @@ namespace EdgeEmo.Daemon.Outputs.Rules;
 /// Drives <c>[pins]</c> and the rules. Everything is off while there is no emotion, on a pause and after a stop.
 /// </summary>
 internal sealed class RuleRunner(
-    RuleSettings settings,
+    Live<OutputSettings> settings,
     OutputContext context,
     StateFeed states,
     StatusFeed status,
     ILogger<RuleRunner> log
-) : StateConsumer("rules", states, context.Health)
+) : StateConsumer("rules", states, context.Health, startsIdle: true), IOutputGroup
 {
+    public const string PinsName = "pins";
+
     private readonly Lock _gate = new();
     private RunningRule[] _rules = [];
+    private EmotionPin[] _pinEntries = [];
     private RetriedOutput<ulong>? _pins;
     private IReadOnlyList<string> _labels = [];
+    private string? _steadyEmotion;
+    private (string Name, bool IsOn)? _tryout;
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        var rules = new List<RunningRule>();
-        foreach (var configured in settings.Rules)
-        {
-            rules.Add(Open(configured));
-        }
-
-        _rules = [.. rules];
-        if (settings.Pins.Count > 0)
-        {
-            int[] pins = [.. settings.Pins.Select(entry => entry.Pin)];
-            _pins = new RetriedOutput<ulong>("pins", context, board => new PinGroup(board, pins, isActiveLow: false));
-        }
-
+        Open(settings.Value);
         status.Changed += ReleaseIfPaused;
         return base.StartAsync(cancellationToken);
     }
 
     public override Task StopAsync(CancellationToken cancellationToken)
     {
-        lock (_gate)
-        {
-            _pins?.Dispose();
-            foreach (var output in _rules.SelectMany(rule => rule.Outputs))
-            {
-                output.Dispose();
-            }
-
-            _pins = null;
-            _rules = [];
-        }
-
+        KeepOnly(new RuleSettings(Pins: [], Rules: []));
         return base.StopAsync(cancellationToken);
     }
+
+    public void Close(OutputSettings next, bool leavesBroker)
+    {
+        var rules = next.Rules.Rules.Where(rule => !leavesBroker || rule.Topic is null);
+        KeepOnly(next.Rules with { Rules = [.. rules] });
+    }
+
+    public void Open(OutputSettings next)
+    {
+        lock (_gate)
+        {
+            var kept = _rules.ToList();
+            _rules = [.. next.Rules.Rules.Select(configured => TakeOver(kept, configured) ?? Open(configured))];
+            if (_pins is null && next.Rules.Pins.Count > 0)
+            {
+                _pinEntries = [.. next.Rules.Pins];
+                int[] pins = [.. _pinEntries.Select(entry => entry.Pin)];
+                _pins = new RetriedOutput<ulong>(PinsName, context, board => new PinGroup(
+                    board,
+                    pins,
+                    isActiveLow: false
+                ));
+            }
+
+            if (_rules.Length > 0 || _pins is not null)
+            {
+                TakeStates();
+            }
+        }
+    }
+
+    /// <summary>One rule or pin is on or off, whatever the emotion, until <see cref="EndTryout"/>.</summary>
+    public void TryOut(string name, bool isOn) => SetTryout((name, isOn));
+
+    public void EndTryout() => SetTryout(null);
 
     protected override void OnState(in LiveState live)
     {
@@ -64,25 +82,67 @@ internal sealed class RuleRunner(
         {
             // A state from just before the pause may still have been in the queue.
             var state = status.Current.IsPaused ? live.State with { Emotion = null, SteadyEmotion = null } : live.State;
-            foreach (var (tracker, _) in _rules)
+            foreach (var rule in _rules)
             {
-                tracker.Step(state);
+                rule.Tracker.Step(state);
             }
 
-            Show(state.SteadyEmotion);
+            _steadyEmotion = state.SteadyEmotion;
+            Show();
             NoteUnreachableEmotions(state);
         }
     }
 
-    private RunningRule Open(ConfiguredRule configured)
+    /// <summary>Rules that share a topic undo each other's messages, so they are kept or closed together.</summary>
+    private static IEnumerable<string> Company(ConfiguredRule rule, IEnumerable<ConfiguredRule> all) =>
+        all.Where(other => rule.Topic is null ? other.Signature == rule.Signature : other.Topic == rule.Topic)
+            .Select(other => other.Signature);
+
+    private static RunningRule? TakeOver(List<RunningRule> kept, ConfiguredRule configured)
     {
-        var outputs = new List<IOutput<bool>>();
-        foreach (var open in configured.Outputs)
+        if (kept.Find(rule => rule.Configured.Signature == configured.Signature) is not { } running)
         {
-            outputs.Add(open(context));
+            return null;
         }
 
-        return new RunningRule(new RuleTracker(configured.Rule), [.. outputs]);
+        kept.Remove(running);
+        return running with { Configured = configured };
+    }
+
+    private RunningRule Open(ConfiguredRule configured) =>
+        new(configured, new RuleTracker(configured.Rule), [.. configured.Outputs.Select(open => open(context))]);
+
+    private void KeepOnly(RuleSettings kept)
+    {
+        lock (_gate)
+        {
+            if (!kept.Pins.SequenceEqual(_pinEntries))
+            {
+                _pins?.Dispose();
+                _pins = null;
+                _pinEntries = [];
+            }
+
+            var running = _rules.Select(rule => rule.Configured).ToList();
+            var staying = _rules.ToLookup(rule =>
+                Company(rule.Configured, running).SequenceEqual(Company(rule.Configured, kept.Rules))
+            );
+            foreach (var output in staying[false].SelectMany(rule => rule.Outputs))
+            {
+                output.Dispose();
+            }
+
+            _rules = [.. staying[true]];
+        }
+    }
+
+    private void SetTryout((string Name, bool IsOn)? tryout)
+    {
+        lock (_gate)
+        {
+            _tryout = status.Current.IsPaused ? null : tryout;
+            Show();
+        }
     }
 
     private void ReleaseIfPaused(DaemonStatus current)
@@ -94,31 +154,37 @@ internal sealed class RuleRunner(
 
         lock (_gate)
         {
-            foreach (var (tracker, _) in _rules)
+            foreach (var rule in _rules)
             {
-                tracker.Release();
+                rule.Tracker.Release();
             }
 
-            Show(steadyEmotion: null);
+            _steadyEmotion = null;
+            _tryout = null;
+            Show();
         }
     }
 
-    private void Show(string? steadyEmotion)
+    private void Show()
     {
-        _pins?.Show(PinMaskOf(steadyEmotion));
+        _pins?.Show(PinMask());
 
         // Off before on: two rules may share a topic, and the one that takes over must have the last word.
         ShowRulesThatAre(isOn: false);
         ShowRulesThatAre(isOn: true);
     }
 
+    private bool IsOn(string name, bool byItself) =>
+        _tryout is { } tryout && tryout.Name == name ? tryout.IsOn : byItself;
+
     /// <summary>A bit for each entry of <c>[pins]</c>, the first one lowest.</summary>
-    private ulong PinMaskOf(string? emotion)
+    private ulong PinMask()
     {
         var mask = 0UL;
-        for (var index = 0; index < settings.Pins.Count; index++)
+        for (var index = 0; index < _pinEntries.Length; index++)
         {
-            if (settings.Pins[index].Emotion == emotion)
+            var entry = _pinEntries[index];
+            if (IsOn(entry.Name, byItself: entry.Emotion == _steadyEmotion))
             {
                 mask |= 1UL << index;
             }
@@ -129,9 +195,9 @@ internal sealed class RuleRunner(
 
     private void ShowRulesThatAre(bool isOn)
     {
-        foreach (var (tracker, outputs) in _rules)
+        foreach (var (configured, tracker, outputs) in _rules)
         {
-            if (tracker.IsOn != isOn)
+            if (IsOn(configured.Name, byItself: tracker.IsOn) != isOn)
             {
                 continue;
             }
@@ -150,8 +216,8 @@ internal sealed class RuleRunner(
             return;
         }
 
-        var ofPins = settings.Pins.Select(entry => entry.Emotion);
-        var ofRules = settings.Rules.SelectMany(configured => configured.Rule.Emotions);
+        var ofPins = _pinEntries.Select(entry => entry.Emotion);
+        var ofRules = _rules.SelectMany(rule => rule.Configured.Rule.Emotions);
         var unreachable = ofPins.Concat(ofRules).Except(state.Labels).ToList();
         if (unreachable.Count > 0 && !state.Labels.SequenceEqual(_labels))
         {
@@ -165,5 +231,5 @@ internal sealed class RuleRunner(
         _labels = state.Labels;
     }
 
-    private sealed record RunningRule(RuleTracker Tracker, IOutput<bool>[] Outputs);
+    private sealed record RunningRule(ConfiguredRule Configured, RuleTracker Tracker, IOutput<bool>[] Outputs);
 }

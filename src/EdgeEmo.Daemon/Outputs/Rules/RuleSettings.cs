@@ -7,10 +7,24 @@ using EdgeEmo.Devices.Lights;
 namespace EdgeEmo.Daemon.Outputs.Rules;
 
 /// <summary>A rule, and how to open each thing that it switches.</summary>
-internal sealed record ConfiguredRule(Rule Rule, IReadOnlyList<Func<OutputContext, IOutput<bool>>> Outputs);
+/// <param name="Name">Its name in <c>health</c>.</param>
+/// <param name="Signature">Equal for equal settings.</param>
+internal sealed record ConfiguredRule(
+    string Name,
+    string Signature,
+    string? Topic,
+    Rule Rule,
+    IReadOnlyList<Func<OutputContext, IOutput<bool>>> Outputs
+);
+
+/// <summary>An entry of <c>[pins]</c>.</summary>
+internal sealed record EmotionPin(string Emotion, int Pin)
+{
+    public string Name { get; } = $"pins.{Emotion}";
+}
 
 /// <summary><c>[pins]</c> and each <c>[[rule]]</c>.</summary>
-internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pins, IReadOnlyList<ConfiguredRule> Rules)
+internal sealed record RuleSettings(IReadOnlyList<EmotionPin> Pins, IReadOnlyList<ConfiguredRule> Rules)
 {
     private const int LongestSeconds = 86_400;
 
@@ -26,19 +40,19 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
         return new RuleSettings(pins, rules);
     }
 
-    private static List<(string Emotion, int Pin)> ReadPins(ConfigTable table, Wiring wiring, EmotionVocabulary words)
+    private static List<EmotionPin> ReadPins(ConfigTable table, Wiring wiring, EmotionVocabulary words)
     {
         if (table.Keys.ElementAtOrDefault(PinGroup.MaxPins) is { } extra)
         {
             throw table.Error(extra, $"is one too many: [pins] holds {PinGroup.MaxPins}.");
         }
 
-        var pins = new List<(string Emotion, int Pin)>();
+        var pins = new List<EmotionPin>();
         foreach (var key in table.Keys)
         {
             var emotion = words.Check(table, key, word: key);
             var pin = wiring.Pin(table, key)!.Value;
-            pins.Add((emotion, pin));
+            pins.Add(new EmotionPin(emotion, pin));
             wiring.Drives(new DrivenPin(pin, ActiveLow: false));
         }
 
@@ -84,7 +98,9 @@ internal sealed record RuleSettings(IReadOnlyList<(string Emotion, int Pin)> Pin
             outputs.Add(context => new RuleMessages(context, topic, on, off, retains));
         }
 
-        return new ConfiguredRule(rule, outputs);
+        // A pin is opened under the rule's name, so it must be opened again when the rule's place changes.
+        var signature = table.Signature() + (pin is null ? "" : name);
+        return new ConfiguredRule(name, signature, topic, rule, outputs);
     }
 
     private static Rule ReadCondition(ConfigTable table, EmotionVocabulary words)

@@ -15,7 +15,8 @@ internal sealed class EventsRoute(
     DeviceSettings device,
     Schedule schedule,
     RequestRouter router,
-    Palette palette
+    Gate gate,
+    Live<Palette> palette
 ) : IRoute
 {
     private static readonly double[] PaletteAxis = [-0.75, 0, 0.75];
@@ -24,7 +25,8 @@ internal sealed class EventsRoute(
 
     public string Name => "events";
 
-    public Task ServeAsync(HttpContext context, string[] path) => streams.ServeAsync(context, Greet, Relay);
+    public Task ServeAsync(HttpContext context, string[] path) =>
+        streams.ServeAsync(context, body => Greet(body, gate.HasToken(context)), Relay);
 
     private static void Relay(PipeWriter body, Message message)
     {
@@ -34,12 +36,14 @@ internal sealed class EventsRoute(
         }
     }
 
-    private void Greet(PipeWriter body)
+    private void Greet(PipeWriter body, bool hasToken)
     {
-        var colors = PaletteAxis.SelectMany(valence => PaletteAxis.Select(arousal => palette.At(valence, arousal)));
+        var colors = PaletteAxis.SelectMany(valence =>
+            PaletteAxis.Select(arousal => palette.Value.At(valence, arousal))
+        );
         var setup = new PageSetup(
             device.Id,
-            [.. router.RemoteActions],
+            [.. router.RemoteActions.Where(action => hasToken || !router.NeedsToken(action))],
             schedule.Labels,
             schedule.Rounds,
             schedule.Seconds,

@@ -8,6 +8,7 @@ import './live/live.js';
 import './live/prompt.js';
 import './play/avatar.js';
 import './play/run.js';
+import './settings/settings.js';
 import './study/profiles.js';
 import './study/recordings.js';
 import './study/trials.js';
