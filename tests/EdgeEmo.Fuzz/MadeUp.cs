@@ -16,9 +16,10 @@ internal static class MadeUp
         for (var i = 0; i < microvolts.Length; i++)
         {
             var time = (double)(i / montage.Count) / EegWindow.RateHz;
-            microvolts[i] = (float)(
-                (20 * Math.Sin((Math.Tau * rhythmHz * time) + (i % montage.Count))) + Noise(random)
-            );
+            double Wave(double hz) => Math.Sin((Math.Tau * hz * time) + (i % montage.Count));
+
+            // Without a slow wave it would pass for a headset that nobody wears.
+            microvolts[i] = (float)((20 * Wave(rhythmHz)) + (10 * Wave(hz: 3)) + Noise(random));
         }
 
         return new EegClip(montage, microvolts);

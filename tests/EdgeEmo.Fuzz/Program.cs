@@ -11,6 +11,7 @@ Dictionary<string, Func<IFuzzTarget>> targets = new()
     ["trials"] = () => new TrialsTarget(),
     ["profile"] = () => new ProfileTarget(),
     ["model"] = () => new ModelTarget(),
+    ["replay"] = () => new ReplayTarget(),
     ["request"] = () => new RequestTarget(),
     ["config"] = () => new ConfigTarget(),
 };

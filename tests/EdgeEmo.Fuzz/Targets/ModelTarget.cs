@@ -1,4 +1,3 @@
-using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Signal;
@@ -7,11 +6,10 @@ using EdgeEmo.Core.Sources;
 namespace EdgeEmo.Fuzz.Targets;
 
 /// <summary>A stored model of any method. One that is accepted must also run, and give finite states.</summary>
-internal sealed class ModelTarget : IFuzzTarget, ISecondObserver
+internal sealed class ModelTarget : IFuzzTarget
 {
     private const string Electrodes = "AF3 F4 FC6 O1";
     private const int TrainingSeconds = 12;
-    private const int PlayedSeconds = 3;
 
     public IEnumerable<byte[]> Seeds()
     {
@@ -38,15 +36,13 @@ internal sealed class ModelTarget : IFuzzTarget, ISecondObserver
         }
 
         EmotionModel.Deserialize(model.Serialize());
-        var engine = new EmotionEngine(new StreamFormat(model.Montage, EegWindow.RateHz), new EngineOptions(), this);
+        var engine = new EmotionEngine(
+            new StreamFormat(model.Montage, EegWindow.RateHz),
+            new EngineOptions(),
+            new SoundStates()
+        );
         engine.Use(model);
-        engine.Push(MadeUp.Eeg(model.Montage, PlayedSeconds, rhythmHz: 10).Microvolts);
-    }
-
-    public void OnSecond(in EmotionState state, EegWindow raw)
-    {
-        double?[] figures = [state.Confidence, state.Valence, state.Arousal];
-        Finding.Unless(figures.OfType<double>().All(double.IsFinite), "A state holds a number that is not finite.");
+        engine.Push(MadeUp.Eeg(model.Montage, SoundStates.PlayedSeconds, rhythmHz: 10).Microvolts);
     }
 
     private static EmotionModel? TryDeserialize(byte[] input)
