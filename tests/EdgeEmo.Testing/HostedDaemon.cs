@@ -37,6 +37,8 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
     /// <summary>How many states the engine has given since the latest start.</summary>
     public long StateCount => Host.StateCount;
 
+    public IServiceProvider Services => Host.Services;
+
     private SteppedHost Host => _host ?? throw new InvalidOperationException("The daemon is not running.");
 
     /// <summary>Starts or restarts the daemon, and waits until it is online. No time passes.</summary>
@@ -49,11 +51,17 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
         await Host.SettleAsync();
     }
 
-    /// <summary>Restarts it on the files that a kill would leave now: whatever the stop writes is undone.</summary>
+    /// <summary>Restarts it on the files that a kill would leave now.</summary>
     public async Task RunAfterKillAsync(string config = "")
     {
-        var files = Directory.Exists(StateDir) ? Directory.GetFiles(StateDir, "*", SearchOption.AllDirectories) : [];
-        var contents = files.ToDictionary(path => Path.GetRelativePath(StateDir, path), File.ReadAllBytes);
+        await KillAsync();
+        await RunAsync(config);
+    }
+
+    /// <summary>Stops it, and undoes whatever the stop writes.</summary>
+    public async Task KillAsync()
+    {
+        var contents = ReadStateFiles();
         await StopAsync();
         if (Directory.Exists(StateDir))
         {
@@ -64,8 +72,6 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
         {
             Store(path, content);
         }
-
-        await RunAsync(config);
     }
 
     /// <summary>Only starts the daemon, with no probe: for a broker that the configuration names.</summary>
@@ -170,6 +176,22 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
             }
 
             await PassOneSecondAsync();
+        }
+    }
+
+    private Dictionary<string, byte[]> ReadStateFiles()
+    {
+        try
+        {
+            var files = Directory.Exists(StateDir)
+                ? Directory.GetFiles(StateDir, "*", SearchOption.AllDirectories)
+                : [];
+            return files.ToDictionary(path => Path.GetRelativePath(StateDir, path), File.ReadAllBytes);
+        }
+        catch (FileNotFoundException)
+        {
+            // The daemon has just put a new file in the place of an old one.
+            return ReadStateFiles();
         }
     }
 

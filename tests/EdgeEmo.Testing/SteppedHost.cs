@@ -33,6 +33,8 @@ internal sealed class SteppedHost
         _reading.ContinueWith(_ => clock.Changes.Announce(), TaskScheduler.Default);
     }
 
+    public IServiceProvider Services => _host.Services;
+
     public long EegSeconds => _engine.EegSeconds;
 
     public long StateCount => _engine.EegSeconds + _engine.SilentSeconds;
