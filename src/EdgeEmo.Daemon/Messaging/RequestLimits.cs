@@ -10,6 +10,17 @@ namespace EdgeEmo.Daemon.Messaging;
 internal sealed class RequestLimits(TimeProvider clock)
 {
     private const int MaxUnfinished = 64;
+    private const int ReservedForTheMoment = 8;
+
+    /// <summary>These are of use only at once, so a queue behind a long training leaves room for them.</summary>
+    private static readonly HashSet<string> OfTheMoment = new(StringComparer.OrdinalIgnoreCase)
+    {
+        Actions.Wearer.Name,
+        Actions.Record.Name,
+        Actions.Resume.Name,
+        Actions.Mark.Name,
+        Actions.Answer.Name,
+    };
 
     private readonly Lock _gate = new();
     private readonly RateLimit _rate = new(Limits.RequestsPerSecond, clock);
@@ -57,9 +68,10 @@ internal sealed class RequestLimits(TimeProvider clock)
     private string? LimitReachedBy(string action)
     {
         var repeats = _repeats.GetValueOrDefault(action);
-        if (repeats is null && _unfinished >= MaxUnfinished)
+        var most = MaxUnfinished + (OfTheMoment.Contains(action) ? ReservedForTheMoment : 0);
+        if (repeats is null && _unfinished >= most)
         {
-            return $"{MaxUnfinished} at once";
+            return $"{most} at once";
         }
 
         return (repeats ?? _rate).TryTake() ? null : $"{Limits.RequestsPerSecond} a second";

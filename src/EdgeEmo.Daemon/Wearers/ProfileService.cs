@@ -174,7 +174,12 @@ internal sealed class ProfileService(
     public Task DeleteAsync(string name) =>
         _turns.RunAsync(() =>
         {
-            store.Delete(name);
+            // A first calibration that the deletion has ended takes its profile with it.
+            if (store.Exists(name))
+            {
+                store.Delete(name);
+            }
+
             return present.Reload(name);
         });
 

@@ -97,6 +97,19 @@ public sealed class RequestRouterTests
     }
 
     [Fact]
+    public async Task ARecordingCanBeStoppedWhileAQueueWaitsForATraining()
+    {
+        var router = Router();
+        for (var sent = 0; sent < 100; sent++)
+        {
+            _ = SendAsync(router, "train", "{}");
+            _clock.Advance(TimeSpan.FromMilliseconds(100));
+        }
+
+        Assert.Contains("\"ok\"", await SendAsync(router, "record", "{}"));
+    }
+
+    [Fact]
     public async Task OnlyAllowedActionsCanBeAskedForRemotely()
     {
         var router = Router(allowed: []);
@@ -143,6 +156,7 @@ public sealed class RequestRouterTests
                 new("greet", Greet),
                 new("pause", Greet),
                 new("cancel", Greet),
+                new("record", Greet),
                 new("train", _ => new TaskCompletionSource<RawJson>().Task),
             ];
 

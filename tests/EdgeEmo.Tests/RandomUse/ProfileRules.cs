@@ -84,7 +84,8 @@ internal sealed class ProfileRules(string folder, StampedHeadset headset)
             Assert.False(hasChanged && !expected.MayChange && !_mayRate, $"Nothing should have changed '{name}'.");
             var trials = hasChanged ? TrialsIn(path) : expected.Trials;
             await CheckNothingIsLostAsync(name, expected, trials);
-            CheckTrials(name, expected, trials, firstVisit);
+            CheckRatings(name, expected, trials);
+            CheckNewTrials(name, expected, trials, firstVisit);
             next[name] = new Expectation { Bytes = bytes, Trials = trials };
         }
 
@@ -112,20 +113,22 @@ internal sealed class ProfileRules(string folder, StampedHeadset headset)
         Assert.True(isCalibrationKept, $"'{name}' lacks trials of its calibration.");
     }
 
-    private void CheckTrials(string name, Expectation expected, IReadOnlyList<Trial> trials, int firstVisit)
+    private void CheckRatings(string name, Expectation expected, IReadOnlyList<Trial> trials)
     {
-        var known = expected.Trials.ToLookup(TrialId.Of);
-        foreach (var trial in trials)
+        // Two labels in one second give two trials with one id.
+        var ratings = trials.ToLookup(TrialId.Of, trial => trial.Rating);
+        foreach (var old in expected.Trials.SkipLast(_mayRate ? 1 : 0))
         {
-            var id = TrialId.Of(trial);
-            if (known.Contains(id))
-            {
-                var isRateable = _mayRate && id == TrialId.Of(expected.Trials[^1]);
-                var hasItsRating = known[id].Any(earlier => earlier.Rating == trial.Rating);
-                Assert.True(hasItsRating || isRateable || expected.IsUndone, $"An old rating in '{name}' has changed.");
-                continue;
-            }
+            var id = TrialId.Of(old);
+            var isKept = expected.IsUndone || !ratings.Contains(id) || ratings[id].Contains(old.Rating);
+            Assert.True(isKept, $"An old rating in '{name}' has changed.");
+        }
+    }
 
+    private void CheckNewTrials(string name, Expectation expected, IReadOnlyList<Trial> trials, int firstVisit)
+    {
+        foreach (var trial in trials.ExceptBy(expected.Trials.Select(TrialId.Of), TrialId.Of))
+        {
             foreach (var stamp in headset.StampsIn(trial.Eeg.Microvolts))
             {
                 Assert.False(stamp.IsPaused, $"'{name}' holds {stamp} of a pause.");
