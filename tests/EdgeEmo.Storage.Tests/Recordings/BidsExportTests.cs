@@ -38,6 +38,24 @@ public sealed class BidsExportTests : IDisposable
         _out.Dispose();
     }
 
+    [Theory]
+    [InlineData("太郎", "花子")]
+    [InlineData("Zoë", "Zoé")]
+    [InlineData("X", "Y")]
+    [InlineData("Константинопольская", "Константинопольский")]
+    public void RecordingsWithNoTrialsKeepTheirSubjectsApartInAnyScript(string first, string second)
+    {
+        foreach (var (file, subject) in new[] { ("3.edf", first), ("4.edf", second), ("5.edf", first) })
+        {
+            EdfExport.Write(() => RecordingFile.Open(_study.File("walk.csv")), _study.File(file), subject: subject);
+        }
+
+        File.AppendAllText(_study.File("trials.csv"), $"5.edf,{first},1,0,2,calm,,\n");
+
+        Assert.Equal((7, 5), Export());
+        Assert.Single(File.ReadLines(_out.File("bids/participants.tsv")), row => row.EndsWith($"\t{first}"));
+    }
+
     [Fact]
     public void EveryRecordingBecomesARunOfItsSubjectWithItsEvents()
     {

@@ -120,7 +120,13 @@ public static class BidsExport
     {
         var subjects = new List<Subject>();
         var labels = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var recording in SourceRecording.FindAll(study, warn))
+        var recordings = SourceRecording.FindAll(study, warn);
+        var inTable = recordings
+            .SelectMany(each => each.Trials)
+            .Select(trial => trial.Subject)
+            .OfType<string>()
+            .ToHashSet();
+        foreach (var recording in recordings)
         {
             if (!HasEeg(recording.Path, open))
             {
@@ -128,7 +134,7 @@ public static class BidsExport
                 continue;
             }
 
-            var name = SubjectOf(recording, warn);
+            var name = SubjectOf(recording, inTable, warn);
             var subject = subjects.Find(known => known.Name == name);
             if (subject is null)
             {
@@ -150,7 +156,7 @@ public static class BidsExport
         return channels > 0 && recording.Read(new float[channels]).Samples > 0;
     }
 
-    private static string? SubjectOf(SourceRecording recording, Action<string> warn)
+    private static string? SubjectOf(SourceRecording recording, IEnumerable<string> inTable, Action<string> warn)
     {
         var named = recording.Trials.Select(trial => trial.Subject).OfType<string>().Distinct().ToList();
         if (named.Count > 1)
@@ -166,9 +172,7 @@ public static class BidsExport
             return named[0];
         }
 
-        // EDF+ writes X for a patient who is not known.
-        var code = BidsRun.OwnHeader(recording.Path)?.Patient.Split(' ')[0];
-        return code is "X" or "" ? null : code;
+        return PatientCode.SubjectIn(BidsRun.OwnHeader(recording.Path)?.Patient, inTable);
     }
 
     /// <summary>BIDS allows only ASCII letters and digits, and two subjects must differ in more than case.</summary>

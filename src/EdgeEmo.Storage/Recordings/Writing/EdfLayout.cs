@@ -65,7 +65,7 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
         var start = Start is { Year: >= 1985 and <= 2084 } ? Start : null;
         var startDate = start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
         Add(8, "0"); // Version.
-        Add(80, $"{PatientCode()} X X X");
+        Add(80, $"{PatientCode.Of(Subject)} X X X");
         Add(80, $"Startdate {startDate} X X {Equipment}");
         Add(16, (start ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture));
         Add(8, Number(EdfFields.BlockBytes * (signals.Count + 1)));
@@ -92,11 +92,6 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
             .Range(0, 7)
             .Select(dropped => value.ToString($"0.{new string('#', 6 - dropped)}", CultureInfo.InvariantCulture))
             .First(text => text.Length <= 8);
-
-    private string PatientCode() =>
-        string.IsNullOrEmpty(Subject)
-            ? "X"
-            : string.Concat(Subject.Take(64).Select(letter => letter is > ' ' and <= '~' ? letter : '_'));
 
     private List<SignalEntry> Signals()
     {
