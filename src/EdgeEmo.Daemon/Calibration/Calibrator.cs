@@ -179,7 +179,8 @@ internal sealed class Calibrator(
     {
         lock (_gate)
         {
-            if (!job.HasLostWearer && job.Profile != wearer.Current.Profile)
+            // A wearer who has been named meanwhile keeps their own profile: another would change the subject too.
+            if (!job.HasLostWearer && !wearer.Current.SubjectFollows && job.Profile != wearer.Current.Profile)
             {
                 wearer.Set(wearer.Current.WithProfile(job.Profile));
             }

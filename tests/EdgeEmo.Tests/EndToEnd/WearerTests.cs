@@ -133,6 +133,19 @@ public sealed class WearerTests
     }
 
     [Fact]
+    public async Task TheEndOfACalibrationNeverChangesTheSubject()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        await daemon.OkAsync("wearer", Ben);
+        await daemon.OkAsync("record", """{"subject":"anna"}""");
+        await daemon.OkAsync("calibrate", Brief.Replace("{", """{"profile":"cleo","""));
+        await daemon.OkAsync("wearer", Anna);
+        await daemon.NextAsync("calibration", step => step.Phase == "done");
+        Assert.Equal(("anna", "anna", "anna"), await WhoAsync(daemon));
+    }
+
+    [Fact]
     public async Task ARenamedWearerKeepsTheProfileItsHistoryAndTheLastMinutes()
     {
         await using var daemon = new HostedDaemon();
