@@ -142,9 +142,9 @@ internal sealed class CalibrationActions(
     {
         RequireEeg();
         folder.CheckWritable(profile);
+        var seconds = schedule.TrialCount * schedule.Seconds;
         if (appends)
         {
-            var seconds = schedule.TrialCount * schedule.Seconds;
             store.CheckRoom(profile, schedule.Labels, seconds, headset.Latest.Format?.Montage);
         }
 
@@ -152,6 +152,7 @@ internal sealed class CalibrationActions(
         {
             Trainer.CheckOptions(format.Montage, options, schedule.Seconds);
             memory.Require(format.Montage, options, schedule, appendsTo: appends ? profile : null);
+            store.CheckDisk(profile, seconds, format.Montage);
         }
 
         calibrator.RefuseIfBusy();

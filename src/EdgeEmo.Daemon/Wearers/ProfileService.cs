@@ -122,7 +122,8 @@ internal sealed class ProfileService(
             var roundsBefore = earlier.Max(trial => trial.Round) ?? 0;
             var renumbered = trials.Select(trial => trial with { Round = trial.Round + roundsBefore });
             var left = WithRoomFor(trials, earlier, options);
-            var kept = new Profile(Joined(name, left, renumbered), options, before?.Model, before?.Report);
+            var alone = new Profile(trials, options, before?.Model, before?.Report);
+            var kept = alone with { Trials = JoinedOrSavedAlone(name, left, renumbered, alone) };
 
             // Daily check-ins must not push the calibrations out of the history.
             Action<string, Profile> save = checkIn is null ? store.Save : store.Revise;
@@ -231,6 +232,30 @@ internal sealed class ProfileService(
             left + addedSeconds <= Limits.ProfileSeconds
             && memory.Fits(added[0].Eeg.Montage, options, left + addedSeconds, labelCount)
         );
+    }
+
+    /// <summary>The trials fitted when they were begun, but a rollback may have changed the profile since.</summary>
+    private List<Trial> JoinedOrSavedAlone(
+        string name,
+        IReadOnlyList<Trial> earlier,
+        IEnumerable<Trial> added,
+        Profile alone
+    )
+    {
+        try
+        {
+            return Joined(name, earlier, added);
+        }
+        catch (InputException misfit) when (earlier.Count > 0)
+        {
+            store.Save(name, alone);
+            present.Reload(name);
+            throw new InputException(
+                $"The new trials do not fit the earlier ones, so they are kept as a new version of profile '{name}'. "
+                    + $"A rollback returns to the earlier ones. {misfit.Message}",
+                misfit
+            );
+        }
     }
 
     private Profile LoadOrBegin(string name) =>

@@ -82,6 +82,25 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         }
     }
 
+    /// <summary>Refuses a calibration that the disk has no room for, before anybody sits through it.</summary>
+    public void CheckDisk(string name, int seconds, Montage montage)
+    {
+        const double Megabyte = 1_000_000;
+        var addedBytes = (long)seconds * EegWindow.RateHz * montage.Count * sizeof(float);
+
+        // The present version is copied, the new one is written beside itself, and its model takes some room.
+        var neededBytes = (_files.SizeOf(PathOf(name)) ?? 0) + (2 * addedBytes) + Megabyte;
+        _files.CreateFolder(folder);
+        var freeBytes = _files.FreeBytes(folder);
+        if (freeBytes < neededBytes)
+        {
+            throw new InputException(
+                $"Saving this calibration needs {Math.Ceiling(neededBytes / Megabyte)} MB in {folder}, "
+                    + $"and {Math.Floor(freeBytes / Megabyte)} MB are free. Delete some recordings or profiles first."
+            );
+        }
+    }
+
     /// <summary>Stores a new calibration. The version before goes into the history.</summary>
     public void Save(string name, Profile profile) => Write(name, profile, ProfileHistory.Extended);
 

@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using EdgeEmo.Storage.Profiles;
+using EdgeEmo.Tests.Recording;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Tests.EndToEnd;
 
@@ -65,6 +68,37 @@ public sealed class TrialTests
             "2 hours",
             await daemon.RefusedAsync("calibrate", """{"append":true,"rounds":6,"seconds":300}""")
         );
+    }
+
+    [Fact]
+    public async Task ACalibrationThatTheDiskHasNoRoomForIsRefusedBeforeTheFirstTrial()
+    {
+        using var folder = new TempFolder();
+        var store = new ProfileStore(folder.Path, Assert.Fail, new RecorderRig.HookedDisk { Free = 3_000_000 });
+        await using var daemon = new HostedDaemon { Replace = services => services.AddSingleton(store) };
+        await daemon.RunAsync();
+        Assert.Contains("needs 7 MB", await daemon.RefusedAsync("calibrate"));
+        Assert.Equal("done", (await daemon.CalibrateAsync(Brief)).Phase);
+    }
+
+    [Fact]
+    public async Task RoundsAreKeptWhenARollbackHasTakenTheirRoom()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        await daemon.PassAsync(seconds: 10);
+        for (var number = 0; number < 16; number++)
+        {
+            await daemon.OkAsync("label", $$"""{"label":"label{{number}}","seconds":5}""");
+        }
+
+        await daemon.CalibrateAsync(Brief);
+        await daemon.OkAsync("calibrate", Appended);
+        await daemon.OkAsync("profile", """{"rollback":true}""");
+
+        Assert.Contains("are kept", (await daemon.NextAsync("calibration", step => step.Phase == "failed")).Message);
+        Assert.Equal(4, (int?)(await daemon.OkAsync("profile"))["trials"]);
+        Assert.Equal(16, (int?)(await daemon.OkAsync("profile", """{"rollback":true}"""))["trials"]);
     }
 
     [Fact]
