@@ -32,8 +32,8 @@ internal sealed class EegHistory(TimeProvider clock) : IEngineTap, IEndsWithWear
     {
         if (change.MayBeAnotherPerson)
         {
-            // The second that is under way began before the change.
-            ForgetUpTo(NewestT == 0 ? 0 : NewestT + 1);
+            // Once any EEG has come, a second is under way that began before the change.
+            ForgetUpTo(Volatile.Read(ref _montage) is null ? 0 : NewestT + 1);
         }
 
         return Task.CompletedTask;

@@ -84,6 +84,17 @@ public sealed class WearerTests
     }
 
     [Fact]
+    public async Task TheVeryFirstSecondEndsWithItsWearerToo()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        await daemon.PassUnheardAsync(TimeSpan.FromSeconds(0.5));
+        await daemon.OkAsync("wearer", Ben);
+        await daemon.PassAsync(seconds: 20);
+        Assert.Equal(1, (int?)(await daemon.OkAsync("label", Calm))["from"]);
+    }
+
+    [Fact]
     public async Task TheNextWearerIsNotComparedWithTheBaselineOfTheOneBefore()
     {
         await using var daemon = new HostedDaemon();
