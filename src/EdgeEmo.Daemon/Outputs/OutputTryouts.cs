@@ -65,12 +65,12 @@ internal sealed class OutputTryouts(
 
         if (outputs.Rules.Rules.FirstOrDefault(rule => rule.Name == name) is { } configured)
         {
-            return new Tryout(name, configured.Topic, stop => SwitchOnceAsync(name, stop));
+            return new Tryout(name, configured.Topic, stop => SwitchOnceAsync(name, configured.GoesOff, stop));
         }
 
         if (outputs.Rules.Pins.Any(entry => entry.Name == name))
         {
-            return new Tryout(RuleRunner.PinsName, Topic: null, stop => SwitchOnceAsync(name, stop));
+            return new Tryout(RuleRunner.PinsName, Topic: null, stop => SwitchOnceAsync(name, goesOff: true, stop));
         }
 
         return name == PushButton.Name && outputs.Button is not null
@@ -137,12 +137,16 @@ internal sealed class OutputTryouts(
         );
     }
 
-    private async Task<TryOutcome> SwitchOnceAsync(string name, CancellationToken stop)
+    private async Task<TryOutcome> SwitchOnceAsync(string name, bool goesOff, CancellationToken stop)
     {
         rules.TryOut(name, isOn: true);
         await WaitAsync(SwitchedOnSeconds, stop);
         rules.TryOut(name, isOn: false);
-        return Worked($"It should have been on for {SwitchedOnSeconds} seconds.");
+        return Worked(
+            goesOff
+                ? $"It should have been on for {SwitchedOnSeconds} seconds."
+                : "Its message was sent. It has no message for off, so what it switched on stays on."
+        );
     }
 
     private async Task<TryOutcome> AwaitPressAsync(CancellationToken stop) =>

@@ -84,6 +84,9 @@ internal sealed class SettingsService(
 
             await ChangeAsync(next, settings);
             log.LogInformation("The page changed these settings: {Keys}.", edit.Keys);
+
+            // Each check of the configuration, and each broker that was left, leaves garbage behind.
+            Garbage.GiveBack();
             return Describe(tried: null);
         }
         finally

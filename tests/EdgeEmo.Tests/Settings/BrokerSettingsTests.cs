@@ -46,7 +46,10 @@ public sealed class BrokerSettingsTests : IDisposable
         await daemon.Log.WaitForAsync("(embedded broker)", times: 2);
         await daemon.Probe.JoinAsync(new Uri(daemon.BrokerUrl).Port);
         await daemon.OkAsync("resume");
-        Assert.DoesNotContain("horse", listing.ToJsonString() + daemon.Log.Text + string.Concat(probe.All().Select(message => message.Text)));
+        Assert.DoesNotContain(
+            "horse",
+            listing.ToJsonString() + daemon.Log.Text + string.Concat(probe.All().Select(message => message.Text))
+        );
     }
 
     [Fact]

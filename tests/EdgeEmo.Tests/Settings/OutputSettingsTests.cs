@@ -93,6 +93,18 @@ public sealed class OutputSettingsTests : IAsyncDisposable
         Assert.False(File.Exists(_daemon.SettingsPath));
     }
 
+    [Theory]
+    [InlineData("", "ON OFF", "on for 2 seconds")]
+    [InlineData(""","payload":"go" """, "go", "stays on")]
+    public async Task TryingARuleSendsItsMessagesAndSaysWhetherItWentOff(string keys, string sent, string words)
+    {
+        await _daemon.RunAsync();
+        var (_, message) = await _daemon.TryAsync("rule_1", $$""" "rule":[{"emotion":"sad","topic":"fan"{{keys}}}] """);
+        await _daemon.PassAsync(seconds: 1);
+        Assert.Contains(words, message);
+        Assert.Equal(sent, string.Join(' ', _daemon.Probe.On("fan").Select(heard => heard.Text)));
+    }
+
     [Fact]
     public async Task TryingALampThatNobodyHearsSaysSoAndOwesItNothing()
     {

@@ -15,7 +15,11 @@ internal sealed record ConfiguredRule(
     string? Topic,
     Rule Rule,
     IReadOnlyList<Func<OutputContext, IOutput<bool>>> Outputs
-);
+)
+{
+    /// <summary>False for a rule whose message has no opposite.</summary>
+    public bool GoesOff { get; init; } = true;
+}
 
 /// <summary>An entry of <c>[pins]</c>.</summary>
 internal sealed record EmotionPin(string Emotion, int Pin)
@@ -100,7 +104,8 @@ internal sealed record RuleSettings(IReadOnlyList<EmotionPin> Pins, IReadOnlyLis
 
         // A pin is opened under the rule's name, so it must be opened again when the rule's place changes.
         var signature = table.Signature() + (pin is null ? "" : name);
-        return new ConfiguredRule(name, signature, topic, rule, outputs);
+        var goesOff = payload is null || offPayload is not null;
+        return new ConfiguredRule(name, signature, topic, rule, outputs) { GoesOff = goesOff };
     }
 
     private static Rule ReadCondition(ConfigTable table, EmotionVocabulary words)
