@@ -64,15 +64,13 @@ internal sealed class SettingsService(
     private async Task<SettingsReply> RunAsync(SettingsRequest request)
     {
         var edit = new SettingsEdit(request);
-
-        // Other requests must not wait for the checks and the disk.
-        await Task.Yield();
         if (edit.IsEmpty && request.Try is null)
         {
-            return Describe(tried: null);
+            return await Task.Run(() => Describe(tried: null));
         }
 
-        await _turn.WaitAsync(_stopping.Token);
+        // It takes its place in the queue at once, but other requests must not wait for the checks and the disk.
+        await _turn.WaitAsync(_stopping.Token).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         try
         {
             var next = edit.ApplyTo(_inForce);
