@@ -2,7 +2,7 @@
 # Usage: deploy/install.sh [PROGRAM]
 # Builds the package for this machine, installs it and starts the service. Run it again to upgrade.
 # It asks for sudo, and fetches clang and the .NET SDK (into artifacts/dotnet) if they are missing.
-# Given a published PROGRAM, it compiles nothing.
+# Given a published PROGRAM, it compiles nothing. At the end it offers to run 'edgeemo setup'.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/common.sh"
@@ -40,4 +40,12 @@ trap 'rm -rf "$packages"' EXIT
 chmod 755 "$packages"
 "$repo/deploy/package.sh" --out "$packages" "$architecture${1:+=$1}" >/dev/null
 as_root apt-get install -y --reinstall --allow-downgrades -o Dpkg::Options::=--force-confold "$packages"/*.deb
-say "Installed. Plug in the dongle, switch the headset on, and run: sudo edgeemo doctor"
+say "Installed. Plug in the dongle and switch the headset on. 'sudo edgeemo doctor' checks them."
+
+answer=
+[[ ! -t 0 ]] || read -r -p "Open the page to the phones on this network, and show its QR code? [y/N] " answer || true
+if [[ $answer == [yY]* ]]; then
+  as_root edgeemo setup
+else
+  say "To use it from a phone, run: sudo edgeemo setup"
+fi

@@ -49,7 +49,7 @@ make_deb() {
   local root=$work/$1 docs=$work/$1/usr/share/doc/edgeemo
   install -D -m 755 "$2" "$root/usr/bin/edgeemo"
   install -D -m 644 "$repo/config.toml" "$root/etc/edgeemo/config.toml"
-  install -D -m 644 -t "$root/lib/systemd/system" "$repo/systemd/edgeemo.service"
+  install -D -m 644 -t "$root/lib/systemd/system" "$repo"/systemd/*.service
   install -D -m 644 -t "$root/lib/udev/rules.d" "$parts/60-edgeemo.rules"
   install -D -m 644 "$parts/completion.bash" "$root/usr/share/bash-completion/completions/edgeemo"
   install -D -m 644 "$parts/lintian-overrides" "$root/usr/share/lintian/overrides/edgeemo"
@@ -72,7 +72,7 @@ make_archive() {
   local name=edgeemo-$version-linux-$1
   copy_manual "$work/$name"
   install -m 755 "$2" "$work/$name/edgeemo"
-  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/edgeemo.service} \
+  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/*.service} \
     "$parts"/{60-edgeemo.rules,edgeemo.1,completion.bash}
   tar -C "$work" --sort=name --owner=0 --group=0 --numeric-owner --mtime="@$SOURCE_DATE_EPOCH" \
     -czf "$out/$name.tar.gz" "$name"

@@ -1,42 +1,15 @@
 #!/bin/bash
 # Runs in the guest at each of its two boots. The host watches for the last line of each.
 set -Eeuo pipefail
+# shellcheck source=deploy/guest/claims.sh
+source /mnt/claims.sh
 # shellcheck source=deploy/guest/hardware.sh
 source /mnt/hardware.sh
 
 password=guest-secret-7
 state=/var/lib/edgeemo
 was_cut=/root/was-cut
-heard=/run/heard
 mqtt=(-h 127.0.0.1 -u edgeemo -P "$password")
-export DEBIAN_FRONTEND=noninteractive SYSTEMD_PAGER=cat SYSTEMD_COLORS=0
-
-fail() {
-  trap - ERR
-  set +e
-  echo "FAILED: $*"
-  tail -n 30 "$heard"/* /run/last 2>/dev/null | cut -c 1-600
-  journalctl -b -u edgeemo -n 40 -o short-monotonic
-  systemctl poweroff --force --force
-}
-trap 'fail "line $LINENO: $BASH_COMMAND"' ERR
-
-# Starting a process is slow under emulation, so waiting starts none.
-exec {never}<> <(:)
-
-# within SECONDS CLAIM COMMAND...
-within() {
-  local start=${EPOCHREALTIME/./} microseconds
-  until "${@:3}" &>/run/last; do
-    ((${EPOCHREALTIME/./} - start < $1 * 1000000)) || fail "$2"
-    read -r -t 0.1 -u "$never" || true
-  done
-  microseconds=$((${EPOCHREALTIME/./} - start))
-  (($1 == 0 || microseconds <= $1 * 1000000)) || fail "$2 (too late)"
-  printf 'ok %4d.%d s  %s\n' $((microseconds / 1000000)) $((microseconds / 100000 % 10)) "$2"
-}
-
-holds() { within 0 "$@"; }
 
 # Keeps the last message of each topic in a file, and has the wearer feel what a calibration cues.
 listen() {
@@ -59,18 +32,14 @@ ask() {
     grep '"status":"ok"'
 }
 logged() { journalctl -b -u edgeemo -o cat | grep "$1"; }
-service_has() { [[ $(systemctl show edgeemo --value -p "$1") == "$2" ]]; }
 finds() { { edgeemo doctor || true; } | tee /dev/stderr | grep -E "$1"; }
 positive() { [[ -f $1 && $(<"$1") -gt 0 ]]; }
 fingerprint() { find /etc/edgeemo/config.toml "$state"/{profiles,recordings} -type f -exec sha256sum {} + | sort; }
-not() { ! "$@"; }
 
 install_and_wait() {
   dpkg --install /mnt/edgeemo.deb >/run/last
   holds 'installing the package enables and starts the service' service_has ActiveState active
-  holds 'it runs without root, capabilities or new privileges, under a system call filter' \
-    test "$(grep -cE '^(Uid:\s[1-9]|CapBnd:\s0+$|NoNewPrivs:\s1|Seccomp:\s2)' \
-      "/proc/$(systemctl show edgeemo --value -p MainPID)/status")" = 4
+  holds 'it runs without root, capabilities or new privileges, under a system call filter' is_confined
   holds "systemd rates its exposure $(systemd-analyze security edgeemo | grep -oP 'level.*: \K[0-9.]+')" \
     systemd-analyze security --threshold=20 edgeemo
   within 20 'the embedded broker serves states' \
@@ -196,7 +165,6 @@ after_the_cut() {
   sleep infinity
 }
 
-echo "$(sed -n 's/^PRETTY_NAME="\(.*\)"/\1/p' /etc/os-release), Linux $(uname -r), $(systemctl --version | sed -n 1p)"
 make_hardware
 if [[ -e $was_cut ]]; then
   after_the_cut

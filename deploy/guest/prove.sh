@@ -1,25 +1,29 @@
 #!/bin/bash
-# Usage: deploy/guest/prove.sh [--suite bookworm|trixie] [PROGRAM]
+# Usage: deploy/guest/prove.sh [--suite bookworm|trixie] [--only service|reaching] [PROGRAM]
 # Boots Debian in QEMU, installs the package, and tests the service against a virtual dongle and pins;
-# then cuts the power and boots again.
+# then cuts the power and boots again. On a fresh disk it then tests reaching the page: setup, the card's file,
+# the hotspot and joining a network, with virtual radios.
 # Given a published amd64 PROGRAM, it compiles nothing. Run it as root on Debian 12 for amd64.
 # The kernel and the root disk are kept in artifacts/guest; delete that folder to make them afresh.
-# The guest has no network.
+# The guest has no network to the outside.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/../common.sh"
 
 suite=bookworm
+only=
 program=
 while (($#)); do
   case $1 in
     --suite) suite=${2:?--suite needs a name} && shift ;;
+    --only) only=${2:?--only needs a name} && shift ;;
     -h | --help) usage 0 ;;
     -*) usage 2 >&2 ;;
     *) program=$1 ;;
   esac
   shift
 done
+[[ $only =~ ^(service|reaching|)$ ]] || usage 2 >&2
 need qemu-system-x86_64:qemu-system-x86 gcc:gcc mkfs.ext4:e2fsprogs
 
 here=$repo/deploy/guest
@@ -32,24 +36,34 @@ work=$(mktemp -d)
 qemu=
 trap '[[ -z $qemu ]] || kill "$qemu" 2>/dev/null || true; rm -rf "$work"' EXIT
 
-say "Preparing the package and the simulated EEG"
+say "Preparing the package"
 share=$work/share
 mkdir -p "$share/moods"
 "$repo/deploy/package.sh" --out "$work" "amd64${program:+=$program}" >/dev/null
 mv "$work"/*.deb "$share/edgeemo.deb"
-# The next release, for the upgrade: the same, with a later version and a change in the configuration.
-dpkg-deb --raw-extract "$share/edgeemo.deb" "$work/next"
-sed -i 's/^Version: .*/&+next/' "$work/next/DEBIAN/control"
-echo '# New in this release.' >>"$work/next/etc/edgeemo/config.toml"
-dpkg-deb --root-owner-group -Znone --build "$work/next" "$share/next.deb" >/dev/null
-dotnet run "$here/SimulatedReports.cs" "$share/moods" rest calm excited sad stressed
-head -c 65536 /dev/urandom >"$share/moods/noise"
-for tool in play freeze; do
-  gcc -O2 -Wall -Werror -o "$share/$tool" "$here/$tool.c"
-done
-cp "$here"/{inside.sh,hardware.sh,config.toml} "$share"
-mkfs.ext4 -q -d "$share" "$work/share.img" 256M >/dev/null
-cp --sparse=always "$cache/$suite.img" "$work/root.img"
+cp "$here"/{claims.sh,hardware.sh,air.sh,config.toml} "$share"
+
+prepare_headset_and_upgrade() {
+  # The next release, for the upgrade: the same, with a later version and a change in the configuration.
+  dpkg-deb --raw-extract "$share/edgeemo.deb" "$work/next"
+  sed -i 's/^Version: .*/&+next/' "$work/next/DEBIAN/control"
+  echo '# New in this release.' >>"$work/next/etc/edgeemo/config.toml"
+  dpkg-deb --root-owner-group -Znone --build "$work/next" "$share/next.deb" >/dev/null
+  dotnet run "$here/SimulatedReports.cs" "$share/moods" rest calm excited sad stressed
+  head -c 65536 /dev/urandom >"$share/moods/noise"
+  for tool in play freeze; do
+    gcc -O2 -Wall -Werror -o "$share/$tool" "$here/$tool.c"
+  done
+}
+
+# Makes fresh disks, on which the given script runs at each boot.
+make_disks() {
+  cp "$here/$1" "$share/inside.sh"
+  rm -f "$work"/*.img
+  mkfs.ext4 -q -d "$share" "$work/share.img" 256M >/dev/null
+  cp --sparse=always "$cache/$suite.img" "$work/root.img"
+  truncate -s 16M "$work/card.img"
+}
 
 # Under emulation, the guards against speculation only make every system call slow.
 kernel_flags='console=ttyS0 quiet loglevel=1 panic=-1 systemd.show_status=0 mitigations=off'
@@ -61,7 +75,8 @@ boot_until() {
     -nodefaults -display none -serial stdio -no-reboot \
     -kernel "$cache/kernel/vmlinuz" -initrd "$cache/kernel/initrd" -append "$kernel_flags" \
     -drive "file=$work/root.img,format=raw,if=virtio" \
-    -drive "file=$work/share.img,format=raw,if=virtio,readonly=on" </dev/null)
+    -drive "file=$work/share.img,format=raw,if=virtio,readonly=on" \
+    -drive "file=$work/card.img,format=raw,if=virtio" </dev/null)
   qemu=$!
   while IFS= read -r -t 900 -u "$console" line; do
     line=${line%$'\r'}
@@ -77,7 +92,21 @@ boot_until() {
 }
 
 : >"$log"
-say "Booting Debian $suite"
-boot_until 'CUT THE POWER'
-say "Booting again"
-boot_until 'ALL PROVEN'
+if [[ $only != reaching ]]; then
+  prepare_headset_and_upgrade
+  make_disks inside.sh
+  say "Booting Debian $suite"
+  boot_until 'CUT THE POWER'
+  say "Booting again"
+  boot_until 'ALL PROVEN'
+fi
+
+if [[ $only != service ]]; then
+  make_disks reaching.sh
+  say "Booting a fresh Debian $suite"
+  boot_until 'THE CARD IS WRITTEN'
+  say "Booting with the card's file"
+  boot_until 'CUT THE POWER'
+  say "Booting again"
+  boot_until 'ALL PROVEN'
+fi

@@ -38,10 +38,22 @@ internal static class Libc
     public static bool TryBecome(string user, uint userId, uint groupId) =>
         InitGroups(CString(user), groupId) == 0 && SetGroup(groupId) == 0 && SetUser(userId) == 0;
 
+    public static void SetGroupOf(FileStream file, uint groupId)
+    {
+        const uint SameUser = uint.MaxValue;
+        if (ChangeOwner((int)file.SafeFileHandle.DangerousGetHandle(), SameUser, groupId) != 0)
+        {
+            throw new IOException($"{Marshal.GetLastPInvokeErrorMessage()} : '{file.Name}'");
+        }
+    }
+
     private static byte[] CString(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
     [DllImport("libc", EntryPoint = "access")]
     private static extern int Access(byte[] path, int mode);
+
+    [DllImport("libc", EntryPoint = "fchown", SetLastError = true)]
+    private static extern int ChangeOwner(int descriptor, uint user, uint group);
 
     [DllImport("libc", EntryPoint = "statx")]
     private static extern int Statx(int folder, byte[] path, int flags, int wanted, [Out] byte[] status);

@@ -11,19 +11,35 @@ internal sealed class ConfigFile
     private const int MaxBytes = 1024 * 1024;
 
     private readonly string _name;
-    private readonly string _folder;
+    private readonly string? _folder;
 
-    private ConfigFile(string path)
+    private ConfigFile(string path, bool mayNamePaths)
     {
         _name = path;
-        _folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        _folder = mayNamePaths ? Path.GetDirectoryName(Path.GetFullPath(path)) : null;
     }
 
-    /// <summary>No path gives an empty table, and so the defaults.</summary>
-    public static ConfigTable Load(string? path) =>
-        path is null ? new ConfigTable() : Parse(TextFile.ReadAll(path, MaxBytes), path);
+    /// <summary>The file under its <see cref="DropIns"/>. No path gives an empty table, and so the defaults.</summary>
+    public static ConfigTable Load(string? path)
+    {
+        if (path is null)
+        {
+            return new ConfigTable();
+        }
 
-    public static ConfigTable Parse(string text, string path = "config.toml") => new ConfigFile(path).Read(text);
+        var config = LoadAlone(path);
+        foreach (var name in DropIns.NamesBeside(path))
+        {
+            config.Overlay(LoadAlone(Path.Combine(DropIns.FolderOf(path), name)));
+        }
+
+        return config;
+    }
+
+    public static ConfigTable LoadAlone(string path) => Parse(TextFile.ReadAll(path, MaxBytes), path);
+
+    public static ConfigTable Parse(string text, string path = "config.toml", bool mayNamePaths = true) =>
+        new ConfigFile(path, mayNamePaths).Read(text);
 
     /// <summary>The parts of a dotted key such as <c>mqtt."broker"</c>.</summary>
     private static string[] KeysOf(KeySyntax key)

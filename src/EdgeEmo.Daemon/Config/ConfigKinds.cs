@@ -32,9 +32,14 @@ internal static class ConfigKinds
             throw table.Error(key, "is not a valid path.");
         }
 
+        if (table.Find(key)!.Folder is not { } folder)
+        {
+            throw table.Error(key, $"is {Names.Quote(text)}, but only config.toml may name a file or a folder.");
+        }
+
         return text is ['~', '/', .. var underHome]
             ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), underHome)
-            : Path.GetFullPath(Path.Combine(table.Find(key)!.Folder, text));
+            : Path.GetFullPath(Path.Combine(folder, text));
     }
 
     public static IPEndPoint? Endpoint(this ConfigTable table, string key) => table.Parsed(key, ParseEndpoint);

@@ -121,6 +121,22 @@ internal sealed class ConfigTable(string path = "", string origin = "The configu
         return copy;
     }
 
+    /// <summary>Takes every value of another file. Tables are merged, and a list is replaced whole.</summary>
+    public void Overlay(ConfigTable upper)
+    {
+        foreach (var (key, value) in upper._values)
+        {
+            if (value.Content is ConfigTable above && _values.GetValueOrDefault(key)?.Content is ConfigTable below)
+            {
+                below.Overlay(above);
+            }
+            else
+            {
+                _values[key] = value;
+            }
+        }
+    }
+
     /// <summary>Call once everything has been read.</summary>
     public void RejectUnknownKeys() => RejectUnknownKeys([.. KnownPaths]);
 

@@ -30,6 +30,9 @@ internal sealed record DeviceSettings(string Id, string StateDir, string Fingerp
     public static string? ChosenId(ConfigTable config) =>
         config.Parsed("device", id => Names.CheckAsWritten(id, "The device"));
 
+    /// <summary>Four hex digits that tell this machine from its neighbours, whatever its state folder.</summary>
+    public static string MachineDigits() => $"{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(MachineIdentity())):x8}"[..4];
+
     private static string PlainHostName()
     {
         var letters = Environment.MachineName.Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-');

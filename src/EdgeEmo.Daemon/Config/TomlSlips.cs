@@ -33,7 +33,7 @@ internal static partial class TomlSlips
     }
 
     private static bool MayHoldSecret(string line) =>
-        line.Contains("password", StringComparison.OrdinalIgnoreCase)
+        line.Contains("pass", StringComparison.OrdinalIgnoreCase)
         || line.Contains("token", StringComparison.OrdinalIgnoreCase)
         || line.Contains('@');
 

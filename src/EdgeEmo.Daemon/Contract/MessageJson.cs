@@ -20,6 +20,7 @@ namespace EdgeEmo.Daemon.Contract;
         typeof(EnumWord<SettingSource>),
         typeof(EnumWord<Trust>),
         typeof(EnumWord<Contact>),
+        typeof(EnumWord<WifiPhase>),
     ]
 )]
 // Topics.
@@ -51,4 +52,5 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(IReadOnlyList<MediaFile>))]
 [JsonSerializable(typeof(PageSetup))]
 [JsonSerializable(typeof(SignalFrame))]
+[JsonSerializable(typeof(WifiStatus))]
 internal sealed partial class MessageJson : JsonSerializerContext;

@@ -47,7 +47,8 @@ internal static class DaemonHost
         services
             .AddSingleton(TimeProvider.System)
             .AddSingleton(DeviceSettings.Read(config))
-            .AddSingleton<HealthTracker>();
+            .AddSingleton<HealthTracker>()
+            .AddPart<CardNote>();
         if (!config.Has("device"))
         {
             services.AddPart<DeviceIdKeeper>();

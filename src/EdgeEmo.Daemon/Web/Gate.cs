@@ -10,6 +10,20 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
 
     private static readonly string Machine = Environment.MachineName;
 
+    /// <summary>What the form for the passphrase needs, and what browsers fetch without their cookies.</summary>
+    private static readonly string[] OpenPaths =
+    [
+        "/login",
+        "/css/base.css",
+        "/css/login.css",
+        "/js/dom.js",
+        "/js/login.js",
+        "/app.webmanifest",
+        "/icon.svg",
+        "/icon-192.png",
+        "/icon-512.png",
+    ];
+
     private readonly HashSet<string> _names = new(
         settings.NeedsToken ? ["localhost", Machine, Machine + ".local", .. settings.Hosts] : ["localhost"],
         StringComparer.OrdinalIgnoreCase
@@ -34,12 +48,18 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
             throw new RefusalException(StatusCodes.Status403Forbidden, "Requests from other sites are refused.");
         }
 
+        var isGuarded = settings.NeedsToken && !OpenPaths.Contains(request.Path.Value);
+
         // On loopback the link is not needed to get in, but it still signs the browser in for the settings.
-        if (settings.NeedsToken || token.Matches(request.Query["token"]))
+        if (isGuarded || token.Matches(request.Query["token"]))
         {
             CheckToken(context);
         }
     }
+
+    public void SignIn(HttpContext context) =>
+        context.Response.Headers.SetCookie =
+            $"{CookieOf(context)}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
 
     public bool HasToken(HttpContext context) =>
         token.Matches(context.Request.Query["token"])
@@ -52,16 +72,17 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
         var request = context.Request;
         if (token.Matches(request.Query["token"]))
         {
-            context.Response.Headers.SetCookie =
-                $"{CookieOf(context)}={token.Value}; Max-Age={CookieSeconds}; Path=/; HttpOnly; SameSite=Lax";
+            SignIn(context);
         }
         else if (!HasToken(context))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
             throw new RefusalException(
                 StatusCodes.Status401Unauthorized,
-                "This page needs its link. "
-                    + "Run 'sudo edgeemo page' on the device, and open the link or scan the QR code."
+                settings.Passphrase is null
+                    ? "This page needs its link. "
+                        + "Run 'sudo edgeemo page' on the device, and open the link or scan the QR code."
+                    : "This page needs its passphrase. Load it again to enter that."
             );
         }
     }
@@ -88,7 +109,14 @@ internal sealed class Gate(WebSettings settings, AccessToken token)
     private bool IsOwnName(string host) =>
         IPAddress.TryParse(host, out var address)
             ? settings.NeedsToken || IPAddress.IsLoopback(address)
-            : _names.Contains(host);
+            : _names.Contains(host) || (settings.NeedsToken && IsNumberedName(host));
+
+    // Avahi calls the second raspberrypi on a network raspberrypi-2.local.
+    private static bool IsNumberedName(string host) =>
+        host.Split('.') is [var name, var domain]
+        && domain.Equals("local", StringComparison.OrdinalIgnoreCase)
+        && name.StartsWith(Machine + "-", StringComparison.OrdinalIgnoreCase)
+        && ushort.TryParse(name[(Machine.Length + 1)..], out _);
 
     private static string? BearerOf(HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var offered] ? offered : null;

@@ -9,12 +9,13 @@ namespace EdgeEmo.Daemon.Web;
 /// <summary>
 /// The way of every request: the security headers, the gate, then a route or one of the page's own files.
 /// </summary>
-internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : IHttpApplication<HttpContext>
+internal sealed class PageApplication(Gate gate, WebSettings settings, IEnumerable<IRoute> routes)
+    : IHttpApplication<HttpContext>
 {
     /// <summary>Trusted types with no policy make it an error for a script to turn any text into markup.</summary>
     private const string ContentPolicy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; media-src 'self'; "
-        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+        + "connect-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
         + "require-trusted-types-for 'script'; trusted-types 'none'";
 
     private readonly Dictionary<string, IRoute> _routes = routes.ToDictionary(route => route.Name);
@@ -35,6 +36,15 @@ internal sealed class PageApplication(Gate gate, IEnumerable<IRoute> routes) : I
         {
             gate.Check(context);
             await RouteAsync(context);
+        }
+        catch (RefusalException refusal)
+            when (refusal.Status == StatusCodes.Status401Unauthorized
+                && settings.Passphrase is not null
+                && context.Request.Path == "/"
+            )
+        {
+            context.Response.StatusCode = refusal.Status;
+            await PageFiles.ServeAsync(context, "login.html");
         }
         catch (Exception failure) when (!context.Response.HasStarted && StatusOf(failure) is { } status)
         {

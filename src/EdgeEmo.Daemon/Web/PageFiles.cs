@@ -16,6 +16,8 @@ internal static class PageFiles
             ".css" => "text/css; charset=utf-8",
             ".js" => "text/javascript; charset=utf-8",
             ".svg" => "image/svg+xml",
+            ".png" => "image/png",
+            ".webmanifest" => "application/manifest+json",
             _ => throw RefusalException.NotFound(),
         };
         var assembly = typeof(PageFiles).Assembly;

@@ -11,6 +11,13 @@ internal static class PageLink
 {
     private const string WhiteOnBlack = "\e[97;40m";
     private const string PlainColors = "\e[0m";
+    private const string AvahiSocket = "/run/avahi-daemon/socket";
+
+    /// <summary>The name that Avahi announces, unless another machine on the network had it first.</summary>
+    public static string LocalName => $"{Environment.MachineName.ToLowerInvariant()}.local";
+
+    public static bool IsEverywhere(IPAddress listen) =>
+        listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any);
 
     /// <summary>An address a line, and for a link with a token a QR code of the first.</summary>
     public static string Describe(IPEndPoint listen, string? token, bool usesColor)
@@ -19,6 +26,11 @@ internal static class PageLink
         var links = AddressesOf(listen.Address)
             .Select(address => $"http://{new IPEndPoint(address, listen.Port)}/{query}")
             .ToList();
+        if (IsEverywhere(listen.Address) && File.Exists(AvahiSocket))
+        {
+            links.Add($"http://{LocalName}:{listen.Port}/{query}");
+        }
+
         var text = $"The page is at {string.Join("\n          or at ", links)}";
         return token is null
             ? text
@@ -72,7 +84,7 @@ internal static class PageLink
 
     private static List<IPAddress> AddressesOf(IPAddress listen)
     {
-        if (!listen.Equals(IPAddress.Any) && !listen.Equals(IPAddress.IPv6Any))
+        if (!IsEverywhere(listen))
         {
             return [listen];
         }

@@ -1,5 +1,6 @@
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Web.Routes;
+using EdgeEmo.Daemon.Web.Wifi;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EdgeEmo.Daemon.Web;
@@ -8,6 +9,7 @@ internal static class WebModule
 {
     public static void Add(ConfigTable config, IServiceCollection services)
     {
+        services.AddSingleton(HotspotSettings.Read(config));
         if (WebSettings.Read(config.Table("web")) is not { } settings)
         {
             return;
@@ -19,6 +21,10 @@ internal static class WebModule
             .AddSingleton(new PageStart(TakesAnyPort: isDefaultAddress, UsesStandardOutput: false))
             .AddSingleton<AccessToken>()
             .AddSingleton<Gate>()
+            .AddSingleton<GuessLimit>()
+            .AddSingleton<IRoute, LoginRoute>()
+            .AddSingleton(new HotspotSocket())
+            .AddSingleton<IRoute, WifiRoute>()
             .AddSingleton<PageApplication>()
             .AddSingleton<EventStreams>()
             .AddSingleton<IRoute, EventsRoute>()

@@ -9,6 +9,9 @@ internal sealed record WebSettings(IPEndPoint Listen, IReadOnlyList<string> Host
 {
     public static IPEndPoint DefaultListen { get; } = new(IPAddress.Loopback, 8420);
 
+    /// <summary>Opens the page for whoever has no link.</summary>
+    public Passphrase? Passphrase { get; init; }
+
     /// <summary>Another name for a loopback address means a proxy, and so visitors from elsewhere.</summary>
     public bool NeedsToken => !IPAddress.IsLoopback(Listen.Address) || Hosts.Count > 0;
 
@@ -25,7 +28,10 @@ internal sealed record WebSettings(IPEndPoint Listen, IReadOnlyList<string> Host
         }
 
         var mediaDir = table.FullPath("media_dir");
+        var passphrase = table.Parsed("passphrase", Passphrase.Parse);
         var isOff = "off".Equals(table.Text("listen"), StringComparison.OrdinalIgnoreCase);
-        return isOff ? null : new WebSettings(table.Endpoint("listen") ?? DefaultListen, hosts, mediaDir);
+        return isOff
+            ? null
+            : new WebSettings(table.Endpoint("listen") ?? DefaultListen, hosts, mediaDir) { Passphrase = passphrase };
     }
 }

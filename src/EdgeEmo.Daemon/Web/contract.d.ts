@@ -15,6 +15,7 @@ interface PageMessages {
   history: Array<EmotionRun>;
   signal: SignalFrame;
   media: Array<MediaFile>;
+  wifi: WifiStatus;
 }
 
 interface Requests {
@@ -433,6 +434,8 @@ interface PageSetup {
   ask_ratings: boolean;
   /** Nine colours: low, middle and high valence, each at low, middle and high arousal. */
   palette: Array<string>;
+  /** Whether /wifi is worth asking. */
+  has_hotspot: boolean;
 }
 
 interface PauseReply {
@@ -766,4 +769,30 @@ interface WearerRequest {
   rename?: string | null;
   /** Any value. The response echoes it. */
   transaction?: unknown;
+}
+
+interface WifiNetwork {
+  /** Its SSID. */
+  name: string;
+  /** From 0 to 100. */
+  signal: number;
+  /** As NetworkManager words it, such as WPA2. Empty for an open network. */
+  security: string;
+}
+
+type WifiPhase = 'searching' | 'connected' | 'hotspot' | 'joining';
+
+interface WifiStatus {
+  /** What it is doing. */
+  phase: WifiPhase;
+  /** The network that it is on or is joining, or the hotspot's own name. */
+  network: string | null;
+  /** The name of the hotspot, open or not. */
+  hotspot: string;
+  /** The name under which a phone on the same network finds the device. */
+  host: string;
+  /** Why the latest try at joining failed, or why there is no hotspot. */
+  problem: string | null;
+  /** What was found just before the hotspot opened, the strongest first. */
+  in_reach: Array<WifiNetwork>;
 }

@@ -9,7 +9,7 @@ namespace EdgeEmo.Cli;
 /// <summary>What a command finds out from the state folder of the daemon that it talks to.</summary>
 internal static class DaemonFolder
 {
-    private const string Installed = "/var/lib/edgeemo";
+    public const string Installed = "/var/lib/edgeemo";
 
     /// <summary>The caller's own first. Unless state_dir is set, it may be the installed service's.</summary>
     public static string[] Candidates(ConfigTable config)

@@ -17,14 +17,14 @@ internal static class PageCommand
         return command;
     }
 
-    private static void Run(ConfigTable config)
+    public static void Run(ConfigTable config)
     {
         var settings = WebSettings.Read(config.Table("web"));
         if (settings is null)
         {
             throw new InputException(
-                "The page is off. "
-                    + "Set web.listen in config.toml to an address such as \"0.0.0.0:8420\", and restart the daemon."
+                "The page is off. Run 'sudo edgeemo setup', or "
+                    + "set web.listen in config.toml to an address such as \"0.0.0.0:8420\" and restart the daemon."
             );
         }
 
@@ -34,7 +34,8 @@ internal static class PageCommand
         {
             Console.Error.WriteLine(
                 "Only this machine can open it. "
-                    + "For a phone, set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
+                    + "For a phone, run 'sudo edgeemo setup', or "
+                    + "set web.listen in config.toml to \"0.0.0.0:8420\" and restart the daemon."
             );
             Console.Error.WriteLine(DescribeSettingsLink(settings, config));
         }

@@ -25,6 +25,11 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         var setup = Configure(loadConfig);
         using var services = setup.Services;
         yield return setup.Result;
+        if (machine.Read(CardNote.Path) is { } problem)
+        {
+            yield return CheckResult.Warning("card", problem, "Correct the file, and restart the service.");
+        }
+
         if (setup.Stored is not null)
         {
             yield return setup.Stored;

@@ -42,6 +42,7 @@ internal static class ContractCatalog
             ["history"] = typeof(IReadOnlyList<EmotionRun>),
             ["signal"] = typeof(SignalFrame),
             ["media"] = typeof(IReadOnlyList<MediaFile>),
+            ["wifi"] = typeof(WifiStatus),
         };
 
     public static JsonTypeInfo TypeInfoOf(Type type) => Describing.GetTypeInfo(type);

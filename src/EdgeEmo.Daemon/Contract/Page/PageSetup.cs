@@ -9,6 +9,7 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="RestSeconds">The rest before each trial.</param>
 /// <param name="AskRatings">Whether each trial is rated.</param>
 /// <param name="Palette">Nine colours: low, middle and high valence, each at low, middle and high arousal.</param>
+/// <param name="HasHotspot">Whether /wifi is worth asking.</param>
 internal sealed record PageSetup(
     string Device,
     IReadOnlyList<string> Actions,
@@ -17,5 +18,6 @@ internal sealed record PageSetup(
     int Seconds,
     int RestSeconds,
     bool AskRatings,
-    IReadOnlyList<string> Palette
+    IReadOnlyList<string> Palette,
+    bool HasHotspot
 );

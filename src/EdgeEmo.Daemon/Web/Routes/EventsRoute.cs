@@ -16,7 +16,8 @@ internal sealed class EventsRoute(
     Schedule schedule,
     RequestRouter router,
     Gate gate,
-    Live<Palette> palette
+    Live<Palette> palette,
+    HotspotSettings hotspot
 ) : IRoute
 {
     private static readonly double[] PaletteAxis = [-0.75, 0, 0.75];
@@ -49,7 +50,8 @@ internal sealed class EventsRoute(
             schedule.Seconds,
             schedule.RestSeconds,
             schedule.AsksRatings,
-            [.. colors.Select(color => color.ToString())]
+            [.. colors.Select(color => color.ToString())],
+            hotspot.IsEnabled
         );
         EventStreams.Write(body, "setup", Wire.Bytes(setup));
         EventStreams.Write(body, "history", Wire.Bytes(lastHour.Runs()));

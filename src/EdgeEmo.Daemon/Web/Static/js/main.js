@@ -13,6 +13,7 @@ import './study/profiles.js';
 import './study/recordings.js';
 import './study/trials.js';
 import './study/device.js';
+import './wifi.js';
 import { isGuiding } from './calibrate/stage.js';
 import { latest, offers, on, sends, stayConnected } from './daemon.js';
 import { badge, byId, notice, show } from './dom.js';
