@@ -16,26 +16,27 @@ namespace EdgeEmo.Fuzz.Targets;
 /// </summary>
 internal sealed class ReplayTarget : IFuzzTarget
 {
-    private readonly EmotionModel _model = Trainer
-        .Train(MadeUp.Trials("O1 O2", seconds: 12, hasLabels: true), new MethodOptions())
-        .Model;
+    // Made on first use, because instrumented code cannot run before the fuzzer has started.
+    private EmotionModel Model =>
+        field ??= Trainer.Train(MadeUp.Trials("O1 O2", seconds: 12, hasLabels: true), new MethodOptions()).Model;
 
-    private readonly EegClip _eeg = MadeUp.Eeg(new Montage(["O1", "O2"]), SoundStates.PlayedSeconds, rhythmHz: 10);
+    private EegClip Eeg => field ??= MadeUp.Eeg(new Montage(["O1", "O2"]), SoundStates.PlayedSeconds, rhythmHz: 10);
 
     public IEnumerable<byte[]> Seeds()
     {
         var states = new SoundStates();
-        var engine = new EmotionEngine(FormatOf(_eeg), new EngineOptions(), states);
-        engine.Use(_model);
-        engine.Push(_eeg.Microvolts);
+        var engine = new EmotionEngine(FormatOf(Eeg), new EngineOptions(), states);
+        engine.Use(Model);
+        engine.Push(Eeg.Microvolts);
         Finding.Unless(states.Last.Match == ProfileMatch.Good, "The made-up EEG does not reach the match.");
         var memory = new byte[EmotionEngine.WholeMemoryBytes];
         engine.SaveWholeMemory(memory);
 
         static string Note(int t, string model) =>
-            $"edgeemo:1 t={t} model={model} calibrating=0 half_life_s=own steady_s=3 baseline_s=60 memory=@ profile=a\n";
+            $"edgeemo:1 t={t} model={model} calibrating=0 half_life_s=own steady_s=3 baseline_s=60 "
+            + "memory=@ profile=a\n";
 
-        var trained = $"{XxHash64.HashToUInt64(_model.Serialize()):x16}";
+        var trained = $"{XxHash64.HashToUInt64(Model.Serialize()):x16}";
         foreach (var model in (string[])[trained, MethodCatalog.Threshold])
         {
             yield return [.. Inputs.Of(Note(7, model) + Note(8, model)), .. Inputs.Divider, .. memory];
@@ -49,9 +50,9 @@ internal sealed class ReplayTarget : IFuzzTarget
         var encoded = Base64Url.EncodeToString([.. (memory ?? []).Take(2 * EmotionEngine.WholeMemoryBytes)]);
         Marker[] notes = [.. lines.Select((line, second) => new Marker(second, line.Replace("=@", $"={encoded}")))];
         var path = Inputs.Store("noted.edf", null);
-        foreach (var choice in (ModelChoice?[])[null, new ModelChoice(_model, "a")])
+        foreach (var choice in (ModelChoice?[])[null, new ModelChoice(Model, "a")])
         {
-            using var recording = new NotedRecording(_eeg, notes);
+            using var recording = new NotedRecording(Eeg, notes);
             new Replay(recording, path, choice, warn: _ => { }).Run(options: null, new SoundStates());
         }
     }
