@@ -36,6 +36,28 @@ finds() { { edgeemo doctor || true; } | tee /dev/stderr | grep -E "$1"; }
 positive() { [[ -f $1 && $(<"$1") -gt 0 ]]; }
 fingerprint() { find /etc/edgeemo/config.toml "$state"/{profiles,recordings} -type f -exec sha256sum {} + | sort; }
 
+leave_the_port_to_mosquitto() {
+  holds 'a Mosquitto that is enabled later gets port 1883' systemctl enable --now mosquitto
+  within 20 'and the service says why it publishes nothing' logged 'Mosquitto needs port 1883'
+  systemctl stop mosquitto
+  systemctl restart edgeemo
+  holds 'the service leaves the port free while Mosquitto is down' systemctl start mosquitto
+  holds 'doctor names the remedy' finds 'set mqtt.broker'
+  systemctl --quiet disable --now mosquitto
+}
+
+# With a broken configuration, so that no new start can do the switching off.
+die_with_outputs_on() {
+  local channel=/sys/class/pwm/pwmchip0/pwm0
+  within 60 'PWM is driven again' positive "$channel/duty_cycle"
+  sed -i '1i not TOML' /etc/edgeemo/config.toml
+  systemctl kill --signal KILL --kill-who main edgeemo
+  within 30 'when the service is killed, its pins are released' logged 'GPIO 17 is off'
+  holds 'and so is PWM' not positive "$channel/duty_cycle"
+  sed -i 1d /etc/edgeemo/config.toml
+  systemctl restart edgeemo
+}
+
 install_and_wait() {
   dpkg --install /mnt/edgeemo.deb >/run/last
   holds 'installing the package enables and starts the service' service_has ActiveState active
@@ -44,6 +66,7 @@ install_and_wait() {
     systemd-analyze security --threshold=20 edgeemo
   within 20 'the embedded broker serves states' \
     sh -c "mosquitto_sub -h 127.0.0.1 -t 'edgeemo/+/state' -C 1 -W 5 | grep no_headset"
+  leave_the_port_to_mosquitto
 
   cp /mnt/config.toml /etc/edgeemo/config.toml
   (umask 077 && echo "$password" >/etc/edgeemo/mqtt-password)
@@ -120,6 +143,10 @@ survive() {
   within 5 'because the watchdog has killed it' logged 'Watchdog timeout'
   rm "$heard/state"
   within 40 'and the restarted service classifies again' says state '"emotion":"stressed"'
+
+  die_with_outputs_on
+  rm "$heard/state"
+  within 40 'it classifies after the kill too' says state '"emotion":"stressed"'
 
   fingerprint >/run/before
   dpkg --force-confold --install /mnt/next.deb &>/run/last
