@@ -14,6 +14,9 @@ Dictionary<string, Func<IFuzzTarget>> targets = new()
     ["replay"] = () => new ReplayTarget(),
     ["request"] = () => new RequestTarget(),
     ["config"] = () => new ConfigTarget(),
+    ["lsl"] = () => new LslTarget(),
+    ["lsl-request"] = () => new LslRequestTarget(),
+    ["osc"] = () => new OscPacketTarget(),
 };
 
 switch (args)
