@@ -1,9 +1,9 @@
 namespace EdgeEmo.Core.Sources;
 
-/// <summary>A dongle, a recording or the simulator.</summary>
+/// <summary>A dongle, a stream from the network, a recording or the simulator.</summary>
 public interface IEegSource
 {
-    /// <summary>The <c>source</c> of a state: <c>dongle</c>, <c>sim</c> or <c>file</c>.</summary>
+    /// <summary>The <c>source</c> of a state, such as <c>dongle</c>, <c>sim</c> or <c>file</c>.</summary>
     string Kind { get; }
 
     /// <summary>

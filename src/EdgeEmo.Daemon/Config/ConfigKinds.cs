@@ -44,7 +44,7 @@ internal static class ConfigKinds
 
     public static IPEndPoint? Endpoint(this ConfigTable table, string key) => table.Parsed(key, ParseEndpoint);
 
-    private static IPEndPoint ParseEndpoint(string text)
+    public static IPEndPoint ParseEndpoint(string text)
     {
         var numeric = text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase);
         if (!IPEndPoint.TryParse(numeric, out var endpoint) || endpoint.Port == 0)

@@ -9,6 +9,7 @@ using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Settings;
+using EdgeEmo.Daemon.Streams;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.DependencyInjection;
@@ -37,6 +38,7 @@ internal static class DaemonHost
         OutputsModule.Add,
         WebModule.Add,
         RecordingModule.Add,
+        StreamsModule.Add,
         PipelineModule.Add,
     ];
 

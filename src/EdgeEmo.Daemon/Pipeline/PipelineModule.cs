@@ -1,5 +1,6 @@
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Sources;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -29,6 +30,7 @@ internal static class PipelineModule
     {
         var kind = provider.GetRequiredService<SourceSettings>().Kind;
         var clock = provider.GetRequiredService<TimeProvider>();
-        return kind.Create(clock, provider.GetRequiredService<ILogger<SourceKind>>());
+        var log = provider.GetRequiredService<ILogger<SourceKind>>();
+        return kind.Create(clock, log, provider.GetRequiredService<HealthTracker>());
     }
 }

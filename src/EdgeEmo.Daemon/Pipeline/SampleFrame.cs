@@ -15,6 +15,9 @@ internal struct SampleFrame
     /// <summary>Samples lost just before this one, by the radio or to a full ring.</summary>
     public long LostBefore;
 
+    /// <summary>When the source delivered it, on the monotonic clock.</summary>
+    public long ArrivedAt;
+
     public ChannelValues Microvolts;
 
     /// <summary>The channel whose contact was measured with this sample, or -1.</summary>

@@ -48,6 +48,7 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
     public void Sample(ReadOnlySpan<float> microvolts)
     {
         microvolts.CopyTo(_next.Microvolts);
+        _next.ArrivedAt = clock.GetTimestamp();
         if (!_isLive)
         {
             pace.Advance((1 + _next.LostBefore) * _sampleSeconds);

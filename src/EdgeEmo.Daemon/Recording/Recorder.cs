@@ -49,6 +49,8 @@ internal sealed class Recorder(
     private string? _subject;
     private int _silentSeconds;
 
+    public bool CanMark => WhyNotRecording() is null;
+
     private bool IsStopping => _pendingStop is not null;
 
     private bool NeedsPieces => _isOn || IsStopping;

@@ -15,7 +15,8 @@ internal sealed class RecordingActions(
     ExperienceSampler sampler,
     StudyFolder study,
     WearerService wearers,
-    SampleIntake intake
+    SampleIntake intake,
+    IEnumerable<IMarkListener> listeners
 ) : IActionProvider
 {
     private const int ListedRecordings = 200;
@@ -53,7 +54,10 @@ internal sealed class RecordingActions(
     {
         // Counted at the source's end of the ring: the engine is up to a second behind it.
         var mark = new WaitingMark(intake.Ring.Written, StudyRecording.CheckMarker(request.Text ?? "mark"));
-        return AskAsync(() => new MarkReply(mark.Text, recorder.Mark(mark)));
+        var isHeard = listeners.Aggregate(false, (heard, listener) => listener.Hear(mark.Text) || heard);
+
+        // A marker that another program records is not refused for want of a recording here.
+        return AskAsync(() => new MarkReply(mark.Text, isHeard && !recorder.CanMark ? null : recorder.Mark(mark)));
     }
 
     private Task<AnswerReply> AnswerAsync(AnswerRequest request)

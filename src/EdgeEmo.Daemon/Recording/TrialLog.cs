@@ -32,16 +32,16 @@ internal sealed class TrialLog(
 
     private (int Id, string Name)? _namedSitting;
 
-    public void AddCue(CalibrationProgress cue, long t)
-    {
-        var text = cue.Phase switch
+    public static string TextOf(CalibrationProgress cue) =>
+        cue.Phase switch
         {
             CalibrationPhase.Trial => $"cue/{cue.Label}",
             CalibrationPhase.Rest => "cue/rest",
             _ => "cue/rating",
         };
-        chain.Annotate(t, text, cue.Phase == CalibrationPhase.Rating ? null : cue.TotalSeconds);
-    }
+
+    public void AddCue(CalibrationProgress cue, long t) =>
+        chain.Annotate(t, TextOf(cue), cue.Phase == CalibrationPhase.Rating ? null : cue.TotalSeconds);
 
     public void AddKept(KeptTrial trial)
     {

@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Sources.Dongle;
+using EdgeEmo.Daemon.Sources.Network;
 
 namespace EdgeEmo.Daemon.Sources;
 
@@ -20,7 +21,8 @@ internal sealed record SourceEntry(string Usage, Func<string, ConfigTable, Sourc
 internal static class SourceCatalog
 {
     /// <summary>A <c>source.from</c> that none of these takes is the path of a file.</summary>
-    public static IReadOnlyList<SourceEntry> All { get; } = [DongleKind.Entry, SimulatorKind.Entry];
+    public static IReadOnlyList<SourceEntry> All { get; } =
+    [DongleKind.Entry, SimulatorKind.Entry, LslKind.Entry, OscKind.Entry];
 
     public static string Usage => string.Join('|', All.Select(entry => entry.Usage).Append("FILE"));
 }

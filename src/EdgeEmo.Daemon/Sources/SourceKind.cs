@@ -1,6 +1,7 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Health;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -19,6 +20,9 @@ internal abstract class SourceKind
     /// Opens nothing yet, but refuses a source that cannot work with an <see cref="InputException"/>.
     /// </summary>
     public abstract IEegSource Create(TimeProvider clock, ILogger log);
+
+    /// <summary>The daemon's way, for a source that has drops of its own to count.</summary>
+    public virtual IEegSource Create(TimeProvider clock, ILogger log, HealthTracker health) => Create(clock, log);
 
     /// <summary>What <c>doctor</c> says of this source. Unless it has checks of its own, it is only created.</summary>
     public virtual IEnumerable<CheckResult> Examine(SourceExamination examination)

@@ -273,7 +273,7 @@ interface HeadsetMessage {
   /** Whether EEG is arriving. */
   connected: boolean;
   /** Streaming, or the source's word for why not. */
-  connection: 'no_dongle' | 'no_permission' | 'headset_off' | 'unknown_key' | 'streaming';
+  connection: 'no_dongle' | 'no_permission' | 'headset_off' | 'unknown_key' | 'streaming' | 'no_stream' | 'several_streams' | 'unusable_stream' | 'no_port';
   /** While not streaming: what is wrong and what to do about it. */
   message: string | null;
   /** The headset's model. It is kept while the headset is off. */
@@ -648,7 +648,7 @@ interface StateMessage {
   profile: string | null;
   /** The method that gave the answer. */
   method: string;
-  /** Where the EEG comes from, such as dongle, file or sim. */
+  /** Where the EEG comes from, such as dongle, lsl, osc, file or sim. */
   source: string;
   /** Whether the signal is like the profile's. Null with no profile or no emotion. */
   match: ProfileMatch | null;

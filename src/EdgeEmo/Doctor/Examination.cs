@@ -7,6 +7,8 @@ using EdgeEmo.Daemon.Outputs;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Settings;
 using EdgeEmo.Daemon.Sources;
+using EdgeEmo.Daemon.Sources.Network;
+using EdgeEmo.Daemon.Streams;
 using EdgeEmo.Daemon.Web;
 using EdgeEmo.Devices.Emotiv;
 using EdgeEmo.Devices.Lights;
@@ -114,8 +116,10 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
         var broker = await brokerChecks.RunAsync();
         var page = PortChecks.CheckPage(services.GetService<WebSettings>(), brokerChecks.IsDaemonOnline);
         var board = new BoardChecks(config, services.GetRequiredService<IBoard>(), machine).Run();
+        var streams = await StreamChecks.RunAsync(LslSettings.Read(config), services.GetService<OscTarget>(), clock);
         return broker
             .Concat(page is null ? [] : [page])
+            .Concat(streams)
             .Concat(board)
             .Concat(CheckDisks(device.StateDir, services.GetRequiredService<Live<RecordingSettings>>().Value));
     }

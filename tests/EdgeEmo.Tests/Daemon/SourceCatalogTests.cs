@@ -29,7 +29,8 @@ public sealed class SourceCatalogTests
     {
         var refusal = Assert.Throws<InputException>(() => Read("source.from = \"/absent.edf\""));
         Assert.EndsWith(
-            "must be radio, dongle, sim or a recording, and there is no file /absent.edf.",
+            "must be radio, dongle, sim, lsl[:NAME], osc://ADDRESS:PORT or a recording, "
+                + "and there is no file /absent.edf.",
             refusal.Message
         );
     }

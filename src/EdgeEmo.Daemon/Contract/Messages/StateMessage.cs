@@ -17,7 +17,7 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="Trust">The verdict on the calibration in use, or unverified while the match is poor.</param>
 /// <param name="Profile">The profile that gave the answer. Null when uncalibrated.</param>
 /// <param name="Method">The method that gave the answer.</param>
-/// <param name="Source">Where the EEG comes from, such as dongle, file or sim.</param>
+/// <param name="Source">Where the EEG comes from, such as dongle, lsl, osc, file or sim.</param>
 /// <param name="Match">Whether the signal is like the profile's. Null with no profile or no emotion.</param>
 internal sealed record StateMessage(
     long T,
