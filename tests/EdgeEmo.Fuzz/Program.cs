@@ -7,6 +7,7 @@ Dictionary<string, Func<IFuzzTarget>> targets = new()
 {
     ["capture"] = () => new CaptureTarget(),
     ["edf"] = () => new EdfTarget(),
+    ["xdf"] = () => new XdfTarget(),
     ["table"] = () => new TableTarget(),
     ["trials"] = () => new TrialsTarget(),
     ["profile"] = () => new ProfileTarget(),

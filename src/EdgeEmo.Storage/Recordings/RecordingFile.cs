@@ -3,13 +3,14 @@ using EdgeEmo.Core.Sources;
 using EdgeEmo.Storage.Recordings.Reading;
 using EdgeEmo.Storage.Recordings.Reading.Edf;
 using EdgeEmo.Storage.Recordings.Reading.Tables;
+using EdgeEmo.Storage.Recordings.Reading.Xdf;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings;
 
 public static class RecordingFile
 {
-    /// <summary>Opens EDF, BDF or text. The layout is recognised by content, never by the file's name.</summary>
+    /// <summary>Opens EDF, BDF, XDF or text. The layout is recognised by content, never by the file's name.</summary>
     public static IRecording Open(string path, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
@@ -26,6 +27,11 @@ public static class RecordingFile
             if (EdfHeader.IsAtStartOf(stream))
             {
                 return new EdfRecording(path, stream, options);
+            }
+
+            if (XdfRecording.IsAtStartOf(stream))
+            {
+                return new XdfRecording(path, stream, options);
             }
 
             ForeignFormats.Refuse(path, stream);

@@ -10,7 +10,7 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var input = new Argument<string>("IN") { Description = "An EDF, BDF, CSV or .hex file" };
+        var input = new Argument<string>("IN") { Description = "An EDF, BDF, XDF, CSV or .hex file" };
         var output = new Argument<string>("OUT")
         {
             Description = "The file to write: a name that ends in .edf or .csv",

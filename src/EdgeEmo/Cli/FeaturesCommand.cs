@@ -26,7 +26,7 @@ internal static class FeaturesCommand
 
     public static Command Create()
     {
-        var path = new Argument<string>("RECORDING") { Description = "An EDF, CSV or .hex file" };
+        var path = new Argument<string>("RECORDING") { Description = "An EDF, XDF, CSV or .hex file" };
         var output = new Option<string>("--out")
         {
             Description = "Write to this file instead of standard output",

@@ -14,7 +14,7 @@ internal static class InspectCommand
 
     public static Command Create()
     {
-        var path = new Argument<string>("RECORDING") { Description = "An EDF, BDF, CSV or .hex file" };
+        var path = new Argument<string>("RECORDING") { Description = "An EDF, BDF, XDF, CSV or .hex file" };
         var json = new Option<bool>("--json") { Description = "Print one JSON object" };
         var command = new Command("inspect", "Show what a recording holds, and what had to be assumed to read it")
         {

@@ -34,10 +34,6 @@ internal static partial class ForeignFormats
             _ when BrainVisionTitle().IsMatch(head)
                     || IsDataOf(path, ".eeg", ".vhdr")
                     || IsDataOf(path, ".dat", ".vhdr") => Unread("part of a BrainVision recording", ThroughMne),
-            _ when StartsWith("XDF:") => Unread(
-                "an XDF recording of Lab Streaming Layer",
-                "Export its EEG stream as EDF, for example with MNELAB or EEGLAB."
-            ),
             _ when StartsWith("MATLAB 5.0 MAT") || StartsWith("MATLAB 7.3 MAT") => Unread(
                 "a MATLAB or EEGLAB file",
                 "Export it as EDF, or as CSV with a column for each electrode."

@@ -52,7 +52,6 @@ public sealed class FurtherSampleTests : IDisposable
     [InlineData("more/brainvision.vhdr", "BrainVision")]
     [InlineData("more/brainvision.vmrk", "BrainVision")]
     [InlineData("more/brainvision.eeg", "BrainVision")]
-    [InlineData("xdf/minimal.xdf", "XDF")]
     public void ARefusalNamesTheFormatAndAWayOut(string name, string cause)
     {
         var refusal = Whole.Refusal(Prerequisite.Data($"formats/{name}"));

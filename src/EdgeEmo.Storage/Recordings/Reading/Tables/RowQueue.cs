@@ -1,7 +1,10 @@
 namespace EdgeEmo.Storage.Recordings.Reading.Tables;
 
+/// <summary>Gives the next row and its electrodes' values. False at the end.</summary>
+internal delegate bool RowReader(Span<double> values, out SampleRow row);
+
 /// <summary>The next few seconds of a table, read ahead.</summary>
-internal sealed class RowQueue(TableRows source, int channels, int capacity)
+internal sealed class RowQueue(RowReader tryRead, int channels, int capacity)
 {
     private readonly SampleRow[] _rows = new SampleRow[capacity];
     private readonly double[] _values = new double[capacity * channels];
@@ -20,7 +23,7 @@ internal sealed class RowQueue(TableRows source, int channels, int capacity)
         while (Count < capacity && !_hasEnded)
         {
             var slot = (_first + Count) % capacity;
-            if (source.TryRead(_values.AsSpan(slot * channels, channels), out _rows[slot]))
+            if (tryRead(_values.AsSpan(slot * channels, channels), out _rows[slot]))
             {
                 Count++;
             }

@@ -46,6 +46,9 @@ internal sealed class StampGaps
         _tolerance = 0.5 + (jitter < 0.25 ? 0 : 2 * jitter);
     }
 
+    /// <summary>What a warning calls a row.</summary>
+    public string RowWord { get; init; } = "line";
+
     /// <summary>
     /// The samples that the stamps show to be missing before the first row. Call it once for each row.
     /// </summary>
@@ -80,7 +83,7 @@ internal sealed class StampGaps
         if (hole > LongestHoleSeconds * _rateHz)
         {
             _notes.Warn(
-                $"The time stamps jump by more than a day in line {row.Line}. "
+                $"The time stamps jump by more than a day in {RowWord} {row.Line}. "
                     + "That was taken for a clock being set, and counted as a gap of 1 s."
             );
             Restart(row, floor);
@@ -134,7 +137,7 @@ internal sealed class StampGaps
         {
             _hasGoneBack = true;
             _notes.Warn(
-                $"The time stamps go back in line {row.Line}, as when a clock is set or files are joined: "
+                $"The time stamps go back in {RowWord} {row.Line}, as when a clock is set or files are joined: "
                     + "the rows were read in the order of the file."
             );
         }

@@ -37,7 +37,7 @@ internal sealed class TableRecording : IRecording
         EmotivMarkerFiles.Read(path, hasUnixStart ? startSeconds : null, _notes);
         _markers = new TableMarkers(columns, _timing, _notes);
         _rows = new TableRows(head, columns, _notes, _markers, _timing.Counter);
-        _ahead = new RowQueue(_rows, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
+        _ahead = new RowQueue(_rows.TryRead, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
     }
 
     public string Layout => _layout.Name;
