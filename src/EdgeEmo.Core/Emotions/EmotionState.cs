@@ -1,4 +1,6 @@
 using EdgeEmo.Core.Figures;
+using EdgeEmo.Core.Readings;
+using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Emotions;
 
@@ -15,6 +17,12 @@ public readonly struct EmotionState
 
     /// <summary>Why there is no <see cref="Emotion"/>; null when there is one.</summary>
     public Reason? Reason { get; init; }
+
+    /// <summary>For a poor signal: what most likely spoils it.</summary>
+    public SignalFault? Cause { get; init; }
+
+    /// <summary>All null in a pause, and without <see cref="Engine.EmotionEngine.MeasuresSignals"/>.</summary>
+    public SignalReadings Signals { get; init; }
 
     /// <summary>The emotion that has last held for long enough to act on.</summary>
     public string? SteadyEmotion { get; init; }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Readings;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 
@@ -36,6 +37,9 @@ public sealed class EmotionEngine
     private readonly SignalJudge _judge;
     private readonly ThresholdReader _threshold;
     private readonly FigureMeters _figures;
+    private readonly StreamFormat _format;
+    private readonly ReadingsMeter? _readings;
+    private SignalFault? _lastFault;
     private IEmotionReader _reader;
     private EngineMemory _memory = EngineMemory.Empty;
     private int _usableSeconds;
@@ -59,6 +63,7 @@ public sealed class EmotionEngine
     )
     {
         _resampler = new Resampler(format, OnSecond, elapsedSeconds);
+        _format = format;
         _montage = format.Montage;
         _options = options;
         _observer = observer;
@@ -84,6 +89,13 @@ public sealed class EmotionEngine
         }
     }
 
+    /// <summary>Whether states have <see cref="EmotionState.Signals"/>, which take time. Off by default.</summary>
+    public bool MeasuresSignals
+    {
+        get => _readings is not null;
+        init => _readings = value ? new ReadingsMeter(_format) : null;
+    }
+
     /// <summary>The model in use; null is <c>threshold</c>.</summary>
     public EmotionModel? Model { get; private set; }
 
@@ -106,6 +118,9 @@ public sealed class EmotionEngine
     /// </summary>
     public void Push(ReadOnlySpan<float> microvolts) => _resampler.Push(microvolts);
 
+    /// <summary>Takes a reading of each of the format's motion channels, before the sample that it came with.</summary>
+    public void PushMotion(ReadOnlySpan<short> readings) => _readings?.Motion.Add(readings);
+
     /// <summary>
     /// Lost samples count as time. A gap's first minute gives states; the rest only moves <see cref="Seconds"/>.
     /// </summary>
@@ -119,6 +134,7 @@ public sealed class EmotionEngine
     {
         _resampler.Restart();
         _judge.Reset();
+        _readings?.ForgetWearer();
         WarmUpAgain();
     }
 
@@ -126,6 +142,7 @@ public sealed class EmotionEngine
     public void ForgetWearer()
     {
         _memory = EngineMemory.Empty;
+        _readings?.ForgetWearer();
         WarmUpAgain();
     }
 
@@ -209,8 +226,13 @@ public sealed class EmotionEngine
             state = Classify(state);
         }
 
-        if (Hold != Hold.Paused)
+        if (Hold == Hold.Paused)
         {
+            _readings?.Motion.Take();
+        }
+        else
+        {
+            state = state with { Signals = _readings?.Measure(_judge) ?? default };
             _figures.Measure(ref state, raw);
         }
 
@@ -221,13 +243,14 @@ public sealed class EmotionEngine
     {
         var grade = _reader.Observe(_judge, isSettled: _usableSeconds > 0, ref _memory);
         Track(grade);
+        _lastFault = grade == SignalGrade.Usable ? _lastFault : _judge.Fault;
         state = state with { IsUsable = grade == SignalGrade.Usable, Trust = PresentTrust };
         if (_usableSeconds < SettlingSeconds || !_reader.TryRead(_memory, ref state))
         {
             _memory.Hold(EngineMemory.NoEmotion, _options.SteadySeconds);
             var isRecovering = _hasFailed && _usableSeconds < SettlingSeconds;
             var reason = !state.IsUsable || isRecovering ? Reason.PoorSignal : Reason.WarmingUp;
-            return state with { Reason = reason };
+            return state with { Reason = reason, Cause = reason == Reason.PoorSignal ? _lastFault : null };
         }
 
         var leader = state.Scores.Leader(state.Labels.Count);

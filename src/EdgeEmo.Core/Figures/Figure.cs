@@ -15,6 +15,9 @@ internal sealed record Figure(string Name, string Meaning, Func<Montage, IFigure
     /// <summary>For a figure that is one of a few words. Its meter then gives the word's place in this list.</summary>
     public IReadOnlyList<string>? Words { get; init; }
 
+    /// <summary>The signals topic has it, so the state's JSON does not. Rules can ask for it by its name.</summary>
+    public bool IsSignal { get; init; }
+
     /// <summary>Null keeps it out of Home Assistant, where each change costs a row of the database.</summary>
     public FigureSensor? Sensor { get; init; }
 

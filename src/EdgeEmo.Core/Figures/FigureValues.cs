@@ -8,7 +8,7 @@ namespace EdgeEmo.Core.Figures;
 [InlineArray(Capacity)]
 internal struct FigureValues : IEquatable<FigureValues>
 {
-    public const int Capacity = 8;
+    public const int Capacity = 12;
 
     private float? _first;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 
 namespace EdgeEmo.Core.Signal;
 
@@ -14,9 +15,6 @@ internal sealed class SignalJudge(Montage montage)
     private const float LoudStepMicrovolts = 120;
     private const float LoudSlowMicrovolts = 300;
 
-    // White noise has about 0.3, EEG below 0.02.
-    private const float NoiseTopShare = 0.06f;
-
     // The squared mean step over the mean squared step is 0.64 for noise that fills the second, and far less for a
     // burst.
     private const float LastingNoiseRatio = 0.45f;
@@ -29,6 +27,9 @@ internal sealed class SignalJudge(Montage montage)
     private const float HumPowerRatio = 3;
     private const float SteadyChangeShare = 0.04f;
 
+    // From this many times its power before the notches, a channel's noise is blamed on hum.
+    private const float LeakingHumRatio = 300;
+
     // Electrodes on a head differ by far more than this share.
     private const float BridgedDifferenceShare = 0.01f;
 
@@ -39,6 +40,8 @@ internal sealed class SignalJudge(Montage montage)
 
     private readonly float[] _previousLowPower = new float[montage.Count];
     private readonly float[] _previousStepPower = new float[montage.Count];
+    private readonly NoiseFloor[] _floors = new NoiseFloor[montage.Count];
+    private readonly int[] _channelsByFault = new int[Enum.GetValues<SignalFault>().Length];
 
     public SignalMeter Meter { get; } = new(montage);
 
@@ -49,6 +52,9 @@ internal sealed class SignalJudge(Montage montage)
 
     /// <summary>Those of the <see cref="BadChannels"/> that hold fast noise, as tense muscles give.</summary>
     public ulong NoisyChannels { get; private set; }
+
+    /// <summary>What is wrong with most of the <see cref="BadChannels"/>. Null where there are none.</summary>
+    public SignalFault? Fault { get; private set; }
 
     public float Quality { get; private set; }
 
@@ -72,27 +78,31 @@ internal sealed class SignalJudge(Montage montage)
     {
         Meter.Reset();
         Array.Clear(_previousLowPower);
+        Array.Clear(_floors);
     }
 
     public void Judge(EegWindow raw)
     {
         Meter.Measure(raw);
-        var isEeg = !IsUnworn() && !IsBridged() && !IsIndependentNoise();
+        var sharedFault = FaultOfAll();
+        Array.Clear(_channelsByFault);
         BadChannels = 0;
         DeadChannels = 0;
         NoisyChannels = 0;
         Quality = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
-            var grade = isEeg ? GradeChannel(channel) : SignalGrade.NoEeg;
-            if (grade == SignalGrade.Usable)
+            _floors[channel].Add(Meter.TopPower[channel], LowPower(channel));
+            var (grade, fault) = sharedFault is null ? GradeChannel(channel) : (SignalGrade.NoEeg, sharedFault);
+            if (fault is null)
             {
                 Quality += QualityOf(channel) / montage.Count;
             }
             else
             {
                 BadChannels |= ChannelMask.Of(channel);
-                NoisyChannels |= IsNoisy(channel) ? ChannelMask.Of(channel) : 0;
+                NoisyChannels |= fault == SignalFault.Muscle ? ChannelMask.Of(channel) : 0;
+                _channelsByFault[(int)fault]++;
             }
 
             if (grade == SignalGrade.NoEeg)
@@ -105,6 +115,7 @@ internal sealed class SignalJudge(Montage montage)
         }
 
         Quality = Math.Min(Quality, 1);
+        Fault = BadChannels == 0 ? null : (SignalFault)TensorPrimitives.IndexOfMax<int>(_channelsByFault);
     }
 
     private static float Square(float value) => value * value;
@@ -122,34 +133,64 @@ internal sealed class SignalJudge(Montage montage)
         return Meter.Repair.ReceivedShare[channel] / (1 + Math.Max(stepLoudness, slowLoudness));
     }
 
-    private SignalGrade GradeChannel(int channel)
+    private SignalFault? FaultOfAll()
+    {
+        if (IsUnworn())
+        {
+            // A second that never arrived, or one of hum alone, is as faint as a headset on a table.
+            return Meter.Repair.ReceivedShare[0] < UsableReceivedShare ? SignalFault.LostSamples
+                : IsHumLeaking(0) ? SignalFault.Hum
+                : SignalFault.NotWorn;
+        }
+
+        if (IsBridged())
+        {
+            return SignalFault.TouchingPads;
+        }
+
+        return IsIndependentNoise() ? SignalFault.Noise : null;
+    }
+
+    private (SignalGrade Grade, SignalFault? Fault) GradeChannel(int channel)
     {
         var stepPower = Meter.StepPower[channel];
         var slowPower = Meter.SlowPower[channel];
         var received = Meter.Repair.ReceivedShare[channel];
         if (received < UsableReceivedShare)
         {
-            return received < LeastReceivedShare ? SignalGrade.NoEeg : SignalGrade.Disturbed;
+            return (received < LeastReceivedShare ? SignalGrade.NoEeg : SignalGrade.Disturbed, SignalFault.LostSamples);
+        }
+
+        if (IsHumAlone(channel))
+        {
+            return (SignalGrade.NoEeg, SignalFault.Hum);
         }
 
         var isFlat = Meter.Repair.PowerWithMains[channel] < Square(FlatStepMicrovolts);
-        if (isFlat || slowPower < Square(DeadSlowMicrovolts) || IsHumAlone(channel))
+        if (isFlat || slowPower < Square(DeadSlowMicrovolts))
         {
-            return SignalGrade.NoEeg;
+            return (SignalGrade.NoEeg, SignalFault.LooseElectrode);
         }
 
-        if (IsNoisy(channel))
+        var isTooLoud = stepPower > Square(LoudStepMicrovolts);
+        if (isTooLoud || _floors[channel].IsNoise)
         {
             var fillsTheSecond = Square(Meter.Repair.MeanStep[channel]) > LastingNoiseRatio * stepPower;
-            return fillsTheSecond ? SignalGrade.NoEeg : SignalGrade.Disturbed;
+            return (fillsTheSecond ? SignalGrade.NoEeg : SignalGrade.Disturbed, KindOfNoise(channel, isTooLoud));
         }
 
-        return slowPower > Square(LoudSlowMicrovolts) ? SignalGrade.Disturbed : SignalGrade.Usable;
+        return slowPower > Square(LoudSlowMicrovolts)
+            ? (SignalGrade.Disturbed, SignalFault.LooseElectrode)
+            : (SignalGrade.Usable, null);
     }
 
-    private bool IsNoisy(int channel) =>
-        Meter.StepPower[channel] > Square(LoudStepMicrovolts)
-        || Meter.TopPower[channel] > NoiseTopShare * LowPower(channel);
+    private bool IsHumLeaking(int channel) =>
+        Meter.Repair.PowerWithMains[channel] > LeakingHumRatio * Meter.StepPower[channel];
+
+    private SignalFault KindOfNoise(int channel, bool isTooLoud) =>
+        IsHumLeaking(channel) ? SignalFault.Hum
+        : isTooLoud ? SignalFault.Noise
+        : SignalFault.Muscle;
 
     /// <summary>
     /// Harmonics of the mains can fold into the bands of EEG, but no brain repeats its power from second to second.

@@ -13,7 +13,6 @@ internal sealed class SignalMeter
     private static readonly Band Top = new("top", 53, 58);
 
     private readonly Integrator _integrator;
-    private readonly EegWindow _level;
     private readonly EegWindow _band;
     private readonly BandPass _slowFilter;
     private readonly BandPass _alphaFilter;
@@ -24,20 +23,27 @@ internal sealed class SignalMeter
     {
         Repair = new StepFilter(montage);
         _integrator = new Integrator(montage);
-        _level = new EegWindow(montage);
+        Level = new EegWindow(montage);
+        SlowWaves = new EegWindow(montage);
         _band = new EegWindow(montage);
         _slowFilter = new BandPass(Slow, montage);
         _alphaFilter = new BandPass(Band.Alpha, montage);
         _topFilter = new BandPass(Top, montage);
         _secondTopFilter = new BandPass(Top, montage);
-        SlowPower = new float[_level.Stride];
-        AlphaPower = new float[_level.Stride];
-        TopPower = new float[_level.Stride];
-        StepPower = new float[_level.Stride];
-        NeighbourDifference = new float[_level.Stride];
+        SlowPower = new float[Level.Stride];
+        AlphaPower = new float[Level.Stride];
+        TopPower = new float[Level.Stride];
+        StepPower = new float[Level.Stride];
+        NeighbourDifference = new float[Level.Stride];
     }
 
     public StepFilter Repair { get; }
+
+    /// <summary>The repaired second, with no electrode filled in.</summary>
+    public EegWindow Level { get; }
+
+    /// <summary>The same from 1.5 to 6 Hz.</summary>
+    public EegWindow SlowWaves { get; }
 
     public float[] SlowPower { get; }
 
@@ -65,14 +71,14 @@ internal sealed class SignalMeter
         Repair.Filter(raw);
         Lanes.Power(Repair.Steps, StepPower);
         CompareNeighbours(Repair.Steps);
-        _integrator.Sum(Repair.Steps, _level);
-        _slowFilter.Filter(_level, _band);
-        Lanes.Power(_band, SlowPower);
-        _alphaFilter.Filter(_level, _band);
+        _integrator.Sum(Repair.Steps, Level);
+        _slowFilter.Filter(Level, SlowWaves);
+        Lanes.Power(SlowWaves, SlowPower);
+        _alphaFilter.Filter(Level, _band);
         Lanes.Power(_band, AlphaPower);
 
         // Filtered twice, so that what the notch leaves of a strong hum does not pass for noise.
-        _topFilter.Filter(_level, _band);
+        _topFilter.Filter(Level, _band);
         _secondTopFilter.Filter(_band, _band);
         Lanes.Power(_band, TopPower);
     }

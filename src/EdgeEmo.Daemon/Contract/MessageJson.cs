@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Readings;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -10,6 +11,7 @@ namespace EdgeEmo.Daemon.Contract;
     GenerationMode = JsonSourceGenerationMode.Serialization,
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
+        typeof(EnumWord<EyeState>),
         typeof(EnumWord<Press>),
         typeof(EnumWord<ProfileMatch>),
         typeof(EnumWord<Reason>),
@@ -32,6 +34,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(RecordingMessage))]
 [JsonSerializable(typeof(StateMessage))]
 [JsonSerializable(typeof(StatusMessage))]
+[JsonSerializable(typeof(SignalsMessage))]
 [JsonSerializable(typeof(SummaryMessage))]
 // Replies.
 [JsonSerializable(typeof(Response))]

@@ -21,6 +21,8 @@ internal static class Topics
 
     public static Topic<StateMessage> State { get; } = new("state", Delivery.Fresh);
 
+    public static Topic<SignalsMessage> Signals { get; } = new("signals", Delivery.Fresh);
+
     public static Topic<StatusMessage> Status { get; } = new("status", Delivery.Retained);
 
     public static Topic<HeadsetMessage> Headset { get; } = new("headset", Delivery.Retained);
@@ -39,7 +41,7 @@ internal static class Topics
 
     /// <summary>Those that the page's <c>/events</c> passes on.</summary>
     public static IReadOnlyList<Topic> OnThePage { get; } =
-    [State, Status, Headset, Calibration, Health, Recording, Question];
+    [State, Signals, Status, Headset, Calibration, Health, Recording, Question];
 
     public static string PrefixOf(string device) => $"{Root}/{device}/";
 

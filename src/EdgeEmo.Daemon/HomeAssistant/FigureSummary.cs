@@ -60,6 +60,20 @@ internal sealed class FigureSummary(IReadOnlyList<Figure> figures)
         return next;
     }
 
+    /// <summary>The numbers as they are shown, and the latest words, which do not wait for them.</summary>
+    public FigureValues WithLatestWords(FigureValues shown)
+    {
+        for (var place = 0; place < figures.Count; place++)
+        {
+            if (figures[place] is { Sensor: not null, Words: not null })
+            {
+                shown[place] = _latest[place];
+            }
+        }
+
+        return shown;
+    }
+
     private static RawJson JsonOf(Figure figure, float shown)
     {
         var json = figure.WordOf(shown) is { } word

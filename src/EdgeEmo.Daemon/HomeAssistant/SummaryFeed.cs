@@ -16,7 +16,10 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
     private const double MostCreditRows = 80;
 
     /// <summary>Numbers leave this much, so that the next few changes of emotion need not wait.</summary>
-    private const double ReserveRows = 30;
+    private const double ReserveRows = 40;
+
+    /// <summary>Words such as the eyes' come after the emotion, and before the numbers.</summary>
+    private const double FigureReserveRows = 28;
     private const int UnwornAfterSeconds = 10;
 
     private readonly RoundedMean _valence = new(stepHundredths: 10);
@@ -63,6 +66,7 @@ internal sealed class SummaryFeed(HomeAssistantSettings settings, IReadOnlyList<
             IsWorn = whole.IsWorn,
             Trust = whole.Trust,
             Match = whole.Match,
+            Figures = _creditRows >= FigureReserveRows ? _figures.WithLatestWords(Current.Figures) : Current.Figures,
         };
         if (_creditRows < words.RowsSince(Current))
         {

@@ -128,6 +128,7 @@ internal sealed class EngineLoop(
             }
 
             _samples++;
+            _engine.PushMotion(frame.Motion);
             _engine.Push(frame.Microvolts[.._format!.Montage.Count]);
             intake.Ring.Release();
         }
@@ -146,7 +147,7 @@ internal sealed class EngineLoop(
         }
         else
         {
-            _engine = new EmotionEngine(format, settings.Engine, this, _engine.Seconds);
+            _engine = new EmotionEngine(format, settings.Engine, this, _engine.Seconds) { MeasuresSignals = true };
             ApplyModel(_applied);
             _engine.Hold = control.Hold;
         }

@@ -22,6 +22,9 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
 
     public Palette Palette { get; set; } = palette;
 
+    /// <summary>Ends each state with its <see cref="SignalsMessage"/>, which does allocate.</summary>
+    public bool HasSignals { get; init; }
+
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<byte> Write(in LiveState live)
     {
@@ -46,6 +49,12 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         _writer.WriteString("source"u8, source);
         _writer.WriteString("match"u8, state.Match is { } match ? Wire.NameOf(match) : null);
         WriteFigures(state.Figures);
+        if (HasSignals)
+        {
+            _writer.WritePropertyName("signals"u8);
+            _writer.WriteRawValue(Wire.Bytes(SignalsMessage.Of(state)), skipInputValidation: true);
+        }
+
         _writer.WriteEndObject();
         _writer.Flush();
         return _buffer.WrittenSpan;
@@ -76,6 +85,11 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         for (var place = 0; place < _figures.Count; place++)
         {
             var figure = _figures[place];
+            if (figure.IsSignal)
+            {
+                continue;
+            }
+
             if (figure.WordOf(values[place]) is { } word)
             {
                 _writer.WriteString(figure.Name, word);

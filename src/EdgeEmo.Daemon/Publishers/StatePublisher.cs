@@ -8,7 +8,7 @@ using EdgeEmo.Daemon.Pipeline;
 
 namespace EdgeEmo.Daemon.Publishers;
 
-/// <summary>The <c>state</c> and <c>emotion</c> topics.</summary>
+/// <summary>The <c>state</c>, <c>signals</c> and <c>emotion</c> topics.</summary>
 internal sealed class StatePublisher : StateConsumer
 {
     private const int RepeatEveryStates = 30;
@@ -43,6 +43,11 @@ internal sealed class StatePublisher : StateConsumer
 
     protected override void OnState(in LiveState live)
     {
+        if (live is { HasEeg: true, TouchesPause: false })
+        {
+            _bus.Publish(Topics.Signals, SignalsMessage.Of(live.State));
+        }
+
         _bus.Publish(Topics.State.Name, _json.Write(live).ToArray(), Topics.State.Delivery);
 
         var emotion = live.State.SteadyEmotion ?? "unknown";

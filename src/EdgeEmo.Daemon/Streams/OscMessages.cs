@@ -1,5 +1,6 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Readings;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Devices.Osc;
@@ -26,7 +27,9 @@ internal static class OscMessages
         osc.Send("/edgeemo/happiness", state.Happiness);
         osc.Send("/edgeemo/confidence", state.Confidence);
         osc.Send("/edgeemo/quality", state.Quality);
+        osc.Send("/edgeemo/cause", state.Cause is { } cause ? Wire.NameOf(cause) : None);
         SendScores(osc, state);
+        SendSignals(osc, live.TouchesPause ? default : state.Signals);
     }
 
     /// <summary>OSC has no last will, so a daemon that stops takes its emotion back itself.</summary>
@@ -36,6 +39,20 @@ internal static class OscMessages
     {
         osc.Send("/edgeemo/emotion", emotion ?? Unknown);
         osc.Send("/edgeemo/steady_emotion", steadyEmotion ?? Unknown);
+    }
+
+    private static void SendSignals(OscSender osc, in SignalReadings signals)
+    {
+        osc.Send("/edgeemo/bands/delta", signals.Delta);
+        osc.Send("/edgeemo/bands/theta", signals.Theta);
+        osc.Send("/edgeemo/bands/alpha", signals.Alpha);
+        osc.Send("/edgeemo/bands/beta", signals.Beta);
+        osc.Send("/edgeemo/bands/gamma", signals.Gamma);
+        osc.Send("/edgeemo/alpha_asymmetry", signals.AlphaAsymmetry);
+        osc.Send("/edgeemo/eyes", signals.Eyes is { } eyes ? Wire.NameOf(eyes) : Unknown);
+        osc.Send("/edgeemo/blinks", signals.Blinks);
+        osc.Send("/edgeemo/muscle", signals.MuscleMicrovolts);
+        osc.Send("/edgeemo/motion", signals.MotionCounts);
     }
 
     private static void SendScores(OscSender osc, in EmotionState state)

@@ -2,6 +2,7 @@
 
 interface PageTopics {
   state: StateMessage;
+  signals: SignalsMessage;
   status: StatusMessage;
   headset: HeadsetMessage;
   calibration: CalibrationMessage;
@@ -109,6 +110,19 @@ interface BandLevel {
   high_hz: number;
   /** The mean over the usable electrodes. Null when there are none. */
   uv2: number | null;
+}
+
+interface BandPowers {
+  /** Below 4 Hz. */
+  delta: number;
+  /** From 4 to 8 Hz. */
+  theta: number;
+  /** From 8 to 13 Hz. */
+  alpha: number;
+  /** From 13 to 30 Hz. */
+  beta: number;
+  /** From 30 to 50 Hz. */
+  gamma: number;
 }
 
 interface ButtonMessage {
@@ -268,6 +282,8 @@ interface EmptyRequest {
   /** Any value. The response echoes it. */
   transaction?: unknown;
 }
+
+type EyeState = 'open' | 'closed';
 
 interface HeadsetMessage {
   /** Whether EEG is arriving. */
@@ -617,6 +633,23 @@ interface SignalFrame {
   bands: Array<BandLevel>;
 }
 
+interface SignalsMessage {
+  /** As in the state. */
+  t: number;
+  /** Null for a second that is not usable. */
+  bands: BandPowers | null;
+  /** The natural logarithm of right over left frontal alpha power. */
+  alpha_asymmetry: number | null;
+  /** Judged by alpha at the back of the head, so it follows a change after a few seconds. */
+  eyes: EyeState | null;
+  /** How many began in this second. */
+  blinks: number | null;
+  /** The root mean square from 30 to 50 Hz, in microvolts. */
+  muscle: number | null;
+  /** How much the motion sensor's readings vary, in its own counts. */
+  motion: number | null;
+}
+
 type Split = 'round' | 'subject' | 'k_fold' | 'session';
 
 interface StateMessage {
@@ -652,6 +685,8 @@ interface StateMessage {
   source: string;
   /** Whether the signal is like the profile's. Null with no profile or no emotion. */
   match: ProfileMatch | null;
+  /** With poor_signal: what most likely spoils the signal. */
+  cause: 'not_worn' | 'loose_electrode' | 'muscle' | 'hum' | 'noise' | 'touching_pads' | 'lost_samples' | null;
 }
 
 interface StatusMessage {

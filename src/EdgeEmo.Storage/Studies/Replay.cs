@@ -29,6 +29,9 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
     private int _markersSeen;
     private long _position;
 
+    /// <inheritdoc cref="EmotionEngine.MeasuresSignals"/>
+    public bool MeasuresSignals { get; init; }
+
     /// <summary>The profile behind the present state.</summary>
     public string? Profile { get; private set; } = choice?.Profile;
 
@@ -48,7 +51,10 @@ public sealed class Replay(IRecording recording, string path, ModelChoice? choic
         // and the others no longer stand on a second's boundary.
         var first = _notes.TryPeek(out var opening) && opening.Sample == 0 ? opening.Note : null;
         _options = options ?? first?.Options ?? new EngineOptions();
-        _engine = new EmotionEngine(recording.Format, _options, observer, first?.T ?? 0);
+        _engine = new EmotionEngine(recording.Format, _options, observer, first?.T ?? 0)
+        {
+            MeasuresSignals = MeasuresSignals,
+        };
         _engine.Use(choice?.Model);
         while (block.Samples > 0)
         {

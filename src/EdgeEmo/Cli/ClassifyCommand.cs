@@ -18,7 +18,7 @@ internal static class ClassifyCommand
 {
     public static Command Create()
     {
-        var path = new Argument<string>("RECORDING") { Description = "An EDF, CSV or .hex file" };
+        var path = new Argument<string>("RECORDING") { Description = "An EDF, XDF, CSV or .hex file" };
         var profile = new Option<string>("--model")
         {
             Description = "A profile, from train or from the daemon",
@@ -29,11 +29,16 @@ internal static class ClassifyCommand
             Description = "Without --model, a method that needs no calibration; with it, one to train from its trials",
             HelpName = "M",
         };
+        var signals = new Option<bool>("--signals")
+        {
+            Description = "Add band powers, eyes, blinks and muscle tension to each line",
+        };
         var command = new Command("classify", "Print the state of each second of a recording, one JSON object a line")
         {
             path,
             profile,
             method,
+            signals,
         };
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
@@ -41,13 +46,14 @@ internal static class ClassifyCommand
                 parsed.GetRequiredValue(path),
                 parsed.GetValue(profile),
                 parsed.GetValue(method)?.ToLowerInvariant(),
+                parsed.GetValue(signals),
                 flags.Load(parsed)
             )
         );
         return command;
     }
 
-    private static void Run(string path, string? profilePath, string? method, ConfigTable config)
+    private static void Run(string path, string? profilePath, string? method, bool hasSignals, ConfigTable config)
     {
         using var recording = SourceSettings.Read(config).Open(path);
         FilePlayer.RequireElectrodes(recording, path);
@@ -56,7 +62,10 @@ internal static class ClassifyCommand
             path,
             Choose(profilePath, method, recording.Format.Montage),
             CommandRunner.Warn
-        );
+        )
+        {
+            MeasuresSignals = hasSignals,
+        };
         using var printer = new StatePrinter(replay, PaletteSettings.Read(config));
 
         // Unless the configuration changes them, a recording of our own is played with the settings it was made with.
@@ -100,7 +109,7 @@ internal static class ClassifyCommand
     {
         private const int BufferBytes = 64 * 1024;
 
-        private readonly StateJson _json = new(FilePlayer.Name, palette);
+        private readonly StateJson _json = new(FilePlayer.Name, palette) { HasSignals = replay.MeasuresSignals };
         private readonly BufferedStream _output = new(Console.OpenStandardOutput(), BufferBytes);
 
         public void OnSecond(in EmotionState state, EegWindow raw)

@@ -16,7 +16,10 @@ public class EngineAllocationTests
     public void AWarmEngineAllocatesNothingEvenWithGapsAndADeadElectrode(string method)
     {
         var counter = new Counter();
-        var engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 256), new EngineOptions(), counter);
+        var engine = new EmotionEngine(new StreamFormat(Montage.Epoc, 256), new EngineOptions(), counter)
+        {
+            MeasuresSignals = true,
+        };
         engine.Use(
             method == MethodCatalog.Threshold
                 ? null

@@ -72,7 +72,10 @@ internal static class Signals
     public static List<EmotionState> Play(EegClip clip, EmotionModel? model = null, double rateHz = EegWindow.RateHz)
     {
         var log = new StateLog();
-        var engine = new EmotionEngine(new StreamFormat(clip.Montage, rateHz), new EngineOptions(), log);
+        var engine = new EmotionEngine(new StreamFormat(clip.Montage, rateHz), new EngineOptions(), log)
+        {
+            MeasuresSignals = true,
+        };
         engine.Use(model);
         engine.Push(clip.Microvolts);
         return log.States;

@@ -147,8 +147,8 @@ public sealed class StudyFolderTests : IDisposable
         Assert.Equal(
             [
                 "t,end_s,time,emotion,valence,arousal,happiness,confidence,quality,reason,trust,profile,method,scores,"
-                    + "match",
-                "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0,",
+                    + "match,cause,delta,theta,alpha,beta,gamma,alpha_asymmetry,eyes,blinks,muscle,motion",
+                "101,1,2026-12-21T12:00:00.000Z,'-sad,-0.55,,,,,,uncalibrated,me,m,'-sad:0|calm:0,,,,,,,,,,,,",
             ],
             File.ReadAllLines(_folder.File($"study/{Write(Study, 1)}.states.csv"))
         );

@@ -20,7 +20,7 @@ internal sealed class SchemaGenerator
     public static JsonObject Generate(IReadOnlyList<Figure> figures)
     {
         var schema = new SchemaGenerator().Build();
-        foreach (var figure in figures)
+        foreach (var figure in figures.Where(figure => !figure.IsSignal))
         {
             AddFigure(schema["$defs"]![nameof(StateMessage)]!, figure);
         }

@@ -18,7 +18,7 @@ public sealed class ReplayTests
         var live = daemon.Heard("state").Where(state => state.Reason != "no_headset").ToList();
         Assert.Equal(
             "t time emotion valence arousal happiness confidence scores color quality "
-                + "reason trust profile method source match",
+                + "reason trust profile method source match cause",
             string.Join(' ', live[0].Keys)
         );
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$", (string?)live[0]["time"]);

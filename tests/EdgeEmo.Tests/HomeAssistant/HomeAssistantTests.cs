@@ -141,7 +141,8 @@ public sealed class HomeAssistantTests
         const string Expected = """
             {"headset":false,"emotion":null,"rgb_color":null,"reason":"no_headset","valence":null,"arousal":null,
             "happiness":null,"confidence_percent":null,"quality_percent":null,"battery_percent":null,"worn":false,
-            "trust":"uncalibrated","profile":"default","wearer":"default","match":null}
+            "trust":"uncalibrated","profile":"default","wearer":"default","match":null,"figures":{"cause":null,
+            "alpha_asymmetry":null,"eyes":null,"blinks":null,"muscle":null,"motion":null}}
             """;
         Assert.Equal(Expected.ReplaceLineEndings(""), gone.ToJsonString());
 
@@ -150,7 +151,8 @@ public sealed class HomeAssistantTests
             "emotion unavailable, valence unavailable, arousal unavailable, happiness unavailable, "
                 + "confidence unavailable, quality unavailable, battery unavailable, "
                 + "trust uncalibrated, match unknown, "
-                + "reason no_headset, worn off, cue idle, profile default, pause off",
+                + "reason no_headset, worn off, cue idle, cause unknown, alpha_asymmetry unknown, eyes unknown, "
+                + "blinks unknown, muscle unknown, motion unknown, profile default, pause off",
             string.Join(", ", states.Select(entity => $"{entity.Key} {entity.Value!.Texts[^1]}"))
         );
     }

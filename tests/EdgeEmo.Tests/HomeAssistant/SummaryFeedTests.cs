@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
@@ -14,8 +15,8 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
 {
     private const int DaySeconds = 86_400;
 
-    /// <summary>Six numeric sensors each get a row of statistics every five minutes, and another every hour.</summary>
-    private const int StatisticsRows = 6 * (288 + 24);
+    /// <summary>Ten numeric sensors each get a row of statistics every five minutes, and another every hour.</summary>
+    private const int StatisticsRows = 10 * (288 + 24);
 
     private static readonly string[] Emotions = ["calm", "excited", "sad", "stressed"];
 
@@ -70,7 +71,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
         foreach (var path in Directory.GetFiles(Prerequisite.Data("data/dasps"), "*.edf").Order())
         {
             using var recording = RecordingFile.Open(path);
-            new EmotionEngine(recording.Format, new EngineOptions(), states).Play(recording);
+            new EmotionEngine(recording.Format, new EngineOptions(), states) { MeasuresSignals = true }.Play(recording);
         }
 
         var currentSeconds = 0;
@@ -87,7 +88,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
                 + $"the emotion is current in {currentShare:P1}."
         );
         Assert.InRange(day.Rows, 15_000, 15_100);
-        Assert.InRange(day.Rows + StatisticsRows, 5000, 17_000);
+        Assert.InRange(day.Rows + StatisticsRows, 5000, 18_300);
         Assert.InRange(currentShare, 0.9995, 1);
     }
 
@@ -145,7 +146,14 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
     /// <summary>Counts rows from the payloads, apart from the feed's own bookkeeping.</summary>
     private sealed class Day
     {
-        private static readonly string[] WithoutHeadset = ["reason", "worn", "trust", "match"];
+        private static readonly string[] WithoutHeadset =
+        [
+            "reason",
+            "worn",
+            "trust",
+            "match",
+            .. FigureCatalog.All.Select(figure => figure.Name),
+        ];
 
         private List<string> _shown = [];
 
@@ -162,6 +170,7 @@ public sealed class SummaryFeedTests(ITestOutputHelper output)
                     .Parse(message)!
                     .AsObject()
                     .Where(field => field.Key is not ("headset" or "rgb_color" or "profile" or "wearer"))
+                    .SelectMany(field => field.Value is JsonObject figures ? figures.AsEnumerable() : [field])
                     .Select(field => $"{field.Key} {(IsAvailable(field.Key) ? field.Value : "unavailable")}")
                     .ToList();
                 Rows += shown.Except(_shown).Count();

@@ -22,6 +22,10 @@ public sealed class OscDaemonTests
         Assert.Contains($"/edgeemo/emotion s \"{state.Emotion}\"", second);
         var arousal = second.First(message => message.StartsWith("/edgeemo/arousal f ", StringComparison.Ordinal));
         Assert.Equal((double)state["arousal"]!, double.Parse(arousal.Split(' ')[^1]), tolerance: 0.001);
+        Assert.Contains(dump.Messages, message =>
+            message.StartsWith("/edgeemo/bands/alpha f ", StringComparison.Ordinal)
+        );
+        Assert.Contains("/edgeemo/blinks i 0", dump.Messages);
         Assert.Contains("/edgeemo/reason s \"warming_up\"", dump.Messages);
 
         await daemon.StopAsync();

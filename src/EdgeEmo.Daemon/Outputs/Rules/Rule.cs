@@ -15,6 +15,8 @@ internal sealed record Rule
 
     public (double Low, double High)? Arousal { get; init; }
 
+    public SignalCondition[] Signals { get; init; } = [];
+
     public double LeastConfidence { get; init; }
 
     public Trust LeastTrust { get; init; }
@@ -29,10 +31,33 @@ internal sealed record Rule
     /// <summary>The least time from going off to going on again.</summary>
     public int CooldownSeconds { get; init; }
 
+    /// <summary>A rule on signals alone works without one.</summary>
+    public bool AsksForEmotion => Emotions.Length > 0 || Valence is not null || Arousal is not null;
+
+    /// <summary>False where the state lacks something that the rule asks about, which ends the rule at once.</summary>
+    public bool CanJudge(in EmotionState state)
+    {
+        var canJudge = state.Emotion is not null || (Signals.Length > 0 && !AsksForEmotion);
+        foreach (var signal in Signals)
+        {
+            canJudge &= signal.IsKnown(state);
+        }
+
+        return canJudge;
+    }
+
     public bool Matches(in EmotionState state, bool isOn)
     {
+        foreach (var signal in Signals)
+        {
+            if (!signal.Holds(state))
+            {
+                return false;
+            }
+        }
+
         var slack = (isOn ? Hysteresis : 0) + RoundingSlack;
-        return state.Emotion is not null
+        return CanJudge(state)
             && (Emotions.Length == 0 || Array.IndexOf(Emotions, state.Emotion) >= 0)
             && IsWithin(state.Valence, Valence, slack)
             && IsWithin(state.Arousal, Arousal, slack)

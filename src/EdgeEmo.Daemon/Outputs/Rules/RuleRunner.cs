@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 namespace EdgeEmo.Daemon.Outputs.Rules;
 
 /// <summary>
-/// Drives <c>[pins]</c> and the rules. Everything is off while there is no emotion, on a pause and after a stop.
+/// Drives <c>[pins]</c> and the rules. Each is off without what it asks about, on a pause and after a stop.
 /// </summary>
 internal sealed class RuleRunner(
     Live<OutputSettings> settings,
@@ -81,7 +81,14 @@ internal sealed class RuleRunner(
         lock (_gate)
         {
             // A state from just before the pause may still have been in the queue.
-            var state = status.Current.IsPaused ? live.State with { Emotion = null, SteadyEmotion = null } : live.State;
+            var state = status.Current.IsPaused
+                ? live.State with
+                {
+                    Emotion = null,
+                    SteadyEmotion = null,
+                    Figures = default,
+                }
+                : live.State;
             foreach (var rule in _rules)
             {
                 rule.Tracker.Step(state);

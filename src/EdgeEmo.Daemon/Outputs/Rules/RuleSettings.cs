@@ -75,9 +75,12 @@ internal sealed record RuleSettings(IReadOnlyList<EmotionPin> Pins, IReadOnlyLis
 
         // A misspelt key is the likeliest reason for a missing one.
         table.RejectUnknownKeys();
-        if (rule is { Emotions: [], Valence: null, Arousal: null })
+        if (rule is { AsksForEmotion: false, Signals: [] })
         {
-            throw table.Error("emotion", "is missing: a rule needs an emotion, a valence range or an arousal range.");
+            throw table.Error(
+                "emotion",
+                "is missing: a rule needs an emotion, a valence or arousal range, or a signal."
+            );
         }
 
         var needsTopic = pin is null || payload is not null || offPayload is not null;
@@ -117,6 +120,7 @@ internal sealed record RuleSettings(IReadOnlyList<EmotionPin> Pins, IReadOnlyLis
             Emotions = [.. emotions.Select(word => words.Check(table, "emotion", word))],
             Valence = ReadRange(table, "valence"),
             Arousal = ReadRange(table, "arousal"),
+            Signals = SignalCondition.ReadAll(table),
             LeastConfidence = table.Number("min_confidence", 0, 1) ?? defaults.LeastConfidence,
             LeastTrust = ReadTrust(table, "min_trust") ?? defaults.LeastTrust,
             Hysteresis = table.Number("hysteresis", 0, 1) ?? defaults.Hysteresis,

@@ -19,7 +19,7 @@ internal sealed class RuleTracker(Rule rule)
         _contrarySeconds = rule.Matches(state, IsOn) == IsOn ? 0 : _contrarySeconds + 1;
         var neededSeconds = Math.Max(1, IsOn ? rule.ReleaseSeconds : rule.HoldSeconds);
         var isDueToSwitch = _contrarySeconds >= neededSeconds;
-        if (state.Emotion is null || (IsOn && isDueToSwitch))
+        if (!rule.CanJudge(state) || (IsOn && isDueToSwitch))
         {
             Release();
         }

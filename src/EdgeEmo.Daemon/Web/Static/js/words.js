@@ -13,6 +13,17 @@ const REASONS = {
   offline: 'Not connected to the device.',
 };
 
+/** @type {Record<NonNullable<StateMessage['cause']>, string>} */
+const CAUSES = {
+  not_worn: 'The headset does not seem to be on a head. Put it on, and wet its pads.',
+  loose_electrode: 'Electrodes are loose or moving. Seat them, and keep still.',
+  muscle: 'Muscles drown the signal. Relax your jaw, brow and neck.',
+  hum: 'Mains hum drowns the signal. Wet the reference pads, and move away from power cables.',
+  noise: 'The signal is noise. Check the reference pads.',
+  touching_pads: 'Pads are touching. Move them apart, and dry the hair between them.',
+  lost_samples: 'Samples are being lost. Move nearer to the receiver.',
+};
+
 /** @type {Record<Trust, {text: string, tone: string, caveat: string | null}>} */
 export const TRUST = {
   verified: { text: 'Verified', tone: 'good', caveat: null },
@@ -49,6 +60,9 @@ function whyNoEeg({ source }) {
 
 /** @param {StateMessage | null} state */
 export function whyNoAnswer(state) {
+  if (state?.cause) {
+    return CAUSES[state.cause];
+  }
   return state?.reason === 'no_headset' ? whyNoEeg(state) : REASONS[state?.reason ?? 'offline'];
 }
 

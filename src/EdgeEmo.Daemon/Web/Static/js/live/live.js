@@ -1,5 +1,6 @@
 // Live: the emotion, how far to believe it, and "I feel ... now".
 import './plane.js';
+import './signals.js';
 import './timeline.js';
 import { latest, on, request, sends, toast } from '../daemon.js';
 import { badge, byId, html, notice, onSubmit, say, show, showBars } from '../dom.js';

@@ -7,12 +7,16 @@ import { entryForm } from './form.js';
 import { valueOf } from './store.js';
 
 /**
- * @typedef {{emotion?: string | string[], valence?: number[], arousal?: number[], topic?: string, pin?: number}} Rule
+ * @typedef {{emotion?: string | string[], eyes?: string, topic?: string, pin?: number} & Record<string, unknown>} Rule
  */
+
+/** The keys that hold a range. */
+const RANGES = 'valence arousal blinks muscle motion alpha_asymmetry delta theta alpha beta gamma'.split(' ');
 
 /** @returns {import('./field.js').FieldSpec[]} */
 const fields = () => [
   { key: 'emotion', label: 'While the emotion is one of', control: emotionChips() },
+  { key: 'eyes', label: 'While the eyes are', control: choice({ '': 'Either', open: 'Open', closed: 'Closed' }) },
   { key: 'topic', label: 'Send to the topic', control: text('Such as fan/set'), hint: 'It gets ON, then OFF.' },
   { key: 'pin', label: 'Or set GPIO pin', control: pin(), width: 'half' },
   { key: 'for_s', label: 'After (s)', control: number('5'), width: 'half' },
@@ -23,6 +27,8 @@ const fields = () => [
 const rareFields = () => [
   { key: 'valence', label: 'Valence within', control: span('Any'), hint: 'Such as -1 to -0.2', width: 'half' },
   { key: 'arousal', label: 'Arousal within', control: span('Any'), hint: 'Such as 0.2 to 1', width: 'half' },
+  { key: 'muscle', label: 'Muscle (µV) within', control: span('Any'), hint: 'Such as 15 to 1000', width: 'half' },
+  { key: 'blinks', label: 'Blinks a second', control: span('Any'), hint: 'Such as 2 to 3', width: 'half' },
   { key: 'min_confidence', label: 'Least confidence', control: number('0'), hint: 'From 0 to 1', width: 'half' },
   { key: 'hysteresis', label: 'Hysteresis', control: number('0.1'), hint: 'From 0 to 1', width: 'half' },
   {
@@ -47,11 +53,11 @@ const editor = index => close => html(
 );
 
 /** @param {Rule} rule */
-function condition({ emotion = [], valence, arousal }) {
+function condition(rule) {
   const parts = [
-    [emotion].flat().join(' or '),
-    valence && `valence ${valence.join(' to ')}`,
-    arousal && `arousal ${arousal.join(' to ')}`,
+    [rule.emotion ?? []].flat().join(' or '),
+    rule.eyes && `eyes ${rule.eyes}`,
+    ...RANGES.filter(key => rule[key]).map(key => `${key} ${[rule[key]].flat().join(' to ')}`),
   ];
   return `While ${parts.filter(Boolean).join(', ')}`;
 }
