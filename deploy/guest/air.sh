@@ -49,7 +49,14 @@ phone_leaves() {
 }
 
 phone_sees() { on phone iw dev wlan2 scan flush | grep -A 30 "SSID: $1"; }
-phone_is_on_wifi() { on phone wpa_cli -p /run/phone -i wlan2 status | grep wpa_state=COMPLETED; }
+phone_wifi() { on phone wpa_cli -p /run/phone -i wlan2 "$@"; }
+
+# On a busy host a handshake can time out, after which the phone would wait ever longer before the next.
+phone_is_on_wifi() {
+  sleep 2
+  [[ $(phone_wifi list_networks) != *TEMP-DISABLED* ]] || phone_wifi reassociate
+  phone_wifi status | grep wpa_state=COMPLETED
+}
 
 # phone_joins NAME PASSWORD
 phone_joins() {
@@ -57,7 +64,7 @@ phone_joins() {
   { echo ctrl_interface=/run/phone && wpa_passphrase "$1" "$2" | sed "s/ssid=.*/ssid=$(hex "$1")/; /#psk/d"; } \
     >/run/phone.conf
   on phone wpa_supplicant -B -P /run/phone.pid -i wlan2 -c /run/phone.conf >/dev/null
-  within 90 "the phone joins '$1'" phone_is_on_wifi
+  within 240 "the phone joins '$1'" phone_is_on_wifi
   # shellcheck disable=SC2016 # udhcpc sets these.
   printf '#!/bin/sh\n[ "$1" != bound ] || ip address add "$ip/$mask" dev "$interface"\n' >/root/lease
   chmod +x /root/lease

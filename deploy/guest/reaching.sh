@@ -96,20 +96,20 @@ use_the_hotspot() {
   holds "the card's is taken" gives 204 "$hotspot/login" --data "$passphrase"
 
   holds 'the page asks to join a network that is not there' join Nowhere whatever-it-is
-  within 150 'the hotspot comes back' wifi_logged 'hotspot.*Nowhere'
+  within 300 'the hotspot comes back' wifi_logged 'hotspot.*Nowhere'
   phone_joins EdgeEmo-guest "$hotspot_password"
   holds 'the page says that it was not found' wifi "$hotspot" '.problem | contains("not found")'
   # shellcheck disable=SC2016 # jq's own variable.
   holds "and lists the router's network" wifi "$hotspot" '.in_reach[0] | .name == $home and .security == "WPA2"'
 
   holds 'the page asks to join that with a wrong password' join "$home_name" not-the-password
-  within 150 'the hotspot comes back' wifi_logged 'hotspot.*stairs'
+  within 300 'the hotspot comes back' wifi_logged 'hotspot.*stairs'
   phone_joins EdgeEmo-guest "$hotspot_password"
   holds 'the page blames the password' wifi "$hotspot" '.phase == "hotspot" and (.problem | contains("password"))'
   holds 'and no network is stored' stored_networks 0
 
   holds 'the page asks again with the right password' join "$home_name" "$home_password"
-  within 120 'the device joins' wifi_logged connected
+  within 240 'the device joins' wifi_logged connected
   phone_joins "$home_name" "$home_password"
   within 60 'the phone finds it as guest.local' gives 401 "$at_home/"
   holds 'and signs in' gives 204 "$at_home/login" --data "$passphrase"

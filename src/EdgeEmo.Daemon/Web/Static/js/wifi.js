@@ -48,7 +48,7 @@ function showNextSteps({ network, hotspot, host }) {
   say('wifi-joined', network ?? '');
   say('wifi-link', address);
   set(byId('wifi-link'), { href: address });
-  say('wifi-fallback', `If it cannot join, “${hotspot}” is back within two minutes, and this page says why.`);
+  say('wifi-fallback', `If it cannot join, “${hotspot}” is back in a minute or two, and this page says why.`);
 }
 
 /** @param {WifiStatus} status */
