@@ -31,10 +31,13 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         daemon.Store("media/Calm/lake.gif", OnePixelGif);
         daemon.Store("media/stressed/damaged.mp4", "not a video"u8.ToArray());
         await daemon.PassAsync(seconds: 10);
-        await using var phone = await chromium.OpenAsync(daemon);
+        await using var phone = await chromium.OpenAsync(daemon, "#fit");
         await daemon.PassUntilAsync(ExpectAGoodFitAsync(phone));
 
-        await phone.GoToAsync("Calibrate");
+        await Expect(phone["#problem"]).ToContainTextAsync("Not calibrated yet");
+        await phone["#problem-link"].ClickAsync();
+        await phone["#plan-more summary"].ClickAsync();
+        await phone["#plan-preset"].SelectOptionAsync(new SelectOptionValue { Label = "Recalled feelings" });
         await Expect(phone["#plan-labels"]).ToHaveValueAsync("calm, excited, sad, stressed");
         await phone["#plan-labels"].FillAsync("calm, <b>tense</b>");
         await phone.PressAsync("Start calibration");
@@ -42,6 +45,7 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
 
         await phone["#plan-labels"].FillAsync("calm, stressed");
         await phone["#plan-rounds"].FillAsync("2");
+        await Expect(phone["#plan-warning"]).ToContainTextAsync("2 emotions need at least 6");
         await phone["#plan-seconds"].FillAsync("7");
         await phone["#plan-rest"].FillAsync("1");
         await phone["#plan-profile"].FillAsync("anna");
@@ -57,6 +61,7 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
 
         await daemon.NextAsync("calibration", step => step.Phase == "done");
         await Expect(phone["#verdict-trust"]).ToHaveTextAsync("Unverified");
+        await Expect(phone["#verdict-next"]).ToHaveTextAsync("Add 4 rounds");
         await Expect(phone["#verdict-advice"]).ToContainTextAsync("more rounds");
         await Expect(phone["#confusion tbody td"]).ToHaveCountAsync(4);
         Assert.Equal(
@@ -75,6 +80,11 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         await phone.GoToAsync("Live");
         await daemon.NextAsync("state", HasEmotion);
         await Expect(phone["#trust-text"]).ToContainTextAsync("not been shown to beat chance");
+
+        await phone["#trust-remedy"].ClickAsync();
+        await phone.AssertAccessibleAsync();
+        await phone.PressAsync("Add 4 rounds");
+        await Expect(phone["#stage-step"]).ToHaveTextAsync("Round 1 of 4 · trial 1 of 8");
         Assert.Empty(phone.Faults);
     }
 
@@ -107,6 +117,65 @@ public sealed partial class CalibrationTests(Chromium.Shared chromium)
         await phone.PressAsync("Cancel");
         await Expect(phone["#music"]).ToHaveJSPropertyAsync("paused", true);
         Assert.Empty(phone.Faults);
+    }
+
+    [Fact]
+    public async Task PicturesAndMusicAreAddedFromThePhoneWithinTheLimits()
+    {
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync("recording.min_free_mb = 1");
+        await using var phone = await chromium.OpenAsync(daemon, "#calibrate");
+        await phone["#plan-more summary"].ClickAsync();
+        await phone["#plan-preset"].SelectOptionAsync(new SelectOptionValue { Label = "Recalled feelings" });
+        var picker = await phone.Page.RunAndWaitForFileChooserAsync(() => phone.PressAsync("Add files for sad"));
+        await picker.SetFilesAsync([
+            new FilePayload
+            {
+                Name = "rain #1.gif",
+                MimeType = "image/gif",
+                Buffer = OnePixelGif,
+            },
+            new FilePayload
+            {
+                Name = "huge.gif",
+                MimeType = "image/gif",
+                Buffer = new byte[10_000_001],
+            },
+            new FilePayload
+            {
+                Name = "静.wav",
+                MimeType = "audio/wav",
+                Buffer = SilentWav,
+            },
+        ]);
+        await Expect(phone["#toast"]).ToContainTextAsync("Added 2 files for sad. “huge.gif” is larger than 10 MB.");
+        await Expect(phone["#media-labels .file span"]).ToHaveTextAsync(["rain -1.gif", "静.wav"]);
+        Assert.Equal(SilentWav, File.ReadAllBytes(Path.Combine(daemon.StateDir, "media/sad/静.wav")));
+        await phone.AssertAccessibleAsync();
+
+        await phone.PressAsync("Remove 静.wav");
+        await Expect(phone["#media-labels .file span"]).ToHaveTextAsync(["rain -1.gif"]);
+        Assert.Empty(phone.Faults);
+    }
+
+    [Fact]
+    public async Task TheVerdictSaysWhenMusclesCarriedIt()
+    {
+        await using var daemon = new HostedDaemon { ServesPage = true };
+        await daemon.RunAsync();
+        await daemon.CalibrateAsync("""{"seconds":10,"rest_seconds":0}""");
+        await daemon.StopAsync();
+        var path = Path.Combine(daemon.StateDir, "profiles/default.profile");
+        var profile = ProfileFile.Read(path);
+        ProfileFile.Write(path, profile with { Report = profile.Report! with { CarriedBy = ["muscle"] } });
+        await daemon.RunAsync();
+        await using var phone = await chromium.OpenAsync(daemon, "#calibrate");
+        await Expect(phone["#verdict-title"]).ToContainTextAsync("apart, but partly by your muscles.");
+        await Expect(phone["#verdict-carried"]).ToContainTextAsync("keep your jaw and forehead loose");
+        await Expect(phone["#verdict-accuracy"]).ToBeHiddenAsync();
+        await phone["#verdict summary"].ClickAsync();
+        await Expect(phone["#verdict-accuracy"]).ToBeVisibleAsync();
+        await phone.AssertAccessibleAsync();
     }
 
     private static async Task ExpectAGoodFitAsync(Phone phone)

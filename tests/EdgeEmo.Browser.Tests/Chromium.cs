@@ -4,6 +4,9 @@ namespace EdgeEmo.Browser.Tests;
 [CollectionDefinition(nameof(Chromium))]
 public sealed class Chromium : ICollectionFixture<Chromium.Shared>
 {
+    /// <summary>A name for loopback that the browser does not take for secure, as on a phone.</summary>
+    public const string PlainHost = "edgeemo.test";
+
     public sealed class Shared : IAsyncDisposable
     {
         // The daemon's clock stands still while a test looks at the page. On the real clock, a toast would vanish
@@ -19,18 +22,27 @@ public sealed class Chromium : ICollectionFixture<Chromium.Shared>
             window.cancelAnimationFrame = frame => clearTimeout(frame);
             """;
 
+        // A machine without voices says nothing, so the words are noted instead.
+        private const string NoteSpeech = """
+            window.spoken = [];
+            speechSynthesis.getVoices = () => [];
+            speechSynthesis.speak = ({ text }) => text && spoken.push(text);
+            """;
+
         private IPlaywright? _playwright;
         private IBrowser? _browser;
         private IBrowserContext? _window;
 
         /// <summary>Opens a daemon's page at the size of a phone, and waits until it follows the daemon.</summary>
         /// <param name="suffix">What follows the page's address, such as <c>#live</c>.</param>
-        internal async Task<Phone> OpenAsync(DaemonRig daemon, string suffix = "")
+        /// <param name="overPlainHttp">Under <see cref="PlainHost"/>, which the daemon must answer to.</param>
+        internal async Task<Phone> OpenAsync(DaemonRig daemon, string suffix = "", bool overPlainHttp = false)
         {
+            var url = overPlainHttp ? $"http://{PlainHost}:{daemon.Page.Port}/" : daemon.Page.Url;
             _window ??= await OpenWindowAsync();
             var page = await _window.NewPageAsync();
-            var phone = new Phone(page, daemon.Page.Url);
-            await phone.UntilAnsweredAsync("events", () => page.GotoAsync(daemon.Page.Url + suffix));
+            var phone = new Phone(page, url);
+            await phone.UntilAnsweredAsync("events", () => page.GotoAsync(url + suffix));
             return phone;
         }
 
@@ -50,13 +62,18 @@ public sealed class Chromium : ICollectionFixture<Chromium.Shared>
             var program = Prerequisite.Program("chromium");
             _playwright = await Playwright.CreateAsync();
             _browser = await _playwright.Chromium.LaunchAsync(
-                new() { ExecutablePath = program, Args = ["--disable-gpu"] }
+                new()
+                {
+                    ExecutablePath = program,
+                    Args = ["--disable-gpu", $"--host-resolver-rules=MAP {PlainHost} 127.0.0.1"],
+                }
             );
             SetDefaultExpectTimeout((float)Wait.Deadline.TotalMilliseconds);
             var size = new ViewportSize { Width = 360, Height = 740 };
             var window = await _browser.NewContextAsync(new() { ViewportSize = size });
             await window.AddInitScriptAsync(HoldLongTimeouts);
             await window.AddInitScriptAsync(DrawFewFrames);
+            await window.AddInitScriptAsync(NoteSpeech);
 
             // An empty tab keeps the window open between tests.
             await window.NewPageAsync();

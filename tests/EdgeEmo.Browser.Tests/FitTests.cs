@@ -13,8 +13,27 @@ public sealed class FitTests(Chromium.Shared chromium)
         await using var daemon = new HostedDaemon { ServesPage = true, Source = recording };
         await daemon.RunAsync("source.rate_hz = 128");
         await daemon.PassAsync(seconds: 10);
-        await using var phone = await chromium.OpenAsync(daemon);
+        await using var phone = await chromium.OpenAsync(daemon, "#fit");
         await daemon.PassUntilAsync(ExpectAdviceAsync(phone));
+        Assert.Empty(phone.Faults);
+    }
+
+    /// <summary>In this recording the eyes close at about 125 s.</summary>
+    [Theory]
+    [InlineData(116, "It responded")]
+    [InlineData(30, "No clear rise")]
+    public async Task ClosingTheEyesIsSeenInRealEegAndKeepingThemOpenIsNot(int startSecond, string outcome)
+    {
+        var recording = Prerequisite.Data("data/sittings/S07-s2.edf");
+        await using var daemon = new HostedDaemon { ServesPage = true, Source = recording };
+        await daemon.RunAsync();
+        await daemon.PassAsync(startSecond);
+        await using var phone = await chromium.OpenAsync(daemon, "#study");
+        await phone.UntilAnsweredAsync("signal", () => phone.GoToAsync("Fit"));
+        await phone["#eyes-start"].ClickAsync();
+        await daemon.PassAsync(seconds: 22);
+        await Expect(phone["#eyes-title"]).ToHaveTextAsync(outcome);
+        Assert.Equal(["Keep your eyes open.", "Close your eyes.", "Open your eyes."], await phone.SpokenAsync());
         Assert.Empty(phone.Faults);
     }
 

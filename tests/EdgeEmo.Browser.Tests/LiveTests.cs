@@ -38,7 +38,7 @@ public sealed partial class LiveTests(Chromium.Shared chromium)
         await daemon.RunAsync();
         await daemon.CalibrateAsync("""{"seconds":6,"rest_seconds":0}""");
         await daemon.NextAsync("state", HasEmotion);
-        await using var phone = await chromium.OpenAsync(daemon);
+        await using var phone = await chromium.OpenAsync(daemon, "#fit");
         await daemon.PassUntilAsync(Expect(phone["#traces path"]).ToHaveCountAsync(14));
         await Expect(phone[".electrode"]).ToHaveCountAsync(14);
         foreach (var view in await phone["nav a"].AllTextContentsAsync())

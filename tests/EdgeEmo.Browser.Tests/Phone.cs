@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace EdgeEmo.Browser.Tests;
 
 /// <summary>One open page, with everything that went wrong in it.</summary>
 internal sealed class Phone : IAsyncDisposable
 {
+    private int _screenshots;
+
     public Phone(IPage page, string url)
     {
         Page = page;
@@ -50,8 +53,14 @@ internal sealed class Phone : IAsyncDisposable
         return () => texts.JsonValueAsync<string[]>();
     }
 
-    /// <summary>Checks what is shown with axe-core, in both colour schemes, and that it fits the width.</summary>
-    public async Task AssertAccessibleAsync()
+    /// <summary>Everything that the page has said aloud.</summary>
+    public Task<string[]> SpokenAsync() => Page.EvaluateAsync<string[]>("spoken");
+
+    /// <summary>
+    /// Checks what is shown with axe-core, in both colour schemes, and that it fits the width.
+    /// With a folder in <c>EDGEEMO_SCREENSHOTS</c>, it also saves a picture of each.
+    /// </summary>
+    public async Task AssertAccessibleAsync([CallerMemberName] string test = "")
     {
         var axe = Path.Combine(Prerequisite.RepositoryRoot, "node_modules/axe-core/axe.min.js");
         Prerequisite.Require(File.Exists(axe), "axe-core is not installed: run npm ci");
@@ -63,6 +72,11 @@ internal sealed class Phone : IAsyncDisposable
         foreach (var scheme in (ColorScheme[])[ColorScheme.Dark, ColorScheme.Light])
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            if (Environment.GetEnvironmentVariable("EDGEEMO_SCREENSHOTS") is { } folder)
+            {
+                await Page.ScreenshotAsync(new() { Path = $"{folder}/{test}-{++_screenshots:00}-{scheme}.png" });
+            }
+
             var violations = await Page.EvaluateAsync<string>(
                 """
                 async () => (await axe.run({ resultTypes: ['violations'], preload: false })).violations

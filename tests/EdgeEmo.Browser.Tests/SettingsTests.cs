@@ -85,7 +85,7 @@ public sealed class SettingsTests(Chromium.Shared chromium)
         await using var phone = await OpenAsync(daemon, "Rules");
         await phone["button:text-is('Edit')"].ClickAsync();
         await FieldOf(phone, "stressed").CheckAsync();
-        await phone[".more > summary"].ClickAsync();
+        await phone["#settings-view .more > summary"].ClickAsync();
         await FieldOf(phone, "Arousal within").FillAsync("-0.5 to -0.1");
         await phone.AssertAccessibleAsync();
         await phone.PressAsync("Save");

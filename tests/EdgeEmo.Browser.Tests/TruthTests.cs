@@ -12,6 +12,12 @@ public sealed class TruthTests(Chromium.Shared chromium)
         await using var phone = await chromium.OpenAsync(daemon, "#live");
         await daemon.PassUntilAsync(Expect(phone["main"]).ToContainTextAsync("No dongle. Plug it in."));
         await Expect(phone["main"]).Not.ToContainTextAsync("Switch it on");
+        foreach (var view in await phone["nav a"].AllAsync())
+        {
+            await view.ClickAsync();
+            await Expect(view).ToHaveAttributeAsync("aria-current", "page");
+            await Expect(phone["#problem:visible"]).ToHaveTextAsync("No dongle. Plug it in.");
+        }
     }
 
     [Fact]
@@ -22,7 +28,7 @@ public sealed class TruthTests(Chromium.Shared chromium)
         await daemon.LaunchAsync("");
         await using var phone = await chromium.OpenAsync(daemon);
         await Expect(phone["#link-lamp"]).ToHaveTextAsync("No broker");
-        await Expect(phone["#broker"]).ToContainTextAsync("refused the login");
+        await Expect(phone["#problem"]).ToContainTextAsync("refused the login");
         await phone.AssertAccessibleAsync();
     }
 

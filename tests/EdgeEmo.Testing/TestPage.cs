@@ -7,7 +7,14 @@ namespace EdgeEmo.Testing;
 /// <summary>A free loopback port for a daemon's page, and a client for it. Headers are <c>Name: value</c>.</summary>
 public sealed class TestPage : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseCookies = false, UseProxy = false })
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler
+        {
+            UseCookies = false,
+            UseProxy = false,
+            Expect100ContinueTimeout = Wait.Deadline,
+        }
+    )
     {
         Timeout = Wait.Deadline,
     };
@@ -24,6 +31,12 @@ public sealed class TestPage : IDisposable
 
     public Task<HttpResponseMessage> PostAsync(string path, string body, params string[] headers) =>
         SendAsync(HttpMethod.Post, path, new StringContent(body), headers);
+
+    /// <summary>Like curl, it sends the content only once the server has agreed to take it.</summary>
+    public Task<HttpResponseMessage> PutAsync(string path, byte[] content) =>
+        SendAsync(HttpMethod.Put, path, new ByteArrayContent(content), ["Expect: 100-continue"]);
+
+    public Task<HttpResponseMessage> DeleteAsync(string path) => SendAsync(HttpMethod.Delete, path, content: null, []);
 
     /// <summary>A browser that has asked for a path and reads nothing.</summary>
     public async Task<Socket> ConnectAsync(string path)

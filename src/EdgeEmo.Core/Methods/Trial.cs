@@ -21,6 +21,9 @@ public sealed record Trial(EegClip Eeg, string? Label, Rating? Rating = null)
     /// <summary>It came from a check-in, and may make room when a profile is full.</summary>
     public bool IsCheckIn { get; init; }
 
+    /// <summary>What the wearer did to bring the state about. Null where it was recalled, or came by itself.</summary>
+    public EvokingTask? Task { get; init; }
+
     /// <summary>Who wore the headset. With several people, training holds out people instead of rounds.</summary>
     public string? Subject
     {

@@ -65,8 +65,14 @@ internal sealed class CalibrationActions(
         var preset = request.Preset is { } name ? CalibrationPreset.Named(name) : null;
         var schedule = (preset is null ? configuredSchedule : Schedule.Of(preset)).With(request);
         var appends = request.Append ?? false;
-        var usual =
-            appends && store.LoadSummary(profile) is { Model: not null } earlier ? earlier.Options : method.Options;
+        var earlier = appends ? store.LoadSummary(profile) : null;
+        if (preset is null && earlier is not null)
+        {
+            // Further rounds must ask for each label as the earlier ones did.
+            schedule = schedule with { Tasks = earlier.Tasks };
+        }
+
+        var usual = earlier is { Model: not null } ? earlier.Options : method.Options;
         var options = request.ApplyTo(TrainRequest.SwitchTo(preset?.Method ?? usual.Method, usual));
 
         CheckBeforehand(profile, schedule, appends, options);
@@ -82,14 +88,14 @@ internal sealed class CalibrationActions(
     private CalibrateReply CheckIn(CheckInRequest request)
     {
         var active = OwnActiveProfile();
-        if (active.Summary is not { Model: { } model, Options: var options })
+        if (active.Summary is not { Model: { } model, Options: var options, Tasks: var tasks })
         {
             throw new InputException(
                 $"A check-in tests a trained profile, and '{active.Profile}' is not. Calibrate first."
             );
         }
 
-        var schedule = Schedule.OfCheckIn([.. model.Labels.Select(Names.CheckLabel)], request);
+        var schedule = Schedule.OfCheckIn([.. model.Labels.Select(Names.CheckLabel)], request) with { Tasks = tasks };
         CheckBeforehand(active.Profile, schedule, appends: true, options);
         calibrator.StartCheckIn(active.Profile, schedule, model, options);
         return PlanOf(active.Profile, options, schedule, warning: null);

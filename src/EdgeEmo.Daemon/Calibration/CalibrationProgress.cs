@@ -1,4 +1,5 @@
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Daemon.Contract;
 
 namespace EdgeEmo.Daemon.Calibration;
@@ -11,6 +12,8 @@ internal sealed record CalibrationProgress(CalibrationPhase Phase, string? Profi
     public string? Label { get; init; }
 
     public string? NextLabel { get; init; }
+
+    public EvokingTask? Task { get; init; }
 
     /// <summary>
     /// The schedule's labels in the user's order, so that a light or buzzer can announce one by its place.
@@ -49,6 +52,7 @@ internal sealed record CalibrationProgress(CalibrationPhase Phase, string? Profi
             TotalSeconds,
             Profile,
             Message,
-            Report is null ? null : ReportMessage.Of(Report)
+            Report is null ? null : ReportMessage.Of(Report),
+            Task
         );
 }

@@ -46,6 +46,7 @@ internal sealed class GuidedSession(
                 var cue = new CalibrationProgress(CalibrationPhase.Trial, profile)
                 {
                     Label = planned.Label,
+                    Task = schedule.TaskOf(planned.Label),
                     Labels = schedule.Labels,
                     Round = planned.Round,
                     Rounds = schedule.Rounds,
@@ -122,7 +123,7 @@ internal sealed class GuidedSession(
             {
                 lock (_trials)
                 {
-                    _trials.Add(new Trial(clip, cue.Label) { Round = cue.Round });
+                    _trials.Add(new Trial(clip, cue.Label) { Round = cue.Round, Task = cue.Task });
                     _hasNewRating = false;
                 }
 

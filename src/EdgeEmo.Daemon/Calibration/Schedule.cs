@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Methods.Published;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
@@ -17,6 +19,10 @@ internal sealed record Schedule(
     public static Schedule Default { get; } =
         new(["calm", "excited", "sad", "stressed"], Rounds: 3, Seconds: 30, RestSeconds: 10, AsksRatings: false);
 
+    /// <summary>The labels that are brought about by a task. The others are recalled.</summary>
+    public IReadOnlyDictionary<string, EvokingTask> Tasks { get; init; } =
+        ReadOnlyDictionary<string, EvokingTask>.Empty;
+
     public int TrialCount => Labels.Count * Rounds;
 
     /// <summary>All its trials and rests together.</summary>
@@ -29,7 +35,10 @@ internal sealed record Schedule(
     }
 
     public static Schedule Of(CalibrationPreset preset) =>
-        new(preset.Labels, preset.Rounds, preset.Seconds, preset.RestSeconds, preset.AsksRatings);
+        new(preset.Labels, preset.Rounds, preset.Seconds, preset.RestSeconds, preset.AsksRatings)
+        {
+            Tasks = preset.Tasks,
+        };
 
     /// <summary>One round of about 90 seconds. Many labels make it longer, as a short trial shows little.</summary>
     public static Schedule OfCheckIn(IReadOnlyList<string> labels, CheckInRequest request)
@@ -50,7 +59,10 @@ internal sealed record Schedule(
             request.Seconds ?? Seconds,
             request.RestSeconds ?? RestSeconds,
             request.AskRatings ?? AsksRatings
-        );
+        )
+        {
+            Tasks = Tasks,
+        };
         if (schedule.TrialCount * schedule.Seconds > Limits.ProfileSeconds)
         {
             var hours = TimeSpan.FromSeconds(Limits.ProfileSeconds).TotalHours;
@@ -62,6 +74,8 @@ internal sealed record Schedule(
 
         return schedule;
     }
+
+    public EvokingTask? TaskOf(string label) => Tasks.TryGetValue(label, out var task) ? task : null;
 
     /// <summary>Each round in an order of its own. In a fixed order, slow drift would pass for a result.</summary>
     public IReadOnlyList<(string Label, int Round)> Shuffle(Random random)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Readings;
 
 namespace EdgeEmo.Daemon.Contract;
@@ -11,6 +12,7 @@ namespace EdgeEmo.Daemon.Contract;
     GenerationMode = JsonSourceGenerationMode.Serialization,
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
+        typeof(EnumWord<EvokingTask>),
         typeof(EnumWord<EyeState>),
         typeof(EnumWord<Press>),
         typeof(EnumWord<ProfileMatch>),

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -13,6 +14,7 @@ namespace EdgeEmo.Daemon.Contract;
     GenerationMode = JsonSourceGenerationMode.Metadata,
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
+        typeof(EnumWord<EvokingTask>),
         typeof(EnumWord<Contact>),
         typeof(EnumWord<ProfileMatch>),
         typeof(EnumWord<Reason>),

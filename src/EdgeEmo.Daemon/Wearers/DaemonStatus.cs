@@ -17,6 +17,12 @@ internal sealed record DaemonStatus(
     /// <summary>The active profile's name as the topics give it, where it is always text: empty for a guest.</summary>
     public string Profile => Wearer.Profile ?? "";
 
+    /// <summary>The id of the present <see cref="Sitting"/>. Null until the first has begun.</summary>
+    public int? SittingId { get; init; }
+
+    public bool IsCheckInDue =>
+        Summary is { Model: not null } trained && SittingId is not null && trained.LastGuidedSession != SittingId;
+
     /// <summary>For a request that needs EEG.</summary>
     public void RefuseIfPaused()
     {
@@ -37,6 +43,7 @@ internal sealed record DaemonStatus(
             Trials: Summary?.TrialCount ?? 0,
             Report: Summary?.Report is { } report ? ReportMessage.Of(report) : null,
             Wearer.Name,
-            Wearer.IsGuess
+            Wearer.IsGuess,
+            IsCheckInDue
         );
 }

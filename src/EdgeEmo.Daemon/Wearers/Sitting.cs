@@ -14,6 +14,9 @@ internal sealed class Sitting : IEngineTap, IEndsWithWearer
     private volatile int _id = NewId();
     private volatile int _wornSeconds;
 
+    /// <summary>There is a new <see cref="Id"/>.</summary>
+    public event Action? Began;
+
     /// <summary>Random, because a count would repeat after a rollback, and a clock may be unset.</summary>
     public int Id => _id;
 
@@ -25,6 +28,7 @@ internal sealed class Sitting : IEngineTap, IEndsWithWearer
         if (change.MayBeAnotherPerson)
         {
             _id = NewId();
+            Began?.Invoke();
         }
 
         return Task.CompletedTask;
@@ -51,6 +55,9 @@ internal sealed class Sitting : IEngineTap, IEndsWithWearer
         if (_worn.IsWorn && _wornSeconds == 0)
         {
             _id = NewId();
+
+            // Not on the engine's thread, which must never wait for a handler.
+            _ = Task.Run(() => Began?.Invoke());
         }
 
         _wornSeconds = _worn.IsWorn ? _wornSeconds + 1 : 0;

@@ -23,4 +23,18 @@ internal sealed class StatusFeed(MessageBus bus)
             Changed?.Invoke(_current);
         }
     }
+
+    /// <summary>Publishes only if a check-in has become due, as nothing else of a sitting is in the status.</summary>
+    public void Follow(Sitting sitting)
+    {
+        lock (_gate)
+        {
+            var wasDue = _current.IsCheckInDue;
+            _current = _current with { SittingId = sitting.Id };
+            if (_current.IsCheckInDue != wasDue)
+            {
+                bus.Publish(Topics.Status, _current.ToMessage());
+            }
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Storage.Profiles;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,7 +13,7 @@ internal static class WearersModule
         services
             .AddSingleton(WearerSettings.Read(config))
             .AddSingleton(CreateStore)
-            .AddSingleton<StatusFeed>()
+            .AddSingleton(CreateStatus)
             .AddSingleton<WearerFile>()
             .AddSingleton<WearerService>()
             .AddPart<Sitting>()
@@ -21,6 +22,14 @@ internal static class WearersModule
             .AddPart<ProfileService>()
             .AddPart<WearerActions>()
             .AddPart<PauseActions>();
+
+    private static StatusFeed CreateStatus(IServiceProvider provider)
+    {
+        var status = new StatusFeed(provider.GetRequiredService<MessageBus>());
+        var sitting = provider.GetRequiredService<Sitting>();
+        sitting.Began += () => status.Follow(sitting);
+        return status;
+    }
 
     private static ProfileStore CreateStore(IServiceProvider provider)
     {

@@ -65,11 +65,14 @@ internal sealed class PageApplication(Gate gate, WebSettings settings, IEnumerab
         // A path starts with a slash, so its first part is empty.
         var path = (context.Request.Path.Value ?? "").Split('/')[1..];
         var route = path.Length > 0 ? _routes.GetValueOrDefault(path[0]) : null;
-        var method = route?.Method ?? HttpMethods.Get;
-        if (context.Request.Method != method)
+        var methods = route?.Methods ?? [HttpMethods.Get];
+        if (!methods.Contains(context.Request.Method))
         {
-            context.Response.Headers.Allow = method;
-            throw new RefusalException(StatusCodes.Status405MethodNotAllowed, $"Use {method} here.");
+            context.Response.Headers.Allow = string.Join(", ", methods);
+            throw new RefusalException(
+                StatusCodes.Status405MethodNotAllowed,
+                $"Use {string.Join(" or ", methods)} here."
+            );
         }
 
         return route is null

@@ -1,11 +1,15 @@
+using System.IO.Compression;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Net.Http.Headers;
 
 namespace EdgeEmo.Daemon.Web;
 
-/// <summary>The page's own files, which are part of the program.</summary>
+/// <summary>The page's own files, which are part of the program. A browser gets them compressed.</summary>
 internal static class PageFiles
 {
     public const string ResourcePrefix = "page/";
+
+    private const string Gzip = "gzip";
 
     public static async Task ServeAsync(HttpContext context, string path)
     {
@@ -28,7 +32,31 @@ internal static class PageFiles
 
         await using var file = assembly.GetManifestResourceStream(resource)!;
         context.Response.ContentType = contentType;
-        context.Response.ContentLength = file.Length;
-        await file.CopyToAsync(context.Response.Body, context.RequestAborted);
+        context.Response.Headers.Vary = HeaderNames.AcceptEncoding;
+        using var packed = TakesGzip(context.Request) ? Pack(file) : null;
+        if (packed is not null)
+        {
+            context.Response.Headers.ContentEncoding = Gzip;
+        }
+
+        var body = packed ?? file;
+        context.Response.ContentLength = body.Length;
+        await body.CopyToAsync(context.Response.Body, context.RequestAborted);
+    }
+
+    private static bool TakesGzip(HttpRequest request) =>
+        StringWithQualityHeaderValue.TryParseList(request.Headers.AcceptEncoding, out var encodings)
+        && encodings.Any(encoding => encoding.Value == Gzip && encoding.Quality != 0);
+
+    private static MemoryStream Pack(Stream file)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        {
+            file.CopyTo(gzip);
+        }
+
+        packed.Position = 0;
+        return packed;
     }
 }

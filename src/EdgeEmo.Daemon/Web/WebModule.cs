@@ -27,6 +27,8 @@ internal static class WebModule
             .AddSingleton<IRoute, WifiRoute>()
             .AddSingleton<PageApplication>()
             .AddSingleton<EventStreams>()
+            .AddSingleton<MediaFolder>()
+            .AddSingleton<MediaUploads>()
             .AddSingleton<IRoute, EventsRoute>()
             .AddSingleton<IRoute, SignalRoute>()
             .AddSingleton<IRoute, RequestRoute>()

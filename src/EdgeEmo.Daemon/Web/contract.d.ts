@@ -160,7 +160,7 @@ interface CalibrateRequest {
   profile?: string | null;
   /** Add these rounds to the profile's trials, instead of starting afresh. */
   append?: boolean | null;
-  /** A published study's schedule and method. */
+  /** A named schedule and method: everyday, which uses tasks, or a published study's. */
   preset?: string | null;
   /** The 2 to 16 emotions to tell apart. */
   labels?: Array<string> | null;
@@ -215,6 +215,8 @@ interface CalibrationMessage {
   message: string | null;
   /** When done: the verdict. */
   report: ReportMessage | null;
+  /** What to do in this trial, or in the one after this rest. Null means recalling the label. */
+  task: EvokingTask | null;
 }
 
 type CalibrationPhase = 'idle' | 'rest' | 'trial' | 'rating' | 'training' | 'done' | 'failed' | 'cancelled';
@@ -282,6 +284,8 @@ interface EmptyRequest {
   /** Any value. The response echoes it. */
   transaction?: unknown;
 }
+
+type EvokingTask = 'breathing' | 'stroop' | 'arithmetic';
 
 type EyeState = 'open' | 'closed';
 
@@ -433,6 +437,25 @@ interface MediaFile {
   url: string;
 }
 
+interface PagePreset {
+  /** What a request to calibrate calls it. */
+  name: string;
+  /** The method that it trains. */
+  method: string;
+  /** Its emotions. */
+  labels: Array<string>;
+  /** How often each of them comes. */
+  rounds: number;
+  /** The length of a trial. */
+  seconds: number;
+  /** The rest before each trial. */
+  rest_seconds: number;
+  /** Whether each trial is rated. */
+  ask_ratings: boolean;
+  /** The labels that are brought about by a task. */
+  tasks: Record<string, 'breathing' | 'stroop' | 'arithmetic'>;
+}
+
 interface PageSetup {
   /** The name in the topics. */
   device: string;
@@ -452,6 +475,12 @@ interface PageSetup {
   palette: Array<string>;
   /** Whether /wifi is worth asking. */
   has_hotspot: boolean;
+  /** Every preset of a calibration. */
+  presets: Array<PagePreset>;
+  /** The fewest rounds that can be verified, for 0, 1, 2 and more labels. */
+  rounds_needed: Array<number>;
+  /** The largest file that may be added, for each kind of media that may. */
+  upload_bytes: Record<string, number>;
 }
 
 interface PauseReply {
@@ -710,6 +739,8 @@ interface StatusMessage {
   wearer: string | null;
   /** The wearer was picked from the signal. A guest then means nobody known. */
   wearer_guessed: boolean;
+  /** The profile is trained, and has had no calibration or check-in in this sitting. */
+  checkin_due: boolean;
 }
 
 interface SummaryMessage {

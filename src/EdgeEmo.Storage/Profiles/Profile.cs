@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -16,11 +17,7 @@ public sealed record Profile(
     CalibrationReport? Report
 )
 {
-    public ProfileSummary Summarize() =>
-        new(Model, Report, Options, Trials.Count, Trials.Sum(trial => trial.Eeg.Seconds))
-        {
-            CheckInSeconds = Trials.Where(trial => trial.IsCheckIn).Sum(trial => trial.Eeg.Seconds),
-        };
+    public ProfileSummary Summarize() => ProfileContents.Of(this).Summarize(Model);
 
     /// <summary>Tells a trial from others by its EEG and label, whatever its place, round and rating.</summary>
     public static ulong FingerprintOf(Trial trial)
@@ -68,4 +65,11 @@ public sealed record ProfileSummary(
 {
     /// <summary>Those of the <see cref="Seconds"/> that may make room for new trials.</summary>
     public int CheckInSeconds { get; init; }
+
+    /// <summary>The labels whose latest guided trial was a task. The others were recalled, or labelled later.</summary>
+    public IReadOnlyDictionary<string, EvokingTask> Tasks { get; init; } =
+        ReadOnlyDictionary<string, EvokingTask>.Empty;
+
+    /// <summary>The sitting of the latest calibration or check-in, where that is known.</summary>
+    public int? LastGuidedSession { get; init; }
 }

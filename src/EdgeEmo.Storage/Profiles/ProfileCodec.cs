@@ -91,11 +91,7 @@ internal static class ProfileCodec
             return Upgraded(stored).Summarize();
         }
 
-        var seconds = contents.Trials.Sum(trial => trial.Seconds);
-        return new ProfileSummary(model, contents.Report, contents.Options, contents.Trials.Count, seconds)
-        {
-            CheckInSeconds = contents.Trials.Where(trial => trial.Checkin).Sum(trial => trial.Seconds),
-        };
+        return contents.Summarize(model);
     }
 
     // A profile that could not be read back must never take a good one's place.

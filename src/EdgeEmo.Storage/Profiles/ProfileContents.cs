@@ -38,6 +38,21 @@ internal sealed record ProfileContents(
         }
     }
 
+    public ProfileSummary Summarize(EmotionModel? model)
+    {
+        // A trial that was labelled afterwards, or cut from a recording, has a start. A guided one has none.
+        TrialEntry[] guided = [.. Trials.Where(trial => trial is { Start: null, Label: not null })];
+        return new ProfileSummary(model, Report, Options, Trials.Count, Trials.Sum(trial => trial.Seconds))
+        {
+            CheckInSeconds = Trials.Where(trial => trial.Checkin).Sum(trial => trial.Seconds),
+            Tasks = guided
+                .GroupBy(trial => trial.Label, (_, ofLabel) => ofLabel.Last())
+                .Where(latest => latest.Task is not null)
+                .ToDictionary(latest => latest.Label!, latest => latest.Task!.Value),
+            LastGuidedSession = guided.LastOrDefault()?.Session,
+        };
+    }
+
     public byte[] ToJson() => JsonSerializer.SerializeToUtf8Bytes(this, ProfileJson.Default.ProfileContents);
 
     // The serializer checks properties for null, but not the items of a list.

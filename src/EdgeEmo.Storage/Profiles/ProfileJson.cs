@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Storage.Profiles;
 
@@ -9,7 +10,12 @@ namespace EdgeEmo.Storage.Profiles;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(WordConverter<ProfileMatch>), typeof(WordConverter<Split>), typeof(WordConverter<Trust>)]
+    Converters = [
+        typeof(WordConverter<EvokingTask>),
+        typeof(WordConverter<ProfileMatch>),
+        typeof(WordConverter<Split>),
+        typeof(WordConverter<Trust>),
+    ]
 )]
 [JsonSerializable(typeof(ProfileContents))]
 internal sealed partial class ProfileJson : JsonSerializerContext;

@@ -26,6 +26,9 @@ internal sealed record TrialEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Checkin { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EvokingTask? Task { get; init; }
+
     public static TrialEntry Of(Trial trial) =>
         new(
             trial.Eeg.Montage.ToString(),
@@ -40,6 +43,7 @@ internal sealed record TrialEntry(
             Start = trial.Start,
             Session = trial.Session,
             Checkin = trial.IsCheckIn,
+            Task = trial.Task,
         };
 
     public Montage ToMontage() => new(Electrodes.Split(' ', Limits.Electrodes + 1));
@@ -58,6 +62,7 @@ internal sealed record TrialEntry(
             Start = Start,
             Session = Session,
             IsCheckIn = Checkin,
+            Task = Task,
         };
 
     public bool IsValid() =>

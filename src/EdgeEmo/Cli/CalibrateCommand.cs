@@ -68,7 +68,7 @@ internal static class CalibrateCommand
         private readonly Option<string> _preset = Add<string>(
             command,
             "--preset",
-            "A published study's schedule and method"
+            "everyday (three short tasks), or a published study's schedule and method"
         );
         private readonly Option<string> _method = Add<string>(command, "--method", "The method to train");
         private readonly Option<bool> _askRatings = Add<bool>(

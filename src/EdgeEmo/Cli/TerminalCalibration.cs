@@ -6,6 +6,7 @@ namespace EdgeEmo.Cli;
 /// <param name="showsRests">False leaves out the introduction and the rests, for a simulated wearer.</param>
 internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
 {
+    private readonly TerminalTasks _tasks = new(Console.Error, !Console.IsErrorRedirected, Random.Shared);
     private string? _lastCue;
 
     /// <summary>
@@ -21,6 +22,18 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
         where TRequest : class, IRequest<TRequest>
     {
         Introduce(await daemon.RequestAsync(action, request, stop));
+        try
+        {
+            return await FollowAsync(stop);
+        }
+        finally
+        {
+            _tasks.Clear();
+        }
+    }
+
+    private async Task<ReportMessage> FollowAsync(CancellationToken stop)
+    {
         while (true)
         {
             var message = await daemon.NextAsync(stop);
@@ -42,6 +55,7 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
             }
 
             ShowCue(progress);
+            _tasks.Show(progress);
             if (progress.Phase == CalibrationPhase.Rating)
             {
                 await SendTypedRatingAsync(stop);
@@ -52,14 +66,19 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
     private static string CueOf(CalibrationMessage progress) =>
         progress.Phase switch
         {
-            CalibrationPhase.Rest =>
-                $"Rest for {progress.TotalSeconds} s. Next: {progress.NextLabel}. {progress.Message}",
+            CalibrationPhase.Rest => $"Rest for {progress.TotalSeconds} s. Next: {progress.NextLabel}. "
+                + $"{InstructionOf(progress)}{progress.Message}",
+            CalibrationPhase.Trial when progress.Task is not null => $"Trial {progress.Trial} of {progress.Trials}: "
+                + $"{progress.Label} for {progress.TotalSeconds} s. {InstructionOf(progress)}{progress.Message}",
             CalibrationPhase.Trial => $"Trial {progress.Trial} of {progress.Trials}: "
                 + $"feel {progress.Label} for {progress.TotalSeconds} s. {progress.Message}",
             CalibrationPhase.Rating => $"How did trial {progress.Trial} feel? "
                 + "Type valence (1 unpleasant to 9 pleasant) and arousal (1 calm to 9 excited), such as: 7 3",
             _ => $"Training... {progress.Message}",
         };
+
+    private static string InstructionOf(CalibrationMessage progress) =>
+        progress.Task is { } task ? TerminalTasks.InstructionOf(task) + " " : "";
 
     /// <summary>Null unless the line is two digits from 1 to 9, with a space or a comma between them.</summary>
     private static RateRequest? ParseRating(string line)
@@ -95,6 +114,7 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
         if (cue != _lastCue && (showsRests || progress.Phase != CalibrationPhase.Rest))
         {
             _lastCue = cue;
+            _tasks.Clear();
             Console.Error.WriteLine(cue);
         }
     }

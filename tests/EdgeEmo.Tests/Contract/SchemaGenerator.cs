@@ -99,6 +99,11 @@ internal sealed class SchemaGenerator
             schema["additionalProperties"] = new JsonObject { ["enum"] = ArrayOf([.. WordsOf(words), null]) };
         }
 
+        if (property.PropertyType.GenericTypeArguments is [_, { IsEnum: true } plainWords])
+        {
+            schema["additionalProperties"] = new JsonObject { ["enum"] = ArrayOf(WordsOf(plainWords)) };
+        }
+
         if (property.PropertyType == typeof(TrialChoice))
         {
             schema["type"] = ArrayOf(["integer", "string", "null"]);

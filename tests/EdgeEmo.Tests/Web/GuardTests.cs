@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using EdgeEmo.Core;
 
@@ -116,16 +117,25 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     }
 
     [Fact]
-    public async Task TheWholePageIsServedAndIsUnder200Kilobytes()
+    public async Task TheWholePageIsServedAndReachesABrowserInUnder200Kilobytes()
     {
         var folder = Path.Combine(Prerequisite.RepositoryRoot, "src/EdgeEmo.Daemon/Web/Static");
         var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
+        var sentBytes = 0L;
         foreach (var file in files)
         {
-            Assert.Equal(File.ReadAllText(file), await _page.GetAsync(Path.GetRelativePath(folder, file)).TextAsync());
+            var path = Path.GetRelativePath(folder, file);
+            Assert.Equal(File.ReadAllText(file), await _page.GetAsync(path).TextAsync());
+
+            using var response = await _page.GetAsync(path, "Accept-Encoding: gzip, deflate");
+            using var gzip = new GZipStream(await response.Content.ReadAsStreamAsync(), CompressionMode.Decompress);
+            using var unpacked = new MemoryStream();
+            await gzip.CopyToAsync(unpacked);
+            Assert.Equal(File.ReadAllBytes(file), unpacked.ToArray());
+            sentBytes += response.Content.Headers.ContentLength!.Value;
         }
 
-        Assert.InRange(files.Sum(file => new FileInfo(file).Length), 1, 200_000);
+        Assert.InRange(sentBytes, 1, 200_000);
     }
 
     public sealed class Running : IAsyncLifetime

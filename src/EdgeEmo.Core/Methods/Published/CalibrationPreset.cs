@@ -1,8 +1,10 @@
+using System.Collections.ObjectModel;
+
 namespace EdgeEmo.Core.Methods.Published;
 
-/// <summary>The schedule by which a paper recorded its participants, with the method that it used.</summary>
+/// <summary>A named schedule with its method: those of the papers, and <c>everyday</c>.</summary>
 /// <param name="Name">What a request to calibrate calls it.</param>
-/// <param name="Method">The name of the paper's method.</param>
+/// <param name="Method">The name of the method that it trains.</param>
 /// <param name="Labels">The emotions that are cued.</param>
 /// <param name="Rounds">How often each label is recorded.</param>
 /// <param name="Seconds">The length of one trial.</param>
@@ -18,7 +20,11 @@ public sealed record CalibrationPreset(
     bool AsksRatings
 )
 {
-    /// <summary>One or more for each published method.</summary>
+    /// <summary>The labels that are brought about by a task. The others are recalled.</summary>
+    public IReadOnlyDictionary<string, EvokingTask> Tasks { get; init; } =
+        ReadOnlyDictionary<string, EvokingTask>.Empty;
+
+    /// <summary>One or more for each published method, and then <c>everyday</c>.</summary>
     public static IReadOnlyList<CalibrationPreset> All { get; } =
     [
         new(
@@ -54,6 +60,7 @@ public sealed record CalibrationPreset(
         Mehmood("mehmood-4", ["happy", "calm", "sad", "scared"]),
         Mehmood("mehmood-3", ["happy", "neutral", "sad"]),
         Mehmood("mehmood-2", ["happy", "sad"]),
+        Everyday(),
     ];
 
     /// <summary>
@@ -64,6 +71,26 @@ public sealed record CalibrationPreset(
         ?? throw new InputException(
             $"{Names.Quote(name)} is not a preset: use {string.Join(", ", All.Select(preset => preset.Name))}."
         );
+
+    // Many short rounds, because a verdict gains more from further trials than from longer ones.
+    private static CalibrationPreset Everyday() =>
+        new(
+            "everyday",
+            MethodOptions.DefaultMethod,
+            ["calm", "focused", "stressed"],
+            Rounds: 5,
+            Seconds: 20,
+            RestSeconds: 8,
+            AsksRatings: false
+        )
+        {
+            Tasks = new Dictionary<string, EvokingTask>
+            {
+                ["calm"] = EvokingTask.Breathing,
+                ["focused"] = EvokingTask.Stroop,
+                ["stressed"] = EvokingTask.Arithmetic,
+            },
+        };
 
     private static CalibrationPreset Liu(string name, IReadOnlyList<string> labels, int seconds, int restSeconds) =>
         new(name, "fractal", labels, Rounds: 1, seconds, restSeconds, AsksRatings: true);

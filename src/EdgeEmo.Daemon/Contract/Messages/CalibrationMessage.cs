@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -27,6 +28,7 @@ internal enum CalibrationPhase
 /// <param name="Profile">The profile that is being calibrated.</param>
 /// <param name="Message">Why a trial is repeated, why the calibration failed, or a check-in's result.</param>
 /// <param name="Report">When done: the verdict.</param>
+/// <param name="Task">What to do in this trial, or in the one after this rest. Null means recalling the label.</param>
 internal sealed record CalibrationMessage(
     CalibrationPhase Phase,
     string? Label,
@@ -39,5 +41,6 @@ internal sealed record CalibrationMessage(
     [property: JsonPropertyName("total_s")] int? TotalSeconds,
     string? Profile,
     string? Message,
-    ReportMessage? Report
+    ReportMessage? Report,
+    EvokingTask? Task
 );

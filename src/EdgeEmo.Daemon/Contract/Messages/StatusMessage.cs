@@ -13,6 +13,7 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="Report">The report of its last training.</param>
 /// <param name="Wearer">Who has the headset on. Null for a guest.</param>
 /// <param name="WearerGuessed">The wearer was picked from the signal. A guest then means nobody known.</param>
+/// <param name="CheckinDue">The profile is trained, and has had no calibration or check-in in this sitting.</param>
 internal sealed record StatusMessage(
     bool Paused,
     string Profile,
@@ -23,5 +24,6 @@ internal sealed record StatusMessage(
     int Trials,
     ReportMessage? Report,
     string? Wearer,
-    bool WearerGuessed
+    bool WearerGuessed,
+    bool CheckinDue
 );

@@ -10,6 +10,9 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="AskRatings">Whether each trial is rated.</param>
 /// <param name="Palette">Nine colours: low, middle and high valence, each at low, middle and high arousal.</param>
 /// <param name="HasHotspot">Whether /wifi is worth asking.</param>
+/// <param name="Presets">Every preset of a calibration.</param>
+/// <param name="RoundsNeeded">The fewest rounds that can be verified, for 0, 1, 2 and more labels.</param>
+/// <param name="UploadBytes">The largest file that may be added, for each kind of media that may.</param>
 internal sealed record PageSetup(
     string Device,
     IReadOnlyList<string> Actions,
@@ -19,5 +22,8 @@ internal sealed record PageSetup(
     int RestSeconds,
     bool AskRatings,
     IReadOnlyList<string> Palette,
-    bool HasHotspot
+    bool HasHotspot,
+    IReadOnlyList<PagePreset> Presets,
+    IReadOnlyList<int> RoundsNeeded,
+    IReadOnlyDictionary<string, long> UploadBytes
 );

@@ -26,7 +26,7 @@ internal sealed record CalibrateRequest : TrainRequest, IRequest<CalibrateReques
     /// <summary>Add these rounds to the profile's trials, instead of starting afresh.</summary>
     public bool? Append { get; init; }
 
-    /// <summary>A published study's schedule and method.</summary>
+    /// <summary>A named schedule and method: everyday, which uses tasks, or a published study's.</summary>
     public string? Preset { get; init; }
 
     /// <summary>The 2 to 16 emotions to tell apart.</summary>

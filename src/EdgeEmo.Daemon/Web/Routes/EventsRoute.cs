@@ -1,5 +1,8 @@
 using System.IO.Pipelines;
+using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Core.Evaluation;
+using EdgeEmo.Core.Methods.Published;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
@@ -51,7 +54,10 @@ internal sealed class EventsRoute(
             schedule.RestSeconds,
             schedule.AsksRatings,
             [.. colors.Select(color => color.ToString())],
-            hotspot.IsEnabled
+            hotspot.IsEnabled,
+            [.. CalibrationPreset.All.Select(PagePreset.Of)],
+            [.. Enumerable.Range(0, Limits.Labels + 1).Select(Verdict.RoundsNeeded)],
+            MediaUploads.MaxBytesByKind
         );
         EventStreams.Write(body, "setup", Wire.Bytes(setup));
         EventStreams.Write(body, "history", Wire.Bytes(lastHour.Runs()));

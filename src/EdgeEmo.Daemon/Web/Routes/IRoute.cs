@@ -9,6 +9,9 @@ internal interface IRoute
 
     string Method => HttpMethods.Get;
 
+    /// <summary>For a route that takes more than one.</summary>
+    IReadOnlyList<string> Methods => [Method];
+
     /// <param name="path">The words of the path after the name.</param>
     Task ServeAsync(HttpContext context, string[] path);
 }

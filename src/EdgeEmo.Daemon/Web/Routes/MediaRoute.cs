@@ -1,72 +1,76 @@
-using EdgeEmo.Daemon.Config;
+using EdgeEmo.Core;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Storage.Files;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace EdgeEmo.Daemon.Web.Routes;
 
 /// <summary>
-/// <c>/media</c> lists the user's pictures, music and video for each emotion, and
-/// <c>/media/&lt;emotion&gt;/&lt;file&gt;</c> sends one.
+/// <c>/media</c> lists the user's pictures, music and video for each emotion.
+/// <c>/media/&lt;emotion&gt;/&lt;file&gt;</c> sends, adds or deletes one; a change answers with the new list.
 /// </summary>
-internal sealed class MediaRoute(WebSettings settings, DeviceSettings device) : IRoute
+internal sealed class MediaRoute(MediaFolder media, MediaUploads uploads, CommandSettings commands) : IRoute
 {
-    private const int MaxFolders = 64;
-    private const int MaxFilesPerFolder = 200;
-
-    private readonly string _root = settings.MediaDir ?? Path.Combine(device.StateDir, "media");
-
     public string Name => "media";
+
+    public IReadOnlyList<string> Methods { get; } = [HttpMethods.Get, HttpMethods.Put, HttpMethods.Delete];
 
     public async Task ServeAsync(HttpContext context, string[] path)
     {
-        if (path.Length == 0)
+        if (!HttpMethods.IsGet(context.Request.Method))
         {
-            IReadOnlyList<MediaFile> files =
-            [
-                .. ServedFolder.Folders(new DirectoryInfo(_root)).Take(MaxFolders).SelectMany(FilesIn),
-            ];
-            context.Response.ContentType = "application/json";
-            await context.Response.Body.WriteAsync(Wire.Bytes(files), context.RequestAborted);
+            await ChangeAsync(context, path);
+        }
+        else if (path.Length > 0)
+        {
+            var file = media.Find(path);
+            await using var content = Disk.Instance.OpenRead(file.FullName);
+            await ServedFolder.SendAsync(context, content, MediaTypes.ContentTypeOf(file.Name)!);
             return;
         }
 
-        var file = ServedFolder.Find(_root, path);
-        var type = ContentTypeOf(file) ?? throw RefusalException.NotFound();
-        await using var content = Disk.Instance.OpenRead(file.FullName);
-        await ServedFolder.SendAsync(context, content, type);
+        context.Response.ContentType = "application/json";
+        await context.Response.Body.WriteAsync(Wire.Bytes(media.List()), context.RequestAborted);
     }
 
-    // Not SVG, which can carry a script.
-    private static string? ContentTypeOf(FileInfo file)
+    private async Task ChangeAsync(HttpContext context, string[] path)
     {
-        var extension = file.Extension.TrimStart('.').ToLowerInvariant();
-        return extension switch
+        if (!commands.Allows(Actions.Calibrate.Name))
         {
-            "jpg" or "jpeg" => "image/jpeg",
-            "png" or "gif" or "webp" or "avif" or "bmp" => $"image/{extension}",
-            "mp3" => "audio/mpeg",
-            "m4a" => "audio/mp4",
-            "ogg" or "oga" or "opus" => "audio/ogg",
-            "wav" or "flac" or "aac" => $"audio/{extension}",
-            "mp4" or "m4v" or "mov" => "video/mp4",
-            "webm" => "video/webm",
-            _ => null,
-        };
+            throw new RefusalException(
+                StatusCodes.Status403Forbidden,
+                "commands.allow does not permit 'calibrate', so its pictures and music cannot be changed."
+            );
+        }
+
+        if (path is not [var label, var fileName])
+        {
+            throw RefusalException.NotFound();
+        }
+
+        if (HttpMethods.IsDelete(context.Request.Method))
+        {
+            media.Delete(path);
+            return;
+        }
+
+        if (context.Request.ContentLength is not { } bytes)
+        {
+            throw new RefusalException(StatusCodes.Status411LengthRequired, "Send the file with its Content-Length.");
+        }
+
+        // The usual limit is that of a request, which is far smaller than a picture.
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            MediaUploads.MaxBytesByKind.Values.Max();
+        try
+        {
+            await uploads.AddAsync(label, fileName, bytes, context.Request.Body, context.RequestAborted);
+        }
+        catch (InputException refusal)
+        {
+            throw new RefusalException(StatusCodes.Status400BadRequest, refusal.Message);
+        }
     }
-
-    private static IEnumerable<MediaFile> FilesIn(DirectoryInfo folder) =>
-        ServedFolder
-            .Files(folder)
-            .Where(file => ContentTypeOf(file) is not null)
-            .Take(MaxFilesPerFolder)
-            .OrderBy(file => file.Name, StringComparer.Ordinal)
-            .Select(file => Describe(folder, file));
-
-    private static MediaFile Describe(DirectoryInfo folder, FileInfo file) =>
-        new(
-            Label: Core.Names.Normalize(folder.Name.ToLowerInvariant()).Trim(),
-            Kind: ContentTypeOf(file)!.Split('/')[0],
-            Url: $"media/{Uri.EscapeDataString(folder.Name)}/{Uri.EscapeDataString(file.Name)}"
-        );
 }

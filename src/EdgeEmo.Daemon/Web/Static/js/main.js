@@ -8,6 +8,7 @@ import './live/live.js';
 import './live/prompt.js';
 import './play/avatar.js';
 import './play/run.js';
+import './problem.js';
 import './settings/settings.js';
 import './study/profiles.js';
 import './study/recordings.js';
@@ -49,7 +50,6 @@ on(['setup'], () => {
   }
 });
 on(['health'], () => {
-  notice('broker', latest.health?.problems.mqtt);
   if (latest.health) {
     showLink(null);
   }

@@ -9,6 +9,36 @@ let audio = null;
 export function allowSound() {
   audio ??= new AudioContext();
   audio.resume();
+  return audio;
+}
+
+/**
+ * A soft chord that rises and dies away. The result ends it early.
+ * @param {number[]} semitones From middle C.
+ * @param {number} seconds
+ */
+export function swell(semitones, seconds) {
+  const context = audio;
+  if (context?.state !== 'running') {
+    return () => {};
+  }
+  const start = context.currentTime;
+  const envelope = new GainNode(context, { gain: 0 });
+  const fader = new GainNode(context);
+  envelope.gain
+    .setValueAtTime(0, start)
+    .linearRampToValueAtTime(0.06, start + seconds / 2)
+    .linearRampToValueAtTime(0, start + seconds);
+  envelope.connect(fader).connect(context.destination);
+  for (const semitone of semitones) {
+    const tone = new OscillatorNode(context, { frequency: MIDDLE_C_HZ * 2 ** (semitone / 12) });
+    tone.connect(envelope);
+    tone.start(start);
+    tone.stop(start + seconds);
+  }
+  return () => {
+    fader.gain.setTargetAtTime(0, context.currentTime, 0.15);
+  };
 }
 
 /**

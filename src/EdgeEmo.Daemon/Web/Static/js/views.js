@@ -8,6 +8,9 @@ let current = '';
 /** @param {string} name */
 export const isWatched = name => name === current && !document.hidden;
 
+/** @param {() => void} handle */
+export const onViewChange = handle => changes.addEventListener('change', handle);
+
 /**
  * Runs `start` whenever a view comes into sight, and what it returned when the view goes.
  * @param {string} name

@@ -7,7 +7,7 @@ const picture = byId('picture', HTMLImageElement);
 const players = { video: byId('video', HTMLVideoElement), audio: byId('music', HTMLAudioElement) };
 
 /** @type {MediaFile[]} */
-let library = [];
+export let library = [];
 
 export async function findMedia() {
   library = await fetch('media').then(response => response.json()).catch(() => library);

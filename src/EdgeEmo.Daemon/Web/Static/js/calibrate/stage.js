@@ -1,11 +1,14 @@
-// A calibration in progress, whoever started it: cue, countdown, cross, rests and ratings.
+// A calibration in progress, whoever started it: cue, countdown, cross or task, rests and ratings.
 import { latest, on, request, sends } from '../daemon.js';
 import { byId, notice, onSubmit, say, set, show } from '../dom.js';
 import { ratingOf, ratingScales } from '../scales.js';
-import { play } from '../sound.js';
+import { allowSound, play } from '../sound.js';
+import { speak } from '../speech.js';
 import { open } from '../views.js';
 import { findMedia, showMedia } from './media.js';
 import { recallPrompt } from './recall.js';
+import { beginTask, wantsSound } from './task-player.js';
+import { TASKS } from './tasks.js';
 
 const ratingForm = byId('rating', HTMLFormElement);
 
@@ -14,9 +17,6 @@ let shown;
 
 /** A retraining ends on the same topic as a calibration. Only a page that saw the work can tell them apart. */
 let job = 'The last calibration or training';
-
-/** @type {Promise<WakeLockSentinel | null> | undefined} */
-let wakeLock;
 
 /** @param {CalibrationMessage | undefined} step */
 const isGuided = step => ['rest', 'trial', 'rating'].includes(step?.phase ?? '');
@@ -27,13 +27,43 @@ export const isGuiding = () => isGuided(latest.calibration);
  * @param {CalibrationMessage} step
  * @param {string | null} mediaText
  */
-function cueOf({ phase, label, next_label: next }, mediaText) {
+function cueOf({ phase, label, next_label: next, task }, mediaText) {
+  if (task && phase === 'rest') {
+    return ['Rest', `Next: ${TASKS[task].instruction}`];
+  }
+  if (task && phase === 'trial') {
+    return [TASKS[task].title, TASKS[task].instruction];
+  }
   switch (phase) {
     case 'rest': return ['Rest', `Look at the cross and breathe easily.${next ? ` Next: ${next}.` : ''}`];
     case 'trial': return [`Feel ${label}`, mediaText ?? recallPrompt(label ?? '')];
     case 'rating': return ['How did you feel?', 'Rate what you felt, not what was asked.'];
     default: return ['Learning…', 'The device is training on your trials and checking the result.'];
   }
+}
+
+/**
+ * After a rest every trial begins with the same word, so that hearing it cannot pass for the feeling.
+ * @param {CalibrationMessage} step
+ */
+function spokenCueOf({ phase, label, next_label: next, task }) {
+  const name = task ? TASKS[task].title : `Feel ${label ?? next}`;
+  switch (phase) {
+    case 'rest': return next ? `Rest. Next: ${name}.` : 'Rest.';
+    case 'trial': return shown?.phase === 'rest' ? 'Begin.' : `${name}.`;
+    case 'rating': return 'How did you feel?';
+    case 'failed': return 'The calibration failed.';
+    case 'cancelled': return 'Cancelled.';
+    default: return 'Done. You can move again.';
+  }
+}
+
+/** @param {CalibrationMessage} step */
+function announce(step) {
+  if (step.phase === 'trial' || shown?.phase === 'trial') {
+    play(step.phase === 'trial' ? [7, 12, 16] : [4, -5], 0.16);
+  }
+  speak(spokenCueOf(step));
 }
 
 /** @param {CalibrationMessage} step */
@@ -47,13 +77,10 @@ function begin(step) {
     open('calibrate');
     findMedia();
   }
-  if (byId('plan-chime', HTMLInputElement).checked && (step.phase === 'trial' || shown?.phase === 'trial')) {
-    play(step.phase === 'trial' ? [7, 12] : [12, 7], 0.18);
+  if (wantsSound() && (isGuided(step) || isGuided(shown))) {
+    announce(step);
   }
-  wakeLock?.then(lock => lock?.release());
-
-  // Offered only on a secure address, and lost whenever the page is hidden.
-  wakeLock = isGuided(step) ? navigator.wakeLock?.request().catch(() => null) : undefined;
+  beginTask(step);
   ratingForm.reset();
 }
 
@@ -69,9 +96,11 @@ function endingOf({ phase, message }) {
 /** @param {CalibrationMessage} step */
 function showStep(step) {
   const isRunning = isGuided(step) || step.phase === 'training';
-  const mediaText = showMedia(step.phase === 'trial' ? step : null);
+  const mediaText = showMedia(step.phase === 'trial' && !step.task ? step : null);
   const [cue, text] = cueOf(step, mediaText);
   show('stage', isRunning);
+  byId('stage').dataset.phase = step.phase;
+  document.body.classList.toggle('guiding', isRunning);
   show('calibrate-home', !isRunning);
   show('stimulus', step.phase === 'rest' || step.phase === 'trial');
   show('rating', step.phase === 'rating');
@@ -105,6 +134,17 @@ on(['calibration'], () => {
   shown = step;
 });
 
+// A task must not go on buzzing while the device is away. The next step that arrives starts it again.
+on(['lost'], () => {
+  if (shown?.task) {
+    beginTask({ ...shown, task: null });
+    shown = { ...shown, trial: null };
+  }
+});
+
 byId('rating-scales').append(...ratingScales());
 onSubmit('rating', button => request('rate', ratingOf(ratingForm), button));
 sends(byId('cancel'), 'cancel');
+
+// For a calibration that was started elsewhere.
+byId('stage').addEventListener('click', allowSound);

@@ -2,8 +2,10 @@
 import { latest, on } from '../daemon.js';
 import { say, show, showBars } from '../dom.js';
 import { follow } from '../stream.js';
+import { fulfil, tourStep } from '../tour.js';
 import { whileWatched } from '../views.js';
 import { NO_VALUE, capitalized, percent, whyNoAnswer } from '../words.js';
+import { watchEyes } from './eyes.js';
 import { drawHead, judge, placeOf } from './head.js';
 import { drawTraces } from './traces.js';
 
@@ -42,7 +44,7 @@ function advise(electrodes) {
     const advice = `It is ${placeOf(worst)}. Wet its pad and work it through the hair.${whatNext(others)}`;
     return [`Adjust ${worst.name}`, advice];
   }
-  const next = latest.status?.method ? '' : ' Next, calibrate.';
+  const next = latest.status?.method || tourStep() ? '' : ' Next, calibrate.';
   return ['Good contact', `All ${electrodes.length} electrodes have a signal.${next}`];
 }
 
@@ -53,6 +55,7 @@ function showFit() {
   say('fit-title', title);
   say('fit-advice', advice);
   drawHead(electrodes);
+  fulfil('fit', electrodes.length > 0 && electrodes.every(electrode => electrode.tone === 'good'));
   const connected = state && headset?.connected ? headset : null;
   say('battery', typeof connected?.battery === 'number' ? percent(connected.battery / 100) : NO_VALUE);
   say('quality', percent(state?.quality));
@@ -64,6 +67,7 @@ function showSignal(next) {
   signal = next;
   showFit();
   drawTraces(signal);
+  watchEyes(signal);
   show('no-signal', !signal);
   show('bands-card', signal);
   showBars('bands', (signal?.bands ?? []).map(band => ({

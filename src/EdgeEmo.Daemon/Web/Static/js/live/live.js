@@ -6,6 +6,9 @@ import { latest, on, request, sends, toast } from '../daemon.js';
 import { badge, byId, html, notice, onSubmit, say, show, showBars } from '../dom.js';
 import { NO_VALUE, capitalized, counted, percent, trustOf, whyNoAnswer } from '../words.js';
 
+/** The wearer until somebody gives a name. */
+const UNNAMED = 'default';
+
 const otherLabel = byId('other-label', HTMLInputElement);
 
 /** Kept through seconds with no answer, so that the buttons below stay where they are. @type {string[]} */
@@ -49,6 +52,7 @@ on(['state'], () => {
   if (state) {
     badge('trust', trustOf(state));
     notice('trust-text', trustOf(state).caveat);
+    show('trust-remedy', state.trust !== 'verified' && state.match !== 'poor');
   }
   const scores = state?.scores;
   scoredLabels = scores ? Object.keys(scores) : scoredLabels;
@@ -69,6 +73,11 @@ on(['setup', 'status'], () => {
 });
 
 on(['status'], () => {
+  const { wearer = null, wearer_guessed: isGuess } = latest.status ?? {};
+  const isNamed = wearer !== null && wearer !== UNNAMED;
+  const nobody = wearer === null && !isGuess ? 'A guest' : 'Nobody named';
+  say('live-wearer', isNamed ? `${wearer}${isGuess ? ' (a guess)' : ''}` : nobody);
+  say('live-other', isNamed ? 'Not you?' : 'Say who it is');
   if (latest.status?.profile !== undoable?.profile) {
     offerUndo(null);
   }

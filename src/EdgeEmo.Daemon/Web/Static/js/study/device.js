@@ -11,10 +11,7 @@ on(['health'], () => {
     say('version', health.version);
     say('uptime', duration(health.uptime_s));
     say('memory', `${Math.round(health.memory_mib)} MiB`);
-
-    // The broker's problem is at the top of every view.
-    const problems = Object.entries(health.problems).filter(([part]) => part !== 'mqtt');
-    const notices = problems.map(([, problem]) => html('p', { class: 'notice warn' }, problem));
+    const notices = Object.values(health.problems).map(problem => html('p', { class: 'notice warn' }, problem));
     byId('problems').replaceChildren(...notices);
   }
 });
