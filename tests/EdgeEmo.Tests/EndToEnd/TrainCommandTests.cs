@@ -4,7 +4,7 @@ namespace EdgeEmo.Tests.EndToEnd;
 
 public sealed class TrainCommandTests : IDisposable
 {
-    private const string HeapOf64Megabytes = "DOTNET_GCHeapHardLimit=0x4000000";
+    private const string HeapOf64Megabytes = "DOTNET_GCHeapHardLimit=4000000";
 
     private readonly TempFolder _folder = new();
 
