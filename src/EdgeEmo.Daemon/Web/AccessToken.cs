@@ -43,9 +43,23 @@ internal sealed class AccessToken(DeviceSettings device, HealthTracker health)
             MemoryMarshal.AsBytes(Value.AsSpan())
         );
 
+    // On Linux the library's generator would load OpenSSL, which then takes 5 MiB for as long as the daemon runs.
+    private static string MakeToken()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return RandomNumberGenerator.GetHexString(HexDigits, lowercase: true);
+        }
+
+        var bytes = new byte[HexDigits / 2];
+        using var kernel = new FileStream("/dev/urandom", FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+        kernel.ReadExactly(bytes);
+        return Convert.ToHexStringLower(bytes);
+    }
+
     private string LoadOrMake()
     {
-        var fresh = RandomNumberGenerator.GetHexString(HexDigits, lowercase: true);
+        var fresh = MakeToken();
         try
         {
             if (Load(device.StateDir) is { } stored)
