@@ -46,14 +46,17 @@ leave_the_port_to_mosquitto() {
   systemctl --quiet disable --now mosquitto
 }
 
+# The watchdog's kill has released the pins once before, so only what follows the warning counts.
+has_released_despite_config() { logged . | sed -n "\|Trying $state|,\$p" | grep 'GPIO 17 is off'; }
+
 # With a broken configuration, so that no new start can do the switching off.
 die_with_outputs_on() {
   local channel=/sys/class/pwm/pwmchip0/pwm0
   within 60 'PWM is driven again' positive "$channel/duty_cycle"
   sed -i '1i not TOML' /etc/edgeemo/config.toml
   systemctl kill --signal KILL --kill-who main edgeemo
-  within 30 'when the service is killed, its pins are released' logged 'GPIO 17 is off'
-  holds 'and so is PWM' not positive "$channel/duty_cycle"
+  within 30 'when the service is killed, its pins are released' has_released_despite_config
+  within 10 'and so is PWM' not positive "$channel/duty_cycle"
   sed -i 1d /etc/edgeemo/config.toml
   systemctl restart edgeemo
 }
