@@ -4,7 +4,7 @@ using EdgeEmo.Core.Engine;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
-using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
 
@@ -19,14 +19,15 @@ internal sealed class ExperienceSampler
     private readonly Live<SamplingSettings> _live;
     private readonly RecordingChain _chain;
     private readonly TrialLog _trials;
-    private readonly MessageBus _bus;
+    private readonly QuestionLog _log;
+    private readonly QuestionFeed _feed;
+    private readonly LateAnswers _late;
     private readonly TimeProvider _clock;
 
     /// <summary>For each of the seconds that an answer would describe, at its <c>t</c> modulo their number.</summary>
     private bool[] _wasUsable;
 
     private SamplingSettings _settings;
-    private Question? _open;
     private int _asked;
     private int _secondsUntilDue;
 
@@ -34,7 +35,8 @@ internal sealed class ExperienceSampler
         Live<SamplingSettings> settings,
         RecordingChain chain,
         TrialLog trials,
-        MessageBus bus,
+        QuestionLog log,
+        QuestionFeed feed,
         TimeProvider clock
     )
     {
@@ -42,18 +44,23 @@ internal sealed class ExperienceSampler
         _settings = settings.Value;
         _chain = chain;
         _trials = trials;
-        _bus = bus;
+        _log = log;
+        _feed = feed;
+        _late = new LateAnswers(clock);
         _clock = clock;
         _wasUsable = new bool[_settings.Seconds];
         _secondsUntilDue = NextInterval();
-        bus.Publish(Topics.Question, QuestionMessage.None);
+        feed.Show(null);
     }
+
+    public bool Asks => _settings.Interval is not null;
 
     public void OnPiece(in EegPiece piece)
     {
-        if (_open is not null && _clock.GetElapsedTime(_open.Timestamp) >= _open.Settings.AnswerTime)
+        var isFree = piece.Hold == Hold.None;
+        if (_feed.Open is { } open)
         {
-            Withdraw();
+            FollowTime(open, isFree);
         }
 
         if (_settings.Interval is null || _chain.FromT is not { } fromT || piece.Live is not { HasEeg: true } live)
@@ -62,37 +69,34 @@ internal sealed class ExperienceSampler
         }
 
         var t = live.State.T;
-        var isFree = piece.Hold == Hold.None;
         _wasUsable[t % _wasUsable.Length] = live.State.IsUsable && isFree;
         _secondsUntilDue = Math.Max(0, _secondsUntilDue - 1);
 
         // A question that is due waits until the EEG before it is worth an answer.
-        if (_secondsUntilDue == 0 && _open is null && isFree && IsWorthAnAnswer(recordedSeconds: t - fromT))
+        if (_secondsUntilDue == 0 && _feed.Open is null && isFree && IsWorthAnAnswer(recordedSeconds: t - fromT))
         {
             Ask(t);
         }
     }
 
     /// <summary>With neither a label nor a rating, the question is skipped.</summary>
-    public AnswerReply Answer(int? id, string? label, Rating? rating)
+    public AnswerReply Answer(AnswerRequest request, Rating? rating)
     {
-        if (_open is not { } question || (id is not null && id != question.Id))
-        {
-            var problem = id is null ? "No question is open." : $"Question {id} is not open.";
-            throw new InputException($"{problem} To say how you feel unasked, send label.");
-        }
-
-        Withdraw();
-        if (label is null && rating is null)
+        var question = _late.Admit(request, _feed.Open);
+        var outcome = request.Label is null && rating is null ? QuestionOutcome.Skipped : QuestionOutcome.Answered;
+        _log.Replied(question, outcome, request.Label, rating);
+        Close(question, outcome);
+        if (outcome == QuestionOutcome.Skipped)
         {
             return new AnswerReply(question.Id, File: null, StartSeconds: null, EndSeconds: null);
         }
 
-        var trial = new KeptTrial(question.T - question.Settings.Seconds, question.T, label, Round: null, rating);
+        var fromT = question.T - question.Settings.Seconds;
+        var trial = new KeptTrial(fromT, question.T, request.Label, Round: null, rating);
         if (_trials.Add(trial, "question")?.Row is not { } row)
         {
             throw new InputException(
-                "The EEG before this question is no longer in the study, so the answer was not stored."
+                "The EEG before this question is no longer in the study, so the answer was not stored as a trial."
             );
         }
 
@@ -102,7 +106,7 @@ internal sealed class ExperienceSampler
     /// <summary>The next question waits until all the EEG that it asks about is the new wearer's.</summary>
     public void EndWithWearer()
     {
-        Withdraw();
+        Withdraw(WithdrawalCause.Wearer);
         Array.Clear(_wasUsable);
         _secondsUntilDue = NextInterval();
     }
@@ -118,13 +122,40 @@ internal sealed class ExperienceSampler
         }
     }
 
-    public void Withdraw()
+    public void Withdraw(WithdrawalCause cause)
     {
-        if (_open is not null)
+        if (_feed.Open is { } question)
         {
-            _open = null;
-            _bus.Publish(Topics.Question, QuestionMessage.None);
+            _log.Withdrawn(question, cause);
+            Close(question, QuestionOutcome.Withdrawn, cause);
         }
+    }
+
+    private void Close(OpenQuestion question, QuestionOutcome outcome, WithdrawalCause? cause = null)
+    {
+        _late.Remember(question, outcome, cause);
+        _feed.Show(null);
+    }
+
+    /// <param name="isFree">A reminder waits while a calibration has the wearer's attention.</param>
+    private void FollowTime(OpenQuestion question, bool isFree)
+    {
+        var left = question.TimeLeft(_clock);
+        if (left <= TimeSpan.Zero)
+        {
+            _log.Missed(question);
+            Close(question, QuestionOutcome.Missed);
+        }
+        else if (isFree && !question.WasReminded && left <= question.Settings.AnswerTime / 2)
+        {
+            Show(question with { WasReminded = true });
+        }
+    }
+
+    private void Show(OpenQuestion question)
+    {
+        _log.Asked(question);
+        _feed.Show(question);
     }
 
     private bool IsWorthAnAnswer(long recordedSeconds) =>
@@ -132,18 +163,14 @@ internal sealed class ExperienceSampler
 
     private void Ask(long t)
     {
+        // The question's row must never name EEG that a power cut could still take.
+        _chain.Sync();
         _asked++;
-        _open = new Question(_asked, t, _clock.GetTimestamp(), _settings);
         _secondsUntilDue = NextInterval();
         _chain.Annotate(t, $"question/{_asked}");
-        var answerSeconds = (int)Math.Round(_settings.AnswerTime.TotalSeconds);
-        _bus.Publish(Topics.Question, new QuestionMessage(_asked, t, _settings.Seconds, answerSeconds));
+        Show(new OpenQuestion(_asked, t, _chain.Spans.Last(), _clock.GetTimestamp(), _settings));
     }
 
     private int NextInterval() =>
         _settings.Interval is var (shortest, longest) ? Random.Shared.Next(shortest, longest + 1) : 0;
-
-    /// <param name="Timestamp">When it was asked, on the monotonic clock.</param>
-    /// <param name="Settings">Those that it was asked under, which hold for its answer too.</param>
-    private sealed record Question(int Id, long T, long Timestamp, SamplingSettings Settings);
 }

@@ -346,13 +346,15 @@ internal sealed class Recorder(
         tap.IsArmed = NeedsPieces;
         if (!_isOn || engine.IsPaused)
         {
-            sampler.Withdraw();
+            sampler.Withdraw(_isOn ? WithdrawalCause.Paused : WithdrawalCause.Stopped);
         }
 
         feed.Show(CurrentStatus());
     }
 
-    private RecordingStatus CurrentStatus()
+    private RecordingStatus CurrentStatus() => StatusOfRecording() with { Asks = sampler.Asks };
+
+    private RecordingStatus StatusOfRecording()
     {
         if (_fault is not null)
         {

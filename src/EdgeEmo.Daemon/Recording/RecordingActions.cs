@@ -72,7 +72,7 @@ internal sealed class RecordingActions(
             );
         }
 
-        return AskAsync(() => sampler.Answer(request.Id, request.Label, rating));
+        return AskAsync(() => sampler.Answer(request, rating));
     }
 
     private Task<RecordingsReply> RecordingsAsync(RecordingsRequest request)

@@ -22,6 +22,8 @@ internal static class RecordingModule
             .AddSingleton<RecordingFeed>()
             .AddSingleton<RecordingChain>()
             .AddSingleton<TrialLog>()
+            .AddSingleton<QuestionLog>()
+            .AddSingleton<QuestionFeed>()
             .AddSingleton<ExperienceSampler>()
             .AddSingleton<Recorder>()
             .AddPart<RecordingTap>()

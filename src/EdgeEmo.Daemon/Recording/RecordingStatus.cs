@@ -10,10 +10,11 @@ internal readonly record struct RecordingStatus(
     string? Subject,
     string? File = null,
     long? FromT = null,
-    string? Message = null
+    string? Message = null,
+    bool Asks = false
 )
 {
     public bool IsOn => Phase is RecordingPhase.Waiting or RecordingPhase.Recording or RecordingPhase.Paused;
 
-    public RecordingMessage ToMessage() => new(IsOn, Phase, File, FromT, Subject, Start, Message);
+    public RecordingMessage ToMessage() => new(IsOn, Phase, File, FromT, Subject, Start, Message, Asks);
 }

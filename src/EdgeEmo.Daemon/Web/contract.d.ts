@@ -75,6 +75,8 @@ interface AnswerReply {
 interface AnswerRequest {
   /** The question's id. With it, a late answer cannot be taken for that of the next question. */
   id?: number | null;
+  /** The question's key. It guards as the id does, and across a restart too. */
+  key?: string | null;
   /** The emotion. */
   label?: string | null;
   /** From 1 (unpleasant) to 9 (pleasant). */
@@ -512,6 +514,12 @@ interface QuestionMessage {
   seconds: number | null;
   /** How long it stays open. */
   answer_s: number | null;
+  /** Names it for good, unlike the id: the study has no other question with this key. */
+  key: string | null;
+  /** The time that was left when this was sent. A retained copy does not count down. */
+  left_s: number | null;
+  /** The message comes once more with this set, when half of the time has gone. */
+  reminded: boolean | null;
 }
 
 interface RateReply {
@@ -570,6 +578,8 @@ interface RecordingMessage {
   start: RecordingStart;
   /** When the disk is full or has failed: what to do about it. */
   message: string | null;
+  /** Whether the wearer is asked questions while this is recording. */
+  asks: boolean;
 }
 
 type RecordingPhase = 'off' | 'waiting' | 'recording' | 'paused' | 'disk_full' | 'failed';

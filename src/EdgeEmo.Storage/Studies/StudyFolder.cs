@@ -135,7 +135,10 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     private static int NumberOf(string name) =>
         int.Parse(name.AsSpan(0, name.IndexOf('_')), CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z\.(edf|edf\.empty|states\.csv|[0-9a-f]{16}\.model(\.~new)?)\z")]
+    [GeneratedRegex(
+        @"^[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z\."
+            + @"(edf|edf\.empty|states\.csv|(questions\.csv|[0-9a-f]{16}\.model)(\.~new)?)\z"
+    )]
     private static partial Regex OwnFile();
 
     private void Delete(Func<string, bool> isChosen, Action<string> complain)

@@ -20,7 +20,7 @@ public sealed class SamplingTests
         Assert.Contains("No question is open", await rig.RefusedAsync("answer", """{"label":"calm"}"""));
         rig.Send(11);
         Assert.Equal(
-            """{"id":1,"t":30,"seconds":10,"answer_s":300}""",
+            """{"id":1,"t":30,"seconds":10,"answer_s":300,"key":"r1s30","left_s":300,"reminded":false}""",
             (await rig.RetainedAsync("question")).ToJsonString()
         );
 

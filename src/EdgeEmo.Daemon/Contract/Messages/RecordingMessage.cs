@@ -25,6 +25,7 @@ internal enum RecordingStart
 /// <param name="Subject">Who is being recorded.</param>
 /// <param name="Start">What starts a recording, as the configuration says.</param>
 /// <param name="Message">When the disk is full or has failed: what to do about it.</param>
+/// <param name="Asks">Whether the wearer is asked questions while this is recording.</param>
 internal sealed record RecordingMessage(
     bool On,
     RecordingPhase Phase,
@@ -32,5 +33,6 @@ internal sealed record RecordingMessage(
     long? FromT,
     string? Subject,
     RecordingStart Start,
-    string? Message
+    string? Message,
+    bool Asks
 );

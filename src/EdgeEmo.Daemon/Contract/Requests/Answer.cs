@@ -16,6 +16,9 @@ internal sealed record AnswerRequest : RateRequest, IRequest<AnswerRequest>
     [Between(1, int.MaxValue)]
     public int? Id { get; init; }
 
+    /// <summary>The question's key. It guards as the id does, and across a restart too.</summary>
+    public string? Key { get; init; }
+
     /// <summary>The emotion.</summary>
     public string? Label { get; init; }
 
@@ -28,6 +31,7 @@ internal sealed record AnswerRequest : RateRequest, IRequest<AnswerRequest>
         new(RateRequest.Read(fields))
         {
             Id = fields.Integer("id", 1, int.MaxValue),
+            Key = fields.Text("key")?.Trim(),
             Label = fields.Parsed("label", Names.CheckLabel),
             Skip = fields.Flag("skip"),
         };

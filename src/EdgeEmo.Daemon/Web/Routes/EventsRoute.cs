@@ -7,11 +7,12 @@ using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Messaging;
+using EdgeEmo.Daemon.Recording;
 using Microsoft.AspNetCore.Http;
 
 namespace EdgeEmo.Daemon.Web.Routes;
 
-/// <summary><c>/events</c>: the daemon's set-up and its last hour, then its topics exactly as MQTT has them.</summary>
+/// <summary><c>/events</c>: the daemon's set-up and its last hour, then its topics as MQTT has them.</summary>
 internal sealed class EventsRoute(
     EventStreams streams,
     LastHour lastHour,
@@ -20,7 +21,8 @@ internal sealed class EventsRoute(
     RequestRouter router,
     Gate gate,
     Live<Palette> palette,
-    HotspotSettings hotspot
+    HotspotSettings hotspot,
+    QuestionFeed questions
 ) : IRoute
 {
     private static readonly double[] PaletteAxis = [-0.75, 0, 0.75];
@@ -32,9 +34,14 @@ internal sealed class EventsRoute(
     public Task ServeAsync(HttpContext context, string[] path) =>
         streams.ServeAsync(context, body => Greet(body, gate.HasToken(context)), Relay);
 
-    private static void Relay(PipeWriter body, Message message)
+    private void Relay(PipeWriter body, Message message)
     {
-        if (message.Subtopic is { } name && Relayed.Contains(name))
+        if (message.Subtopic == Topics.Question.Name)
+        {
+            // The retained message is as old as its question, and a countdown needs the time that is left now.
+            EventStreams.Write(body, Topics.Question.Name, Wire.Bytes(questions.Describe()));
+        }
+        else if (message.Subtopic is { } name && Relayed.Contains(name))
         {
             EventStreams.Write(body, name, message.Payload.Span);
         }
