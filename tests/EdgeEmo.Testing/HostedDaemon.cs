@@ -23,6 +23,9 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
     /// <summary>It runs on over restarts of the daemon.</summary>
     public TestClock Clock { get; } = new();
 
+    /// <summary>What the daemon takes for the system's own clock. It is right until a test says otherwise.</summary>
+    public TestSystemClock SystemClock => field ??= new(Clock);
+
     /// <summary><c>sim</c>, <c>dongle</c> or a recording's full path.</summary>
     public string Source { get; init; } = "sim";
 
@@ -79,7 +82,7 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
     {
         _isHeard = false;
         _log = new LogBook();
-        _host = await SteppedHost.StartAsync(Configure(config), Clock, _log, Replace);
+        _host = await SteppedHost.StartAsync(Configure(config), Clock, SystemClock, _log, Replace);
     }
 
     /// <summary>Stops it as SIGTERM does, and hears it to the end. Throws where the program would fail.</summary>

@@ -5,6 +5,7 @@ using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Time;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
@@ -42,13 +43,14 @@ internal sealed class SteppedHost
     public static async Task<SteppedHost> StartAsync(
         ConfigTable config,
         TestClock clock,
+        TestSystemClock system,
         LogBook log,
         Action<IServiceCollection>? replace
     )
     {
         var host = DaemonHost.Build(config, services =>
         {
-            services.AddSingleton<TimeProvider>(clock);
+            services.AddSingleton<TimeProvider>(clock).AddSingleton<ISystemClock>(system);
             services.RemoveAll<ILoggerProvider>().AddSingleton<ILoggerProvider>(log);
             services.AddSingleton<IHostLifetime, NoSignals>();
 

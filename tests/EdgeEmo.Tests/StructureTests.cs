@@ -25,7 +25,7 @@ public sealed class StructureTests
         ["Fields", "Health", "Checks"],
         ["Contract"],
         ["Config"],
-        ["Messaging", "Sources"],
+        ["Messaging", "Sources", "Time"],
         ["Pipeline", "Mqtt"],
         ["Publishers", "Wearers"],
         ["Calibration"],

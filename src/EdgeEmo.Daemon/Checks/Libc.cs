@@ -25,11 +25,35 @@ internal static class Libc
         return result == 0 ? BitConverter.ToUInt32(status, GroupOffset) : null;
     }
 
-    /// <summary>The kernel's own flag, which every time daemon sets. A request of zeros changes nothing.</summary>
-    public static bool IsClockSynchronised()
+    /// <summary>
+    /// Whether a time daemon has lately bounded the clock's error, which is also what <c>timedatectl</c> goes by.
+    /// Null where a sandbox forbids the question. A request of zeros changes nothing.
+    /// </summary>
+    public static bool? IsClockSynchronised()
     {
-        const int Unsynchronised = 5;
-        return OperatingSystem.IsLinux() && AdjustTime(new byte[StructureBytes]) is >= 0 and not Unsynchronised;
+        const int MaxErrorOffset = 24;
+        const long UnboundedMicroseconds = 16_000_000;
+        var status = new byte[StructureBytes];
+        if (!OperatingSystem.IsLinux() || AdjustTime(status) < 0)
+        {
+            return null;
+        }
+
+        // A kernel that only imitates Linux may leave the bound at zero, and then its flag decides.
+        const int FlagsOffset = 40;
+        const int Unsynchronised = 0x40;
+        var maxError = BitConverter.ToInt64(status, MaxErrorOffset);
+        var isFlagged = (BitConverter.ToInt32(status, FlagsOffset) & Unsynchronised) != 0;
+        return maxError < UnboundedMicroseconds && (maxError > 0 || !isFlagged);
+    }
+
+    /// <summary>Unlike .NET's own monotonic clock, it also counts the time asleep.</summary>
+    public static TimeSpan Uptime()
+    {
+        const int BootClock = 7;
+        return OperatingSystem.IsLinux() && ReadClock(BootClock, out var time) == 0
+            ? TimeSpan.FromSeconds(time.Seconds) + TimeSpan.FromTicks(time.Nanoseconds / TimeSpan.NanosecondsPerTick)
+            : TimeSpan.FromMilliseconds(Environment.TickCount64);
     }
 
     /// <summary>
@@ -61,6 +85,9 @@ internal static class Libc
     [DllImport("libc", EntryPoint = "adjtimex")]
     private static extern int AdjustTime([In, Out] byte[] request);
 
+    [DllImport("libc", EntryPoint = "clock_gettime")]
+    private static extern int ReadClock(int clock, out KernelTime time);
+
     [DllImport("libc", EntryPoint = "initgroups")]
     private static extern int InitGroups(byte[] user, uint group);
 
@@ -69,4 +96,6 @@ internal static class Libc
 
     [DllImport("libc", EntryPoint = "setuid")]
     private static extern int SetUser(uint user);
+
+    private readonly record struct KernelTime(long Seconds, long Nanoseconds);
 }

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -12,7 +14,11 @@ internal sealed record Machine(string Root = "/")
 
     public Func<string, long> FreeBytes { get; init; } = folder => new DriveInfo(folder).AvailableFreeSpace;
 
-    public Func<bool> IsClockSynchronised { get; init; } = Libc.IsClockSynchronised;
+    /// <summary>Null where the kernel may not be asked.</summary>
+    public Func<bool?> IsClockSynchronised { get; init; } = Libc.IsClockSynchronised;
+
+    /// <summary>The short output of a program with its arguments. Null if it is absent, fails or hangs.</summary>
+    public Func<string, string[], string?> Ask { get; init; } = Run;
 
     public string User { get; init; } = Environment.UserName;
 
@@ -64,4 +70,26 @@ internal sealed record Machine(string Root = "/")
     }
 
     public string PathOf(string path) => Root.TrimEnd('/') + path;
+
+    private static string? Run(string program, string[] arguments)
+    {
+        const int PatienceMilliseconds = 3000;
+        try
+        {
+            using var child = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            if (!child.WaitForExit(PatienceMilliseconds))
+            {
+                child.Kill();
+                return null;
+            }
+
+            return child.ExitCode == 0 ? child.StandardOutput.ReadToEnd().Trim() : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
 }

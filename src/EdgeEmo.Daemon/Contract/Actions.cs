@@ -52,6 +52,9 @@ internal static class Actions
     /// <summary>Answers or skips the open question.</summary>
     public static DaemonAction<AnswerRequest, AnswerReply> Answer { get; } = new("answer");
 
+    /// <summary>Gives the sender's time to a device whose own clock is not synchronised, for this boot.</summary>
+    public static DaemonAction<ClockRequest, ClockReply> Clock { get; } = new("clock");
+
     /// <summary>Lists or deletes recordings.</summary>
     public static DaemonAction<RecordingsRequest, RecordingsReply> Recordings { get; } = new("recordings");
 

@@ -3,6 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Readings;
+using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -22,6 +23,7 @@ namespace EdgeEmo.Daemon.Contract;
         typeof(EnumWord<ResponseStatus>),
         typeof(EnumWord<Split>),
         typeof(EnumWord<SettingSource>),
+        typeof(EnumWord<TimeSource>),
         typeof(EnumWord<Trust>),
         typeof(EnumWord<Contact>),
         typeof(EnumWord<WifiPhase>),
@@ -43,6 +45,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(AnswerReply))]
 [JsonSerializable(typeof(CalibrateReply))]
 [JsonSerializable(typeof(CancelReply))]
+[JsonSerializable(typeof(ClockReply))]
 [JsonSerializable(typeof(DiscoveryReply))]
 [JsonSerializable(typeof(LabelReply))]
 [JsonSerializable(typeof(MarkReply))]

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -20,6 +21,7 @@ namespace EdgeEmo.Daemon.Contract;
         typeof(EnumWord<Reason>),
         typeof(EnumWord<ResponseStatus>),
         typeof(EnumWord<Split>),
+        typeof(EnumWord<TimeSource>),
         typeof(EnumWord<Trust>),
     ]
 )]

@@ -11,6 +11,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(AnswerRequest))]
 [JsonSerializable(typeof(CalibrateRequest))]
 [JsonSerializable(typeof(CheckInRequest))]
+[JsonSerializable(typeof(ClockRequest))]
 [JsonSerializable(typeof(DiscoveryRequest))]
 [JsonSerializable(typeof(EmptyRequest))]
 [JsonSerializable(typeof(LabelRequest))]

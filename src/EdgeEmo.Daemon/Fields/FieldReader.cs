@@ -46,6 +46,15 @@ internal abstract class FieldReader
     public double? Number(string key, double min, double max) =>
         ContentOf(key) is { } content ? AsNumber(key, content, min, max, isWhole: false) : null;
 
+    /// <summary>For a field that may also be text, so that a refusal must name both kinds.</summary>
+    public double? Number(string key, string expected) =>
+        ContentOf(key) switch
+        {
+            null => null,
+            double number => number,
+            var other => throw Refusal(key, other, expected),
+        };
+
     public int? Integer(string key, int min, int max) =>
         ContentOf(key) is { } content ? (int)AsNumber(key, content, min, max, isWhole: true) : null;
 

@@ -10,6 +10,7 @@ using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Settings;
 using EdgeEmo.Daemon.Streams;
+using EdgeEmo.Daemon.Time;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Daemon.Web;
 using Microsoft.Extensions.DependencyInjection;
@@ -30,6 +31,7 @@ internal static class DaemonHost
     private static readonly Action<ConfigTable, IServiceCollection>[] Modules =
     [
         MessagingModule.Add,
+        TimeModule.Add,
         WearersModule.Add, // Before anybody can connect: it loads the wearer, their profile and the pause.
         MqttModule.Add,
         PublishersModule.Add,

@@ -6,6 +6,7 @@ using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Time;
 using Microsoft.Extensions.Logging;
 
 namespace EdgeEmo.Daemon.Pipeline;
@@ -23,6 +24,7 @@ internal sealed class EngineLoop(
     StateFeed states,
     HealthTracker health,
     TimeProvider clock,
+    WallClock wallClock,
     ILogger<EngineLoop> log
 ) : ThreadService("engine"), ISecondObserver
 {
@@ -62,7 +64,8 @@ internal sealed class EngineLoop(
 
     public void OnSecond(in EmotionState state, EegWindow raw)
     {
-        var live = new LiveState(state, clock.GetUtcNow(), _profile) { TouchesPause = SecondTouchesPause };
+        var now = wallClock.Read();
+        var live = new LiveState(state, now.Time, _profile) { Uptime = now.Uptime, TouchesPause = SecondTouchesPause };
         _samplesBeforeSecond = _samples;
         foreach (var tap in _taps)
         {
@@ -170,10 +173,7 @@ internal sealed class EngineLoop(
         }
 
         var state = _engine.Silence(control.IsPaused ? Reason.Paused : Reason.NoHeadset);
-        var live = new LiveState(state, clock.GetUtcNow(), _profile, HasEeg: false)
-        {
-            TouchesPause = SecondTouchesPause,
-        };
+        var live = new LiveState(state, wallClock.Now, _profile, HasEeg: false) { TouchesPause = SecondTouchesPause };
         foreach (var tap in _taps)
         {
             tap.OnSilence(live);

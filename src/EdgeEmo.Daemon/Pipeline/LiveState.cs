@@ -7,6 +7,9 @@ namespace EdgeEmo.Daemon.Pipeline;
 /// <param name="HasEeg">False for the states that fill a silence, which repeat the last <c>t</c>.</param>
 internal readonly record struct LiveState(EmotionState State, DateTimeOffset? Time, string? Profile, bool HasEeg = true)
 {
+    /// <summary>The same moment by the boot's own clock, which never jumps.</summary>
+    public TimeSpan? Uptime { get; init; }
+
     /// <summary>Some of this second lies in a pause, however short, so none of its EEG may be kept or shown.</summary>
     public bool TouchesPause
     {

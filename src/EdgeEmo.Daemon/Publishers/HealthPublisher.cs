@@ -3,6 +3,7 @@ using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
+using EdgeEmo.Daemon.Time;
 using Microsoft.Extensions.Hosting;
 
 namespace EdgeEmo.Daemon.Publishers;
@@ -20,6 +21,7 @@ internal sealed class HealthPublisher : BackgroundService
     private readonly EngineLoop _engine;
     private readonly SampleIntake _intake;
     private readonly TimeProvider _clock;
+    private readonly WallClock _wallClock;
     private readonly SharedIdWatch _sharedId;
     private readonly long _start;
 
@@ -29,7 +31,8 @@ internal sealed class HealthPublisher : BackgroundService
         EngineLoop engine,
         SampleIntake intake,
         DeviceSettings device,
-        TimeProvider clock
+        TimeProvider clock,
+        WallClock wallClock
     )
     {
         _health = health;
@@ -37,9 +40,11 @@ internal sealed class HealthPublisher : BackgroundService
         _engine = engine;
         _intake = intake;
         _clock = clock;
+        _wallClock = wallClock;
         _sharedId = new SharedIdWatch(_instance, device.Id, health, clock);
         _start = clock.GetTimestamp();
         health.Changed += Publish;
+        wallClock.Changed += Publish;
         bus.Listen(bus.Prefix + Topics.Health.Name, _sharedId.OnHealthHeard);
     }
 
@@ -48,6 +53,7 @@ internal sealed class HealthPublisher : BackgroundService
         using var timer = new PeriodicTimer(Interval, _clock);
         do
         {
+            _wallClock.FollowSystem();
             _sharedId.ForgetSilentRival();
             Publish();
         } while (await timer.WaitForNextTickAsync(stoppingToken));
@@ -74,7 +80,8 @@ internal sealed class HealthPublisher : BackgroundService
                 eegSeconds,
                 MicrosecondsPerEegSecond: eegSeconds == 0 ? null : Math.Round(busyMicroseconds / eegSeconds),
                 drops,
-                Problems: _health.Problems.OrderBy(pair => pair.Key).ToDictionary()
+                Problems: _health.Problems.OrderBy(pair => pair.Key).ToDictionary(),
+                _wallClock.Source
             );
             _bus.Publish(Topics.Health, message);
         }

@@ -51,6 +51,19 @@ internal sealed class RecorderThread(
         return reply.Task.Unwrap();
     }
 
+    /// <summary>False if too much work is waiting, and this is dropped.</summary>
+    public bool Post(Action run)
+    {
+        if (!_jobs.Writer.TryWrite(new Job(tap.Ring.Written, run)))
+        {
+            _drops.Add();
+            return false;
+        }
+
+        tap.Wake.Set();
+        return true;
+    }
+
     /// <summary>Dropping this would record one person as another.</summary>
     public Task FollowAsync(WearerChange change) => RunSurelyAsync(() => recorder.Follow(change));
 
@@ -94,18 +107,6 @@ internal sealed class RecorderThread(
     }
 
     private void Tell(Action work) => Post(() => recorder.Guard(work));
-
-    private bool Post(Action run)
-    {
-        if (!_jobs.Writer.TryWrite(new Job(tap.Ring.Written, run)))
-        {
-            _drops.Add();
-            return false;
-        }
-
-        tap.Wake.Set();
-        return true;
-    }
 
     private void Drain()
     {

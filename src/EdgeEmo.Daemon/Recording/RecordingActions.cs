@@ -14,6 +14,7 @@ internal sealed class RecordingActions(
     RecordingChain chain,
     ExperienceSampler sampler,
     StudyFolder study,
+    RecordingDates dates,
     WearerService wearers,
     SampleIntake intake,
     IEnumerable<IMarkListener> listeners
@@ -85,6 +86,7 @@ internal sealed class RecordingActions(
         return AskAsync(() =>
         {
             Delete(request);
+            dates.RetryIfOwed();
             return Describe(study.List());
         });
     }
@@ -117,14 +119,19 @@ internal sealed class RecordingActions(
             Trials: study.Trials.Exists ? StudyTrials.FileName : null
         );
 
-    private ListedRecording Describe(StoredRecording recording) =>
-        new(
+    private ListedRecording Describe(StoredRecording recording)
+    {
+        var time = study.Times.Of(recording.Name);
+        return new(
             recording.Name,
             (long)Math.Round(recording.Seconds),
             recording.Bytes,
             Open: recording.Name == chain.Name,
-            recording.Files
+            recording.Files,
+            RecordingTime.TextOf(time.Start),
+            time.Source
         );
+    }
 
     private Task<TReply> AskAsync<TReply>(Func<TReply> work) => thread.AskAsync(() => Task.FromResult(work()));
 }

@@ -1,6 +1,7 @@
 using EdgeEmo.Core;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Time;
 using EdgeEmo.Storage.Studies;
 using Microsoft.Extensions.Logging;
 
@@ -17,7 +18,7 @@ internal sealed class RecordingChain(
     StudyFolder study,
     Live<RecordingSettings> settings,
     MethodSettings method,
-    TimeProvider clock,
+    WallClock clock,
     ILogger<RecordingChain> log
 )
 {
@@ -167,10 +168,13 @@ internal sealed class RecordingChain(
     private void Open(in EegPiece piece, string? subject)
     {
         _room.Make();
-        var end = piece.Live?.Time ?? clock.GetUtcNow();
-        var start = end.AddSeconds(-piece.Count / piece.Format!.RateHz);
+
+        // By the uptime, because the clock may have been set while this piece was waiting.
+        var end = piece.Live?.Uptime ?? clock.Read().Uptime;
+        var start = clock.At(end - TimeSpan.FromSeconds(piece.Count / piece.Format!.RateHz));
+        var time = new RecordingTime(start.Time, start.Source, WrittenStart: start.Time, clock.BootId, start.Uptime);
         var typical = OpenRecording.TypicalMicrovolts(piece);
-        var file = new StudyRecording(study, piece.Format, typical, piece.AfterT, start, subject);
+        var file = new StudyRecording(study, piece.Format, typical, piece.AfterT, time, subject);
         _open = new OpenRecording(file, method.Engine, _marks);
         FileName = file.FileName;
         _syncedT = piece.AfterT;

@@ -28,6 +28,7 @@ internal static class RecordingModule
             .AddSingleton<Recorder>()
             .AddPart<RecordingTap>()
             .AddPart<RecorderThread>()
+            .AddPart<RecordingDates>()
             .AddPart<RecordingActions>()
             .AddPart<RecordingChanges>();
     }

@@ -3,6 +3,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Health;
+using EdgeEmo.Daemon.Time;
 using EdgeEmo.Daemon.Wearers;
 using EdgeEmo.Storage.Studies;
 
@@ -17,7 +18,7 @@ internal sealed class TrialLog(
     RecordingChain chain,
     Sitting sitting,
     HealthTracker health,
-    TimeProvider clock
+    WallClock clock
 )
 {
     private const string Part = "trials";
@@ -106,7 +107,7 @@ internal sealed class TrialLog(
             trial.Label,
             trial.Rating,
             origin,
-            clock.GetUtcNow()
+            clock.Now
         )
         {
             Session = NameOfSitting(span),

@@ -36,6 +36,7 @@ interface Requests {
   record: RecordRequest;
   mark: MarkRequest;
   answer: AnswerRequest;
+  clock: ClockRequest;
   recordings: RecordingsRequest;
   settings: SettingsRequest;
 }
@@ -57,6 +58,7 @@ interface Replies {
   record: RecordingMessage;
   mark: MarkReply;
   answer: AnswerReply;
+  clock: ClockReply;
   recordings: RecordingsReply;
   settings: SettingsReply;
 }
@@ -259,6 +261,26 @@ interface CheckInRequest {
   transaction?: unknown;
 }
 
+interface ClockReply {
+  /** In UTC. */
+  time: string;
+  /** Where it comes from. */
+  source: TimeSource;
+  /** How far it is ahead of the system's clock. */
+  offset_s: number;
+  /** The sender's time was taken. It is not while the system's clock is synchronised. */
+  taken: boolean;
+  /** How many recordings of this boot got another time by it. */
+  redated: number;
+}
+
+interface ClockRequest {
+  /** What the sender's clock says: ISO 8601 with its zone, or Unix seconds. */
+  time?: number | string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
+}
+
 interface DiscoveryReply {
   /** The topic on which Home Assistant is told. */
   topic: string;
@@ -337,6 +359,8 @@ interface HealthMessage {
   drops: Record<string, number>;
   /** A sentence for each part that is failing. Empty when all is well. */
   problems: Record<string, string>;
+  /** Where the time of day comes from. */
+  clock: TimeSource;
 }
 
 interface LabelReply {
@@ -386,6 +410,10 @@ interface ListedRecording {
   open: boolean;
   /** What /recordings/ serves of it. */
   files: Array<string>;
+  /** The best time that is known for its first sample, in UTC. That in its name may be wrong. */
+  start: string;
+  /** Where that time came from. Only phone and synchronised can be relied on. */
+  time_source: TimeSource;
 }
 
 interface ListedSetting {
@@ -787,6 +815,8 @@ interface SummaryMessage {
   /** A number, a word or null for each further figure that has a sensor. Left out if none has. */
   figures?: Record<string, unknown> | null;
 }
+
+type TimeSource = 'unknown' | 'unsynchronised' | 'phone' | 'synchronised';
 
 interface TrainRequest {
   /** The method to train. */

@@ -26,6 +26,8 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
 
     public StudyTrials Trials { get; } = new(Path.Combine(folder, StudyTrials.FileName), files);
 
+    public StudyTimes Times { get; } = new(folder, files);
+
     internal IFileSystem Files => files;
 
     /// <summary>Oldest first.</summary>
@@ -137,7 +139,7 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
 
     [GeneratedRegex(
         @"^[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z\."
-            + @"(edf|edf\.empty|states\.csv|(questions\.csv|[0-9a-f]{16}\.model)(\.~new)?)\z"
+            + @"(edf|edf\.empty|states\.csv|(questions\.csv|time\.json|[0-9a-f]{16}\.model)(\.~new)?)\z"
     )]
     private static partial Regex OwnFile();
 

@@ -45,6 +45,28 @@ public sealed class StudyRecording : IDisposable
         DateTimeOffset start,
         string? subject
     )
+        : this(study, format, typicalMicrovolts, fromT, start, subject, time: null) { }
+
+    /// <summary>As the other form, and notes where its time came from.</summary>
+    public StudyRecording(
+        StudyFolder study,
+        StreamFormat format,
+        IReadOnlyList<float> typicalMicrovolts,
+        long fromT,
+        RecordingTime time,
+        string? subject
+    )
+        : this(study, format, typicalMicrovolts, fromT, time.Start, subject, time) { }
+
+    private StudyRecording(
+        StudyFolder study,
+        StreamFormat format,
+        IReadOnlyList<float> typicalMicrovolts,
+        long fromT,
+        DateTimeOffset start,
+        string? subject,
+        RecordingTime? time
+    )
     {
         _study = study;
         _rateHz = format.RateHz;
@@ -55,6 +77,11 @@ public sealed class StudyRecording : IDisposable
         _eegFile = study.Files.Create(study.PathOf(FileName));
         try
         {
+            if (time is not null)
+            {
+                study.Times.Put(Name, time);
+            }
+
             _statesFile = study.Files.Create(study.PathOf(Name + StudyFolder.StatesExtension));
         }
         catch
@@ -63,7 +90,13 @@ public sealed class StudyRecording : IDisposable
             throw;
         }
 
-        _eeg = new EdfWriter(_eegFile, new EdfLayout(format, scales) { Start = start.UtcDateTime, Subject = subject });
+        var layout = new EdfLayout(format, scales)
+        {
+            Start = start.UtcDateTime,
+            TimeSource = time?.SourceWord,
+            Subject = subject,
+        };
+        _eeg = new EdfWriter(_eegFile, layout);
     }
 
     public string Name { get; }

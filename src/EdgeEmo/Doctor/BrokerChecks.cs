@@ -5,6 +5,7 @@ using System.Text.Json;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Mqtt;
+using EdgeEmo.Storage.Studies;
 using MQTTnet;
 using MQTTnet.Exceptions;
 
@@ -91,6 +92,11 @@ internal sealed class BrokerChecks(MqttSettings settings, HouseBroker house, str
         foreach (var (part, problem) in health.Problems)
         {
             yield return CheckResult.Warning("daemon", $"It reports a problem with {part}.", problem);
+        }
+
+        if (health.Clock == TimeSource.Phone)
+        {
+            yield return CheckResult.Ok("clock", "The daemon has a phone's time, which holds until the next boot.");
         }
 
         var droppedSamples = health.Drops.GetValueOrDefault(HealthMessage.RingDrops);

@@ -1,5 +1,7 @@
+using EdgeEmo.Daemon;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Time;
 
 namespace EdgeEmo.Doctor;
 
@@ -10,8 +12,6 @@ internal sealed class SystemChecks(Machine machine)
 
     // A profile of the default calibration is a few megabytes, and its older versions are kept.
     private const long LeastFreeBytes = 50 * BytesPerMegabyte;
-
-    private static readonly DateTimeOffset ReleaseYear = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public CheckResult CheckDisk(string folder, long wantedFreeBytes)
     {
@@ -51,9 +51,10 @@ internal sealed class SystemChecks(Machine machine)
     {
         const string Remedy =
             "Connect to a network and run 'sudo timedatectl set-ntp true', or set the date. "
-            + "Only time stamps and TLS depend on it.";
+            + "Only time stamps and TLS depend on it. With no network, open the page: recordings then get the "
+            + "phone's time.";
         var time = $"{now.UtcDateTime:yyyy-MM-dd HH:mm} UTC";
-        if (now < ReleaseYear)
+        if (now.Year < Product.ReleaseYear)
         {
             return CheckResult.Warning(
                 "clock",
@@ -62,7 +63,7 @@ internal sealed class SystemChecks(Machine machine)
             );
         }
 
-        return machine.IsClockSynchronised()
+        return new SystemClock(TimeProvider.System, machine).IsSynchronised()
             ? CheckResult.Ok("clock", $"{time}, synchronised.")
             : CheckResult.Warning("clock", $"The clock says {time}, and is not synchronised.", Remedy);
     }

@@ -109,6 +109,11 @@ internal sealed class SchemaGenerator
             schema["type"] = ArrayOf(["integer", "string", "null"]);
         }
 
+        if (property == typeof(ClockRequest).GetProperty(nameof(ClockRequest.Time)))
+        {
+            schema["type"] = ArrayOf(["number", "string", "null"]);
+        }
+
         if (property.PropertyType == typeof(RollbackTarget))
         {
             schema["type"] = ArrayOf(["boolean", "string", "null"]);

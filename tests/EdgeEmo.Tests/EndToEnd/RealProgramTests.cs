@@ -22,6 +22,8 @@ public sealed class RealProgramTests
         await CalibrateAsync(daemon);
         Assert.Equal("anna", (string?)(await daemon.OkAsync("wearer", """{"name":"anna"}"""))["wearer"]);
         Assert.False((bool)(await daemon.OkAsync("discovery"))["cleared"]!);
+        var phoneTime = $$"""{"time":"{{DateTimeOffset.UtcNow:O}}"}""";
+        Assert.NotEqual("unsynchronised", (string?)(await daemon.OkAsync("clock", phoneTime))["source"]);
         await daemon.SetAsync(""" "rule":[{"valence":[0,1],"topic":"fan"}],"light.fade_s":2 """);
         Assert.True((bool)(await daemon.SettingsAsync("""{"try":"broker"}"""))["tried"]!["worked"]!);
         Assert.True((bool)(await daemon.OkAsync("pause"))["paused"]!);

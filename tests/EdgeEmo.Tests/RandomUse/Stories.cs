@@ -58,6 +58,7 @@ internal static class Stories
         new("settings", """{"reset":["lamp","rule"]}"""),
         new("settings", """{"try":"lamp_1"}"""),
         new("settings", """{"try":"rule_1"}"""),
+        new("clock", """{"time":"2027-01-01T00:00:00Z"}"""),
         new("recordings", """{"delete_all":true}"""),
     ];
 

@@ -8,6 +8,7 @@ using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Recording;
+using EdgeEmo.Daemon.Time;
 using EdgeEmo.Storage.Files;
 using EdgeEmo.Storage.Studies;
 using EdgeEmo.Tests.Daemon;
@@ -38,6 +39,7 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
         _pipeline = new PipelineRig(this, services =>
             services
                 .AddSingleton<TimeProvider>(Clock)
+                .AddSingleton<ISystemClock>(new TestSystemClock(Clock))
                 .AddSingleton(Study)
                 .AddLive(settings)
                 .AddLive(SamplingSettings.Read(table.Table("sampling"), settings))

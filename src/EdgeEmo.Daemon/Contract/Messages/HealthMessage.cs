@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -12,6 +13,7 @@ namespace EdgeEmo.Daemon.Contract;
 /// <param name="MicrosecondsPerEegSecond">The engine thread's mean time for a second of EEG.</param>
 /// <param name="Drops">What each bounded queue has dropped. The ring counts samples.</param>
 /// <param name="Problems">A sentence for each part that is failing. Empty when all is well.</param>
+/// <param name="Clock">Where the time of day comes from.</param>
 internal sealed record HealthMessage(
     string Version,
     string Instance,
@@ -21,7 +23,8 @@ internal sealed record HealthMessage(
     [property: JsonPropertyName("eeg_s")] long EegSeconds,
     [property: JsonPropertyName("us_per_eeg_second")] double? MicrosecondsPerEegSecond,
     IReadOnlyDictionary<string, long> Drops,
-    IReadOnlyDictionary<string, string> Problems
+    IReadOnlyDictionary<string, string> Problems,
+    TimeSource Clock
 )
 {
     /// <summary>The key in <see cref="Drops"/> of the ring between the source and the engine.</summary>

@@ -1,4 +1,5 @@
 using EdgeEmo.Daemon.Fields;
+using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Contract;
 
@@ -35,4 +36,14 @@ internal sealed record RecordingsReply(
 /// <param name="Bytes">The size of its files together.</param>
 /// <param name="Open">It is still being written.</param>
 /// <param name="Files">What /recordings/ serves of it.</param>
-internal sealed record ListedRecording(string Name, long Seconds, long Bytes, bool Open, IReadOnlyList<string> Files);
+/// <param name="Start">The best time that is known for its first sample, in UTC. That in its name may be wrong.</param>
+/// <param name="TimeSource">Where that time came from. Only phone and synchronised can be relied on.</param>
+internal sealed record ListedRecording(
+    string Name,
+    long Seconds,
+    long Bytes,
+    bool Open,
+    IReadOnlyList<string> Files,
+    string Start,
+    TimeSource TimeSource
+);

@@ -19,6 +19,9 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
 
     public DateTime? Start { get; init; }
 
+    /// <summary>A word for where <see cref="Start"/> came from.</summary>
+    public string? TimeSource { get; init; }
+
     public string? Subject { get; init; }
 
     /// <summary>Room in each record, an even number.</summary>
@@ -47,6 +50,17 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
     /// <summary>The nearest number that a field of eight characters can hold.</summary>
     public static double Fitted(double value) => double.Parse(Number(value), CultureInfo.InvariantCulture);
 
+    /// <summary>The header's three fields from the recording's description to the start's time.</summary>
+    public static string DateFields(DateTime? start, string? timeSource)
+    {
+        // EDF's two-digit years run from 1985 to 2084.
+        start = start is { Year: >= 1985 and <= 2084 } ? start : null;
+        var date = start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
+        var description = $"Startdate {date} X X {Equipment}{(timeSource is null ? "" : $" time={timeSource}")}";
+        return description.PadRight(80)
+            + (start ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture);
+    }
+
     /// <summary>With a count of no records.</summary>
     public byte[] Header()
     {
@@ -61,13 +75,9 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
             }
         }
 
-        // EDF's two-digit years run from 1985 to 2084.
-        var start = Start is { Year: >= 1985 and <= 2084 } ? Start : null;
-        var startDate = start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
         Add(8, "0"); // Version.
         Add(80, $"{PatientCode.Of(Subject)} X X X");
-        Add(80, $"Startdate {startDate} X X {Equipment}");
-        Add(16, (start ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture));
+        header.Append(DateFields(Start, TimeSource));
         Add(8, Number(EdfFields.BlockBytes * (signals.Count + 1)));
         Add(44, IsDiscontinuous ? "EDF+D" : "EDF+C");
         Add(8, "0"); // Records.

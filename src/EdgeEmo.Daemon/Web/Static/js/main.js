@@ -13,6 +13,7 @@ import './settings/settings.js';
 import './study/profiles.js';
 import './study/recordings.js';
 import './study/trials.js';
+import './study/clock.js';
 import './study/device.js';
 import './wifi.js';
 import { isGuiding } from './calibrate/stage.js';

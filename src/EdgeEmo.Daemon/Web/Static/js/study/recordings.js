@@ -13,9 +13,20 @@ const PHASES = {
   failed: 'Stopped by a fault.',
 };
 
-const KINDS_BY_ENDING = [['.edf', 'EEG (EDF)'], ['.states.csv', 'States (CSV)'], ['.model', 'Model']];
+const KINDS_BY_ENDING = [
+  ['.edf', 'EEG (EDF)'],
+  ['.states.csv', 'States (CSV)'],
+  ['.model', 'Model'],
+  ['.time.json', 'Time'],
+];
+
+/** @type {Partial<Record<TimeSource, string>>} */
+const DOUBTS = { unsynchronised: ' (clock not set)', unknown: ' (clock not checked)' };
 
 const markText = byId('mark-text', HTMLInputElement);
+
+/** @type {TimeSource | null} */
+let listedClock = null;
 
 /** @param {string} file */
 function download(file) {
@@ -23,23 +34,23 @@ function download(file) {
   return html('a', { href: `recordings/${encodeURIComponent(file)}`, download: file, title: file }, kind);
 }
 
-/** @param {string} name Its number and the device's time, such as 000012_20261221T101502Z. */
-function titleOf(name) {
-  const started = new Date(name.replace(/^\d+_(\d{4})(\d\d)(\d\dT\d\d)(\d\d)/, '$1-$2-$3:$4:'));
-  const time = started.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  return `No. ${parseInt(name, 10)} · ${time}`;
+/** @param {ListedRecording} recording */
+function titleOf({ name, start, time_source: source }) {
+  const time = new Date(start).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return `No. ${parseInt(name, 10)} · ${time}${DOUBTS[source] ?? ''}`;
 }
 
 /** @param {ListedRecording} recording */
-function row({ name, seconds, bytes, open, files }) {
+function row(recording) {
+  const { name, seconds, bytes, open, files } = recording;
   const remove = sends(html('button', { class: 'danger', 'aria-label': `Delete ${name}` }, 'Delete'), 'recordings', {
     fields: () => ({ delete: name }),
-    asks: `Delete the recording ${titleOf(name)}? This cannot be undone.`,
+    asks: `Delete the recording ${titleOf(recording)}? This cannot be undone.`,
     done: showList,
   });
   const details = open ? 'Still being recorded' : `${duration(seconds)} · ${size(bytes)}`;
   return html('li', {},
-    html('span', {}, html('b', {}, titleOf(name)), html('small', {}, details)),
+    html('span', {}, html('b', {}, titleOf(recording)), html('small', {}, details)),
     open ? '' : remove,
     html('span', { class: 'files' }, ...files.map(download)));
 }
@@ -75,6 +86,13 @@ on(['recording'], () => {
   say('record', recording?.on ? 'Stop recording' : 'Start recording');
   notice('recording-problem', recording?.message);
   if (recording) {
+    refresh();
+  }
+});
+on(['health'], () => {
+  // A time that has become known changes the dates in the list.
+  if (latest.health && latest.health.clock !== listedClock) {
+    listedClock = latest.health.clock;
     refresh();
   }
 });
