@@ -9,13 +9,10 @@ internal sealed class TableRecording : IRecording
     private readonly RecordingNotes _notes = new();
     private readonly TableLayout _layout;
     private readonly TableTiming _timing;
-    private readonly double[] _microvoltsPerUnit;
     private readonly TableMarkers _markers;
     private readonly TableRows _rows;
     private readonly RowQueue _ahead;
-    private SampleRow _last = new(0, -1, double.NaN, double.NaN);
-    private long _nextPosition;
-    private long? _lostBeforeFirst;
+    private readonly RowBlocks _blocks;
 
     public TableRecording(string path, ReadOptions options)
     {
@@ -29,7 +26,7 @@ internal sealed class TableRecording : IRecording
         var columns = new TableColumns(head, _layout, options, _notes);
         var survey = new TableSurvey(head, columns);
         _timing = new TableTiming(path, _layout, columns, survey.Rows, options.RateHz, _notes);
-        _microvoltsPerUnit = survey.Units(_layout.MicrovoltsPerUnit, head.Tag("units") ?? head.Tag("unit"), _notes);
+        var microvoltsPerUnit = survey.Units(_layout.MicrovoltsPerUnit, head.Tag("units") ?? head.Tag("unit"), _notes);
         Format = new StreamFormat(columns.Montage, _timing.RateHz);
 
         var startSeconds = (survey.Rows[0].Stamp * _timing.SecondsPerUnit) - (survey.Rows[0].Index / Format.RateHz);
@@ -38,6 +35,7 @@ internal sealed class TableRecording : IRecording
         _markers = new TableMarkers(columns, _timing, _notes);
         _rows = new TableRows(head, columns, _notes, _markers, _timing.Counter);
         _ahead = new RowQueue(_rows.TryRead, columns.Montage.Count, (int)(StampGaps.LookAheadSeconds * Format.RateHz));
+        _blocks = new RowBlocks(_ahead, microvoltsPerUnit, Format.RateHz, _notes, LostBeforeFirst, PlaceMarkers);
     }
 
     public string Layout => _layout.Name;
@@ -50,62 +48,27 @@ internal sealed class TableRecording : IRecording
 
     public RecordingBlock Read(Span<float> microvolts)
     {
-        var channels = _microvoltsPerUnit.Length;
-        ArgumentOutOfRangeException.ThrowIfLessThan(microvolts.Length, channels, nameof(microvolts));
-        var samples = 0;
-        var lost = 0L;
-        while (microvolts.Length >= channels && _ahead.Fill())
-        {
-            // Kept, because a gap ends this block and belongs to the next.
-            _lostBeforeFirst ??= LostBeforeFirst();
-            if (_lostBeforeFirst > 0 && samples > 0)
-            {
-                break;
-            }
-
-            lost += _lostBeforeFirst.Value;
-            TakeFirst(_lostBeforeFirst.Value, microvolts);
-            _lostBeforeFirst = null;
-            samples++;
-            microvolts = microvolts[channels..];
-        }
-
-        if (samples == 0)
+        var block = _blocks.Read(microvolts);
+        if (block.Samples == 0)
         {
             Finish();
         }
 
-        return new RecordingBlock(samples, lost);
+        return block;
     }
 
     public void Dispose() => _rows.Dispose();
 
-    private long LostBeforeFirst() => _ahead[0].Index - _last.Index - 1 + (_timing.Stamps?.HoleBefore(_ahead) ?? 0);
+    private long LostBeforeFirst() =>
+        _ahead[0].Index - _blocks.Last.Index - 1 + (_timing.Stamps?.HoleBefore(_ahead) ?? 0);
 
-    private void TakeFirst(long lost, Span<float> microvolts)
-    {
-        if (lost > 0)
-        {
-            _notes.Gap(_nextPosition / Format.RateHz, lost / Format.RateHz);
-        }
-
-        var values = _ahead.FirstValues;
-        for (var i = 0; i < values.Length; i++)
-        {
-            microvolts[i] = (float)(values[i] * _microvoltsPerUnit[i]);
-        }
-
-        _last = _ahead[0];
-        _markers.Place(_last.Index, _last, (_nextPosition + lost) / Format.RateHz);
-        _nextPosition += lost + 1;
-        _ahead.DropFirst();
-    }
+    private void PlaceMarkers() => _markers.Place(_blocks.Last.Index, _blocks.Last, _blocks.LastSeconds);
 
     private void Finish()
     {
-        _markers.Place(long.MaxValue, _last, (_nextPosition - 1) / Format.RateHz);
+        _markers.Place(long.MaxValue, _blocks.Last, _blocks.LastSeconds);
         _rows.Finish();
-        if (_layout.PromisedSamples > _nextPosition)
+        if (_layout.PromisedSamples > _blocks.Samples)
         {
             _notes.Warn(
                 $"The file is cut short: its header promises {_layout.PromisedSamples} samples, "

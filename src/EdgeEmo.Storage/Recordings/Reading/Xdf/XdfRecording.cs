@@ -9,8 +9,6 @@ namespace EdgeEmo.Storage.Recordings.Reading.Xdf;
 /// <summary>LabRecorder's format: one stream of EEG, with the markers of the others.</summary>
 internal sealed class XdfRecording : IRecording
 {
-    private const int MostBlockSamples = 4096;
-
     /// <summary>No EEG in microvolts stays below this.</summary>
     private const double LargestVolts = 0.05;
 
@@ -19,12 +17,8 @@ internal sealed class XdfRecording : IRecording
     private readonly XdfChunks _chunks;
     private readonly Queue<(double Seconds, string Text)> _markers;
     private readonly RowQueue _ahead;
-    private readonly StampGaps _gaps;
-    private readonly double[] _microvoltsPerUnit;
+    private readonly RowBlocks _blocks;
     private readonly double _firstStampSeconds;
-    private SampleRow _last;
-    private long _nextPosition;
-    private long? _lostBeforeFirst;
 
     public XdfRecording(string path, Stream file, ReadOptions options)
     {
@@ -44,8 +38,15 @@ internal sealed class XdfRecording : IRecording
 
         SampleRow[] first = [.. Enumerable.Range(0, _ahead.Count).Select(index => _ahead[index])];
         _firstStampSeconds = first[0].Stamp;
-        _gaps = new StampGaps(first, Format.RateHz, secondsPerUnit: 1, _notes) { RowWord = "sample" };
-        _microvoltsPerUnit = UnitsOf(eeg);
+        var gaps = new StampGaps(first, Format.RateHz, secondsPerUnit: 1, _notes) { RowWord = "sample" };
+        _blocks = new RowBlocks(
+            _ahead,
+            UnitsOf(eeg),
+            Format.RateHz,
+            _notes,
+            () => gaps.HoleBefore(_ahead),
+            PlaceMarkers
+        );
     }
 
     public string Layout => "xdf";
@@ -61,34 +62,15 @@ internal sealed class XdfRecording : IRecording
 
     public RecordingBlock Read(Span<float> microvolts)
     {
-        var channels = _microvoltsPerUnit.Length;
-        ArgumentOutOfRangeException.ThrowIfLessThan(microvolts.Length, channels, nameof(microvolts));
-        var samples = 0;
-        var lost = 0L;
-        while (samples < MostBlockSamples && microvolts.Length >= channels && _ahead.Fill())
-        {
-            // Kept, because a gap ends this block and belongs to the next.
-            _lostBeforeFirst ??= _gaps.HoleBefore(_ahead);
-            if (_lostBeforeFirst > 0 && samples > 0)
-            {
-                break;
-            }
-
-            lost += _lostBeforeFirst.Value;
-            TakeFirst(_lostBeforeFirst.Value, microvolts);
-            _lostBeforeFirst = null;
-            samples++;
-            microvolts = microvolts[channels..];
-        }
-
-        if (samples == 0)
+        var block = _blocks.Read(microvolts);
+        if (block.Samples == 0)
         {
             PlaceMarkersUntil(double.PositiveInfinity);
             WarnOfWrongRate();
             _notes.Finish();
         }
 
-        return new RecordingBlock(samples, lost);
+        return block;
     }
 
     public void Dispose()
@@ -100,8 +82,8 @@ internal sealed class XdfRecording : IRecording
     private void WarnOfWrongRate()
     {
         const double LeastShare = 0.02;
-        var stampedSeconds = _last.Stamp - _firstStampSeconds;
-        var readSeconds = (_nextPosition - 1) / Format.RateHz;
+        var stampedSeconds = _blocks.Last.Stamp - _firstStampSeconds;
+        var readSeconds = _blocks.LastSeconds;
         if (Math.Abs(stampedSeconds - readSeconds) > 1 + (LeastShare * readSeconds))
         {
             _notes.Warn(
@@ -129,24 +111,7 @@ internal sealed class XdfRecording : IRecording
         return [.. stated.Select(unit => unit ?? guessed)];
     }
 
-    private void TakeFirst(long lost, Span<float> microvolts)
-    {
-        if (lost > 0)
-        {
-            _notes.Gap(_nextPosition / Format.RateHz, lost / Format.RateHz);
-        }
-
-        var values = _ahead.FirstValues;
-        for (var i = 0; i < values.Length; i++)
-        {
-            microvolts[i] = (float)(values[i] * _microvoltsPerUnit[i]);
-        }
-
-        _last = _ahead[0];
-        _nextPosition += lost + 1;
-        PlaceMarkersUntil(_last.Counter);
-        _ahead.DropFirst();
-    }
+    private void PlaceMarkers() => PlaceMarkersUntil(_blocks.Last.Counter);
 
     /// <summary>Each is placed by the sample next to it, so that a slightly wrong rate cannot carry it away.</summary>
     private void PlaceMarkersUntil(double seconds)
@@ -154,7 +119,7 @@ internal sealed class XdfRecording : IRecording
         while (_markers.TryPeek(out var marker) && marker.Seconds <= seconds)
         {
             _markers.Dequeue();
-            var atSeconds = ((_nextPosition - 1) / Format.RateHz) + (marker.Seconds - _last.Counter);
+            var atSeconds = _blocks.LastSeconds + (marker.Seconds - _blocks.Last.Counter);
             if (double.IsFinite(atSeconds))
             {
                 _notes.Mark(new Marker(Math.Max(0, atSeconds), marker.Text));
