@@ -6,11 +6,14 @@ namespace EdgeEmo.Daemon.Config;
 internal static class PrivateFile
 {
     /// <summary>Whatever fails, the old or the new content is there whole.</summary>
-    public static void Replace(string path, ReadOnlySpan<byte> content)
+    /// <param name="share">May give others rights to the new file, while it is still empty.</param>
+    public static void Replace(string path, ReadOnlySpan<byte> content, Action<FileStream>? share = null)
     {
         var files = Disk.Instance;
         var folder = Path.GetDirectoryName(path)!;
-        var unfinished = path + ".new";
+
+        // NetworkManager, Avahi and the daemon all pass over a hidden file.
+        var unfinished = Path.Combine(folder, $".{Path.GetFileName(path)}.new");
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -26,6 +29,7 @@ internal static class PrivateFile
         files.Delete(unfinished);
         using (var file = new FileStream(unfinished, options))
         {
+            share?.Invoke(file);
             file.Write(content);
             files.Sync(file);
         }

@@ -21,7 +21,7 @@ internal static class CalibrateCommand
     public static Command CreateCheckIn()
     {
         var command = new Command("checkin", "Test a running daemon's profile on one short round, and add that round");
-        var flags = new ConfigFlags(command).WithBroker();
+        var flags = new ConfigFlags(command).WithRunningDaemon();
         command.SetAction(
             (parsed, _) =>
                 RunAsync(flags.Load(parsed, ConfigFlags.InstalledConfig), Actions.CheckIn, new CheckInRequest())

@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeEmo.Daemon.Checks;
+using EdgeEmo.Daemon.Config;
 using EdgeEmo.Storage.Files;
 
 namespace EdgeEmo.Installing;
@@ -37,35 +38,26 @@ internal static class SystemFile
         if (text is null)
         {
             File.Delete(path);
+            Disk.Instance.SyncFolder(folder);
         }
         else
         {
-            // NetworkManager, Avahi and the daemon all pass over a hidden file.
-            var unfinished = Path.Combine(folder, $".{Path.GetFileName(path)}.new");
-            File.Delete(unfinished);
-            var options = new FileStreamOptions
-            {
-                Mode = FileMode.CreateNew,
-                Access = FileAccess.Write,
-                UnixCreateMode = ForRoot,
-                BufferSize = 0,
-            };
-            using (var file = new FileStream(unfinished, options))
-            {
-                if (groupId is { } group)
-                {
-                    Libc.SetGroupOf(file, group);
-                }
-
-                File.SetUnixFileMode(file.SafeFileHandle, mode);
-                file.Write(Encoding.UTF8.GetBytes(text));
-                Disk.Instance.Sync(file);
-            }
-
-            Disk.Instance.Move(unfinished, path);
+            PrivateFile.Replace(path, Encoding.UTF8.GetBytes(text), file => Share(file, mode, groupId));
         }
 
-        Disk.Instance.SyncFolder(folder);
         return true;
+    }
+
+    private static void Share(FileStream file, UnixFileMode mode, uint? groupId)
+    {
+        if (groupId is { } group)
+        {
+            Libc.SetGroupOf(file, group);
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(file.SafeFileHandle, mode);
+        }
     }
 }

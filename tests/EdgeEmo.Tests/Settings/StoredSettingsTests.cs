@@ -220,7 +220,7 @@ public sealed class StoredSettingsTests
         await using var daemon = new HostedDaemon { ServesPage = true };
         await daemon.RunAsync();
         await daemon.SetAsync(""" "light.gamma":2 """);
-        Directory.CreateDirectory(daemon.SettingsPath + ".new");
+        Directory.CreateDirectory(Path.Combine(daemon.StateDir, ".settings.json.new"));
         var refusal = await daemon.AskSettingsAsync("""{"set":{"light.gamma":3}}""");
         Assert.Contains("cannot be stored", (string?)refusal["error"]);
         Assert.Equal("2 page", (await daemon.SettingsAsync()).Setting("light.gamma"));
@@ -245,5 +245,6 @@ public sealed class StoredSettingsTests
         Assert.Matches($"ok +broker .*{broker.Url}", doctor.Output);
         Assert.Matches("fault +spi .*spidev9.9", doctor.Output);
         Assert.Contains("\"paused\":true", (await EdgeEmoProgram.RunAsync(["send", "pause", .. flags])).Succeeded());
+        Assert.Contains("Calibrate first", (await EdgeEmoProgram.RunAsync(["checkin", .. flags])).Error);
     }
 }
