@@ -61,6 +61,10 @@ public sealed class FleetFileTests : IDisposable
         await operatorProbe.PublishAsync("edgeemo/desk/request/pause", "{}");
         var reply = await operatorProbe.WaitForAsync("edgeemo/desk/response/pause");
         Assert.Equal("ok", (string?)reply.Json["status"]);
+        await hub.WaitForAsync("edgeemo/desk/status", status => (bool)status.Json["paused"]!);
+        var sinceSwitching = hub.Now;
+        await hub.PublishAsync("edgeemo/desk/set/paused", "OFF");
+        await hub.WaitForAsync("edgeemo/desk/status", status => !(bool)status.Json["paused"]!, sinceSwitching);
 
         string[] login = ["-h", "127.0.0.1", "-p", $"{central.Port}", "-u", "mark-offline", "-P", Password];
         Prerequisite.Program("mosquitto_sub");
