@@ -27,6 +27,12 @@ internal static partial class TomlSlips
             return "a number has a comma. Write decimals with a point, and lists in [brackets].";
         }
 
+        // It happens to whoever pastes an example. The parser would quote the other line, which may hold a secret.
+        if (Redefinition().Match(parserMessage) is { Success: true } twice)
+        {
+            return $"{twice.Groups["key"]} is set twice (line {twice.Groups["line"]}). Remove one.";
+        }
+
         // The parser quotes what it found, which must not put a secret in the journal.
         var detail = MayHoldSecret(line) ? "" : $" ({parserMessage.ReplaceLineEndings(" ")})";
         return $"this is not valid TOML{detail}. Write key = value, with text in \"quotes\".";
@@ -36,6 +42,9 @@ internal static partial class TomlSlips
         line.Contains("pass", StringComparison.OrdinalIgnoreCase)
         || line.Contains("token", StringComparison.OrdinalIgnoreCase)
         || line.Contains('@');
+
+    [GeneratedRegex(@"^The key `(?<key>[^`]*)` is already defined at \((?<line>[0-9]+),")]
+    private static partial Regex Redefinition();
 
     [GeneratedRegex("""^[^"'#]+""")]
     private static partial Regex BeforeTextOrComment();

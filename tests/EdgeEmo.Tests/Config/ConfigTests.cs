@@ -45,6 +45,8 @@ public sealed partial class ConfigTests
     [InlineData("device = desk", "line 1", "quotes")]
     [InlineData("device = \"a/b\"", "line 1", "not a valid name")]
     [InlineData("device = \"a\"\nDevice = \"b\"", "line 2", "set twice")]
+    [InlineData("[mqtt]\nbroker = 'mqtt://a:b@c'\nbroker = 'embedded'", "line 3", "mqtt.broker is set twice (line 2).")]
+    [InlineData("[mqtt]\n[web]\n[mqtt]", "line 3", "mqtt is set twice (line 1).")]
     [InlineData("mqtt = \"embedded\"", "line 1", "[mqtt]")]
     [InlineData("[mqtt]\nbroker = \"http://x\"", "line 2", "mqtt://HOST:PORT")]
     [InlineData("[mqtt]\nlisten = \"0.0.0.0:1883\"", "line 2", "needs a password")]
