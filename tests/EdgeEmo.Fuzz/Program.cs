@@ -15,6 +15,8 @@ Dictionary<string, Func<IFuzzTarget>> targets = new()
     ["replay"] = () => new ReplayTarget(),
     ["request"] = () => new RequestTarget(),
     ["config"] = () => new ConfigTarget(),
+    ["settings"] = () => new SettingsTarget(),
+    ["card"] = () => new CardTarget(),
     ["lsl"] = () => new LslTarget(),
     ["lsl-request"] = () => new LslRequestTarget(),
     ["osc"] = () => new OscPacketTarget(),

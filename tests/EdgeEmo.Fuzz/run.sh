@@ -22,7 +22,7 @@ build() {
   dotnet build tests/EdgeEmo.Fuzz -v quiet -p:RunAnalyzers=false
   cp -r tests/EdgeEmo.Fuzz/bin/Debug/net10.0 "$out/plain"
   cp -r "$out/plain" "$out/traced"
-  plain instrument "$out"/traced/EdgeEmo.{Core,Devices,Storage,Daemon}.dll
+  plain instrument "$out"/traced/EdgeEmo.{Core,Devices,Storage,Daemon}.dll "$out/traced/edgeemo.dll"
 }
 
 plain() { dotnet "$out/plain/EdgeEmo.Fuzz.dll" "$@"; }
