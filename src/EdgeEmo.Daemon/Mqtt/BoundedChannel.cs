@@ -20,8 +20,11 @@ internal sealed class BoundedChannel(IMqttChannel inner, int mostBytes, bool cut
     private const int BitsPerByte = 7;
     private const int MoreFollows = 1 << BitsPerByte;
 
+    /// <summary>The broker's answer to a ping waits behind what is skipped, so that must go quickly.</summary>
+    private const int SkipBytes = 64 * 1024;
+
     private readonly Queue<byte> _header = new();
-    private readonly byte[] _scratch = new byte[4096];
+    private readonly byte[] _oneByte = new byte[1];
     private int _bytesToPass;
     private int _bytesToSkip;
 
@@ -67,9 +70,10 @@ internal sealed class BoundedChannel(IMqttChannel inner, int mostBytes, bool cut
 
     private async Task<bool> SkipRestAsync(CancellationToken stop)
     {
+        var skipped = _bytesToSkip > 0 ? new byte[SkipBytes] : [];
         while (_bytesToSkip > 0)
         {
-            var read = await inner.ReadAsync(_scratch, 0, Math.Min(_scratch.Length, _bytesToSkip), stop);
+            var read = await inner.ReadAsync(skipped, 0, Math.Min(SkipBytes, _bytesToSkip), stop);
             if (read == 0)
             {
                 return false;
@@ -83,22 +87,22 @@ internal sealed class BoundedChannel(IMqttChannel inner, int mostBytes, bool cut
 
     private async Task<bool> ReadHeaderAsync(CancellationToken stop)
     {
-        if (await inner.ReadAsync(_scratch, 0, 1, stop) == 0)
+        if (await inner.ReadAsync(_oneByte, 0, 1, stop) == 0)
         {
             return false;
         }
 
-        var kind = _scratch[0];
+        var kind = _oneByte[0];
         var length = 0;
         for (var index = 0; index < MostLengthBytes; index++)
         {
-            if (await inner.ReadAsync(_scratch, 0, 1, stop) == 0)
+            if (await inner.ReadAsync(_oneByte, 0, 1, stop) == 0)
             {
                 return false;
             }
 
-            length |= (_scratch[0] % MoreFollows) << (BitsPerByte * index);
-            if (_scratch[0] < MoreFollows)
+            length |= (_oneByte[0] % MoreFollows) << (BitsPerByte * index);
+            if (_oneByte[0] < MoreFollows)
             {
                 Begin(kind, length);
                 return true;

@@ -21,7 +21,12 @@ public sealed class CommandLineTests
             "--rest-seconds",
             "1"
         );
-        await daemon.WaitForAsync("response/calibrate");
+        await Task.WhenAny(daemon.WaitForAsync("response/calibrate"), calibrating);
+        if (calibrating.IsCompleted)
+        {
+            Assert.Fail((await calibrating).Error);
+        }
+
         await daemon.NextAsync("calibration", step => step.Phase == "done");
         var calibration = await calibrating;
         Assert.Contains("Verdict:  unverified", calibration.Succeeded());

@@ -7,6 +7,8 @@ namespace EdgeEmo.Tests.EndToEnd;
 public sealed class HugePacketTests
 {
     private const int HeapBytes = 48 * 1024 * 1024;
+    private const string Availability = DaemonRig.Prefix + "availability";
+    private const string CancelReply = DaemonRig.Prefix + "response/cancel";
 
     private static readonly Dictionary<string, string> Cap = new() { ["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:x}" };
 
@@ -15,17 +17,29 @@ public sealed class HugePacketTests
     {
         using var broker = await Mosquitto.StartNewAsync();
         using var probe = await MqttProbe.ConnectAsync(broker.Port, filter: DaemonRig.Prefix + "response/#");
+        using var watcher = await MqttProbe.ConnectAsync(broker.Port, filter: Availability);
         using var folder = new TempFolder();
         string[] flags = ["--source", "sim", "--device", DaemonRig.Device, "--mqtt", broker.Url];
         using var daemon = TestDaemon.Launch(folder, "mqtt.protocol = '3.1.1'", flags, Cap);
-        using var watcher = await MqttProbe.ConnectAsync(broker.Port, filter: DaemonRig.Prefix + "state");
-        await watcher.WaitForAsync(DaemonRig.Prefix + "state");
 
-        await probe.PublishAsync(DaemonRig.Prefix + "request/mark", new byte[HeapBytes]);
-        await probe.PublishAsync(DaemonRig.Prefix + "request/cancel", "{}");
+        // The answer to a ping waits behind the packet. A busy machine can make it so late that the daemon connects
+        // anew, and the broker then drops what is left of both requests.
+        await watcher.WaitForAsync(Availability, IsOnline);
+        for (var attempt = 0; attempt < 5 && probe.Last(CancelReply) is null; attempt++)
+        {
+            var since = watcher.Now;
+            await probe.PublishAsync(DaemonRig.Prefix + "request/mark", new byte[HeapBytes]);
+            await probe.PublishAsync(DaemonRig.Prefix + "request/cancel", "{}");
+            await Wait.UntilAsync(
+                () => probe.Last(CancelReply) is not null || watcher.On(Availability, since).Any(IsOnline),
+                () => $"a reply, in:\n{daemon.LogBook.Text}"
+            );
+        }
 
-        Assert.Contains("over 4 MB", (await probe.WaitForAsync(DaemonRig.Prefix + "response/mark")).Text);
-        Assert.Contains("\"ok\"", (await probe.WaitForAsync(DaemonRig.Prefix + "response/cancel")).Text);
+        Assert.DoesNotContain("This is a bug", daemon.LogBook.Text);
+        Assert.True(probe.Last(CancelReply) is not null, daemon.LogBook.Text);
+        Assert.Contains("over 4 MB", probe.Last(DaemonRig.Prefix + "response/mark")?.Text);
+        Assert.Contains("\"ok\"", probe.Last(CancelReply)?.Text);
     }
 
     [Fact]
@@ -52,4 +66,6 @@ public sealed class HugePacketTests
         using var probe = await MqttProbe.ConnectAsync(port);
         await probe.WaitForAsync(DaemonRig.Prefix + "state");
     }
+
+    private static bool IsOnline(Heard availability) => availability.Text == "online";
 }
