@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Readings;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
 
@@ -9,26 +10,21 @@ internal sealed class SignalFrames(Montage montage)
     private const float LargestShownMicrovolts = 999;
 
     private readonly BandPass _traceFilter = new(new Band("trace", 1, 35), montage);
-    private readonly BandPass[] _bandFilters = [.. Band.All.Select(band => new BandPass(band, montage))];
     private readonly EegWindow _filtered = new(montage);
     private readonly int[][] _traces = [.. montage.Names.Select(_ => new int[EegWindow.RateHz])];
 
-    /// <summary>The second that the filters can go on with, if there is one.</summary>
+    /// <summary>The second that the filter can go on with, if there is one.</summary>
     private long? _nextT = 1;
 
     /// <summary>Filled by the caller before each <see cref="Describe"/>.</summary>
     public EegWindow Raw { get; } = new(montage);
 
     /// <summary>The result is valid until the next call.</summary>
-    public SignalFrame Describe(long t)
+    public SignalFrame Describe(long t, in SignalReadings readings)
     {
         if (t != _nextT)
         {
             _traceFilter.Reset();
-            foreach (var filter in _bandFilters)
-            {
-                filter.Reset();
-            }
         }
 
         var hasAnySample = false;
@@ -37,10 +33,22 @@ internal sealed class SignalFrames(Montage montage)
             hasAnySample |= FillLostSamples(channel);
         }
 
-        // A second with nothing in it gives the filters no level to go on from.
+        // A second with nothing in it gives the filter no level to go on from.
         _nextT = hasAnySample ? t + 1 : null;
-        return new SignalFrame(t, Traces(), BandLevels());
+        return new SignalFrame(t, Traces(), BandLevels(readings));
     }
+
+    private static BandLevel[] BandLevels(in SignalReadings readings) =>
+        [
+            LevelOf(Band.Delta, readings.Delta),
+            LevelOf(Band.Theta, readings.Theta),
+            LevelOf(Band.Alpha, readings.Alpha),
+            LevelOf(Band.Beta, readings.Beta),
+            LevelOf(Band.Gamma, readings.Gamma),
+        ];
+
+    private static BandLevel LevelOf(Band band, float? power) =>
+        new(band.Name, band.LowHz, band.HighHz, power is { } known ? Math.Round(known, 2) : null);
 
     private bool IsBad(int channel) => (Raw.BadChannels & (1UL << channel)) != 0;
 
@@ -100,44 +108,5 @@ internal sealed class SignalFrames(Montage montage)
             Usable: !IsBad(channel),
             microvolts
         );
-    }
-
-    private List<BandLevel> BandLevels()
-    {
-        var levels = new List<BandLevel>();
-        foreach (var (band, filter) in Band.All.Zip(_bandFilters))
-        {
-            filter.Filter(Raw, _filtered);
-            var power = MeanSquareOfUsableChannels();
-            levels.Add(
-                new BandLevel(band.Name, band.LowHz, band.HighHz, double.IsFinite(power) ? Math.Round(power, 2) : null)
-            );
-        }
-
-        return levels;
-    }
-
-    /// <summary>NaN when no channel is usable.</summary>
-    private double MeanSquareOfUsableChannels()
-    {
-        var sum = 0.0;
-        var count = 0;
-        for (var channel = 0; channel < montage.Count; channel++)
-        {
-            if (IsBad(channel))
-            {
-                continue;
-            }
-
-            for (var i = 0; i < EegWindow.RateHz; i++)
-            {
-                double microvolts = _filtered.Sample(i)[channel];
-                sum += microvolts * microvolts;
-            }
-
-            count += EegWindow.RateHz;
-        }
-
-        return sum / count;
     }
 }

@@ -1,4 +1,5 @@
 using EdgeEmo.Core;
+using EdgeEmo.Core.Readings;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
@@ -33,7 +34,7 @@ internal sealed class SignalTap : IEngineTap
         if (_handOver.TryEnter())
         {
             raw.Microvolts.CopyTo(_microvolts, 0);
-            _waiting = new WaitingSecond(live.State.T, raw.Montage, live.State.BadChannels);
+            _waiting = new WaitingSecond(live.State.T, raw.Montage, live.State.BadChannels, live.State.Signals);
             _handOver.Exit();
         }
     }
@@ -72,17 +73,17 @@ internal sealed class SignalTap : IEngineTap
     {
         lock (_readers)
         {
-            if (Collect() is { } t)
+            if (Collect() is { } second)
             {
-                _frame = (t, Wire.Bytes(_frames!.Describe(t)));
+                _frame = (second.T, Wire.Bytes(_frames!.Describe(second.T, second.Readings)));
             }
 
             return _frame;
         }
     }
 
-    /// <summary>Moves the waiting second into the frames, and gives its <c>t</c>.</summary>
-    private long? Collect()
+    /// <summary>Moves the waiting second into the frames.</summary>
+    private WaitingSecond? Collect()
     {
         lock (_handOver)
         {
@@ -99,9 +100,9 @@ internal sealed class SignalTap : IEngineTap
             _microvolts.AsSpan(0, _frames.Raw.Microvolts.Length).CopyTo(_frames.Raw.Microvolts);
             _frames.Raw.BadChannels = second.BadChannels;
             _waiting = null;
-            return second.T;
+            return second;
         }
     }
 
-    private readonly record struct WaitingSecond(long T, Montage Montage, ulong BadChannels);
+    private readonly record struct WaitingSecond(long T, Montage Montage, ulong BadChannels, SignalReadings Readings);
 }

@@ -112,7 +112,7 @@ interface BandLevel {
   low_hz: number;
   /** Its upper edge. */
   high_hz: number;
-  /** The mean over the usable electrodes. Null when there are none. */
+  /** As in the signals. Null for a second that is not usable. */
   uv2: number | null;
 }
 

@@ -54,7 +54,7 @@ public sealed class TapTests
     }
 
     [Fact]
-    public void AnAlphaWaveShowsItsAmplitudeAndPowerDespiteABadElectrodeAndALostSample()
+    public void AWaveShowsItsAmplitudeAndTheSignalsBandsDespiteABadElectrodeAndALostSample()
     {
         _tap.Watch();
         for (var i = 0; i < EegWindow.RateHz; i++)
@@ -76,12 +76,8 @@ public sealed class TapTests
         Assert.Equal("F3", (string?)channels.Single(channel => !(bool)channel!["usable"]!)!["name"]);
         Assert.InRange(channels[0]!["uv"]!.AsArray().Max(sample => (int)sample!), 19, 22);
 
-        // A sine's mean square is half its amplitude squared.
-        var powers = frame["bands"]!
-            .AsArray()
-            .ToDictionary(band => (string)band!["name"]!, band => (double)band!["uv2"]!);
-        Assert.Equal(200, powers["alpha"], tolerance: 10);
-        Assert.All(powers.Where(band => band.Key != "alpha"), band => Assert.InRange(band.Value, 0, 30));
+        var bands = frame["bands"]!.AsArray().Select(band => ((string?)band!["name"], (double?)band["uv2"]));
+        Assert.Equal([("delta", 1), ("theta", 2), ("alpha", 200.13), ("beta", 4), ("gamma", null)], bands);
     }
 
     [Fact]
@@ -113,6 +109,13 @@ public sealed class TapTests
                     Emotion = emotion,
                     Reason = reason,
                     BadChannels = badChannels,
+                    Signals = new()
+                    {
+                        Delta = 1,
+                        Theta = 2,
+                        Alpha = 200.128f,
+                        Beta = 4,
+                    },
                     Labels = Labels,
                     Method = "",
                 },

@@ -26,7 +26,7 @@ internal sealed record ChannelTrace(
 /// <param name="Name">Such as alpha.</param>
 /// <param name="LowHz">Its lower edge.</param>
 /// <param name="HighHz">Its upper edge.</param>
-/// <param name="SquareMicrovolts">The mean over the usable electrodes. Null when there are none.</param>
+/// <param name="SquareMicrovolts">As in the signals. Null for a second that is not usable.</param>
 internal sealed record BandLevel(
     string Name,
     double LowHz,

@@ -15,35 +15,12 @@ const CLOSING_SECONDS = 2;
 
 /** Alpha's power with closed eyes, over that with open ones. */
 const CLEAR_RISE = 2;
-const ALPHA_HZ = [8, 9, 10, 11, 12, 13];
-
-/** On the head map, this far back are the P and O rows, where alpha is strongest. */
-const BACK_OF_HEAD_Y = -0.4;
 
 const bars = Array.from({ length: OPEN_SECONDS + CLOSED_SECONDS }, () => html('i'));
 
-/** Alpha's power in each second so far; null for one with no usable electrode. @type {(number | null)[]} */
+/** Alpha's power in each second so far; null for one that is not usable. @type {(number | null)[]} */
 let powers = [];
 let isRunning = false;
-
-/**
- * @param {number[]} second One second of samples.
- * @param {number} hz
- */
-function powerAt(second, hz) {
-  const step = 2 * Math.PI * hz / second.length;
-  const along = (/** @type {(angle: number) => number} */ wave) =>
-    second.reduce((sum, microvolts, index) => sum + microvolts * wave(step * index), 0);
-  return along(Math.cos) ** 2 + along(Math.sin) ** 2;
-}
-
-/** @param {ChannelTrace[]} channels */
-function alphaOf(channels) {
-  const usable = channels.filter(channel => channel.usable);
-  const back = usable.filter(channel => channel.y < BACK_OF_HEAD_Y);
-  const parts = (back.length > 0 ? back : usable).flatMap(({ uv }) => ALPHA_HZ.map(hz => powerAt(uv, hz)));
-  return parts.length > 0 ? parts.reduce((sum, part) => sum + part) / parts.length : null;
-}
 
 /**
  * Null unless most of the seconds were usable.
@@ -117,7 +94,7 @@ export function watchEyes(signal) {
   if (!isRunning) {
     return;
   }
-  powers.push(alphaOf(signal?.channels ?? []));
+  powers.push(signal?.bands.find(band => band.name === 'alpha')?.uv2 ?? null);
   drawBars();
   if (powers.length === OPEN_SECONDS) {
     play([7, 12, 16], 0.16);

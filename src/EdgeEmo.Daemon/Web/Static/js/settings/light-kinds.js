@@ -145,7 +145,7 @@ export function lampEditor(type, index, ends) {
  * What removes a device: each of its keys that somebody has set.
  * @param {string} table
  */
-export function unsetting(table) {
+function unsetting(table) {
   return Object.fromEntries(keysOf(table).filter(key => settingOf(key).from !== 'default').map(key => [key, null]));
 }
 

@@ -34,7 +34,8 @@ export const nameIn = key => key.slice(key.indexOf('.') + 1);
  * @param {string[]} chosen
  */
 export function emotions(chosen) {
-  return [...new Set([...Object.keys(latest.state?.scores ?? {}), ...latest.setup?.labels ?? [], ...chosen])];
+  const inUse = [...Object.keys(latest.state?.scores ?? {}), ...latest.status?.labels ?? []];
+  return [...new Set([...inUse, ...latest.setup?.labels ?? [], ...chosen])];
 }
 
 /**
