@@ -154,6 +154,19 @@ internal sealed class Calibrator(
         return profile is not null && (profile == change.GoneProfile || (mayBeAnotherPerson && !isStillTheirs));
     }
 
+    /// <summary>Trials are stored only once all are there, so one that ends during a cue loses them.</summary>
+    private static CalibrationProgress WithLostTrials(CalibrationProgress outcome, CalibrationProgress last)
+    {
+        var finished = last.Phase == CalibrationPhase.Rating ? last.Trial : last.Trial - 1;
+        if (finished is not > 0)
+        {
+            return outcome;
+        }
+
+        var trials = finished == 1 ? "one finished trial was" : $"{finished} finished trials were";
+        return outcome with { Message = $"{outcome.Message} Its {trials} not added to the profile.".TrimStart() };
+    }
+
     /// <summary>A calibration for another profile may be another person's, so no label may reach past it.</summary>
     private async Task<IReadOnlyList<Trial>> RunTrialsAsync(Job job, Schedule schedule)
     {
@@ -219,7 +232,7 @@ internal sealed class Calibrator(
         {
             // What was refused before it began leaves the topic as it was.
             var hasBegun = !ReferenceEquals(before, events.Progress);
-            Finish(job, hasBegun ? outcome : null);
+            Finish(job, hasBegun ? WithLostTrials(outcome, events.Progress) : null);
         }
     }
 
@@ -256,6 +269,10 @@ internal sealed class Calibrator(
         if (outcome.Phase == CalibrationPhase.Failed)
         {
             log.LogWarning("Calibration failed, and the model is unchanged. {Cause}", outcome.Message);
+        }
+        else if (outcome is { Phase: CalibrationPhase.Cancelled, Message: { } loss })
+        {
+            log.LogInformation("The calibration was cancelled. {Loss}", loss);
         }
     }
 }

@@ -64,10 +64,12 @@ internal sealed class WearerRecogniser(
     {
         try
         {
+            var candidateCount = 0;
+            var name = WearerGuess.Among(Candidates(onFound: () => candidateCount++), clip);
+
             // On a new device there is nobody to know, and the first wearer must be able to calibrate.
-            if (Candidates().Any())
+            if (candidateCount > 0)
             {
-                var name = WearerGuess.Among(Candidates(), clip);
                 log.LogInformation("The signal is like that of {Who}.", name is null ? "nobody known" : $"'{name}'");
                 await wearers.RecogniseAsync(name);
             }
@@ -82,12 +84,13 @@ internal sealed class WearerRecogniser(
     }
 
     /// <summary>Read one at a time, so that many profiles take no more memory than one.</summary>
-    private IEnumerable<KeyValuePair<string, EmotionModel>> Candidates()
+    private IEnumerable<KeyValuePair<string, EmotionModel>> Candidates(Action onFound)
     {
         foreach (var name in store.Names())
         {
             if (TryLoad(name) is { JudgesMatch: true } model)
             {
+                onFound();
                 yield return new(name, model);
             }
         }

@@ -39,6 +39,7 @@ internal static class WearersModule
         var store = new ProfileStore(folder, warning => health.Report(PresentWearer.ProfilePart, warning))
         {
             MinFreeBytes = reserve.Value.MinFreeBytes,
+            StoresUpgrades = true,
         };
         reserve.Replaced += next => store.MinFreeBytes = next.MinFreeBytes;
         return store;

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Methods;
 
 namespace EdgeEmo.Storage.Profiles;
@@ -70,12 +71,15 @@ internal static class ProfileCodec
             TryDeserialize(modelBytes),
             contents.Report
         );
-        return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : Upgraded(profile);
+        return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : TryUpgrade(profile) ?? profile;
     }
 
     public static IReadOnlyList<TrialEntry> ReadEntries(Stream file) => ReadFront(file).Contents.Trials;
 
-    public static ProfileSummary ReadSummary(Stream file)
+    public static ProfileSummary ReadSummary(Stream file) => ReadSummary(file, onUpgraded: _ => { });
+
+    /// <param name="onUpgraded">Given the whole profile, where its model had to be brought up to date.</param>
+    public static ProfileSummary ReadSummary(Stream file, Action<Profile> onUpgraded)
     {
         var (contents, modelBytes) = ReadFront(file);
         var model = TryDeserialize(modelBytes);
@@ -85,10 +89,14 @@ internal static class ProfileCodec
             return Retrain(untrained).Summarize();
         }
 
-        if (model is { JudgesMatch: false })
+        if (IsOutdated(model, contents.Report))
         {
             var stored = new Profile([.. ReadTrials(file, contents)], contents.Options, model, contents.Report);
-            return Upgraded(stored).Summarize();
+            if (TryUpgrade(stored) is { } upgraded)
+            {
+                onUpgraded(upgraded);
+                return upgraded.Summarize();
+            }
         }
 
         return contents.Summarize(model);
@@ -157,22 +165,26 @@ internal static class ProfileCodec
         }
     }
 
-    // The file stays as it is until the profile next changes. A model that cannot be upgraded still works.
-    private static Profile Upgraded(Profile profile)
+    /// <summary>Release 0.1.0 trained it. A later one says what carried the labels, even with no match.</summary>
+    private static bool IsOutdated(EmotionModel? model, CalibrationReport? report) =>
+        model is { JudgesMatch: false } && report is { CarriedBy: null };
+
+    /// <summary>Null for a model that is up to date, or that cannot be upgraded and works as it is.</summary>
+    private static Profile? TryUpgrade(Profile profile)
     {
-        if (profile is not { Model: { JudgesMatch: false } model, Report: { } report })
+        if (!IsOutdated(profile.Model, profile.Report))
         {
-            return profile;
+            return null;
         }
 
         try
         {
-            var upgraded = Upgrade.Of(new TrainingResult(model, report), profile.Trials);
+            var upgraded = Upgrade.Of(new TrainingResult(profile.Model!, profile.Report!), profile.Trials);
             return profile with { Model = upgraded.Model, Report = upgraded.Report };
         }
         catch (InputException)
         {
-            return profile;
+            return null;
         }
     }
 

@@ -43,6 +43,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     /// <summary>With less than this free, a change deletes whole earlier versions, but never the newest.</summary>
     public long MinFreeBytes { get; set; }
 
+    /// <summary>Whether <see cref="LoadSummary"/> stores a model of release 0.1.0 once it has upgraded it.</summary>
+    public bool StoresUpgrades { get; init; }
+
     private string ActivePath => Path.Combine(folder, "active");
 
     /// <summary>Refuses a name that no profile can have.</summary>
@@ -56,7 +59,20 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     public Profile? Load(string name) => LoadNewest(name, ProfileCodec.Read);
 
     /// <inheritdoc cref="Load"/>
-    public ProfileSummary? LoadSummary(string name) => LoadNewest(name, ProfileCodec.ReadSummary);
+    public ProfileSummary? LoadSummary(string name)
+    {
+        lock (_gate)
+        {
+            Profile? upgraded = null;
+            var summary = LoadNewest(name, file => ProfileCodec.ReadSummary(file, profile => upgraded = profile));
+            if (StoresUpgrades && upgraded is not null)
+            {
+                TryStoreUpgrade(PathOf(name), upgraded);
+            }
+
+            return summary;
+        }
+    }
 
     /// <summary>
     /// Refuses a name that <see cref="Save"/> would refuse, so that no calibration is recorded in vain.
@@ -197,6 +213,22 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             _files.CreateFolder(folder);
             new ProfileVersions(_files, PathOf(name), history).Write(profile, kind);
             history.Prune(MinFreeBytes);
+        }
+    }
+
+    private void TryStoreUpgrade(string path, Profile upgraded)
+    {
+        try
+        {
+            // Unless the file is sound, the upgrade is of an earlier version, and the file is left in place.
+            if (ProfileFile.RefuseIfNewer(_files, path) is not null)
+            {
+                _files.Replace(path, file => ProfileCodec.Write(file, upgraded));
+            }
+        }
+        catch (Exception failure) when (failure is InputException || Disk.IsFailure(failure))
+        {
+            // The next load upgrades it again.
         }
     }
 

@@ -49,9 +49,8 @@ internal sealed class TerminalCalibration(DaemonClient daemon, bool showsRests)
 
             if (progress.Phase is CalibrationPhase.Failed or CalibrationPhase.Cancelled or CalibrationPhase.Idle)
             {
-                throw new CommandFailedException(
-                    $"The calibration did not finish. {progress.Message ?? "It was cancelled."}"
-                );
+                var cause = progress.Phase == CalibrationPhase.Failed ? "" : "It was cancelled. ";
+                throw new CommandFailedException($"The calibration did not finish. {cause}{progress.Message}".Trim());
             }
 
             ShowCue(progress);

@@ -144,6 +144,59 @@ public sealed class TrialTests
         Assert.Equal([null, null, null, 9, null], ratings);
     }
 
+    [Fact]
+    public async Task TheLastTrialCanBeRatedAfterARestartUnlessTheWearerHasChanged()
+    {
+        const string First = "recording.subject = 'P01'";
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync(First);
+        await daemon.PassAsync(seconds: 10);
+        await daemon.OkAsync("label", """{"label":"happy","seconds":10}""");
+        await daemon.RunAfterKillAsync(First);
+        await daemon.OkAsync("rate", """{"valence":8,"arousal":6}""");
+
+        await daemon.RunAsync("recording.subject = 'P02'");
+        Assert.Contains("no trial to rate", await daemon.RefusedAsync("rate", Rating));
+
+        await daemon.RunAsync(First);
+        await daemon.OkAsync("record", """{"subject":"P03"}""");
+        await daemon.OkAsync("record", """{"subject":"P01"}""");
+        await daemon.RunAsync(First);
+        Assert.Contains("no trial to rate", await daemon.RefusedAsync("rate", Rating));
+        Assert.Equal(8, (int?)(await daemon.OkAsync("trials"))["trials"]![0]!["valence"]);
+    }
+
+    [Fact]
+    public async Task ACalibrationThatIsCutShortSaysThatItsTrialsAreGone()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync();
+        await daemon.OkAsync("calibrate", Brief);
+        await daemon.NextAsync("calibration", step => (int?)step["trial"] == 3);
+        await daemon.OkAsync("pause");
+        var outcome = await daemon.WaitForAsync("calibration", step => step.Phase == "cancelled");
+        Assert.Equal("Its 2 finished trials were not added to the profile.", outcome.Message);
+    }
+
+    [Fact]
+    public async Task AProfileOfTheFirstReleaseIsUpgradedOnce()
+    {
+        var sample = "tests/EdgeEmo.Storage.Tests/Profiles/version-1.profile";
+        var old = File.ReadAllBytes(Path.Combine(Prerequisite.RepositoryRoot, sample));
+        await using var daemon = new HostedDaemon();
+        var path = daemon.Store("profiles/default.profile", old);
+        await daemon.RunAsync();
+        var status = await daemon.OkAsync("profile");
+        var upgraded = File.ReadAllBytes(path);
+        Assert.NotEqual(old, upgraded);
+
+        await daemon.RunAsync();
+        Assert.Equal(status.ToJsonString(), (await daemon.OkAsync("profile")).ToJsonString());
+        Assert.Equal(upgraded, File.ReadAllBytes(path));
+        Assert.Equal(4, (int?)status["trials"]);
+        Assert.Contains("no earlier version", await daemon.RefusedAsync("profile", """{"rollback":true}"""));
+    }
+
     [Theory]
     [InlineData("", "wavelet-lda")]
     [InlineData("method.name = 'tangent-knn'", "tangent-knn")]

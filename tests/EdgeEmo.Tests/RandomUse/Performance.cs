@@ -263,7 +263,6 @@ internal sealed class Performance : IAsyncDisposable
 
         await _stage.Daemon.StopAsync();
         _model.FollowRestart();
-        _hasFreshTrial = false;
         await StartAsync();
         if (broker == BrokerState.Up)
         {

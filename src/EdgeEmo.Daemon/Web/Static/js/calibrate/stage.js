@@ -88,7 +88,7 @@ function begin(step) {
 function endingOf({ phase, message }) {
   switch (phase) {
     case 'failed': return `${job} failed, and the model is unchanged. ${message}`;
-    case 'cancelled': return `${job} was cancelled, and the profile is unchanged.`;
+    case 'cancelled': return `${job} was cancelled, and the profile is unchanged. ${message ?? ''}`.trim();
     default: return null;
   }
 }
