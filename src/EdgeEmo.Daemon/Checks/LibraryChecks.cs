@@ -4,7 +4,11 @@ namespace EdgeEmo.Daemon.Checks;
 internal static class LibraryChecks
 {
     private static readonly Library Udev = new(["libudev.so.1", "libudev.so.0"], "libudev1", "finding the dongle");
-    private static readonly Library Ssl = new(["libssl.so.3", "libssl.so.1.1"], "libssl3", "TLS and the page's token");
+    private static readonly Library Ssl = new(
+        ["libssl.so.3", "libssl.so.1.1"],
+        "libssl3",
+        "TLS and the page's passphrase"
+    );
 
     public static bool HasLibudev(Machine machine) => Udev.IsOn(machine);
 

@@ -18,7 +18,12 @@ internal static class ReportText
             .AppendLine($"Labels:   {string.Join(", ", report.Labels)}");
         if (report.BalancedAccuracy is { } accuracy)
         {
-            var significance = report.PValue is { } pValue ? $", p = {pValue:0.000}" : "";
+            var significance = report.PValue switch
+            {
+                null => "",
+                < 0.0005 => ", p < 0.001",
+                var pValue => $", p = {pValue:0.000}",
+            };
             text.AppendLine(
                 $"Accuracy: {100 * accuracy:0.0} % on held-out {HeldOutWord(report.HeldOut)} "
                     + $"(balanced; chance is {100 * report.Chance:0.0} %{significance})"

@@ -90,7 +90,7 @@ public sealed class CrashLogTests
     {
         public string Name => "broken";
 
-        public string Method => HttpMethods.Get;
+        public IReadOnlyList<string> Methods => [HttpMethods.Get];
 
         public Task ServeAsync(HttpContext context, string[] path) => throw new InvalidOperationException("Oops");
     }

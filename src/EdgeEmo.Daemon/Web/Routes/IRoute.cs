@@ -7,10 +7,7 @@ internal interface IRoute
 {
     string Name { get; }
 
-    string Method => HttpMethods.Get;
-
-    /// <summary>For a route that takes more than one.</summary>
-    IReadOnlyList<string> Methods => [Method];
+    IReadOnlyList<string> Methods => [HttpMethods.Get];
 
     /// <param name="path">The words of the path after the name.</param>
     Task ServeAsync(HttpContext context, string[] path);

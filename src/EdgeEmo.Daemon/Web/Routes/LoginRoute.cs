@@ -8,7 +8,7 @@ internal sealed class LoginRoute(WebSettings settings, Gate gate, GuessLimit gue
 {
     public string Name => "login";
 
-    public string Method => HttpMethods.Post;
+    public IReadOnlyList<string> Methods => [HttpMethods.Post];
 
     public async Task ServeAsync(HttpContext context, string[] path)
     {

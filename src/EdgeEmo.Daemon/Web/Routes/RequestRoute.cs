@@ -9,7 +9,7 @@ internal sealed class RequestRoute(RequestRouter router, Gate gate) : IRoute
 {
     public string Name => "request";
 
-    public string Method => HttpMethods.Post;
+    public IReadOnlyList<string> Methods => [HttpMethods.Post];
 
     public async Task ServeAsync(HttpContext context, string[] path)
     {

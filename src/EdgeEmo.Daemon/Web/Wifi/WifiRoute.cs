@@ -14,7 +14,7 @@ internal sealed class WifiRoute(HotspotSocket hotspot, TimeProvider clock) : IRo
 
     public string Name => "wifi";
 
-    public string Method => HttpMethods.Post;
+    public IReadOnlyList<string> Methods => [HttpMethods.Post];
 
     public async Task ServeAsync(HttpContext context, string[] path)
     {
