@@ -49,6 +49,29 @@ internal struct EegPiece
         return new EegRow(Rows.Span.Slice(sample * length, length), Format!.Montage.Count);
     }
 
+    /// <summary>Turns the samples that were received before that one into lost ones. Null if none is left.</summary>
+    public readonly EegPiece? WithGapBefore(long frame)
+    {
+        var rest = this;
+        for (var sample = 0; sample < Count; sample++)
+        {
+            if (Row(sample).IsLost)
+            {
+                continue;
+            }
+
+            if (rest.FramesBefore >= frame)
+            {
+                return rest;
+            }
+
+            Row(sample).MarkLost();
+            rest.FramesBefore++;
+        }
+
+        return null;
+    }
+
     [InlineArray(EmotionEngine.WholeMemoryBytes)]
     public struct EngineMemory
     {

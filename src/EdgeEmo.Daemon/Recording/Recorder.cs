@@ -105,7 +105,8 @@ internal sealed class Recorder(
         return Task.FromResult(CurrentStatus());
     }
 
-    public void Follow(WearerChange change)
+    /// <param name="framesBefore">How many samples had been received when the wearer changed.</param>
+    public void Follow(WearerChange change, long framesBefore)
     {
         var (before, after, mayBeAnotherPerson) = change;
 
@@ -121,6 +122,11 @@ internal sealed class Recorder(
         if (needsNewFile)
         {
             Guard(() => chain.Close());
+        }
+
+        if (needsNewFile && mayBeAnotherPerson)
+        {
+            chain.BeginWearer(framesBefore);
         }
     }
 

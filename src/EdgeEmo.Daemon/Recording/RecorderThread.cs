@@ -13,6 +13,7 @@ namespace EdgeEmo.Daemon.Recording;
 /// </summary>
 internal sealed class RecorderThread(
     RecordingTap tap,
+    SampleIntake intake,
     Recorder recorder,
     TrialLog trials,
     CalibrationEvents calibration,
@@ -65,7 +66,12 @@ internal sealed class RecorderThread(
     }
 
     /// <summary>Dropping this would record one person as another.</summary>
-    public Task FollowAsync(WearerChange change) => RunSurelyAsync(() => recorder.Follow(change));
+    public Task FollowAsync(WearerChange change)
+    {
+        // Counted at the source's end of the ring: the engine is up to a second behind it.
+        var framesBefore = intake.Ring.Written;
+        return RunSurelyAsync(() => recorder.Follow(change, framesBefore));
+    }
 
     /// <summary>Unlike other work, it waits for room and is never dropped.</summary>
     public async Task RunSurelyAsync(Action work)

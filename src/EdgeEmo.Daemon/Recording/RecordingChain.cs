@@ -37,6 +37,9 @@ internal sealed class RecordingChain(
     /// <summary>The last annotation that found no file open. A file that starts at its second still gets it.</summary>
     private EarlyAnnotation? _early;
     private OpenRecording? _open;
+
+    /// <summary>The samples that were received before this one may be another person's.</summary>
+    private long _firstOwnFrame;
     private long _syncedT;
     private long _roomCheckedT;
 
@@ -67,12 +70,26 @@ internal sealed class RecordingChain(
             Close(piece.FramesBefore);
         }
 
+        if (_open is null && piece.FramesBefore < _firstOwnFrame)
+        {
+            WriteSecondOfChange(piece, subject);
+            return;
+        }
+
         if (_open is null && piece.StartsSecond && piece.Count > 0)
         {
             Open(piece, subject);
         }
 
         _open?.Write(piece);
+    }
+
+    /// <summary>Call it between files. Nothing from before this sample goes into the next.</summary>
+    public void BeginWearer(long framesBefore)
+    {
+        _firstOwnFrame = framesBefore;
+        _early = null;
+        DropMarks();
     }
 
     public void Mark(WaitingMark mark)
@@ -165,6 +182,22 @@ internal sealed class RecordingChain(
         return isLong && piece.StartsSecond && piece.Hold != Hold.Calibrating;
     }
 
+    /// <summary>
+    /// A second that began with the person before is left out. Only where a marker needs its place is it kept, with
+    /// their samples as a gap.
+    /// </summary>
+    private void WriteSecondOfChange(in EegPiece piece, string? subject)
+    {
+        if (HasWaitingMarks && piece.WithGapBefore(_firstOwnFrame) is { } own)
+        {
+            Write(own, subject);
+        }
+        else if (_early is { } early && early.T == piece.AfterT && piece.EndsSecond)
+        {
+            _early = early with { T = early.T + 1, Seconds = early.Seconds - 1 };
+        }
+    }
+
     private void Open(in EegPiece piece, string? subject)
     {
         _room.Make();
@@ -177,8 +210,10 @@ internal sealed class RecordingChain(
         var file = new StudyRecording(study, piece.Format, typical, piece.AfterT, time, subject);
         _open = new OpenRecording(file, method.Engine, _marks);
         FileName = file.FileName;
-        _syncedT = piece.AfterT;
         _roomCheckedT = piece.AfterT;
+
+        // The header says whose the file is, which a withdrawal must be able to tell however soon the power goes.
+        Sync();
         if (_early is { } early && early.T == piece.AfterT)
         {
             Annotate(early.T, early.Text, early.Seconds);

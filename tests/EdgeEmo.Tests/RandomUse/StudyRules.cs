@@ -21,7 +21,10 @@ internal sealed class StudyRules(string folder, StampedHeadset headset)
         {
             Assert.All(stamps, stamp => Assert.False(stamp.IsPaused, $"{file} holds {stamp} of a pause."));
 
-            // The second that is under way at a request begins the new file.
+            var people = stamps.DistinctBy(stamp => stamp.Visit).ToList();
+            Assert.True(subject is null || people.Count <= 1, $"{file} holds {string.Join(" and ", people)}.");
+
+            // The second that is under way at a request begins the new file, if it is the same person's.
             foreach (var stamp in stamps.Skip(1))
             {
                 Assert.True(stamp.IsRecordingOn, $"{file} holds {stamp}, when recording was off.");

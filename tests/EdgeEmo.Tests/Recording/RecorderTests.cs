@@ -27,6 +27,34 @@ public sealed class RecorderTests
         Assert.Contains(",P2,", Assert.Single(File.ReadLines(rig.PathOf("trials.csv")).Skip(1)));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task TheNextPersonsFileHoldsNoSampleFromBeforeTheChange(bool marksAtOnce)
+    {
+        await using var rig = await StartAsync(AtBoot);
+        await rig.OkAsync("wearer", """{"name":"P1"}""");
+        rig.Send(2.25);
+        await rig.OkAsync("mark", """{"text":"first"}""");
+        await rig.OkAsync("wearer", """{"name":"P2"}""");
+        rig.Sent = [];
+        if (marksAtOnce)
+        {
+            await rig.OkAsync("mark", """{"text":"second"}""");
+        }
+
+        rig.Send(1.75);
+        await rig.OkAsync("record", Off);
+
+        var read = await Mne.ReadAsync(rig.PathOf($"{rig.Study.List()[1].Name}.edf"));
+        var received = read.Signals["P7"].Where((_, sample) => read.Signals["Lost"][sample] < 0.5);
+        var own = marksAtOnce ? rig.Sent : rig.Sent[^RateHz..];
+        Assert.Equal(own.Select(value => (double)value), received, (one, other) => Math.Abs(one - other) < 0.01);
+        (double, string)[] marks = marksAtOnce ? [(0.25, "second")] : [];
+        var found = read.Annotations.Where(note => note.Text is "first" or "second");
+        Assert.Equal(marks, found.Select(note => (note.Onset, note.Text)));
+    }
+
     [Fact]
     public async Task MneReadsEverySampleWithMarkersGapsContactAndMotion()
     {
