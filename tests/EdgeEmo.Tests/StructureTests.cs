@@ -30,7 +30,7 @@ public sealed class StructureTests
         ["Publishers", "Wearers"],
         ["Calibration"],
         ["Recording"],
-        ["Outputs", "HomeAssistant", "Web", "Streams"],
+        ["Outputs", "HomeAssistant", "Web", "Streams", "Participants"],
         ["Settings"],
         ["Hosting"],
     ];

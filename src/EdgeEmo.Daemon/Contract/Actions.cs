@@ -58,6 +58,9 @@ internal static class Actions
     /// <summary>Lists or deletes recordings.</summary>
     public static DaemonAction<RecordingsRequest, RecordingsReply> Recordings { get; } = new("recordings");
 
+    /// <summary>Lists a study's participants, adds one with their consent, or withdraws one wholly.</summary>
+    public static DaemonAction<ParticipantsRequest, ParticipantsReply> Participants { get; } = new("participants");
+
     /// <summary>Lists, changes, resets or tries settings. Only over HTTP, and only with the page's token.</summary>
     public static DaemonAction<SettingsRequest, SettingsReply> Settings { get; } = new("settings");
 }

@@ -49,6 +49,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(DiscoveryReply))]
 [JsonSerializable(typeof(LabelReply))]
 [JsonSerializable(typeof(MarkReply))]
+[JsonSerializable(typeof(ParticipantsReply))]
 [JsonSerializable(typeof(PauseReply))]
 [JsonSerializable(typeof(RateReply))]
 [JsonSerializable(typeof(RecentreReply))]

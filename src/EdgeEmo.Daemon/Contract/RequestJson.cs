@@ -16,6 +16,7 @@ namespace EdgeEmo.Daemon.Contract;
 [JsonSerializable(typeof(EmptyRequest))]
 [JsonSerializable(typeof(LabelRequest))]
 [JsonSerializable(typeof(MarkRequest))]
+[JsonSerializable(typeof(ParticipantsRequest))]
 [JsonSerializable(typeof(ProfileRequest))]
 [JsonSerializable(typeof(RateRequest))]
 [JsonSerializable(typeof(RecentreRequest))]

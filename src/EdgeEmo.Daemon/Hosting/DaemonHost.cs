@@ -5,6 +5,7 @@ using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Outputs;
+using EdgeEmo.Daemon.Participants;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Publishers;
 using EdgeEmo.Daemon.Recording;
@@ -40,6 +41,7 @@ internal static class DaemonHost
         OutputsModule.Add,
         WebModule.Add,
         RecordingModule.Add,
+        ParticipantsModule.Add,
         StreamsModule.Add,
         PipelineModule.Add,
     ];

@@ -76,19 +76,28 @@ internal sealed class RecordingActions(
         return AskAsync(() => sampler.Answer(request, rating));
     }
 
-    private Task<RecordingsReply> RecordingsAsync(RecordingsRequest request)
+    private async Task<RecordingsReply> RecordingsAsync(RecordingsRequest request)
     {
         if (request is { Delete: not null, DeleteAll: true })
         {
             throw new InputException("Give only one of delete and delete_all.");
         }
 
-        return AskAsync(() =>
+        var reply = await AskAsync(() =>
         {
             Delete(request);
             dates.RetryIfOwed();
             return Describe(study.List());
         });
+        return await Task.Run(() => WithSubjects(reply));
+    }
+
+    /// <summary>Off the recorder's thread. A damaged table leaves the subjects that the headers give.</summary>
+    private RecordingsReply WithSubjects(RecordingsReply reply)
+    {
+        var roster = new StudyRoster(study, wearers.Current.Subject, warn: _ => { });
+        var named = reply.Recordings.Select(listed => listed with { Subject = roster.SubjectOf(listed.Name) });
+        return reply with { Recordings = [.. named] };
     }
 
     private void Delete(RecordingsRequest request)

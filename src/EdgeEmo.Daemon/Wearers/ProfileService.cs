@@ -175,12 +175,8 @@ internal sealed class ProfileService(
     public Task DeleteAsync(string name) =>
         _turns.RunAsync(() =>
         {
-            // A first calibration that the deletion has ended takes its profile with it.
-            if (store.Exists(name))
-            {
-                store.Delete(name);
-            }
-
+            // A first calibration that the deletion has ended may have taken its profile with it.
+            store.Erase(name);
             return present.Reload(name);
         });
 

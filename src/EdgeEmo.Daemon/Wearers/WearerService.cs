@@ -104,6 +104,17 @@ internal sealed class WearerService(
         await Task.WhenAll(ended, profiles.DeleteAsync(name));
     }
 
+    /// <summary>Whether or not the profile exists. A subject who had it on loan stays the subject.</summary>
+    public async Task EraseProfileAsync(string name)
+    {
+        var ended = ChangeAsync(before =>
+        {
+            var after = before.Profile == name ? Wearer.Named(before.Subject) : before;
+            return Between(before, after) with { GoneProfile = name };
+        });
+        await Task.WhenAll(ended, profiles.DeleteAsync(name));
+    }
+
     /// <summary>Finished recordings keep the subject that they were made under.</summary>
     public Task RenameAsync(string from, string to)
     {

@@ -38,6 +38,7 @@ interface Requests {
   answer: AnswerRequest;
   clock: ClockRequest;
   recordings: RecordingsRequest;
+  participants: ParticipantsRequest;
   settings: SettingsRequest;
 }
 
@@ -60,6 +61,7 @@ interface Replies {
   answer: AnswerReply;
   clock: ClockReply;
   recordings: RecordingsReply;
+  participants: ParticipantsReply;
   settings: SettingsReply;
 }
 
@@ -399,6 +401,33 @@ interface LabelRequest {
   transaction?: unknown;
 }
 
+interface ListedParticipant {
+  /** Their subject, and their name as a wearer. */
+  name: string;
+  /** When their consent was noted, as participants.csv has it. */
+  consent_time: string | null;
+  /** Where that time came from. */
+  time_source: TimeSource;
+  /** How many they have. */
+  recordings: number;
+  /** The length of those together. */
+  seconds: number;
+  /** Of their seconds outside calibrations, those whose signal was not too poor. */
+  usable_share: number | null;
+  /** The same, of their newest recording. */
+  latest_usable_share: number | null;
+  /** The questions that they were asked. */
+  asked: number;
+  /** Those that they answered. */
+  answered: number;
+  /** Their own, or else the shared one that they trained. Null with neither. */
+  profile: string | null;
+  /** The verdict on that profile. */
+  trust: Trust;
+  /** Another participant whose name BIDS would spell the same. */
+  spelt_like: string | null;
+}
+
 interface ListedRecording {
   /** What delete takes. */
   name: string;
@@ -414,6 +443,8 @@ interface ListedRecording {
   start: string;
   /** Where that time came from. Only phone and synchronised can be relied on. */
   time_source: TimeSource;
+  /** Whose it is. Null for one that was made under no name. */
+  subject: string | null;
 }
 
 interface ListedSetting {
@@ -511,6 +542,28 @@ interface PageSetup {
   rounds_needed: Array<number>;
   /** The largest file that may be added, for each kind of media that may. */
   upload_bytes: Record<string, number>;
+}
+
+interface ParticipantsReply {
+  /** In the order of adding, and then those who were never added. */
+  participants: Array<ListedParticipant>;
+  /** Some usable shares are still null, as a large study is read in parts. Ask again. */
+  counting: boolean;
+  /** What is wrong with a table that could not be read. */
+  problem: string | null;
+  /** What a withdrawal did. */
+  withdrawn: WithdrawalReport | null;
+}
+
+interface ParticipantsRequest {
+  /** Somebody new, who has just consented. They become the wearer. */
+  add?: string | null;
+  /** Notes the consent of somebody who is listed without one. */
+  consent?: string | null;
+  /** Deletes all that the device holds of this participant. */
+  withdraw?: string | null;
+  /** Any value. The response echoes it. */
+  transaction?: unknown;
 }
 
 interface PauseReply {
@@ -901,4 +954,15 @@ interface WifiStatus {
   problem: string | null;
   /** What was found just before the hotspot opened, the strongest first. */
   in_reach: Array<WifiNetwork>;
+}
+
+interface WithdrawalReport {
+  /** The participant. */
+  name: string;
+  /** How many were deleted. */
+  recordings: number;
+  /** Profiles that may hold their EEG, but were kept as others may share them. */
+  kept_profiles: Array<string>;
+  /** They were the wearer, so recording has stopped and the wearer is a guest. */
+  was_wearer: boolean;
 }

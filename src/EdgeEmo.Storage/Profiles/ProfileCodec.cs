@@ -74,7 +74,7 @@ internal static class ProfileCodec
         return profile.Model is null && modelBytes.Length > 0 ? Retrain(profile) : TryUpgrade(profile) ?? profile;
     }
 
-    public static IReadOnlyList<TrialEntry> ReadEntries(Stream file) => ReadFront(file).Contents.Trials;
+    public static ProfileContents ReadContents(Stream file) => ReadFront(file).Contents;
 
     public static ProfileSummary ReadSummary(Stream file) => ReadSummary(file, onUpgraded: _ => { });
 

@@ -1,5 +1,6 @@
 using System.Text;
 using EdgeEmo.Core;
+using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Storage.Files;
 
@@ -51,6 +52,19 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     /// <summary>Refuses a name that no profile can have.</summary>
     public static void CheckName(string name) => Check(name);
 
+    /// <summary>Whether <see cref="CheckName"/> would take it.</summary>
+    public static bool IsName(string name)
+    {
+        try
+        {
+            return Check(name) == Core.Names.Normalize(name);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     public IReadOnlyList<string> Names() => Spellings().Names;
 
     public bool Exists(string name) => _files.SizeOf(PathOf(name)) is not null;
@@ -74,6 +88,9 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
         }
     }
 
+    /// <summary>The verdict as it was stored. Unlike <see cref="LoadSummary"/>, this never trains.</summary>
+    public CalibrationReport? LoadReport(string name) => LoadNewest(name, ProfileCodec.ReadContents)?.Report;
+
     /// <summary>
     /// Refuses a name that <see cref="Save"/> would refuse, so that no calibration is recorded in vain.
     /// </summary>
@@ -82,7 +99,7 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     /// <summary>Refuses further trials that the profile could not take, before anybody sits through them.</summary>
     public void CheckRoom(string name, IEnumerable<string> labels, int seconds, Montage? montage)
     {
-        var earlier = LoadNewest(name, ProfileCodec.ReadEntries) ?? [];
+        var earlier = LoadNewest(name, ProfileCodec.ReadContents)?.Trials ?? [];
         var earlierLabels = earlier.Select(entry => entry.Label is null ? null : Core.Names.Normalize(entry.Label));
         var lastingSeconds = earlier.Where(entry => !entry.Checkin).Sum(entry => (long)entry.Seconds);
         Profile.CheckLimits(lastingSeconds + seconds, earlierLabels.Concat(labels));
@@ -131,8 +148,19 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
     {
         lock (_gate)
         {
-            var path = ExistingPathOf(name);
+            _ = ExistingPathOf(name);
+            Erase(name);
+        }
+    }
+
+    /// <summary>As <see cref="Delete"/>, but also where a power cut has left only parts of it, or none.</summary>
+    public void Erase(string name)
+    {
+        lock (_gate)
+        {
+            var path = PathOf(name);
             var isActive = ActiveName == Check(name);
+            _files.CreateFolder(folder);
             HistoryOf(name).Clear();
             _files.Delete(path + AtomicFile.UnfinishedSuffix);
             _files.Delete(path);
@@ -175,18 +203,6 @@ public sealed class ProfileStore(string folder, Action<string> warn, IFileSystem
             }
 
             history.Prune(MinFreeBytes);
-        }
-    }
-
-    private static bool IsName(string name)
-    {
-        try
-        {
-            return Check(name) == Core.Names.Normalize(name);
-        }
-        catch (InputException)
-        {
-            return false;
         }
     }
 

@@ -17,6 +17,9 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
     public const string EegExtension = ".edf";
     public const string StatesExtension = ".states.csv";
 
+    /// <summary>Of a recording that was cut off before its first whole second.</summary>
+    internal const string EmptyExtension = ".edf.empty";
+
     private const string CounterFile = ".last-number";
 
     /// <summary>A name has room for nine digits, so a counter this high is taken for a damaged one.</summary>

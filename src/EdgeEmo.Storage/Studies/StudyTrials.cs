@@ -26,6 +26,9 @@ public sealed record StudyTrial(
     public string? Session { get; init; }
 }
 
+/// <summary>Whose a row of the trial table is.</summary>
+internal sealed record TrialOfSubject(string Subject, string Recording, string Origin);
+
 /// <summary>
 /// A study's trial table. It is replaced whole at each change,
 /// and keeps any rows and columns that the researcher added.
@@ -33,6 +36,8 @@ public sealed record StudyTrial(
 public sealed partial class StudyTrials(string path, IFileSystem files)
 {
     public const string FileName = "trials.csv";
+
+    private const string Origin = "origin";
 
     private static readonly string[] Headings =
     [
@@ -44,7 +49,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
         TrialHeader.Label,
         TrialHeader.Valence,
         TrialHeader.Arousal,
-        "origin",
+        Origin,
         "time",
         TrialHeader.Session,
     ];
@@ -88,9 +93,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
     {
         try
         {
-            RemoveRows(cell =>
-                isChosen(Path.GetFileNameWithoutExtension(cell(TrialHeader.File).Trim().Replace('\\', '/')))
-            );
+            RemoveRows(cell => isChosen(RecordingOf(cell)));
             return null;
         }
         catch (Exception failure) when (Disk.IsFailure(failure) || failure is InputException)
@@ -100,10 +103,34 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
         }
     }
 
+    /// <summary>The rows that have a subject.</summary>
+    internal IReadOnlyList<TrialOfSubject> ListSubjects()
+    {
+        var (headings, rows) = Read();
+        var trials = rows.Select(row => CellsOf(row, headings))
+            .Select(cell => new TrialOfSubject(SubjectOf(cell), RecordingOf(cell), cell(Origin)));
+        return [.. trials.Where(trial => trial.Subject != "")];
+    }
+
+    /// <summary>Takes out the subject's rows, and any other row of their recordings.</summary>
+    internal void RemoveSubject(string subject, Func<string, bool> isTheirRecording)
+    {
+        files.Delete(path + AtomicFile.UnfinishedSuffix);
+        RemoveRows(cell => SubjectOf(cell) == subject || isTheirRecording(RecordingOf(cell)));
+    }
+
     internal bool MayMention(string recording) => RecordingsMentioned()?.Contains(recording) ?? true;
 
     [GeneratedRegex("[0-9]{6,9}_[0-9]{8}T[0-9]{6}Z")]
     private static partial Regex RecordingName();
+
+    private static Func<string, string> CellsOf(string[] row, List<string> headings) =>
+        heading => row.ElementAtOrDefault(headings.IndexOf(heading)) ?? "";
+
+    private static string RecordingOf(Func<string, string> cell) =>
+        Path.GetFileNameWithoutExtension(cell(TrialHeader.File).Trim().Replace('\\', '/'));
+
+    private static string SubjectOf(Func<string, string> cell) => Names.Normalize(cell(TrialHeader.Subject)).Trim();
 
     /// <summary>In the order of <see cref="Headings"/>.</summary>
     private static object?[] ValuesOf(StudyTrial trial) =>
@@ -117,16 +144,9 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
             trial.Rating?.Valence,
             trial.Rating?.Arousal,
             trial.Origin,
-            trial.Time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+            TableText.Time(trial.Time),
             trial.Session,
         ];
-
-    // A researcher's own column may hold negative numbers, which are no formulas.
-    private static string Cell(string text)
-    {
-        const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-        return decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out _) ? text : CsvCell.Escape(text);
-    }
 
     /// <summary>Found even in a file that is no longer a table, in any encoding. Null if it cannot be read.</summary>
     private List<string>? RecordingsMentioned()
@@ -151,9 +171,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
     private void RemoveRows(Func<Func<string, string>, bool> isChosen)
     {
         var (headings, rows) = Read();
-        var removed = rows.RemoveAll(row =>
-            isChosen(heading => row.ElementAtOrDefault(headings.IndexOf(heading)) ?? "")
-        );
+        var removed = rows.RemoveAll(row => isChosen(CellsOf(row, headings)));
         if (removed > 0)
         {
             Write(headings, rows);
@@ -182,14 +200,6 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
         return ([.. found, .. Headings.Except(found)], rows);
     }
 
-    private void Write(List<string> headings, List<string[]> rows)
-    {
-        string Line(string[] cells)
-        {
-            var padding = Enumerable.Repeat("", Math.Max(0, headings.Count - cells.Length));
-            return $"{string.Join(',', cells.Concat(padding).Select(Cell))}\n";
-        }
-
-        files.ReplaceText(path, string.Concat(rows.Prepend([.. headings]).Select(Line)));
-    }
+    private void Write(List<string> headings, List<string[]> rows) =>
+        files.ReplaceText(path, TableText.Of(headings, rows));
 }

@@ -12,14 +12,14 @@ internal static class TinyRecording
 
     public static DateTimeOffset Noon { get; } = new(2026, 12, 21, 12, 0, 0, TimeSpan.Zero);
 
-    public static StudyRecording Start(StudyFolder study, DateTimeOffset? time = null) =>
+    public static StudyRecording Start(StudyFolder study, DateTimeOffset? time = null, string? subject = "P01") =>
         new(
             study,
             new StreamFormat(new Montage(["O1", "O2"]), RateHz) { CountsPerMicrovolt = 1 },
             [],
             fromT: 100,
             time ?? Noon,
-            "P01"
+            subject
         );
 
     public static void AddSecond(this StudyRecording recording)
@@ -42,9 +42,9 @@ internal static class TinyRecording
     }
 
     /// <summary>Returns its name.</summary>
-    public static string Write(StudyFolder study, int seconds, DateTimeOffset? time = null)
+    public static string Write(StudyFolder study, int seconds, DateTimeOffset? time = null, string? subject = "P01")
     {
-        using var recording = Start(study, time);
+        using var recording = Start(study, time, subject);
         for (var second = 0; second < seconds; second++)
         {
             recording.AddSecond();

@@ -128,6 +128,8 @@ public sealed class RealProgramTests
         Assert.Equal("off", (await daemon.OkAsync("record", """{"on":false}""")).Phase);
         Assert.Equal(1, (int?)(await daemon.OkAsync("recordings"))["count"]);
         Assert.Contains(",9,1", await daemon.Page.GetAsync("recordings/trials.csv").TextAsync());
+        var participants = await daemon.OkAsync("participants", """{"consent":"P01"}""");
+        Assert.Equal(1, (int?)participants["participants"]![0]!["answered"]);
     }
 
     private static async Task CalibrateAsync(TestDaemon daemon)

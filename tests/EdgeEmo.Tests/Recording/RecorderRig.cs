@@ -179,6 +179,9 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
 
         public Action? OnSync { get; set; }
 
+        /// <summary>Called before a file is deleted or replaced.</summary>
+        public Action? OnChange { get; set; }
+
         public long Free { get; set; } = long.MaxValue;
 
         public Stream Create(string path) => Real.Create(path);
@@ -191,9 +194,17 @@ internal sealed class RecorderRig : IEegSource, IAsyncDisposable
 
         public void SyncFolder(string folder) => OnSync?.Invoke();
 
-        public void Move(string from, string to) => Real.Move(from, to);
+        public void Move(string from, string to)
+        {
+            OnChange?.Invoke();
+            Real.Move(from, to);
+        }
 
-        public void Delete(string path) => Real.Delete(path);
+        public void Delete(string path)
+        {
+            OnChange?.Invoke();
+            Real.Delete(path);
+        }
 
         public void CreateFolder(string folder) => Real.CreateFolder(folder);
 

@@ -46,4 +46,8 @@ internal sealed record ListedRecording(
     IReadOnlyList<string> Files,
     string Start,
     TimeSource TimeSource
-);
+)
+{
+    /// <summary>Whose it is. Null for one that was made under no name.</summary>
+    public string? Subject { get; init; }
+}
