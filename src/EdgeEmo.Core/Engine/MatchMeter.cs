@@ -41,7 +41,8 @@ internal sealed class MatchMeter(Likeness likeness)
     }
 
     /// <summary>Counts one second, also a disturbed one, so that checking takes a fixed time.</summary>
-    public void Observe(FeatureStream covariances, ref SittingMemory sitting)
+    /// <param name="inverse">What the likeness's map gives for these covariances, or empty if that is not known.</param>
+    public void Observe(FeatureStream covariances, ReadOnlySpan<float> inverse, ref SittingMemory sitting)
     {
         var (block, secondOfBlock) = int.DivRem(sitting.WindowSecond, Likeness.BlockSeconds);
         if (secondOfBlock == 0)
@@ -51,8 +52,13 @@ internal sealed class MatchMeter(Likeness likeness)
 
         if (covariances.IsReady)
         {
-            _map.Map(covariances.Values, covariances.BadChannels, _vector);
-            TensorPrimitives.Add(_blockSums[block], _vector, _blockSums[block]);
+            if (inverse.IsEmpty)
+            {
+                _map.Map(covariances.Values, covariances.BadChannels, _vector);
+                inverse = _vector;
+            }
+
+            TensorPrimitives.Add(_blockSums[block], inverse, _blockSums[block]);
             _blockSeconds[block]++;
         }
 

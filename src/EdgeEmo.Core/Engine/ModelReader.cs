@@ -33,10 +33,12 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
 
     /// <summary>What the match is judged on, where the method's own features will not do.</summary>
     private readonly FeatureStream? _covariances =
-        model.Likeness is null
-        || (model.Artefacts is null && Likeness.AreCovariancesOf(model.Implementation, model.Options))
-            ? null
-            : Likeness.CreateCovariances(stream, model.Montage);
+        model.Likeness is null || Likeness.AreFeaturesOf(model) ? null : Likeness.CreateCovariances(stream, model.Montage);
+
+    private readonly bool _matchSharesInverse =
+        Likeness.AreFeaturesOf(model)
+        && model.Classifier is TangentClassifier tangent
+        && model.Likeness?.Space.MapsLike(tangent) == true;
 
     public string Method => model.Method;
 
@@ -63,16 +65,24 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
     {
         var grade = _features.Update(judge);
         _covariances?.Update(judge);
-        if (isSettled)
-        {
-            _match?.Observe(_covariances ?? _features, ref memory.Sitting);
-        }
-
-        if (!_features.IsReady || !isSettled)
+        if (!isSettled)
         {
             return grade;
         }
 
+        if (_features.IsReady && !TryScore(ref memory))
+        {
+            grade = SignalGrade.Disturbed;
+        }
+
+        var inverse = _matchSharesInverse ? ((IAdaptingScorer)_scorer).LastInverse : [];
+        _match?.Observe(_covariances ?? _features, inverse, ref memory.Sitting);
+        return grade;
+    }
+
+    /// <summary>Adds the second's scores to the smoothed ones. False where the signal upset the method.</summary>
+    private bool TryScore(ref EngineMemory memory)
+    {
         if (_scorer is IAdaptingScorer adapting)
         {
             adapting.Score(_features.Values, _features.BadChannels, ref memory.Sitting.Offset, _scores);
@@ -84,7 +94,7 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
 
         if (TensorPrimitives.Sum<float>(_scores) is not (> LeastTotal and < GreatestTotal))
         {
-            return SignalGrade.Disturbed;
+            return false;
         }
 
         for (var label = 0; label < _scores.Length; label++)
@@ -97,7 +107,7 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
         var vote = _valence.IsPositive(TensorPrimitives.IndexOfMax<float>(_scores)) ? 1 : 0;
         memory.PositiveVotes = (byte)(((memory.PositiveVotes << 1) | vote) & VoteMask);
         memory.VoteCount = (byte)Math.Min(memory.VoteCount + 1, EngineMemory.Votes);
-        return grade;
+        return true;
     }
 
     public bool TryRead(in EngineMemory memory, ref EmotionState state)

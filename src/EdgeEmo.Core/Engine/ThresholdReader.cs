@@ -78,7 +78,7 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
         {
             if (!judge.BadChannels.Has(_channels[place]))
             {
-                fall += FallBelow(ref memory.Baselines[place], judge.Meter.AlphaPower[_channels[place]]);
+                fall += FallBelow(ref memory.Baselines[place], judge.Meter.Bands.AlphaPower[_channels[place]]);
                 sources++;
             }
         }
@@ -120,7 +120,7 @@ internal sealed class ThresholdReader(Montage montage, EngineOptions options) : 
         {
             if (!judge.BadChannels.Has(channel))
             {
-                sum += judge.Meter.AlphaPower[channel];
+                sum += judge.Meter.Bands.AlphaPower[channel];
                 count++;
             }
         }

@@ -22,8 +22,7 @@ internal sealed class TrialDesign
         RepeatedSeconds = all.Seconds() - examples.Seconds();
         IsAcrossPeople = examples.Select(example => example.Trial.Subject).OfType<string>().Distinct().Count() > 1;
         var sittings = GroupsOf(examples, example => example.Trial.Session);
-        SittingCount = sittings.Count(HasContrast);
-        var withinPerson = SittingCount >= SittingsToHoldOut ? Split.Session : Split.Round;
+        var withinPerson = sittings.Count(HasContrast) >= SittingsToHoldOut ? Split.Session : Split.Round;
         HeldOut = IsAcrossPeople ? Split.Subject : withinPerson;
         var units = HeldOut switch
         {
@@ -46,9 +45,6 @@ internal sealed class TrialDesign
 
     /// <summary>What the <see cref="Folds"/> are made of.</summary>
     public Split HeldOut { get; }
-
-    /// <summary>Those with two labels or more.</summary>
-    public int SittingCount { get; }
 
     public bool IsAcrossPeople { get; }
 

@@ -34,9 +34,7 @@ internal sealed record FigureSensor(string Title, string Icon, int StepHundredth
 internal interface IFigureMeter
 {
     /// <summary>Called for each second of EEG that is not paused. Null means that it cannot be told.</summary>
-    /// <param name="state">
-    /// All that is said of this second, with the figures that come earlier in the catalogue.
-    /// </param>
+    /// <param name="state">All that is said of this second, but for its figures.</param>
     /// <param name="raw">The second as it arrived. Lost samples are NaN.</param>
     float? Measure(in EmotionState state, EegWindow raw);
 }

@@ -10,12 +10,13 @@ internal sealed class FigureMeters(IReadOnlyList<Figure> figures, Montage montag
 
     public void Measure(ref EmotionState state, EegWindow raw)
     {
+        var values = default(FigureValues);
         for (var place = 0; place < _meters.Length; place++)
         {
             var value = _meters[place].Measure(state, raw);
-            var values = state.Figures;
             values[place] = value is { } number && float.IsFinite(number) ? number : null;
-            state = state with { Figures = values };
         }
+
+        state = state with { Figures = values };
     }
 }

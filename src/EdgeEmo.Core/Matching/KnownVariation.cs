@@ -76,7 +76,7 @@ internal sealed record KnownVariation(float[] Centre, float[][] Directions)
         Span<float> amounts = stackalloc float[MostStretches];
         for (var i = 0; i < Directions.Length; i++)
         {
-            amounts[i] = TensorPrimitives.Dot(Directions[i], signature);
+            amounts[i] = Packed.Dot(Directions[i], signature);
         }
 
         for (var i = 0; i < Directions.Length; i++)

@@ -28,6 +28,10 @@ internal sealed record Likeness(SignatureSpace Space, KnownVariation Variation, 
     public static bool AreCovariancesOf(IMethod method, MethodOptions options) =>
         method is TangentKnnMethod && options.Bands is null or [];
 
+    /// <summary>Whether a trained model's features are those covariances, with nothing cleaned out of them.</summary>
+    public static bool AreFeaturesOf(EmotionModel model) =>
+        model.Artefacts is null && AreCovariancesOf(model.Implementation, model.Options);
+
     public static Likeness Read(BinaryReader reader, int channels)
     {
         var space = SignatureSpace.Read(reader, channels);

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EdgeEmo.Core.Classifiers;
+using EdgeEmo.Core.Methods;
 using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Training;
 
@@ -32,8 +33,24 @@ internal static class LikenessTrainer
         return sampled + Math.Max(sampled, blocks + (2 * Stretches));
     }
 
-    /// <summary>Null where fewer than two stretches have usable signal.</summary>
-    public static Likeness? Fit(Learner learner, IReadOnlyList<Example> examples, CancellationToken stop)
+    /// <summary>The model with its likeness, or with none where fewer than two stretches have usable signal.</summary>
+    public static EmotionModel AddTo(
+        EmotionModel model,
+        Learner learner,
+        IReadOnlyList<Example> examples,
+        CancellationToken stop
+    )
+    {
+        var shared = Likeness.AreFeaturesOf(model) ? model.Classifier as TangentClassifier : null;
+        return model.WithLikeness(Fit(learner, examples, shared, stop));
+    }
+
+    private static Likeness? Fit(
+        Learner learner,
+        IReadOnlyList<Example> examples,
+        TangentClassifier? shared,
+        CancellationToken stop
+    )
     {
         var step = 1 + (examples.Seconds() / SampledSeconds);
         float[][] sample =
@@ -48,7 +65,7 @@ internal static class LikenessTrainer
             return null;
         }
 
-        var space = SignatureSpace.Fit(learner.Montage.Count, sample);
+        var space = SignatureSpace.Fit(learner.Montage.Count, sample, shared);
         var stretches = new List<Stretch>();
         foreach (var parts in ChooseParts(examples).GroupBy(part => part.Example, part => part.Number))
         {

@@ -27,12 +27,18 @@ internal sealed record SignatureSpace(
 
     private int Channels => Corrections.Length;
 
-    public static SignatureSpace Fit(int channels, IReadOnlyList<float[]> covariances)
+    /// <param name="shared">
+    /// A classifier that was trained on these covariances. The space then maps as it does, so that a live second is
+    /// inverted only once.
+    /// </param>
+    public static SignatureSpace Fit(int channels, IReadOnlyList<float[]> covariances, TangentClassifier? shared)
     {
-        var tangent = new TangentSpace(channels, covariances);
+        var tangent = shared is null
+            ? new TangentSpace(channels, covariances)
+            : new TangentSpace(channels, shared.Reference);
         var uncentred = InverseMap.Uncentred(tangent.Reference, channels);
         float[][] vectors = [.. covariances.Select(uncentred.Map)];
-        var centre = Discriminant.Mean(vectors);
+        var centre = shared?.Centre ?? Discriminant.Mean(vectors);
         var squares = new float[centre.Length];
         foreach (var vector in vectors)
         {
@@ -73,6 +79,11 @@ internal sealed record SignatureSpace(
     }
 
     public InverseMap CreateMap() => new(Reference, Centre, Corrections);
+
+    public bool MapsLike(TangentClassifier classifier) =>
+        Reference.SequenceEqual(classifier.Reference)
+        && Centre.SequenceEqual(classifier.Centre)
+        && Corrections.SequenceEqual(classifier.Corrections);
 
     public Vector4[] CreateScratch() => new Vector4[(Channels + 1) * Channels];
 

@@ -83,7 +83,7 @@ public static class Trainer
         }
 
         Example[] examples = [.. labelled.Examples.Where(example => learner.FeaturesOf(example).Length > 0)];
-        var model = learner.Fit(examples, stop).WithLikeness(LikenessTrainer.Fit(learner, examples, stop));
+        var model = LikenessTrainer.AddTo(learner.Fit(examples, stop), learner, examples, stop);
         var carriers = Carriers.Find(learner, examples, stop);
         var evidence = Verdict.Judge(learner, examples, stop);
         var axes = AxisAccuracies.Of(labelled.Cells, evidence.Confusion);

@@ -36,11 +36,8 @@ public sealed class TrainingMemory(long roomBytes)
         Require(new MemoryNeed(montage, options.FindMethod(), options, labelCount), seconds, seconds);
 
     /// <summary>Whether <see cref="Check(Montage, MethodOptions, long, int)"/> would accept these.</summary>
-    public bool Fits(Montage montage, MethodOptions options, long seconds, int labelCount)
-    {
-        var need = new MemoryNeed(montage, options.FindMethod(), options, labelCount);
-        return MemoryNeed.ToHold(montage, seconds) + need.ToLearn(seconds) <= roomBytes;
-    }
+    public bool Fits(Montage montage, MethodOptions options, long seconds, int labelCount) =>
+        BytesOf(new MemoryNeed(montage, options.FindMethod(), options, labelCount), seconds, seconds) <= roomBytes;
 
     /// <summary>Refuses EEG that would not even fit by itself.</summary>
     /// <param name="montage">Its electrodes.</param>
@@ -130,13 +127,15 @@ public sealed class TrainingMemory(long roomBytes)
         return isLimited ? available : available - Math.Min(MostBytesLeft, (long)(available * ShareLeft));
     }
 
+    private static long BytesOf(MemoryNeed need, long heldSeconds, long learntSeconds) =>
+        MemoryNeed.ToHold(need.Montage, heldSeconds) + need.ToLearn(learntSeconds);
+
     private static string Describe(long seconds, Montage montage) =>
         $"{seconds / 60.0:0.#} minutes of {montage.Count} electrodes";
 
     private void Require(MemoryNeed need, long heldSeconds, long learntSeconds)
     {
-        long BytesFor(double share) =>
-            MemoryNeed.ToHold(need.Montage, (long)(share * heldSeconds)) + need.ToLearn((long)(share * learntSeconds));
+        long BytesFor(double share) => BytesOf(need, (long)(share * heldSeconds), (long)(share * learntSeconds));
 
         if (BytesFor(1) <= roomBytes)
         {

@@ -40,7 +40,7 @@ public static class Upgrade
         var people = taught.Select(trial => trial.Subject).OfType<string>().Distinct().Count();
         var heldOut = people > 1 ? Split.Subject : Split.Round;
         return new TrainingResult(
-            model.WithLikeness(LikenessTrainer.Fit(learner, examples, CancellationToken.None)),
+            LikenessTrainer.AddTo(model, learner, examples, CancellationToken.None),
             report with
             {
                 CarriedBy = [.. carriers.Select(finding => finding.Cause)],

@@ -50,7 +50,7 @@ internal sealed class ReadingsMeter(StreamFormat format)
             Gamma = _spectra.MeanPowerIn(Band.Gamma, bad),
             AlphaAsymmetry = AlphaAsymmetry(bad),
             Eyes = _eyes.Observe(_spectra, bad),
-            Blinks = _blinks.Count(judge.Meter.SlowWaves, dead),
+            Blinks = _blinks.Count(judge.Meter.Bands.SlowWaves, dead),
             MuscleMicrovolts = _spectra.MeanPowerIn(Band.Gamma, dead) is { } power ? MathF.Sqrt(power) : null,
             MotionCounts = Motion.Take(),
         };

@@ -54,6 +54,20 @@ internal sealed class CleanSignal
         }
 
         var steps = judge.Meter.Repair.Steps;
+        if (!_isSameMontage || bad != 0)
+        {
+            Arrange(steps, bad, judge.BadChannels);
+            steps = Window;
+        }
+
+        _integrator.Sum(steps, Window);
+        Window.BadChannels = bad;
+        return grade;
+    }
+
+    /// <summary>Puts the steps of each wanted channel, or of its stand-in, into the window.</summary>
+    private void Arrange(EegWindow steps, ulong bad, ulong badSources)
+    {
         if (_isSameMontage)
         {
             steps.Microvolts.CopyTo(Window.Microvolts, 0);
@@ -63,17 +77,13 @@ internal sealed class CleanSignal
         {
             if (bad.Has(channel))
             {
-                FillIn(channel, steps, judge.BadChannels);
+                FillIn(channel, steps, badSources);
             }
             else if (!_isSameMontage)
             {
                 Mix(channel, steps, [(_sources[channel], 1f)], 1);
             }
         }
-
-        _integrator.Sum(Window, Window);
-        Window.BadChannels = bad;
-        return grade;
     }
 
     /// <summary>

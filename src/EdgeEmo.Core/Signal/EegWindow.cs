@@ -28,5 +28,20 @@ public sealed class EegWindow(Montage montage)
     /// <summary>One value for each channel, in microvolts, at the sample with this index, from 0 to 127.</summary>
     public Span<float> Sample(int index) => Microvolts.AsSpan(index * Stride, Montage.Count);
 
-    private static int StrideOf(Montage montage) => (montage.Count + StrideStep - 1) / StrideStep * StrideStep;
+    /// <summary>Copies whole samples without padding in, from this index on, and returns how many they are.</summary>
+    internal int Fill(int index, ReadOnlySpan<float> samples)
+    {
+        var channels = Montage.Count;
+        var stride = Stride;
+        var rows = Microvolts.AsSpan(index * stride);
+        var count = samples.Length / channels;
+        for (var sample = 0; sample < count; sample++)
+        {
+            samples.Slice(sample * channels, channels).CopyTo(rows[(sample * stride)..]);
+        }
+
+        return count;
+    }
+
+    internal static int StrideOf(Montage montage) => (montage.Count + StrideStep - 1) / StrideStep * StrideStep;
 }

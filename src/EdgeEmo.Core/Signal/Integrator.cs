@@ -16,15 +16,20 @@ internal sealed class Integrator(Montage montage)
     public void Sum(EegWindow steps, EegWindow output)
     {
         var source = Lanes.Of(steps.Microvolts);
-        var target = Lanes.Of(output.Microvolts);
+        var target = Lanes.Of(output.Microvolts)[..source.Length];
         var stride = steps.Stride / Vector<float>.Count;
+        var once = new Vector<float>(Retention);
+        var twice = new Vector<float>(Retention * Retention);
         for (var column = 0; column < _levels.Length; column++)
         {
+            // The level moves on by two samples at a time, which halves the waiting for its own last value.
             var level = _levels[column];
-            for (var i = column; i < source.Length; i += stride)
+            for (var i = column; (uint)i < (uint)source.Length; i += 2 * stride)
             {
-                level = Vector.MultiplyAddEstimate(level, new Vector<float>(Retention), source[i]);
-                target[i] = level;
+                var even = source[i];
+                var both = Vector.MultiplyAddEstimate(even, once, source[i + stride]);
+                target[i] = Vector.MultiplyAddEstimate(level, once, even);
+                target[i + stride] = level = Vector.MultiplyAddEstimate(level, twice, both);
             }
 
             _levels[column] = Lanes.Flush(level);

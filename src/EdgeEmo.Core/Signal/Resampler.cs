@@ -66,14 +66,17 @@ internal sealed class Resampler
     /// <summary>How many samples of the unfinished second there are, at 128 Hz.</summary>
     public int PendingSamples => (int)(_outputs % EegWindow.RateHz);
 
+    private int SamplesUntilWindowIsFull => EegWindow.RateHz - PendingSamples;
+
     public void Push(ReadOnlySpan<float> microvolts)
     {
         var channels = _lostSample.Length;
         while (!microvolts.IsEmpty)
         {
             _gapSamples = 0;
-            Add(microvolts[..channels]);
-            microvolts = microvolts[channels..];
+            var samples = _history is null ? Math.Clamp(microvolts.Length / channels, 1, SamplesUntilWindowIsFull) : 1;
+            Add(microvolts[..(samples * channels)]);
+            microvolts = microvolts[(samples * channels)..];
         }
     }
 
@@ -118,23 +121,25 @@ internal sealed class Resampler
 
     private double InputsFor(long outputs) => outputs * _rateHz / EegWindow.RateHz;
 
-    private void Add(ReadOnlySpan<float> sample)
+    /// <summary>One sample, or at 128 Hz as many as the window has room for.</summary>
+    private void Add(ReadOnlySpan<float> samples)
     {
-        _inputs++;
         if (_history is null)
         {
-            sample.CopyTo(_window.Sample(PendingSamples));
-            Advance();
+            var count = _window.Fill(PendingSamples, samples);
+            _inputs += count;
+            Advance(count);
             return;
         }
 
-        _history.Add(sample);
+        _inputs++;
+        _history.Add(samples);
         var lateness = LatenessOfNextOutput();
         while (lateness >= 0)
         {
             var row = _window.Microvolts.AsSpan(PendingSamples * _window.Stride, _window.Stride);
             _history.Interpolate(lateness < 1 ? lateness : 1, row);
-            Advance();
+            Advance(1);
             lateness = LatenessOfNextOutput();
         }
     }
@@ -142,9 +147,9 @@ internal sealed class Resampler
     /// <summary>How many input samples ago the next output fell due; negative while it is not due.</summary>
     private double LatenessOfNextOutput() => _inputs - InputsFor(_outputs + 1);
 
-    private void Advance()
+    private void Advance(int outputs)
     {
-        _outputs++;
+        _outputs += outputs;
         if (_outputs % EegWindow.RateHz == 0)
         {
             _onSecond(_window);

@@ -92,7 +92,7 @@ internal sealed class SignalJudge(Montage montage)
         Quality = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
-            _floors[channel].Add(Meter.TopPower[channel], LowPower(channel));
+            _floors[channel].Add(Meter.Bands.TopPower[channel], LowPower(channel));
             var (grade, fault) = sharedFault is null ? GradeChannel(channel) : (SignalGrade.NoEeg, sharedFault);
             if (fault is null)
             {
@@ -123,13 +123,13 @@ internal sealed class SignalJudge(Montage montage)
     private static bool IsSteady(float power, float previous) =>
         Math.Abs(power - previous) < SteadyChangeShare * previous;
 
-    private float LowPower(int channel) => Meter.SlowPower[channel] + Meter.AlphaPower[channel];
+    private float LowPower(int channel) => Meter.Bands.SlowPower[channel] + Meter.Bands.AlphaPower[channel];
 
     /// <summary>Falls by half as a channel nears either limit of loudness.</summary>
     private float QualityOf(int channel)
     {
         var stepLoudness = Meter.StepPower[channel] / Square(LoudStepMicrovolts / 2);
-        var slowLoudness = Meter.SlowPower[channel] / Square(LoudSlowMicrovolts / 2);
+        var slowLoudness = Meter.Bands.SlowPower[channel] / Square(LoudSlowMicrovolts / 2);
         return Meter.Repair.ReceivedShare[channel] / (1 + Math.Max(stepLoudness, slowLoudness));
     }
 
@@ -154,7 +154,7 @@ internal sealed class SignalJudge(Montage montage)
     private (SignalGrade Grade, SignalFault? Fault) GradeChannel(int channel)
     {
         var stepPower = Meter.StepPower[channel];
-        var slowPower = Meter.SlowPower[channel];
+        var slowPower = Meter.Bands.SlowPower[channel];
         var received = Meter.Repair.ReceivedShare[channel];
         if (received < UsableReceivedShare)
         {
@@ -205,7 +205,7 @@ internal sealed class SignalJudge(Montage montage)
         var faint = 0;
         for (var channel = 0; channel < montage.Count; channel++)
         {
-            faint += Meter.SlowPower[channel] < Square(UnwornSlowMicrovolts) ? 1 : 0;
+            faint += Meter.Bands.SlowPower[channel] < Square(UnwornSlowMicrovolts) ? 1 : 0;
         }
 
         return 2 * faint > montage.Count;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EdgeEmo.Core.Signal;
 
@@ -47,13 +48,54 @@ internal sealed class StepFilter
     {
         for (var column = 0; column < _histories.Length; column++)
         {
-            var meanStep = Differentiate(Lanes.Of(raw.Microvolts), column);
+            var samples = Lanes.Of(raw.Microvolts);
+            var meanStep = DifferentiateWhole(samples, column) ?? Differentiate(samples, column);
             Notch(column, Vector.Max(meanStep * GlitchOverMeanStep, new Vector<float>(SmallestGlitchMicrovolts)));
         }
     }
 
     private static float TuningFor(double mainsHz) =>
         (float)(-2 * NotchGain * Math.Cos(Math.Tau * mainsHz / EegWindow.RateHz));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Weigh(
+        Vector<float> gain,
+        Vector<float> ends,
+        Vector<float> tuning,
+        Vector<float> middle,
+        Vector<float> decay,
+        Vector<float> beforeLast
+    ) => Vector.MultiplyAddEstimate(middle, tuning, Vector.MultiplyAddEstimate(beforeLast, decay, ends * gain));
+
+    /// <summary>The usual second, in half the work. Null if it, or the value before it, has a loss.</summary>
+    private Vector<float>? DifferentiateWhole(ReadOnlySpan<Vector<float>> raw, int column)
+    {
+        var steps = Lanes.Of(Steps.Microvolts)[..raw.Length];
+        var stride = Steps.Stride / Vector<float>.Count;
+        var held = _histories[column].Held;
+        var sum = Vector<float>.Zero;
+        var wholeSum = Vector.Abs(held);
+        for (var i = column; (uint)i < (uint)raw.Length; i += stride)
+        {
+            var value = raw[i];
+            var step = value - held;
+            steps[i] = step;
+            held = value;
+            var size = Vector.Abs(step);
+            wholeSum += size;
+            sum += Vector.MinNative(size, new Vector<float>(LargestCountedStepMicrovolts));
+        }
+
+        // No value lies further from zero than this sum, and a NaN among them makes it NaN.
+        if (!Vector.LessThanAll(wholeSum, new Vector<float>(Lanes.LargestMicrovolts / 2)))
+        {
+            return null;
+        }
+
+        _histories[column].Held = held;
+        Lanes.Of(ReceivedShare)[column] = Vector<float>.One;
+        return sum / EegWindow.RateHz;
+    }
 
     private Vector<float> Differentiate(ReadOnlySpan<Vector<float>> raw, int column)
     {
@@ -101,21 +143,24 @@ internal sealed class StepFilter
         var z2 = history.Z2;
         var power = Vector<float>.Zero;
         var size = Vector<float>.Zero;
-        for (var i = column; i < steps.Length; i += stride)
+
+        // Two samples a turn, so that the delays 1 and 2 swap roles and little is copied.
+        for (var i = column; i < steps.Length; i += 2 * stride)
         {
-            var isSound = Vector.LessThan(Vector.Abs(steps[i]), glitch);
-            var x = Vector.ConditionalSelect(isSound, steps[i], Vector<float>.Zero);
-            var y = Vector.MultiplyAddEstimate(first, x1 - y1, Vector.MultiplyAddEstimate(decay, y2, gain * (x + x2)));
-            var z = Vector.MultiplyAddEstimate(second, y1 - z1, Vector.MultiplyAddEstimate(decay, z2, gain * (y + y2)));
-            steps[i] = z;
-            power = Vector.MultiplyAddEstimate(x, x, power);
-            size += Vector.Abs(z);
-            x2 = x1;
-            x1 = x;
-            y2 = y1;
-            y1 = y;
-            z2 = z1;
-            z1 = z;
+            ref var step = ref steps[i];
+            var x = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(step), glitch), step, Vector<float>.Zero);
+            var y = Weigh(gain, x + x2, first, x1 - y1, decay, y2);
+            step = z2 = Weigh(gain, y + y2, second, y1 - z1, decay, z2);
+            (x2, y2) = (x, y);
+
+            step = ref steps[i + stride];
+            x = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(step), glitch), step, Vector<float>.Zero);
+            y = Weigh(gain, x + x1, first, x2 - y2, decay, y1);
+            step = z1 = Weigh(gain, y + y1, second, y2 - z2, decay, z1);
+            (x1, y1) = (x, y);
+
+            power += Vector.MultiplyAddEstimate(x1, x1, x2 * x2);
+            size += Vector.Abs(z1) + Vector.Abs(z2);
         }
 
         history.X1 = x1;

@@ -14,8 +14,6 @@ namespace EdgeEmo.Daemon.Publishers;
 /// <param name="figures">Null is <see cref="FigureCatalog.All"/>.</param>
 internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Figure>? figures = null) : IDisposable
 {
-    private const int Decimals = 3;
-
     private readonly IReadOnlyList<Figure> _figures = figures ?? FigureCatalog.All;
     private readonly ArrayBufferWriter<byte> _buffer = new(1024);
     private readonly Utf8JsonWriter _writer = new(Stream.Null, Wire.WriterOptions);
@@ -35,13 +33,13 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         _writer.WriteNumber("t"u8, state.T);
         WriteFormatted("time"u8, live.Time?.UtcDateTime, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'");
         _writer.WriteString("emotion"u8, state.Emotion);
-        WriteRounded("valence", state.Valence);
-        WriteRounded("arousal", state.Arousal);
-        WriteRounded("happiness", state.Happiness);
-        WriteRounded("confidence", state.Confidence);
+        WriteRounded("valence"u8, state.Valence);
+        WriteRounded("arousal"u8, state.Arousal);
+        WriteRounded("happiness"u8, state.Happiness);
+        WriteRounded("confidence"u8, state.Confidence);
         WriteScores(state);
         WriteFormatted("color"u8, Palette.ColorOf(state), default);
-        WriteRounded("quality", state.Quality);
+        WriteRounded("quality"u8, state.Quality);
         _writer.WriteString("reason"u8, state.Reason is { } reason ? Wire.NameOf(reason) : null);
         _writer.WriteString("trust"u8, Wire.NameOf(state.Trust));
         _writer.WriteString("profile"u8, live.Profile);
@@ -101,17 +99,16 @@ internal sealed class StateJson(string source, Palette palette, IReadOnlyList<Fi
         }
     }
 
+    private void WriteRounded(ReadOnlySpan<byte> key, double? value)
+    {
+        _writer.WritePropertyName(key);
+        RoundedNumber.Write(_writer, value);
+    }
+
     private void WriteRounded(string key, double? value)
     {
-        if (value is { } number && double.IsFinite(number))
-        {
-            // Adding zero turns -0 into 0.
-            _writer.WriteNumber(key, Math.Round(number, Decimals) + 0.0);
-        }
-        else
-        {
-            _writer.WriteNull(key);
-        }
+        _writer.WritePropertyName(key);
+        RoundedNumber.Write(_writer, value);
     }
 
     private void WriteFormatted<T>(ReadOnlySpan<byte> key, T? value, ReadOnlySpan<char> format)

@@ -1,6 +1,7 @@
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Engine;
 using EdgeEmo.Core.Methods;
+using EdgeEmo.Core.Methods.Tangent;
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Core.Tests.Engine;
@@ -31,6 +32,17 @@ public sealed class MatchTests
         Assert.Equal(ProfileMatch.Checking, own.First(state => state.Emotion is not null).Match);
         Assert.All(own[19..], state => Assert.Equal(ProfileMatch.Good, state.Match));
         Assert.All(Signals.Play(Stranger, model)[19..], state => Assert.Equal(ProfileMatch.Poor, state.Match));
+    }
+
+    [Fact]
+    public void TheDefaultMethodAndItsMatchShareOneInverseAlsoOnceStoredOrRecentred()
+    {
+        var stored = EmotionModel.Deserialize(Model.Value.Serialize());
+
+        Assert.All(
+            [stored, stored.Recentre(Own)],
+            model => Assert.True(model.Likeness!.Space.MapsLike((TangentClassifier)model.Classifier))
+        );
     }
 
     [Fact]

@@ -58,16 +58,16 @@ internal sealed class BandQuartet
 
     public void Reset() => Array.Clear(_histories);
 
-    /// <param name="differences">A window that has been through the zeros that all band-passes share.</param>
+    /// <param name="differences">A window that has been through <see cref="BandPassZeros"/>.</param>
     /// <param name="scratch">From <see cref="CreateScratch"/>.</param>
-    public void Covariances(ReadOnlySpan<float> differences, int stride, Span<float> scratch, Span<Vector4> packed)
+    public void Covariances(EegWindow differences, Span<float> scratch, Span<Vector4> packed)
     {
         var passed = MemoryMarshal.Cast<float, Pair>(scratch);
         for (var pair = 0; pair < _histories.Length; pair++)
         {
             Filter(
-                MemoryMarshal.Cast<float, Vector2>(differences)[pair..],
-                stride / 2,
+                MemoryMarshal.Cast<float, Vector2>(differences.Microvolts.AsSpan())[pair..],
+                differences.Stride / 2,
                 ref _histories[pair],
                 MemoryMarshal.Cast<Pair, Couple>(SecondOf(passed, pair))
             );

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EdgeEmo.Core.Signal;
 
 namespace EdgeEmo.Core.Methods.Tangent;
@@ -8,14 +7,12 @@ namespace EdgeEmo.Core.Methods.Tangent;
 /// </summary>
 internal sealed class CovarianceExtractor : IFeatureExtractor
 {
-    private const int HistorySamples = 4;
-
     private readonly Montage _montage;
     private readonly IReadOnlyList<Band> _bands;
     private readonly BandQuartet[] _quartets;
     private readonly int _pairs;
-    private readonly float[] _samples;
-    private readonly float[] _differences;
+    private readonly BandPassZeros _zeros;
+    private readonly EegWindow _differences;
     private readonly Memory<float> _scratch;
     private bool _isStarted;
 
@@ -25,8 +22,8 @@ internal sealed class CovarianceExtractor : IFeatureExtractor
         _bands = bands;
         _pairs = Packed.Length(montage.Count);
         _quartets = [.. bands.Chunk(SubBands.Lanes).Select(four => new BandQuartet(four, montage.Count))];
-        _samples = new float[(HistorySamples + EegWindow.RateHz) * new EegWindow(montage).Stride];
-        _differences = new float[_samples.Length];
+        _zeros = new BandPassZeros(montage);
+        _differences = new EegWindow(montage);
         _scratch = BandQuartet.CreateScratch(montage.Count);
     }
 
@@ -60,44 +57,27 @@ internal sealed class CovarianceExtractor : IFeatureExtractor
         var wasStarted = _isStarted;
         if (!wasStarted)
         {
-            Start(window);
+            Start();
         }
 
-        var differences = ApplyZeros(window);
+        _zeros.Apply(window, _differences);
         var matrices = Packed.Vectors(features);
         for (var i = 0; i < _quartets.Length; i++)
         {
-            _quartets[i].Covariances(differences, window.Stride, _scratch.Span, matrices.Slice(i * _pairs, _pairs));
+            _quartets[i].Covariances(_differences, _scratch.Span, matrices.Slice(i * _pairs, _pairs));
         }
 
         return wasStarted;
     }
 
-    private void Start(EegWindow window)
+    private void Start()
     {
-        for (var sample = 0; sample < HistorySamples; sample++)
-        {
-            window.Sample(0).CopyTo(_samples.AsSpan(sample * window.Stride));
-        }
-
+        _zeros.Reset();
         foreach (var quartet in _quartets)
         {
             quartet.Reset();
         }
 
         _isStarted = true;
-    }
-
-    // Every band-pass has the numerator (1 - z^-2)^2, so it is applied once for all of them.
-    private ReadOnlySpan<float> ApplyZeros(EegWindow window)
-    {
-        var lag = 2 * window.Stride;
-        var length = window.Microvolts.Length;
-        window.Microvolts.CopyTo(_samples, 2 * lag);
-        TensorPrimitives.Subtract(_samples.AsSpan(lag), _samples.AsSpan(0, length + lag), _differences);
-        _samples.AsSpan(length).CopyTo(_samples);
-        var twice = _samples.AsSpan(2 * lag);
-        TensorPrimitives.Subtract(_differences.AsSpan(lag, length), _differences.AsSpan(0, length), twice);
-        return twice;
     }
 }

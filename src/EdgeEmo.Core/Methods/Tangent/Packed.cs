@@ -20,6 +20,22 @@ internal static class Packed
 
     public static Span<float> Floats(Span<Vector4> vectors) => MemoryMarshal.Cast<Vector4, float>(vectors);
 
+    /// <summary>Over all lanes. Unlike the library's it keeps two sums, so that it waits half as long.</summary>
+    public static float Dot(Span<float> left, Span<float> right)
+    {
+        var lefts = Vectors(left);
+        var rights = Vectors(right)[..lefts.Length];
+        var even = lefts.Length % 2 == 1 ? lefts[^1] * rights[^1] : Vector4.Zero;
+        var odd = Vector4.Zero;
+        for (var i = 1; i < lefts.Length; i += 2)
+        {
+            even = Vector4.MultiplyAddEstimate(lefts[i - 1], rights[i - 1], even);
+            odd = Vector4.MultiplyAddEstimate(lefts[i], rights[i], odd);
+        }
+
+        return Vector4.Sum(even + odd);
+    }
+
     public static Vector4 Trace(ReadOnlySpan<Vector4> matrix, int size)
     {
         var sum = Vector4.Zero;
@@ -97,15 +113,8 @@ internal static class Packed
 
         for (var i = 0; i < size; i++)
         {
-            for (var j = 0; j < size; j++)
-            {
-                product[j] = Dot(outer.Slice(i * size, size), whole.Slice(j * size, size));
-            }
-
-            for (var j = 0; j <= i; j++)
-            {
-                matrix[Length(i) + j] = Dot(product[..size], outer.Slice(j * size, size));
-            }
+            MultiplyRows(whole, outer.Slice(i * size, size), product[..size]);
+            MultiplyRows(outer, product[..size], matrix.Slice(Length(i), i + 1));
         }
     }
 
@@ -135,14 +144,28 @@ internal static class Packed
         }
     }
 
-    private static Vector4 Dot(ReadOnlySpan<Vector4> left, ReadOnlySpan<Vector4> right)
+    /// <summary>Multiplies the first rows of a whole matrix by a vector, as many as there is room for.</summary>
+    private static void MultiplyRows(ReadOnlySpan<Vector4> whole, ReadOnlySpan<Vector4> vector, Span<Vector4> products)
     {
-        var sum = Vector4.Zero;
-        for (var i = 0; i < left.Length; i++)
+        // Three rows a turn share each value of the vector. The last row stands in for those past the end.
+        var size = vector.Length;
+        for (var first = 0; first < products.Length; first += 3)
         {
-            sum = Vector4.MultiplyAddEstimate(left[i], right[i], sum);
-        }
+            var second = Math.Min(first + 1, products.Length - 1);
+            var third = Math.Min(first + 2, products.Length - 1);
+            var firstRow = whole.Slice(first * size, size);
+            var secondRow = whole.Slice(second * size, size);
+            var thirdRow = whole.Slice(third * size, size);
+            var (firstSum, secondSum, thirdSum) = (Vector4.Zero, Vector4.Zero, Vector4.Zero);
+            for (var i = 0; i < vector.Length; i++)
+            {
+                var value = vector[i];
+                firstSum = Vector4.MultiplyAddEstimate(firstRow[i], value, firstSum);
+                secondSum = Vector4.MultiplyAddEstimate(secondRow[i], value, secondSum);
+                thirdSum = Vector4.MultiplyAddEstimate(thirdRow[i], value, thirdSum);
+            }
 
-        return sum;
+            (products[first], products[second], products[third]) = (firstSum, secondSum, thirdSum);
+        }
     }
 }

@@ -91,5 +91,8 @@ internal struct SittingOffset
 /// <summary>A scorer that can adapt to the sitting that it runs in.</summary>
 internal interface IAdaptingScorer : IScorer
 {
+    /// <summary>What <see cref="InverseMap"/> gave for the second that was scored last.</summary>
+    ReadOnlySpan<float> LastInverse { get; }
+
     void Score(ReadOnlySpan<float> features, ulong badChannels, ref SittingOffset offset, Span<float> scores);
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EdgeEmo.Core.Methods.Tangent;
 
 /// <summary>What <c>tangent-knn</c> learns.</summary>
@@ -81,6 +79,8 @@ internal sealed record TangentClassifier(
         private readonly sbyte[] _point = new sbyte[model.Axes.Length];
         private readonly int[] _distances = new int[model.Neighbours.ScratchLength];
 
+        public ReadOnlySpan<float> LastInverse => _inverse;
+
         public void Score(ReadOnlySpan<float> features, ulong badChannels, Span<float> scores)
         {
             Project(features, badChannels);
@@ -103,7 +103,7 @@ internal sealed record TangentClassifier(
             _map.Map(features, badChannels, _inverse);
             for (var axis = 0; axis < _position.Length; axis++)
             {
-                _position[axis] = TensorPrimitives.Dot(model.Axes[axis], _inverse);
+                _position[axis] = Packed.Dot(model.Axes[axis], _inverse);
             }
         }
 

@@ -24,15 +24,14 @@ internal sealed class TangentSpace
     private readonly Vector4[] _scratch;
 
     public TangentSpace(int channels, IReadOnlyList<float[]> covariances)
+        : this(channels, MeanOf(channels, covariances)) { }
+
+    public TangentSpace(int channels, float[] reference)
     {
         _channels = channels;
         _pairs = Packed.Length(channels);
-        var means = Enumerable
-            .Range(0, covariances[0].Length / SubBands.Lanes / _pairs)
-            .Select(quartet => MeanOf(covariances, quartet))
-            .ToArray();
-        Reference = Packed.Floats(means.SelectMany(mean => mean).ToArray()).ToArray();
-        _roots = [.. means.Select(RootOf)];
+        Reference = reference;
+        _roots = [.. Packed.Vectors(reference).ToArray().Chunk(_pairs).Select(RootOf)];
         _scratch = new Vector4[(channels + 1) * channels];
     }
 
@@ -68,15 +67,22 @@ internal sealed class TangentSpace
     private Span<Vector4> Quartet(Span<float> values, int quartet) =>
         Packed.Vectors(values).Slice(quartet * _pairs, _pairs);
 
-    // The mean shape times the geometric mean of the power, so that a loud second counts no more than a quiet one.
-    private Vector4[] MeanOf(IReadOnlyList<float[]> covariances, int quartet)
+    private static float[] MeanOf(int channels, IReadOnlyList<float[]> covariances)
     {
-        var mean = new Vector4[_pairs];
+        var quartets = covariances[0].Length / SubBands.Lanes / Packed.Length(channels);
+        var means = Enumerable.Range(0, quartets).SelectMany(quartet => MeanOf(channels, covariances, quartet));
+        return Packed.Floats(means.ToArray()).ToArray();
+    }
+
+    // The mean shape times the geometric mean of the power, so that a loud second counts no more than a quiet one.
+    private static Vector4[] MeanOf(int channels, IReadOnlyList<float[]> covariances, int quartet)
+    {
+        var mean = new Vector4[Packed.Length(channels)];
         var logPower = Vector4.Zero;
         foreach (var covariance in covariances)
         {
-            var matrix = Quartet(covariance, quartet);
-            var power = Vector4.Max(Packed.Trace(matrix, _channels) / _channels, new Vector4(LeastVariance));
+            var matrix = Packed.Vectors(covariance).Slice(quartet * mean.Length, mean.Length);
+            var power = Vector4.Max(Packed.Trace(matrix, channels) / channels, new Vector4(LeastVariance));
             logPower += Vector4.Log(power) / covariances.Count;
             var weight = new Vector4((1 - Shrinkage) / covariances.Count) / power;
             for (var i = 0; i < mean.Length; i++)
@@ -85,7 +91,7 @@ internal sealed class TangentSpace
             }
         }
 
-        Packed.AddToDiagonal(mean, _channels, new Vector4(Shrinkage));
+        Packed.AddToDiagonal(mean, channels, new Vector4(Shrinkage));
         return [.. mean.Select(value => value * Vector4.Exp(logPower))];
     }
 

@@ -74,15 +74,10 @@ internal sealed class EdfElectrode
     /// </summary>
     public void Decode(ReadOnlySpan<byte> record, int firstSample, int samples, Span<float> channel, int stride)
     {
-        // The usual case has a loop of its own, as it is a large share of the time that classify takes.
         if (Scale is { } scale)
         {
             var stored = MemoryMarshal.Cast<byte, short>(_signal.Bytes(record)).Slice(firstSample, samples);
-            for (var i = 0; i < stored.Length; i++)
-            {
-                channel[i * stride] = scale.ToMicrovolts(stored[i]);
-            }
-
+            ScaledSamples.Decode(stored, scale, channel, stride);
             return;
         }
 

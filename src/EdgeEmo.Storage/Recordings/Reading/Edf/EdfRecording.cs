@@ -74,12 +74,7 @@ internal sealed class EdfRecording : IRecording
         );
         ArgumentOutOfRangeException.ThrowIfZero(room, nameof(microvolts));
         var start = _positions[_sample];
-        var count = 1;
-        while (count < room && _positions[_sample + count] == start + count && !IsSet(_fillerFlags, _sample + count))
-        {
-            count++;
-        }
-
+        var count = UnbrokenSamples(room);
         for (var channel = 0; channel < electrodes.Length; channel++)
         {
             electrodes[channel].Decode(_record, _sample, count, microvolts[channel..], electrodes.Length);
@@ -98,6 +93,26 @@ internal sealed class EdfRecording : IRecording
     }
 
     public void Dispose() => _stream.Dispose();
+
+    /// <summary>How many samples from the present one on have no gap among them.</summary>
+    private int UnbrokenSamples(int most)
+    {
+        var positions = _positions.AsSpan(_sample, most);
+
+        // Positions only rise, so the last one tells of all.
+        if (_fillerFlags is null && positions[^1] - positions[0] == most - 1)
+        {
+            return most;
+        }
+
+        var count = 1;
+        while (count < most && positions[count] == positions[0] + count && !IsSet(_fillerFlags, _sample + count))
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     private bool IsSet(EdfSignal? flags, int sample) =>
         flags is not null && flags.Physical(flags.Digital(_record, sample)) > 0.5;
