@@ -7,7 +7,7 @@ Dictionary<string, Func<Task>> parts = new()
     ["growth"] = Growth.RunAsync,
     ["files"] = LongFiles.RunAsync,
     ["daemon"] = Footprint.RunAsync,
-    ["latency"] = Latency.RunAsync,
+    ["dongle"] = LivePath.RunAsync,
     ["soak"] = Soak.RunAsync,
 };
 

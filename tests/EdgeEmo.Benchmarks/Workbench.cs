@@ -8,7 +8,8 @@ namespace EdgeEmo.Benchmarks;
 /// <summary>
 /// Runs the published program on real EEG and counts its processor time, which other load disturbs less than the clock.
 /// </summary>
-internal sealed class Workbench : IDisposable
+/// <param name="program">Null is the one under test.</param>
+internal sealed class Workbench(string? program = null) : IDisposable
 {
     private const int RecordingSeconds = 100;
     private const int ResourceUsageOfChildren = -1;
@@ -74,11 +75,11 @@ internal sealed class Workbench : IDisposable
         return path;
     }
 
-    private static async Task<TimeSpan> CostOfAsync(params string[] arguments)
+    private async Task<TimeSpan> CostOfAsync(params string[] arguments)
     {
         var before = ChildrensTime();
         using var process = Process.Start(
-            new ProcessStartInfo(EdgeEmoProgram.Path, arguments)
+            new ProcessStartInfo(program ?? EdgeEmoProgram.Path, arguments)
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -23,6 +23,9 @@ public sealed class MqttProbe : IDisposable
         }
     }
 
+    /// <summary>Whether all that was heard must fit the schema. An earlier release lacks keys that it has.</summary>
+    public bool ChecksSchema { get; set; } = true;
+
     public static async Task<MqttProbe> ConnectAsync(
         int port,
         Action<MqttClientOptionsBuilder>? customise = null,
@@ -96,7 +99,7 @@ public sealed class MqttProbe : IDisposable
     public void Dispose()
     {
         _client?.Dispose();
-        foreach (var message in All())
+        foreach (var message in ChecksSchema ? All() : [])
         {
             MessageCheck.Inspect(message);
         }

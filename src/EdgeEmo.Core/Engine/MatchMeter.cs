@@ -41,7 +41,7 @@ internal sealed class MatchMeter(Likeness likeness)
     }
 
     /// <summary>Counts one second, also a disturbed one, so that checking takes a fixed time.</summary>
-    /// <param name="inverse">What the likeness's map gives for these covariances, or empty if that is not known.</param>
+    /// <param name="inverse">What the likeness's map gives for these covariances. Empty if not known.</param>
     public void Observe(FeatureStream covariances, ReadOnlySpan<float> inverse, ref SittingMemory sitting)
     {
         var (block, secondOfBlock) = int.DivRem(sitting.WindowSecond, Likeness.BlockSeconds);

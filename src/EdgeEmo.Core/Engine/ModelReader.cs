@@ -33,7 +33,9 @@ internal sealed class ModelReader(EmotionModel model, Montage stream, EngineOpti
 
     /// <summary>What the match is judged on, where the method's own features will not do.</summary>
     private readonly FeatureStream? _covariances =
-        model.Likeness is null || Likeness.AreFeaturesOf(model) ? null : Likeness.CreateCovariances(stream, model.Montage);
+        model.Likeness is null || Likeness.AreFeaturesOf(model)
+            ? null
+            : Likeness.CreateCovariances(stream, model.Montage);
 
     private readonly bool _matchSharesInverse =
         Likeness.AreFeaturesOf(model)

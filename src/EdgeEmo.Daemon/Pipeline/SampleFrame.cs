@@ -15,8 +15,8 @@ internal struct SampleFrame
     /// <summary>Samples lost just before this one, by the radio or to a full ring.</summary>
     public long LostBefore;
 
-    /// <summary>When the source delivered it, on the monotonic clock.</summary>
-    public long ArrivedAt;
+    /// <summary>On the monotonic clock: when it was taken if the source knows that, or else when it came.</summary>
+    public double AtSeconds;
 
     public ChannelValues Microvolts;
 

@@ -1,7 +1,16 @@
 using EdgeEmo.Core.Signal;
 using EdgeEmo.Core.Sources;
+using EdgeEmo.Devices.Emotiv;
+using EdgeEmo.Devices.Network;
 
 namespace EdgeEmo.Daemon.Pipeline;
+
+/// <summary>A place in the stream, for a marker.</summary>
+/// <param name="FramesBefore">
+/// The samples received by then, counted at the source's end of the ring: the engine is up to a second behind it.
+/// </param>
+/// <param name="AtSeconds">Its time on the monotonic clock, where that says more than the count does.</param>
+internal readonly record struct StreamMoment(long FramesBefore, double? AtSeconds);
 
 /// <summary>
 /// The source's end of the ring. It wakes the engine only when a second is complete.
@@ -10,6 +19,7 @@ namespace EdgeEmo.Daemon.Pipeline;
 /// </summary>
 internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFeed headset, TimeProvider clock)
     : IEegSink,
+        ITimedSink,
         IDisposable
 {
     /// <summary>Eight seconds at a headset's highest rate.</summary>
@@ -22,10 +32,19 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
     private readonly bool _isLive = source.IsLive;
     private SampleFrame _next = new() { ContactChannel = NoContact };
     private double _sampleSeconds;
+    private double? _takenAtSeconds;
     private long _wakeAtWritten = 1;
     private volatile bool _isClosed;
 
     public SpscRing<SampleFrame> Ring { get; } = new(RingSamples);
+
+    /// <param name="atSeconds">On the monotonic clock. Null is now.</param>
+    public StreamMoment MomentOf(double? atSeconds)
+    {
+        // A dongle is read in batches, so the next samples to arrive may be from before this moment.
+        double? now = source is DongleSource ? clock.Seconds() : null;
+        return new StreamMoment(Ring.Written, _isLive ? atSeconds ?? now : null);
+    }
 
     public void Begin(StreamFormat format)
     {
@@ -45,10 +64,13 @@ internal sealed class SampleIntake(IEegSource source, ReplayPace pace, HeadsetFe
 
     public void Status(in HeadsetStatus status) => headset.Update(status);
 
+    public void TakenAt(double seconds) => _takenAtSeconds = seconds;
+
     public void Sample(ReadOnlySpan<float> microvolts)
     {
         microvolts.CopyTo(_next.Microvolts);
-        _next.ArrivedAt = clock.GetTimestamp();
+        _next.AtSeconds = _takenAtSeconds ?? clock.Seconds();
+        _takenAtSeconds = null;
         if (!_isLive)
         {
             pace.Advance((1 + _next.LostBefore) * _sampleSeconds);

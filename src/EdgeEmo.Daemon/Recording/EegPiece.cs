@@ -26,6 +26,9 @@ internal struct EegPiece
     /// <summary>How many received samples came before this piece, since the daemon started.</summary>
     public long FramesBefore;
 
+    /// <summary>When its first row was taken, on the monotonic clock, going by its least delayed sample.</summary>
+    public double StartSeconds;
+
     public bool StartsSecond;
 
     /// <summary>Nothing is missing between the piece before and this one.</summary>

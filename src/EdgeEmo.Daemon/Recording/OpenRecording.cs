@@ -5,8 +5,8 @@ using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Recording;
 
-/// <summary>A marker that waits for its sample: the first one received after its request.</summary>
-internal readonly record struct WaitingMark(long FramesBefore, string Text);
+/// <summary>A marker that waits for its sample: the one of its time, or else the first received after it.</summary>
+internal readonly record struct WaitingMark(StreamMoment Moment, string Text);
 
 /// <summary>
 /// Writes pieces into one recording, with the markers that fall among them and the notes that a replay needs.
@@ -52,7 +52,13 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
         _frames = piece.FramesBefore;
         for (var sample = 0; sample < piece.Count; sample++)
         {
-            WriteRow(piece.Row(sample), piece.Format!.HasContact);
+            var row = piece.Row(sample);
+            if (!row.IsLost)
+            {
+                PlaceMarksUpTo(piece.StartSeconds + (sample / piece.Format!.RateHz), piece.Format.RateHz);
+            }
+
+            WriteRow(row, piece.Format!.HasContact);
         }
 
         if (piece.Live is { HasEeg: true } live)
@@ -65,10 +71,10 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
     /// <summary>Markers whose sample will not be recorded keep their time, in the padding at the file's end.</summary>
     public void PlaceMarksBefore(long frame)
     {
-        while (marks.TryPeek(out var mark) && mark.FramesBefore < frame)
+        while (marks.TryPeek(out var mark) && mark.Moment.FramesBefore < frame)
         {
             marks.Dequeue();
-            var unwritten = Math.Clamp(mark.FramesBefore - _frames, 0, SampleIntake.RingSamples);
+            var unwritten = Math.Clamp(mark.Moment.FramesBefore - _frames, 0, SampleIntake.RingSamples);
             file.Gap(unwritten);
             _frames += unwritten;
             file.Annotate(file.Samples - 1, mark.Text);
@@ -92,18 +98,28 @@ internal sealed class OpenRecording(StudyRecording file, EngineOptions options, 
         _notedProfile = profile;
     }
 
+    /// <param name="seconds">The time of the sample that is written next.</param>
+    private void PlaceMarksUpTo(double seconds, double rateHz)
+    {
+        while (marks.TryPeek(out var mark) && mark.Moment.FramesBefore <= _frames)
+        {
+            var samplesAgo = Math.Round((seconds - (mark.Moment.AtSeconds ?? seconds)) * rateHz);
+            if (samplesAgo < 0)
+            {
+                return;
+            }
+
+            marks.Dequeue();
+            file.Annotate(Math.Max(0, file.Samples - (long)samplesAgo), mark.Text);
+        }
+    }
+
     private void WriteRow(EegRow row, bool hasContact)
     {
         if (row.IsLost)
         {
             file.Gap(1);
             return;
-        }
-
-        while (marks.TryPeek(out var mark) && mark.FramesBefore <= _frames)
-        {
-            marks.Dequeue();
-            file.Annotate(file.Samples, mark.Text);
         }
 
         if (hasContact && row.ContactChannel >= 0)

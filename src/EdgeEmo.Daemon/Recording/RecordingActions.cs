@@ -53,8 +53,10 @@ internal sealed class RecordingActions(
 
     private Task<MarkReply> MarkAsync(MarkRequest request)
     {
-        // Counted at the source's end of the ring: the engine is up to a second behind it.
-        var mark = new WaitingMark(intake.Ring.Written, StudyRecording.CheckMarker(request.Text ?? "mark"));
+        var mark = new WaitingMark(
+            intake.MomentOf(atSeconds: null),
+            StudyRecording.CheckMarker(request.Text ?? "mark")
+        );
         var isHeard = listeners.Aggregate(false, (heard, listener) => listener.Hear(mark.Text) || heard);
 
         // A marker that another program records is not refused for want of a recording here.

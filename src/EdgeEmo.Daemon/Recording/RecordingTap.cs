@@ -131,6 +131,7 @@ internal sealed class RecordingTap(IEegSource source, Live<RecordingSettings> se
         _piece.Count = 0;
         _piece.AfterT = _engine!.Seconds;
         _piece.FramesBefore = _frames;
+        _piece.StartSeconds = double.PositiveInfinity;
         _piece.Rows = _slots.Current;
         _samplesLacking = _engine.SamplesUntilSecond;
         _beganPaused = _engine.Hold == Hold.Paused;
@@ -177,6 +178,8 @@ internal sealed class RecordingTap(IEegSource source, Live<RecordingSettings> se
             else
             {
                 row.CopyFrom(_pending);
+                var start = _pending.AtSeconds - ((_piece.Count - 1) / _piece.Format!.RateHz);
+                _piece.StartSeconds = Math.Min(_piece.StartSeconds, start);
                 _hasPending = false;
                 _frames++;
             }

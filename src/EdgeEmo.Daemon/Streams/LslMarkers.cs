@@ -20,7 +20,11 @@ internal sealed class LslMarkers(LslSettings settings, MarkerIntake markers, Hea
         {
             try
             {
-                reader.Run(markers.Take, problem => health.Set(Part, problem), stop);
+                reader.Run(
+                    marker => markers.Take(marker.Text, marker.AtSeconds),
+                    problem => health.Set(Part, problem),
+                    stop
+                );
             }
             catch (Exception failure)
             {

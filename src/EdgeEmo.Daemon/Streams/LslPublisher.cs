@@ -61,7 +61,7 @@ internal sealed class LslPublisher(
 
     public void OnSample(in SampleFrame frame)
     {
-        var stamp = _stamps!.Next(clock.SecondsAt(frame.ArrivedAt), frame.LostBefore);
+        var stamp = _stamps!.Next(frame.AtSeconds, frame.LostBefore);
 
         // The engine is behind the source, so it still meets a pause's samples after that has ended.
         if (!control.IsPaused && _samples >= control.ResumedAtSample)

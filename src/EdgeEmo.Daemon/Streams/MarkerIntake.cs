@@ -7,7 +7,7 @@ using EdgeEmo.Storage.Studies;
 
 namespace EdgeEmo.Daemon.Streams;
 
-/// <summary>Puts other programs' markers into the recording, each at the first sample that arrives after it.</summary>
+/// <summary>Puts other programs' markers into the recording.</summary>
 internal sealed class MarkerIntake(
     RecorderThread thread,
     Recorder recorder,
@@ -23,7 +23,8 @@ internal sealed class MarkerIntake(
     private readonly HealthTracker.Counter _drops = health.DropCounter("markers_in");
 
     /// <summary>It never waits. While nothing is recorded, markers are of no use and are not counted.</summary>
-    public void Take(string text)
+    /// <param name="atSeconds">Its time on the monotonic clock. Null places it as <c>mark</c> does.</param>
+    public void Take(string text, double? atSeconds)
     {
         lock (_gate)
         {
@@ -34,14 +35,14 @@ internal sealed class MarkerIntake(
             }
         }
 
-        _ = RecordAsync(text);
+        _ = RecordAsync(text, atSeconds);
     }
 
-    private async Task RecordAsync(string text)
+    private async Task RecordAsync(string text, double? atSeconds)
     {
         try
         {
-            var mark = new WaitingMark(intake.Ring.Written, StudyRecording.CheckMarker(text));
+            var mark = new WaitingMark(intake.MomentOf(atSeconds), StudyRecording.CheckMarker(text));
             await thread.AskAsync(() => Task.FromResult(recorder.CanMark ? recorder.Mark(mark) : null));
         }
         catch (InputException)

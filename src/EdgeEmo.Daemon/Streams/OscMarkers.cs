@@ -11,7 +11,7 @@ internal sealed class OscMarkers(IEegSource source, MarkerIntake markers) : IHos
     {
         if (source is OscSource osc)
         {
-            osc.Marked += markers.Take;
+            osc.Marked += text => markers.Take(text, atSeconds: null);
         }
 
         return Task.CompletedTask;

@@ -1,3 +1,4 @@
+using EdgeEmo.Core.Figures;
 using EdgeEmo.Core.Sources;
 using EdgeEmo.Daemon.Contract;
 using EdgeEmo.Daemon.Pipeline;
@@ -8,17 +9,22 @@ using EdgeEmo.Devices.Network;
 
 namespace EdgeEmo.Daemon.Streams;
 
-/// <summary>The four streams that the daemon offers, and what their channels hold.</summary>
+/// <summary>The five streams that the daemon offers, and what their channels hold.</summary>
 internal sealed class OwnStreams : IDisposable
 {
     private static readonly string[] NumberLabels = ["t", "valence", "arousal", "happiness", "confidence", "quality"];
     private static readonly string[] WordLabels = ["emotion", "reason", "trust", "match"];
+    private static readonly int[] SignalPlaces =
+    [
+        .. FigureCatalog.All.Index().Where(entry => entry.Item.IsSignal).Select(entry => entry.Index),
+    ];
 
     private readonly string _device;
     private readonly LslSender _sender;
     private readonly LslOutlet _states;
     private readonly LslOutlet _emotions;
     private readonly LslOutlet _markers;
+    private readonly LslOutlet _signals;
     private LslOutlet? _eeg;
     private StreamFormat? _format;
 
@@ -31,6 +37,8 @@ internal sealed class OwnStreams : IDisposable
             _states = Add("States", LslFormat.Double64, 0, NumberLabels.Select(label => new ChannelDescription(label)));
             _emotions = Add("Emotions", LslFormat.String, 0, WordLabels.Select(label => new ChannelDescription(label)));
             _markers = Add("Markers", LslFormat.String, 0, [new ChannelDescription("marker")]);
+            var signals = SignalPlaces.Select(place => new ChannelDescription(FigureCatalog.All[place].Name));
+            _signals = Add("Signals", LslFormat.Float32, 0, signals);
         }
         catch
         {
@@ -88,6 +96,7 @@ internal sealed class OwnStreams : IDisposable
             Wire.NameOf(state.Trust),
             state.Match is { } match ? Wire.NameOf(match) : ""
         );
+        PushSignals(stamp, state.Figures);
     }
 
     /// <summary>Sends it at once. False if nobody reads the markers.</summary>
@@ -101,6 +110,17 @@ internal sealed class OwnStreams : IDisposable
     public void Flush() => _sender.Flush();
 
     public void Dispose() => _sender.Dispose();
+
+    private void PushSignals(double stamp, in FigureValues figures)
+    {
+        Span<double> numbers = stackalloc double[SignalPlaces.Length];
+        for (var channel = 0; channel < numbers.Length; channel++)
+        {
+            numbers[channel] = figures[SignalPlaces[channel]] ?? double.NaN;
+        }
+
+        _signals.Push(stamp, numbers);
+    }
 
     private LslOutlet Add(string type, LslFormat format, double rateHz, IEnumerable<ChannelDescription> channels)
     {

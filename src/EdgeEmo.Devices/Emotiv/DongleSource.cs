@@ -15,7 +15,7 @@ public sealed class DongleSource : IEegSource
     // A shorter pause is a gap in the same stream.
     internal static readonly TimeSpan Silence = TimeSpan.FromSeconds(2);
 
-    private static readonly TimeSpan StopCheckInterval = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan StopCheckInterval = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan FeatureInterval = TimeSpan.FromSeconds(2);
 
     private readonly string? _serial;

@@ -4,13 +4,16 @@ using EdgeEmo.Devices.Lsl.Protocol;
 
 namespace EdgeEmo.Devices.Lsl;
 
+/// <param name="AtSeconds">On this machine's monotonic clock. Null where its stamp does not tell.</param>
+internal readonly record struct LslMarker(string Text, double? AtSeconds);
+
 /// <summary>Follows a stream of markers by its name, over restarts of its sender.</summary>
 /// <param name="onDrop">Called for each packet that is malformed or oversized.</param>
 internal sealed class LslMarkerReader(string name, LslNetwork network, TimeProvider clock, Action onDrop)
 {
     /// <summary>Runs on the calling thread until it is stopped.</summary>
     /// <param name="onProblem">Told why no markers can come, and null once they can.</param>
-    public void Run(Action<string> onMarker, Action<string?> onProblem, CancellationToken stop)
+    public void Run(Action<LslMarker> onMarker, Action<string?> onProblem, CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
         {
@@ -57,13 +60,20 @@ internal sealed class LslMarkerReader(string name, LslNetwork network, TimeProvi
         return feed.Numbers.ContainsAnyExcept(0) ? string.Join(' ', feed.Numbers.ToArray()) : null;
     }
 
-    private void Receive(FoundStream stream, Action<string> onMarker, Action<string?> onProblem, CancellationToken stop)
+    private void Receive(
+        FoundStream stream,
+        Action<LslMarker> onMarker,
+        Action<string?> onProblem,
+        CancellationToken stop
+    )
     {
         using var inlet = LslInlet.Open(stream, clock, stop);
+        using var senderClock = new SenderClock(stream, clock);
         var wasOpen = false;
         string? previous = null;
         while (true)
         {
+            senderClock.ProbeIfDue();
             var hasSample = inlet.TryReceive();
             if (inlet.Feed.IsOpen && !wasOpen)
             {
@@ -77,7 +87,7 @@ internal sealed class LslMarkerReader(string name, LslNetwork network, TimeProvi
                 var text = TextOf(inlet.Feed, stream.Info.Format);
                 if (text is not null && (stream.Info.RateHz == 0 || text != previous))
                 {
-                    onMarker(text);
+                    onMarker(new LslMarker(text, senderClock.SecondsOf(inlet.Feed.Stamp)));
                 }
 
                 previous = text;

@@ -122,8 +122,10 @@ internal sealed class LslSource(LslOptions options, TimeProvider clock, Action o
     {
         var gaps = new FeedGaps(RateOf(stream.Info));
         var silent = $"The {stream.Title} sends no EEG. Check the headset at its sender.";
+        using var senderClock = new SenderClock(stream, clock);
         while (true)
         {
+            senderClock.ProbeIfDue();
             if (inlet.TryReceive())
             {
                 _earlier = stream.Info;
@@ -132,7 +134,12 @@ internal sealed class LslSource(LslOptions options, TimeProvider clock, Action o
                     gaps.Reset();
                 }
 
-                delivery.Deliver(channels.Pick(inlet.Feed.Numbers), gaps.LostBefore(inlet.Feed.Stamp));
+                var stamp = inlet.Feed.Stamp;
+                delivery.Deliver(
+                    channels.Pick(inlet.Feed.Numbers),
+                    gaps.LostBefore(stamp),
+                    senderClock.SecondsOf(stamp)
+                );
             }
 
             var quiet = delivery.Quiet;

@@ -37,7 +37,8 @@ internal sealed class LiveDelivery(IEegSink sink, TimeProvider clock, Action onD
         _heardAt = clock.GetTimestamp();
     }
 
-    public void Deliver(ReadOnlySpan<float> microvolts, long lostBefore)
+    /// <param name="takenAtSeconds">On this machine's monotonic clock, where the sender's stamps tell it.</param>
+    public void Deliver(ReadOnlySpan<float> microvolts, long lostBefore, double? takenAtSeconds = null)
     {
         if (!_flood!.TryTake(1 + lostBefore))
         {
@@ -65,6 +66,11 @@ internal sealed class LiveDelivery(IEegSink sink, TimeProvider clock, Action onD
         }
 
         _lostBefore = 0;
+        if (takenAtSeconds is { } seconds && sink is ITimedSink timed)
+        {
+            timed.TakenAt(seconds);
+        }
+
         sink.Sample(microvolts);
         _status = _status with { ReceivedSamples = _status.ReceivedSamples + 1 };
         if (clock.GetElapsedTime(_reportedAt) >= StatusInterval)

@@ -39,9 +39,8 @@ public sealed class MatchTests
     {
         var stored = EmotionModel.Deserialize(Model.Value.Serialize());
 
-        Assert.All(
-            [stored, stored.Recentre(Own)],
-            model => Assert.True(model.Likeness!.Space.MapsLike((TangentClassifier)model.Classifier))
+        Assert.All([stored, stored.Recentre(Own)], model =>
+            Assert.True(model.Likeness!.Space.MapsLike((TangentClassifier)model.Classifier))
         );
     }
 

@@ -71,7 +71,7 @@ public sealed class DongleSourceTests : IDisposable
     {
         var sink = _bus.Plug()
             .Send(Headset.Epoc.Reports(0, 100))
-            .Idle(12)
+            .Idle(5)
             .Send(Headset.Epoc.Reports(250, 100))
             .Run(new KeepingSink());
         Assert.Single(sink.Formats);
@@ -145,7 +145,12 @@ public sealed class DongleSourceTests : IDisposable
         writer.Write(Headset.Epoc.Report(7));
         Assert.Equal(Headset.Epoc.Report(7), buffer[..link.Read(buffer, TimeSpan.FromSeconds(30))]);
         Assert.Equal(0, link.ReadFeatureReport(buffer));
+
+        // More than one batch, and the end comes only after the last report.
+        var waiting = Headset.Epoc.Reports(8, 100).ToList();
+        waiting.ForEach(report => writer.Write(report));
         writer.Close();
+        Assert.All(waiting, report => Assert.Equal(report, buffer[..link.Read(buffer, TimeSpan.FromSeconds(30))]));
         Assert.Throws<IOException>(() => link.Read(buffer, TimeSpan.FromSeconds(30)));
     }
 }

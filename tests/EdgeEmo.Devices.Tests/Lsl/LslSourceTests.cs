@@ -106,10 +106,10 @@ public sealed class LslSourceTests : IDisposable
         var outlet = _bench.Sender.Add(new LslInfo("Triggers", "Markers", 1, LslFormat.Int32, 100));
         using var stop = new CancellationTokenSource(Wait.Deadline);
         var markers = new List<string>();
-        void Keep(string marker)
+        void Keep(LslMarker marker)
         {
-            markers.Add(marker);
-            if (marker == "9")
+            markers.Add(marker.Text);
+            if (marker.Text == "9")
             {
                 stop.Cancel();
             }

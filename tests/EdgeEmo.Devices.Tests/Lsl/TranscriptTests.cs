@@ -115,6 +115,26 @@ public sealed class TranscriptTests
         }
     }
 
+    [Fact]
+    public void TheTimesInLiblslsAnswersAreReadForTheirOwnWaveAlone()
+    {
+        var transcript = new Transcript("time_correction");
+        var packet = new byte[LslDatagrams.MaxTimeBytes];
+        foreach (var (question, answer) in transcript.From("inlet").Zip(transcript.From("outlet")))
+        {
+            var probe = LslDatagrams.ReadProbe(question)!.Value;
+            var ours = LslDatagrams.ReadProbe(packet.AsSpan(0, LslDatagrams.WriteProbe(probe, packet)))!.Value;
+            Assert.Equal(probe.Wave, ours.Wave);
+            Assert.Equal(probe.SentSeconds, ours.SentSeconds, tolerance: 1e-6);
+
+            var times = Text(answer).Split(' ')[^2..].Select(double.Parse).ToList();
+            Assert.Equal((times[0], times[1]), LslDatagrams.ReadTime(answer, probe.Wave));
+            Assert.Null(LslDatagrams.ReadTime(answer, probe.Wave + 1));
+            Assert.Null(LslDatagrams.ReadTime([.. answer, .. " 1"u8], probe.Wave));
+            Assert.Null(LslDatagrams.ReadTime(Encoding.UTF8.GetBytes($"{probe.Wave} 1 NaN 2"), probe.Wave));
+        }
+    }
+
     private static string Text(byte[] bytes) => Encoding.UTF8.GetString(bytes);
 
     private static string[] TextsOf(JsonNode sample) => [.. sample.AsArray().Select(value => (string)value!)];

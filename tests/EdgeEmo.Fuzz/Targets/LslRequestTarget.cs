@@ -16,6 +16,7 @@ internal sealed class LslRequestTarget : IFuzzTarget
         [
             .. Predicates.Select(predicate => LslDatagrams.Write(new LslQuery(predicate, 16572, "1"))),
             Inputs.Of("LSL:timedata\r\n7 1213.824643971\r\n"),
+            Inputs.Of(" 7 1213.824643 1213.8247 1213.8248"),
             FeedHandshake.InfoRequest.ToArray(),
             FeedHandshake.WriteRequest(LslTarget.Sample(LslFormat.Float32)),
         ];
@@ -23,6 +24,7 @@ internal sealed class LslRequestTarget : IFuzzTarget
     public void Parse(byte[] input)
     {
         var info = LslTarget.Sample(LslFormat.Float32);
+        LslDatagrams.ReadTime(input, wave: 7);
         if (LslDatagrams.ReadProbe(input) is { } probe)
         {
             LslDatagrams.WriteTime(probe, 1, 2);

@@ -140,6 +140,6 @@ public sealed class FigureTests : ISecondObserver
 
     private sealed class SideMeter : IFigureMeter
     {
-        public float? Measure(in EmotionState state, EegWindow raw) => state.Figures[0] < 0 ? 0 : 1;
+        public float? Measure(in EmotionState state, EegWindow raw) => raw.Sample(0)[0] < 0 ? 0 : 1;
     }
 }

@@ -32,16 +32,16 @@ public sealed class LslInTests : IDisposable
         await daemon.WaitForAsync("headset", headset => (string?)headset["connection"] == "no_stream");
         await daemon.WaitForAsync("health", health => health.Problem("lsl_markers") is not null);
 
-        var eeg = OfferEeg(recording.Format);
+        var eeg = _sender.Add(EegInfo(recording.Format));
         var markers = _sender.Add(new LslInfo("Task", "Markers", 1, LslFormat.String, 0));
         await Wait.UntilAsync(() => eeg.Readers + markers.Readers == 2, "the daemon to read both streams");
         for (var second = 0; second < Seconds; second++)
         {
-            SendSecond(recording, eeg, second);
+            SendSecond(recording, eeg, second, firstStamp: -500);
             await daemon.WaitForAsync("state", state => state.T == second + 1);
             if (second == 5)
             {
-                await SendMarkerAsync(daemon, markers, "Bild 喜");
+                await SendMarkerAsync(daemon, markers, "Bild 喜", stamp: -1000);
             }
         }
 
@@ -51,11 +51,49 @@ public sealed class LslInTests : IDisposable
         Assert.All(live, state => Assert.Equal("lsl", (string?)state["source"]));
         Assert.Equal(classified.Select(WithoutOrigin), live.Select(WithoutOrigin));
 
+        // Its stamp is of no clock that the sender tells, so it lies where it arrived.
+        Assert.Equal([(6, "Bild 喜")], await StopAndReadMarkersAsync(daemon));
+    }
+
+    /// <summary>The EEG comes a second at a time, and each sender's clock is far from the daemon's.</summary>
+    [Fact]
+    public async Task AMarkerLiesOnTheSampleOfItsStampWheneverItArrives()
+    {
+        const double EegClockAheadSeconds = 5000;
+        const double TaskClockAheadSeconds = 70000;
+        using var recording = RecordingFile.Open(Prerequisite.Data("data/sam40/S01-r1.edf"), new ReadOptions());
+        await using var daemon = new HostedDaemon { Source = "lsl" };
+        var network = new LslNetwork(false, _ports.Port);
+        using var headset = new LslSender(network, new ShiftedClock(daemon.Clock, EegClockAheadSeconds), () => { });
+        using var task = new LslSender(network, new ShiftedClock(daemon.Clock, TaskClockAheadSeconds), () => { });
+        var eeg = headset.Add(EegInfo(recording.Format));
+        var markers = task.Add(new LslInfo("Task", "Markers", 1, LslFormat.String, 0));
+        await daemon.RunAsync($"lsl = {{ port = {_ports.Port}, markers = 'Task' }}\nrecording.start = 'boot'");
+        await Wait.UntilAsync(() => eeg.Readers + markers.Readers == 2, "the daemon to read both streams");
+
+        var start = daemon.Clock.Seconds();
+        for (var second = 0; second < 9; second++)
+        {
+            daemon.Clock.Advance(TimeSpan.FromSeconds(1));
+            if (second == 6)
+            {
+                markers.Push(start + TaskClockAheadSeconds + 4.5, "late");
+                await SendMarkerAsync(daemon, markers, "early", stamp: start + TaskClockAheadSeconds + 6.75);
+            }
+
+            SendSecond(recording, eeg, second, firstStamp: start + EegClockAheadSeconds);
+            await daemon.WaitForAsync("state", state => state.T == second + 1);
+        }
+
+        Assert.Equal([(4.5, "late"), (6.75, "early")], await StopAndReadMarkersAsync(daemon));
+    }
+
+    private static async Task<(double, string?)[]> StopAndReadMarkersAsync(HostedDaemon daemon)
+    {
         await daemon.StopAsync();
         var file = Directory.GetFiles(Path.Combine(daemon.StateDir, "recordings"), "*.edf").Single();
         var inspected = (await EdgeEmoProgram.RunAsync("inspect", file, "--json")).Json();
-        var marker = Assert.Single(inspected["markers"]!.AsArray());
-        Assert.Equal((6, "Bild 喜"), ((double)marker!["t"]!, (string?)marker["text"]));
+        return [.. inspected["markers"]!.AsArray().Select(marker => ((double)marker!["t"]!, (string?)marker["text"]))];
     }
 
     private static string WithoutOrigin(JsonNode state)
@@ -67,33 +105,38 @@ public sealed class LslInTests : IDisposable
     }
 
     /// <summary>Nothing says when a marker has been taken, but the refusal of the next one is counted.</summary>
-    private static async Task SendMarkerAsync(HostedDaemon daemon, LslOutlet markers, string text)
+    private static async Task SendMarkerAsync(HostedDaemon daemon, LslOutlet markers, string text, double stamp)
     {
-        markers.Push(1, text);
-        markers.Push(2, new string('x', 300));
+        markers.Push(stamp, text);
+        markers.Push(stamp, new string('x', 300));
         markers.Flush();
         markers.Dispose();
         await daemon.WaitForAsync("health", health => (int?)health["drops"]!["markers_in"] == 1);
     }
 
-    private static void SendSecond(IRecording recording, LslOutlet outlet, int second)
+    private static void SendSecond(IRecording recording, LslOutlet outlet, int second, double firstStamp)
     {
         var rateHz = (int)recording.Format.RateHz;
         var sample = new float[recording.Format.Montage.Count];
         for (var n = second * rateHz; n < (second + 1) * rateHz; n++)
         {
             recording.Read(sample);
-            outlet.Push(500 + ((double)n / rateHz), [n % rateHz, .. sample.Select(value => (double)value)]);
+            outlet.Push(firstStamp + ((double)n / rateHz), [n % rateHz, .. sample.Select(value => (double)value)]);
         }
 
         outlet.Flush();
     }
 
-    private LslOutlet OfferEeg(StreamFormat format)
+    private static LslInfo EegInfo(StreamFormat format)
     {
         var channels = format.Montage.Names.Prepend("Counter").Select(name => new ChannelDescription(name)).ToList();
-        return _sender.Add(
-            new LslInfo("Head", "EEG", channels.Count, LslFormat.Float32, format.RateHz) { Channels = channels }
-        );
+        return new LslInfo("Head", "EEG", channels.Count, LslFormat.Float32, format.RateHz) { Channels = channels };
+    }
+
+    private sealed class ShiftedClock(TimeProvider clock, double aheadSeconds) : TimeProvider
+    {
+        public override long TimestampFrequency => clock.TimestampFrequency;
+
+        public override long GetTimestamp() => clock.GetTimestamp() + (long)(aheadSeconds * TimestampFrequency);
     }
 }

@@ -16,7 +16,7 @@ public sealed class LslOutTests : IAsyncLifetime
         await _daemon.RunAsync($"lsl = {{ port = {_ports.Port}, publish = true }}");
         await _daemon.PassAsync(seconds: 1);
         using var resolver = new LslResolver(new LslNetwork(false, _ports.Port), _daemon.Clock, () => { });
-        while (_streams.Count < 4)
+        while (_streams.Count < 5)
         {
             _streams = resolver.Look(_deadline.Token);
         }
@@ -55,6 +55,26 @@ public sealed class LslOutTests : IAsyncLifetime
         Assert.Equal(1 / 128.0, stamps.Skip(1).Zip(stamps, (next, stamp) => next - stamp).Min(), tolerance: 1e-4);
         Assert.InRange(eeg.Feed.Numbers[0], 3000, 5500);
         Assert.Equal(_daemon.Clock.Seconds(), states.Feed.Stamp, tolerance: 0.1);
+    }
+
+    [Fact]
+    public async Task TheSignalsAreThoseOfMqtt()
+    {
+        var info = LslInlet.Describe(StreamOf("Signals"), _daemon.Clock, _deadline.Token);
+        var labels = info.Channels.Select(channel => channel.Label).ToList();
+        Assert.Equal("delta theta alpha beta gamma alpha_asymmetry eyes blinks muscle motion".Split(' '), labels);
+
+        using var stream = Open("Signals");
+        var since = _daemon.Probe.Now;
+        await _daemon.NextAsync("signals", signals => signals["eyes"] is not null);
+        foreach (var signals in _daemon.Heard("signals", since))
+        {
+            Next(stream);
+            var eyes = signals["eyes"] is { } word ? ($"{word}" == "closed" ? 1 : 0) : double.NaN;
+            Assert.Equal(eyes, stream.Feed.Numbers[labels.IndexOf("eyes")]);
+            var alpha = (double?)signals["bands"]?["alpha"] ?? double.NaN;
+            Assert.Equal(alpha, stream.Feed.Numbers[labels.IndexOf("alpha")], tolerance: 0.001);
+        }
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Unicode;
 using EdgeEmo.Core;
 
 namespace EdgeEmo.Devices.Lsl.Protocol;
@@ -17,6 +18,7 @@ internal readonly record struct TimeProbe(int Wave, double SentSeconds);
 internal static class LslDatagrams
 {
     public const int MaxRequestBytes = 2048;
+    public const int MaxTimeBytes = 256;
 
     private const int MaxAnswerBytes = 8192;
     private const string QueryMethod = "LSL:shortinfo";
@@ -55,6 +57,38 @@ internal static class LslDatagrams
 
     public static byte[] WriteTime(TimeProbe probe, double receivedSeconds, double answeredSeconds) =>
         Encoding.UTF8.GetBytes($" {probe.Wave} {probe.SentSeconds:G16} {receivedSeconds:G16} {answeredSeconds:G16}");
+
+    /// <summary>Returns its length. Unlike the others it allocates nothing, as the source's thread sends it.</summary>
+    public static int WriteProbe(TimeProbe probe, Span<byte> into)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        Utf8.TryWrite(into, culture, $"{ProbeMethod}\r\n{probe.Wave} {probe.SentSeconds:F6}\r\n", out var length);
+        return length;
+    }
+
+    /// <summary>When the sender got the probe of this wave, and when it answered. Null for any other packet.</summary>
+    public static (double ReceivedSeconds, double AnsweredSeconds)? ReadTime(ReadOnlySpan<byte> datagram, int wave)
+    {
+        Span<double> numbers = stackalloc double[4];
+        var text = datagram[Ascii.Trim(datagram)];
+        var count = 0;
+        foreach (var field in text.Split((byte)' '))
+        {
+            if (
+                count == numbers.Length
+                || !double.TryParse(text[field], CultureInfo.InvariantCulture, out numbers[count])
+            )
+            {
+                return null;
+            }
+
+            count++;
+        }
+
+        return count == numbers.Length && numbers[0] == wave && double.IsFinite(numbers[2] + numbers[3])
+            ? (numbers[2], numbers[3])
+            : null;
+    }
 
     private static string[] LinesOf(ReadOnlySpan<byte> datagram) =>
         datagram.Length > MaxRequestBytes
