@@ -36,7 +36,8 @@ internal sealed class Cohorts
             People = Groups.Count;
         }
 
-        if (TrialDesign.WarnOfOrder(examples, holdsOutRounds: split != Split.Subject) is { } warning)
+        OrderWarning = TrialDesign.WarnOfOrder(examples, holdsOutRounds: split != Split.Subject);
+        if (OrderWarning is { } warning)
         {
             _notes.Add(warning);
         }
@@ -45,6 +46,8 @@ internal sealed class Cohorts
     public IReadOnlyList<Example[]> Groups { get; }
 
     public int People { get; }
+
+    public string? OrderWarning { get; }
 
     public IReadOnlyList<string> Notes => _notes;
 

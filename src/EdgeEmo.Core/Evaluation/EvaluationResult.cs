@@ -24,6 +24,9 @@ public sealed record EvaluationResult(
     /// <summary>Each axis's own accuracy, where the classes are cells of the rating grid.</summary>
     public AxisAccuracies? Axes { get; init; }
 
+    /// <summary>Why the trials' order may let drift pass for a result, or null. It is among the notes too.</summary>
+    public string? OrderWarning { get; init; }
+
     /// <summary>Everybody's held-out seconds, by true label and answer.</summary>
     public Confusion Confusion { get; } = Confusion.Sum(Labels.Count, Trials.Select(trial => trial.Answers));
 

@@ -94,6 +94,7 @@ public sealed class Evaluator
         return new EvaluationResult(_method.Name, _options.Split, _trials.Labels, trials, control, notes)
         {
             Axes = axes,
+            OrderWarning = cohorts.OrderWarning,
         };
     }
 

@@ -60,12 +60,21 @@ internal static class HtmlReport
             );
         return Html.Of(
             $"""
+            {Opening(Conclusion.Of(results))}
+            <h2>How it was tested</h2>
             <p class="{splitClass}">{ResultTables.Describe(split)}</p>
             {findings}
             <h2>{summary.Title}</h2>{plot}
             {AccuracyPlot.Legend}{Grid(summary)}<ul>{items}</ul>
             """
         );
+    }
+
+    private static Html Opening(Conclusion conclusion)
+    {
+        var tone = conclusion.Holds ? "sound" : "doubtful";
+        var reasons = conclusion.Reasons.Select(reason => Html.Of($"<p>{reason}</p>"));
+        return Html.Of($"""<section class="conclusion {tone}"><h2>{conclusion.Headline}</h2>{reasons}</section>""");
     }
 
     private static Html Confusion(EvaluationResult result)

@@ -22,6 +22,9 @@ internal static class ReportStyle
 
     private const string Remarks =
         ".legend, figcaption { color: #556070; font-size: .87rem } "
+        + ".conclusion { background: #eaf2fc; border-left: 4px solid #164a86; padding: .9rem 1.1rem .5rem } "
+        + ".conclusion h2 { margin: 0; font-size: 1.3rem } .conclusion p { margin: .5rem 0 } "
+        + ".doubtful { background: #fdeeea; border-color: #c2410c }\n"
         + ".found, .nothing { border-left: 4px solid #164a86; padding: .3rem .9rem; margin: .4rem 0 } "
         + ".nothing { background: #fdeeea; border-color: #c2410c; font-weight: 600 } "
         + ".optimistic { background: #fff2d6; border-left: 4px solid #d98a00; padding: .6rem .9rem }\n";
