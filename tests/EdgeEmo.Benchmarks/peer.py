@@ -32,7 +32,7 @@ def live_step(reference, samples, method):
     rate = reference.RATE
     if method == "fractal":
         channels = samples[:, reference.columns("FC6 AF3 F4")]
-        
+
         def fractal_step(end):
             window = channels[end - FRACTAL_SECONDS * rate : end]
             return [reference.higuchi(channel) for channel in reference.bandpass(window, 2, 42).T]
