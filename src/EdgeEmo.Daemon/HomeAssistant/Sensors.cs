@@ -29,6 +29,7 @@ internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
             ("reason", WhyNoEmotion()),
             ("worn", Worn()),
             ("cue", CalibrationCue()),
+            ("question", Question()),
             .. figures.Where(figure => figure.Sensor is not null).Select(figure => (figure.Name, SensorOf(figure))),
         ];
 
@@ -88,6 +89,19 @@ internal sealed class Sensors(string prefix, IReadOnlyList<Figure> figures)
                 "{{ {'phase': value_json.phase, 'label': value_json.label or value_json.next_label, "
                 + "'message': value_json.message, "
                 + "'trust': value_json.report.trust if value_json.report else none} | tojson }}",
+        };
+
+    // The attributes are all that a blueprint needs to ask, and to send the answer back.
+    private Entity Question() =>
+        new("binary_sensor", "Question", "mdi:comment-question-outline")
+        {
+            StateTopic = prefix + Topics.Question.Name,
+            ValueTemplate = "{{ 'ON' if value_json.id else 'OFF' }}",
+            JsonAttributesTopic = prefix + Topics.Question.Name,
+            JsonAttributesTemplate =
+                "{{ {'key': value_json.key, 'seconds': value_json.seconds, 'reminded': value_json.reminded, "
+                + $"'answer_topic': '{prefix}{Topics.RequestOf(Actions.Answer.Name)}'"
+                + "} | tojson }}",
         };
 
     private Entity SensorOf(Figure figure)

@@ -61,6 +61,35 @@ public sealed class HomeAssistantTests
     }
 
     [Fact]
+    public async Task TheBlueprintAsksOnThePhoneAndItsAnswerIsStored()
+    {
+        await using var daemon = new HostedDaemon();
+        await daemon.RunAsync(
+            "recording = { start = 'boot', min_free_mb = 1 }\n"
+                + "sampling = { every_minutes = 0.2, seconds = 5, answer_minutes = 0.5 }"
+        );
+        foreach (var (id, isReminded) in new[] { (1, false), (1, true), (2, false) })
+        {
+            await daemon.PassAsync(seconds: 16);
+            await daemon.WaitForAsync("question", now => (int?)now["id"] == id && (bool)now["reminded"]! == isReminded);
+        }
+
+        var phone = (await PlayAsync(daemon))["phone"]!;
+        const string Clear = "clear_notification";
+        Assert.Equal(
+            ["How did you feel?", "Reminder: how did you feel?", Clear, Clear, "How did you feel?"],
+            phone["shown"]!.Texts
+        );
+        Assert.Equal(["That question has ended."], phone["late"]!.Texts);
+        Assert.Equal(["No."], phone["refused"]!.Texts);
+
+        await daemon.Probe.PublishAsync((string)phone["topic"]!, (string)phone["payload"]!);
+        var reply = await daemon.WaitForAsync("response/answer");
+        Assert.Equal((2, true), ((int?)reply["data"]?["id"], reply["transaction"] is not null));
+        Assert.Contains(",8,2,question,", File.ReadAllText(Path.Combine(daemon.StateDir, "recordings/trials.csv")));
+    }
+
+    [Fact]
     public async Task ButtonsFollowTheProfileAndNoneIsLeftAsAGhostOverARestart()
     {
         using var broker = await Mosquitto.StartNewAsync();
@@ -151,8 +180,8 @@ public sealed class HomeAssistantTests
             "emotion unavailable, valence unavailable, arousal unavailable, happiness unavailable, "
                 + "confidence unavailable, quality unavailable, battery unavailable, "
                 + "trust uncalibrated, match unknown, "
-                + "reason no_headset, worn off, cue idle, cause unknown, alpha_asymmetry unknown, eyes unknown, "
-                + "blinks unknown, muscle unknown, motion unknown, profile default, pause off",
+                + "reason no_headset, worn off, cue idle, question off, cause unknown, alpha_asymmetry unknown, "
+                + "eyes unknown, blinks unknown, muscle unknown, motion unknown, profile default, pause off",
             string.Join(", ", states.Select(entity => $"{entity.Key} {entity.Value!.Texts[^1]}"))
         );
     }
@@ -206,6 +235,7 @@ public sealed class HomeAssistantTests
         using var folder = new TempFolder();
         var result = await ProcessResult.RunAsync(
             Prerequisite.Python("jinja2", "yaml"),
+            "-B",
             Path.Combine(Prerequisite.RepositoryRoot, "tests/EdgeEmo.Tests/HomeAssistant/hub.py"),
             folder.Write("messages.json", messages.ToJsonString()),
             Path.Combine(Prerequisite.RepositoryRoot, "deploy/home-assistant")

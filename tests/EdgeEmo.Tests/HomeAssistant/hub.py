@@ -8,6 +8,7 @@ import re
 import sys
 from pathlib import Path
 
+import phone
 import yaml
 from jinja2 import StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -182,6 +183,7 @@ def main(messages, blueprints):
         "wearer_commands": commands_of(entities["wearer"].config) if "wearer" in entities else None,
         "light": list(run_blueprint(Path(blueprints, "mood-light.yaml"), entities["emotion"].history)),
         "speech": list(run_blueprint(Path(blueprints, "spoken-cues.yaml"), entities["cue"].history)),
+        "phone": phone.use(Path(blueprints, "ask-on-phone.yaml"), entities["question"].history),
     }
     print(json.dumps(report))
 

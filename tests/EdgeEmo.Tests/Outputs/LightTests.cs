@@ -15,6 +15,14 @@ public sealed class LightTests
 
     private static readonly CalibrationProgress Cue = new(CalibrationPhase.Trial) { Labels = Schedule.Default.Labels };
 
+    private static readonly OpenQuestion Question = new(
+        Id: 1,
+        T: 30,
+        new RecordedSpan("000001_20261221T120000Z", Subject: null, FromT: 0, ToT: 30),
+        Timestamp: 0,
+        new SamplingSettings(Interval: (60, 60), Seconds: 30, AnswerTime: TimeSpan.FromMinutes(5))
+    );
+
     [Fact]
     public void EverySituationLooksDifferentOnSevenColoursAndNoneFlashesFast()
     {
@@ -34,6 +42,7 @@ public sealed class LightTests
             .. labels.Select(label => Reporting(Cue with { Label = label })),
             .. labels.Select(label => RecordingWhile(Feeling(label))),
             Reporting(new(CalibrationPhase.Rest)),
+            rig => rig.Get<QuestionFeed>().Show(Question),
             Reporting(Cue with { Phase = CalibrationPhase.Rating, Label = "calm" }),
             .. latePhases.Select(phase => Reporting(new(phase))),
             Reporting(Done(Trust.Verified)),
@@ -95,6 +104,24 @@ public sealed class LightTests
         Assert.Equal("---", Sound(() => events.Report(new(CalibrationPhase.Failed))));
         Assert.Equal("--", Sound(() => events.Report(Done(Trust.Unverified))));
         Assert.Equal("-..", Sound(() => events.Report(new(CalibrationPhase.Cancelled))));
+    }
+
+    [Fact]
+    public void AQuestionSoundsAtItsStartAndItsReminderAndHidesTheMoodWhileItIsOpen()
+    {
+        using var rig = new OutputRig(LedAndBuzzer);
+        rig.Feed(Feeling("stressed", -1, 1));
+        (int Beeps, string Colours) After(OpenQuestion? question)
+        {
+            rig.Get<QuestionFeed>().Show(question);
+            var seen = rig.Watch(6000, () => (IsSounding: rig.Board.Levels[4], rig.Led));
+            var beeps = Runs.Of([.. seen.Select(step => step.IsSounding)]).Count(run => run.Value);
+            return (beeps, string.Concat(seen.Select(step => step.Led).Distinct()));
+        }
+
+        Assert.Equal((3, "CM."), After(Question));
+        Assert.Equal((3, "CM."), After(Question with { WasReminded = true }));
+        Assert.Equal((0, "R"), After(null));
     }
 
     [Theory]

@@ -16,7 +16,8 @@ internal sealed class LightDirector(
     StateFeed states,
     CalibrationEvents calibration,
     StatusFeed status,
-    RecordingFeed recording
+    RecordingFeed recording,
+    QuestionFeed questions
 ) : StateConsumer("light", states, context.Health, startsIdle: true), IOutputGroup
 {
     private const int LostAfterSeconds = 3;
@@ -38,6 +39,7 @@ internal sealed class LightDirector(
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
+        questions.Changed += OnQuestion;
         calibration.Progressed += OnProgress;
         calibration.CueBegan += (cue, _) => OnCue(cue);
         status.Changed += _ => Direct();
@@ -132,6 +134,15 @@ internal sealed class LightDirector(
         return indicators;
     }
 
+    private void OnQuestion()
+    {
+        Direct();
+        if (questions.Open is not null)
+        {
+            Announce(Patterns.QuestionAsked);
+        }
+    }
+
     private void OnCue(CalibrationProgress cue)
     {
         lock (_gate)
@@ -183,6 +194,7 @@ internal sealed class LightDirector(
                 _progress,
                 status.Current.IsPaused,
                 recording.IsRecording,
+                IsAsking: questions.Open is not null,
                 isSignalLost
             );
             var scene = choice.ToScene(palette.Value);

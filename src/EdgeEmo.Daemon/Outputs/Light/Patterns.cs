@@ -18,6 +18,7 @@ internal static class Patterns
     private static readonly Rgb Red = new(255, 0, 0);
     private static readonly Rgb Green = new(0, 255, 0);
     private static readonly Rgb Blue = new(0, 0, 255);
+    private static readonly Rgb Cyan = new(0, 255, 255);
     private static readonly Rgb Yellow = new(255, 200, 0);
     private static readonly Rgb Magenta = new(255, 0, 255);
     private static readonly Rgb White = new(255, 255, 255);
@@ -50,6 +51,10 @@ internal static class Patterns
 
     public static Pattern Rating { get; } =
         new(Blinks((SceneColor, 500), (Dark, 200), (White, 500), (Dark, 200)), Still: White);
+
+    public static Pattern Question { get; } = new(Blinks((Cyan, 500), (Magenta, 500), (Dark, 1000)), Still: White);
+
+    public static Pattern QuestionAsked { get; } = new(Beeps: Beeps(ShortBeep, LongBeep, ShortBeep));
 
     public static Pattern Training { get; } = new(Blinks((Red, 400), (Green, 400), (Blue, 400)), Still: DimWhite);
 

@@ -11,6 +11,7 @@ internal readonly record struct SceneChoice(
     CalibrationProgress Progress,
     bool IsPaused,
     bool IsRecording,
+    bool IsAsking,
     bool IsSignalLost
 )
 {
@@ -61,6 +62,12 @@ internal readonly record struct SceneChoice(
 
     private Scene OutsideCalibration(Palette palette)
     {
+        // It hides the mood too, which would suggest an answer.
+        if (IsAsking)
+        {
+            return new Scene(Patterns.Question);
+        }
+
         if (State.Reason == Reason.PoorSignal)
         {
             return new Scene(Patterns.PoorContact);

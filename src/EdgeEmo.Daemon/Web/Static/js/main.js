@@ -19,6 +19,7 @@ import './wifi.js';
 import { isGuiding } from './calibrate/stage.js';
 import { latest, offers, on, sends, stayConnected } from './daemon.js';
 import { badge, byId, notice, show } from './dom.js';
+import { awaitsQuestions } from './live/bell.js';
 import { startViews } from './views.js';
 
 /** @type {Record<string, string | undefined>} */
@@ -38,9 +39,9 @@ function showLink(problem) {
   document.body.classList.toggle('offline', problem !== null);
 }
 
-// A browser allows only six connections to one address, so a tab in the background gives its own up.
+// A browser allows only six connections to one address, so a tab in the background gives its own up if it can.
 function connectWhileNeeded() {
-  stayConnected(!document.hidden || isGuiding());
+  stayConnected(!document.hidden || isGuiding() || awaitsQuestions());
 }
 
 on(['lost'], () => showLink(latest.lost ?? null));
@@ -62,7 +63,7 @@ on(['state'], () => {
   document.body.style.setProperty('--feeling', latest.state?.color ?? null);
 });
 on(['status'], () => show('paused', latest.status?.paused));
-on(['calibration'], connectWhileNeeded);
+on(['calibration', 'recording'], connectWhileNeeded);
 document.addEventListener('visibilitychange', connectWhileNeeded);
 sends(byId('resume'), 'resume');
 

@@ -12,6 +12,8 @@ export function allowSound() {
   return audio;
 }
 
+export const canSound = () => audio?.state === 'running';
+
 /**
  * A soft chord that rises and dies away. The result ends it early.
  * @param {number[]} semitones From middle C.
