@@ -8,6 +8,7 @@ Dictionary<string, Func<Task>> parts = new()
     ["files"] = LongFiles.RunAsync,
     ["daemon"] = Footprint.RunAsync,
     ["dongle"] = LivePath.RunAsync,
+    ["download"] = Download.RunAsync,
     ["soak"] = Soak.RunAsync,
 };
 

@@ -34,6 +34,7 @@ internal static class WebModule
             .AddSingleton<IRoute, RequestRoute>()
             .AddSingleton<IRoute, MediaRoute>()
             .AddSingleton<IRoute, RecordingsRoute>()
+            .AddSingleton<IRoute, StudyZipRoute>()
             .AddPart<SignalTap>()
             .AddPart<LastHour>()
             .AddPart<PageServer>();

@@ -16,9 +16,10 @@ public sealed record RecordingTime(
     TimeSpan Uptime
 )
 {
+    internal const string Format = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
+
     private const int Version = 1;
     private const int MaxFileBytes = 4096;
-    private const string Format = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
 
     /// <summary>An answer or a label is stored some minutes after the EEG that it describes.</summary>
     private static readonly TimeSpan LongestDelay = TimeSpan.FromHours(1);
@@ -34,6 +35,16 @@ public sealed record RecordingTime(
 
     /// <summary>ISO 8601 in UTC, to the millisecond.</summary>
     public static string TextOf(DateTimeOffset time) => time.UtcDateTime.ToString(Format, CultureInfo.InvariantCulture);
+
+    /// <summary>A time as the daemon writes it into a table, with or without milliseconds, or null.</summary>
+    internal static DateTimeOffset? Parse(ReadOnlySpan<char> text)
+    {
+        const string Written = "yyyy-MM-dd'T'HH:mm:ss.FFF'Z'";
+        var culture = CultureInfo.InvariantCulture;
+        return DateTimeOffset.TryParseExact(text, Written, culture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time
+            : null;
+    }
 
     /// <summary>Null for a file that is damaged, or of a later version.</summary>
     internal static RecordingTime? Read(Stream file)

@@ -83,7 +83,7 @@ public sealed class StudyTimes(string folder, IFileSystem files)
     {
         try
         {
-            using var file = files.SizeOf(PathOf(name)) is null ? null : files.OpenRead(PathOf(name));
+            using var file = files.SizeOf(PathOf(name)) is null or 0 ? null : files.OpenRead(PathOf(name));
             return file is null ? null : RecordingTime.Read(file);
         }
         catch (Exception failure) when (Disk.IsFailure(failure))

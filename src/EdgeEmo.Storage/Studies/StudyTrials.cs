@@ -87,6 +87,9 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
         );
     }
 
+    /// <summary>The recording that a cell of the column <c>file</c> names. Its folder makes no difference.</summary>
+    internal static string RecordingOf(string cell) => Path.GetFileNameWithoutExtension(cell.Trim().Replace('\\', '/'));
+
     /// <summary>Gives the cause where rows of those recordings are left.</summary>
     /// <param name="isChosen">Given a recording's name. The folder in a row makes no difference.</param>
     internal string? TryRemoveRecordings(Func<string, bool> isChosen)
@@ -127,8 +130,7 @@ public sealed partial class StudyTrials(string path, IFileSystem files)
     private static Func<string, string> CellsOf(string[] row, List<string> headings) =>
         heading => row.ElementAtOrDefault(headings.IndexOf(heading)) ?? "";
 
-    private static string RecordingOf(Func<string, string> cell) =>
-        Path.GetFileNameWithoutExtension(cell(TrialHeader.File).Trim().Replace('\\', '/'));
+    private static string RecordingOf(Func<string, string> cell) => RecordingOf(cell(TrialHeader.File));
 
     private static string SubjectOf(Func<string, string> cell) => Names.Normalize(cell(TrialHeader.Subject)).Trim();
 

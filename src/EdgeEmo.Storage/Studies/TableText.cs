@@ -6,15 +6,13 @@ namespace EdgeEmo.Storage.Studies;
 /// <summary>The text of a study's table that a researcher may have added rows and columns to.</summary>
 internal static class TableText
 {
-    public static string Of(IReadOnlyList<string> headings, IEnumerable<string[]> rows)
-    {
-        string Line(string[] cells)
-        {
-            var padding = Enumerable.Repeat("", Math.Max(0, headings.Count - cells.Length));
-            return $"{string.Join(',', cells.Concat(padding).Select(Cell))}\n";
-        }
+    public static string Of(IReadOnlyList<string> headings, IEnumerable<string[]> rows) =>
+        string.Concat(rows.Prepend([.. headings]).Select(row => Line(row, headings.Count)));
 
-        return string.Concat(rows.Prepend([.. headings]).Select(Line));
+    public static string Line(string[] cells, int columns)
+    {
+        var padding = Enumerable.Repeat("", Math.Max(0, columns - cells.Length));
+        return $"{string.Join(',', cells.Concat(padding).Select(Cell))}\n";
     }
 
     public static string Time(DateTimeOffset time) =>

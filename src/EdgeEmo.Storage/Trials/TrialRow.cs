@@ -28,6 +28,9 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
     /// </summary>
     public required IReadOnlyDictionary<string, string> Columns { get; init; }
 
+    /// <summary>In this row's own letter case, where <see cref="Subject"/> has that of its first row.</summary>
+    internal string? WrittenSubject { get; init; }
+
     /// <summary>An error that names this row.</summary>
     public InputException Fault(string cause, Exception? inner = null) => Fault(Table, Line, cause, inner);
 

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using EdgeEmo.Core;
 using EdgeEmo.Core.Emotions;
 using EdgeEmo.Storage.Files;
@@ -22,6 +23,9 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
     [
         .. header.Headings.Select(_ => new HashSet<string>(StringComparer.OrdinalIgnoreCase)),
     ];
+
+    /// <summary>False leaves <see cref="TrialRow.Columns"/> empty, which is most of a row's memory.</summary>
+    public bool KeepsColumns { get; init; } = true;
 
     public TrialRow Read()
     {
@@ -66,11 +70,12 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
         {
             Table = path,
             Subject = ReadSubject(),
+            WrittenSubject = ReadWrittenSubject(),
             Session = Text(TrialHeader.Session),
             Round = Text(TrialHeader.Round),
             StartSeconds = start,
             EndSeconds = end,
-            Columns = ReadColumns(),
+            Columns = KeepsColumns ? ReadColumns() : ReadOnlyDictionary<string, string>.Empty,
         };
     }
 
@@ -88,6 +93,13 @@ internal sealed class TrialRowReader(string path, DelimitedReader table, TrialHe
     {
         var subject = Cell(TrialHeader.Subject);
         return subject.Length > 0 ? subject : null;
+    }
+
+    private string? ReadWrittenSubject()
+    {
+        var first = ReadSubject();
+        var written = Names.Normalize(table.Text(header.IndexOf(TrialHeader.Subject))).Trim();
+        return first is null || first == written ? first : written;
     }
 
     private Dictionary<string, string> ReadColumns()

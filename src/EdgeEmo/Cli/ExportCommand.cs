@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EdgeEmo.Core;
 using EdgeEmo.Daemon.Sources;
 using EdgeEmo.Storage.Recordings.Bids;
 
@@ -24,16 +23,29 @@ internal static class ExportCommand
             Description = "The mains frequency where the study was recorded",
             HelpName = "50|60",
         };
-        var command = new Command("export", "Write a study as a BIDS-EEG folder") { study, output, task, mains };
+        var subject = new Option<string>("--subject")
+        {
+            Description = "Export only this person, with nothing of anybody else",
+            HelpName = "NAME",
+        };
+        var command = new Command("export", "Write a study as a BIDS-EEG folder")
+        {
+            study,
+            output,
+            subject,
+            task,
+            mains,
+        };
         var flags = new ConfigFlags(command).WithRecording();
         command.SetAction(parsed =>
         {
-            var options = new BidsOptions(parsed.GetValue(task) ?? "emotion", ParseMainsHz(parsed.GetValue(mains)));
+            var options = BidsOptions.Parse(parsed.GetValue(task), parsed.GetValue(mains), mains.Name);
             var source = SourceSettings.Read(flags.Load(parsed));
             var (recordings, subjects) = BidsExport.Write(
                 parsed.GetRequiredValue(study),
                 parsed.GetRequiredValue(output),
                 options,
+                parsed.GetValue(subject),
                 source.Open,
                 CommandRunner.Warn
             );
@@ -45,13 +57,4 @@ internal static class ExportCommand
         });
         return command;
     }
-
-    private static int? ParseMainsHz(string? text) =>
-        text switch
-        {
-            null => null,
-            "50" => 50,
-            "60" => 60,
-            _ => throw new InputException($"--mains is {Names.Quote(text)}: give 50 or 60."),
-        };
 }

@@ -75,6 +75,7 @@ public sealed class GuardTests(GuardTests.Running running) : IClassFixture<Guard
     {
         _daemon.Store("recordings/trials.csv", "file,label\n"u8.ToArray());
         Assert.Equal(403, await _page.GetAsync("recordings/trials.csv").StatusAsync());
+        Assert.Equal(403, await _page.GetAsync("study.zip").StatusAsync());
     }
 
     [Theory]

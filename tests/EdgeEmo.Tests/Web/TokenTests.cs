@@ -46,7 +46,7 @@ public sealed class TokenTests
             UnixFileMode.UserRead | UnixFileMode.UserWrite,
             File.GetUnixFileMode(AccessToken.PathIn(daemon.StateDir))
         );
-        string[] withoutToken = ["", "events", "signal", "media", "recordings/trials.csv"];
+        string[] withoutToken = ["", "events", "signal", "media", "recordings/trials.csv", "study.zip"];
         string[] withWrongToken = ["?token=", $"?token={token[1..]}", $"?token={token}0"];
         foreach (var path in withoutToken.Concat(withWrongToken))
         {

@@ -10,7 +10,8 @@ internal sealed class RecordingsRoute(StudyFolder study, CommandSettings command
 {
     public string Name => "recordings";
 
-    public async Task ServeAsync(HttpContext context, string[] path)
+    /// <summary>For every route that gives out recordings.</summary>
+    public static void CheckAllowed(CommandSettings commands)
     {
         if (!commands.Allows(Actions.Recordings.Name))
         {
@@ -19,7 +20,11 @@ internal sealed class RecordingsRoute(StudyFolder study, CommandSettings command
                 "Recordings are not given out on this device: see commands.allow in its configuration."
             );
         }
+    }
 
+    public async Task ServeAsync(HttpContext context, string[] path)
+    {
+        CheckAllowed(commands);
         if (path.Length != 1)
         {
             throw RefusalException.NotFound();

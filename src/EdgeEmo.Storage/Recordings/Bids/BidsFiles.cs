@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using EdgeEmo.Storage.Files;
+using EdgeEmo.Storage.Archives;
 using EdgeEmo.Storage.Text;
 
 namespace EdgeEmo.Storage.Recordings.Bids;
@@ -18,7 +18,7 @@ internal static class BidsFiles
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static void WriteJson<T>(string path, T content, JsonTypeInfo<T> type)
+    public static void AddJson<T>(this IArchiveTarget target, string path, T content, JsonTypeInfo<T> type)
     {
         void Write(Stream file)
         {
@@ -30,18 +30,29 @@ internal static class BidsFiles
             file.WriteByte((byte)'\n');
         }
 
-        AtomicFile.Replace(path, Write);
+        target.Add(path, Write);
     }
 
     /// <summary>Writes the file that says what the columns of a table mean.</summary>
-    public static void WriteColumns(string path, OrderedDictionary<string, ColumnDescription> columns) =>
-        WriteJson(path, columns, BidsJson.Default.Columns);
+    public static void AddColumns(
+        this IArchiveTarget target,
+        string path,
+        OrderedDictionary<string, ColumnDescription> columns
+    ) => target.AddJson(path, columns, BidsJson.Default.Columns);
 
     /// <summary>Each cell is text, a double or null.</summary>
-    public static void WriteTable(string path, string[] headings, IEnumerable<object?[]> rows)
+    public static void AddTable(this IArchiveTarget target, string path, string[] headings, IEnumerable<object?[]> rows)
     {
-        var lines = rows.Prepend(headings).Select(row => $"{string.Join('\t', row.Select(Cell))}\n");
-        Disk.Instance.ReplaceText(path, string.Concat(lines));
+        void Write(Stream file)
+        {
+            using var text = new StreamWriter(file, leaveOpen: true);
+            foreach (var row in rows.Prepend(headings))
+            {
+                text.Write($"{string.Join('\t', row.Select(Cell))}\n");
+            }
+        }
+
+        target.Add(path, Write);
     }
 
     private static string Cell(object? value)

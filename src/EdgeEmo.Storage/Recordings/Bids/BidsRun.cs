@@ -1,108 +1,100 @@
-using System.Text;
+using EdgeEmo.Core;
 using EdgeEmo.Core.Sources;
-using EdgeEmo.Storage.Files;
-using EdgeEmo.Storage.Recordings.Reading;
+using EdgeEmo.Storage.Archives;
 using EdgeEmo.Storage.Recordings.Reading.Edf;
 using EdgeEmo.Storage.Recordings.Writing;
-using EdgeEmo.Storage.Text;
+using EdgeEmo.Storage.Studies;
 using EdgeEmo.Storage.Trials;
 
 namespace EdgeEmo.Storage.Recordings.Bids;
 
 /// <summary>One recording in a BIDS folder: its EDF+ file and the three files that describe it.</summary>
-internal static class BidsRun
+internal sealed class BidsRun
 {
+    private readonly Stream _file;
+    private readonly string? _only;
+    private readonly EdfHeader _header;
+    private readonly StreamFormat _format;
+    private readonly double _seconds;
+    private readonly List<RunEvent> _events;
+
+    /// <summary>Reads the whole recording, so that damage is found before any of it is written.</summary>
+    /// <param name="file">One of our own EDF+ files, which is left open.</param>
+    public BidsRun(SourceRecording source, Stream file, ExportPlan plan, Action<string> warn)
+    {
+        _file = file;
+        _only = plan.Only;
+        file.Position = 0;
+        var recording = new EdfRecording(source.Path, file, new ReadOptions(), readsMarkerFiles: false);
+        _header = recording.Header;
+        _format = recording.Format;
+        foreach (var warning in recording.Warnings)
+        {
+            warn($"{source.Path}: {warning}");
+        }
+
+        (var gaps, _seconds) = ReadGaps(recording, _header);
+        foreach (var late in source.Trials.Where(IsLate))
+        {
+            warn(late.Fault($"the trial reaches past the end of its recording, at {_seconds:0.###} s.").Message);
+        }
+
+        var trials = source.Trials.Select(trial => EventOf(trial, _seconds));
+        var questions = ReadQuestions(source, plan, warn).Where(question => question.AskedSeconds <= _seconds);
+        var markers = RecordingSummary.ShownMarkers(recording).Select(EventOf);
+        _events = [.. trials, .. questions.Select(EventOf), .. markers, .. gaps];
+    }
+
     public static OrderedDictionary<string, ColumnDescription> EventColumns =>
         new()
         {
             ["trial_type"] = new(
                 "A trial's label (\"rated\" if it has only a rating), or a marker's text. "
+                    + "question/ and an outcome covers the EEG that a question asked about. "
                     + "BAD_gap covers samples that were lost and are only filled in."
             ),
-            ["kind"] = new("trial, marker or gap"),
+            ["kind"] = new("trial, question, marker or gap"),
             ["valence"] = new("The wearer's rating, from 1 (unpleasant) to 9 (pleasant)"),
             ["arousal"] = new("The wearer's rating, from 1 (calm) to 9 (excited)"),
             ["round"] = new("Trials of one round are held out together in an evaluation"),
         };
 
-    /// <summary>The header of a file that EdgeEmo wrote; null for any other.</summary>
-    public static EdfHeader? OwnHeader(string path)
+    /// <param name="stem">The path of its files, up to the "_eeg.edf".</param>
+    public void Write(IArchiveTarget target, string stem, RecordingTime time, BidsOptions options)
     {
-        using var stream = InputFile.Open(path);
-        if (!EdfHeader.IsAtStartOf(stream))
-        {
-            return null;
-        }
-
-        var header = new EdfHeader(path, stream, new RecordingNotes());
-        return header.Recording.Split(' ').Contains(EdfLayout.Equipment) ? header : null;
+        target.Add($"{stem}_eeg.edf", new EdfCopy(_file, _header, time, _only).WriteTo);
+        target.AddJson($"{stem}_eeg.json", Describe(_header, _format, _seconds, options), BidsJson.Default.EegSidecar);
+        target.AddTable(
+            $"{stem}_channels.tsv",
+            ["name", "type", "units", "sampling_frequency"],
+            ChannelRows(_header, _format)
+        );
+        target.AddTable(
+            $"{stem}_events.tsv",
+            ["onset", "duration", "trial_type", "kind", "valence", "arousal", "round"],
+            _events.OrderBy(row => row.AtSeconds).Select(row => row.Cells())
+        );
     }
 
-    /// <param name="stem">The path of its files, up to the "_eeg.edf".</param>
-    public static void Write(
+    private static IReadOnlyList<StudyQuestion> ReadQuestions(
         SourceRecording source,
-        string stem,
-        BidsOptions options,
-        Func<string, IRecording> open,
+        ExportPlan plan,
         Action<string> warn
     )
     {
-        var target = $"{stem}_eeg.edf";
-        foreach (var warning in WriteEdf(source.Path, target, open))
+        try
         {
-            warn($"{source.Path}: {warning}");
+            return plan.Has(source.Beside(StudyQuestions.Extension)) ? StudyQuestions.ReadBeside(source.Path) : [];
         }
-
-        var header = OwnHeader(target)!;
-        using var recording = RecordingFile.Open(target);
-        var (gaps, seconds) = ReadGaps(recording, header);
-        WriteChannels($"{stem}_channels.tsv", header, recording.Format);
-        var sidecar = Describe(header, recording.Format, seconds, options);
-        BidsFiles.WriteJson($"{stem}_eeg.json", sidecar, BidsJson.Default.EegSidecar);
-
-        var lateTrials = source.Trials.Where(trial => trial.StartSeconds >= seconds || trial.EndSeconds > seconds + 1);
-        foreach (var late in lateTrials)
+        catch (InputException damage)
         {
-            warn(late.Fault($"the trial reaches past the end of its recording, at {seconds:0.###} s.").Message);
-        }
-
-        var trials = source.Trials.Select(trial => EventOf(trial, seconds));
-        var markers = RecordingSummary.ShownMarkers(recording).Select(EventOf);
-        WriteEvents($"{stem}_events.tsv", [.. trials, .. markers, .. gaps]);
-    }
-
-    /// <summary>Returns the warnings about the source.</summary>
-    private static IReadOnlyList<string> WriteEdf(string source, string target, Func<string, IRecording> open)
-    {
-        if (OwnHeader(source) is not { } header)
-        {
-            // Writing it anew also leaves behind any name or birth date in its header.
-            return EdfExport.Write(() => open(source), target);
-        }
-
-        AtomicFile.Replace(target, file => CopyWholeRecords(source, header, file));
-        using var original = open(source);
-        return [.. original.Warnings];
-    }
-
-    // The daemon may still be writing the file, or a power cut may have left its count behind.
-    private static void CopyWholeRecords(string source, EdfHeader header, Stream file)
-    {
-        using var from = InputFile.Open(source);
-        var start = new byte[EdfFields.BlockBytes * (header.Signals.Count + 1)];
-        from.ReadExactly(start);
-        Encoding.ASCII.GetBytes($"{header.Records, -8}", start.AsSpan(EdfFields.RecordCount.Start));
-        file.Write(start);
-        var record = new byte[header.RecordBytes];
-        for (var i = 0L; i < header.Records; i++)
-        {
-            from.ReadExactly(record);
-            file.Write(record);
+            warn($"{damage.Message} Its questions are not among the events.");
+            return [];
         }
     }
 
     /// <summary>Reads the recording to its end, which also gives its length.</summary>
-    private static (List<RunEvent> Gaps, double Seconds) ReadGaps(IRecording recording, EdfHeader header)
+    private static (List<RunEvent> Gaps, double Seconds) ReadGaps(EdfRecording recording, EdfHeader header)
     {
         var gaps = new List<RunEvent>();
         var rateHz = recording.Format.RateHz;
@@ -130,7 +122,7 @@ internal static class BidsRun
         return (gaps, seconds);
     }
 
-    private static void WriteChannels(string path, EdfHeader header, StreamFormat format)
+    private static List<object?[]> ChannelRows(EdfHeader header, StreamFormat format)
     {
         var rows = new List<object?[]>();
         foreach (var signal in header.Signals.Where(signal => !signal.IsAnnotations))
@@ -139,7 +131,7 @@ internal static class BidsRun
             rows.Add([signal.Label, type, signal.Unit, header.RateOf(signal)]);
         }
 
-        BidsFiles.WriteTable(path, ["name", "type", "units", "sampling_frequency"], rows);
+        return rows;
     }
 
     private static EegSidecar Describe(EdfHeader header, StreamFormat format, double seconds, BidsOptions options) =>
@@ -162,18 +154,21 @@ internal static class BidsRun
         return new RunEvent(trial.StartSeconds, seconds, trial.Label ?? "rated", "trial", trial);
     }
 
+    private static RunEvent EventOf(StudyQuestion question) =>
+        new(
+            question.StartSeconds,
+            Math.Max(0, question.AskedSeconds - question.StartSeconds),
+            $"question/{StudyQuestions.WordOf<QuestionOutcome>(question.Outcome)}",
+            "question"
+        );
+
     private static RunEvent EventOf(Marker marker) =>
         new(marker.AtSeconds, marker.DurationSeconds ?? 0, marker.Text, "marker");
 
     private static RunEvent Gap(double atSeconds, double seconds) =>
         new(atSeconds, seconds, EdfAnnotations.GapText, "gap");
 
-    private static void WriteEvents(string path, List<RunEvent> events) =>
-        BidsFiles.WriteTable(
-            path,
-            ["onset", "duration", "trial_type", "kind", "valence", "arousal", "round"],
-            events.OrderBy(row => row.AtSeconds).Select(row => row.Cells())
-        );
+    private bool IsLate(TrialRow trial) => trial.StartSeconds >= _seconds || trial.EndSeconds > _seconds + 1;
 
     private sealed record RunEvent(double AtSeconds, double Seconds, string Text, string Kind, TrialRow? Trial = null)
     {

@@ -50,6 +50,8 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
     /// <summary>The nearest number that a field of eight characters can hold.</summary>
     public static double Fitted(double value) => double.Parse(Number(value), CultureInfo.InvariantCulture);
 
+    public static string PatientField(string? subject) => $"{PatientCode.Of(subject)} X X X".PadRight(80);
+
     /// <summary>The header's three fields from the recording's description to the start's time.</summary>
     public static string DateFields(DateTime? start, string? timeSource)
     {
@@ -76,7 +78,7 @@ internal sealed record EdfLayout(StreamFormat Format, IReadOnlyList<ChannelScale
         }
 
         Add(8, "0"); // Version.
-        Add(80, $"{PatientCode.Of(Subject)} X X X");
+        header.Append(PatientField(Subject));
         header.Append(DateFields(Start, TimeSource));
         Add(8, Number(EdfFields.BlockBytes * (signals.Count + 1)));
         Add(44, IsDiscontinuous ? "EDF+D" : "EDF+C");

@@ -23,7 +23,8 @@ internal sealed class EdfRecording : IRecording
     private long _nextPosition;
     private long _lost;
 
-    public EdfRecording(string path, Stream stream, ReadOptions options)
+    /// <param name="readsMarkerFiles">False spares the search of the folder for EmotivPRO's files.</param>
+    public EdfRecording(string path, Stream stream, ReadOptions options, bool readsMarkerFiles = true)
     {
         _stream = stream;
         _header = new EdfHeader(path, stream, _notes);
@@ -39,6 +40,10 @@ internal sealed class EdfRecording : IRecording
         _record = new byte[_header.Records > 0 ? _header.RecordBytes : 0];
         _positions = new long[_header.Records > 0 ? _channels.SamplesPerRecord : 0];
         _sample = _positions.Length;
+        if (!readsMarkerFiles)
+        {
+            return;
+        }
 
         // EmotivPRO keeps the exact start in the reserved field.
         var hasStart = DateTimeOffset.TryParse(
@@ -49,6 +54,8 @@ internal sealed class EdfRecording : IRecording
         );
         EmotivMarkerFiles.Read(path, hasStart ? (start - DateTimeOffset.UnixEpoch).TotalSeconds : null, _notes);
     }
+
+    public EdfHeader Header => _header;
 
     public string Layout => (_header.IsBdf ? "bdf" : "edf") + (_header.IsPlus ? "+" : "");
 
