@@ -57,6 +57,10 @@ internal sealed class BidsRun
             ["valence"] = new("The wearer's rating, from 1 (unpleasant) to 9 (pleasant)"),
             ["arousal"] = new("The wearer's rating, from 1 (calm) to 9 (excited)"),
             ["round"] = new("Trials of one round are held out together in an evaluation"),
+            ["outcome"] = new(
+                "What became of a question: answered, skipped, missed (its time ran out) or withdrawn (it ended early)"
+            ),
+            ["delay"] = new("Seconds from a question, which is the end of its event, until it was answered or skipped"),
         };
 
     /// <param name="stem">The path of its files, up to the "_eeg.edf".</param>
@@ -69,10 +73,12 @@ internal sealed class BidsRun
             ["name", "type", "units", "sampling_frequency"],
             ChannelRows(_header, _format)
         );
+        string[] ofQuestions = _events.Exists(row => row.Question is not null) ? ["outcome", "delay"] : [];
+        string[] headings = ["onset", "duration", "trial_type", "kind", "valence", "arousal", "round", .. ofQuestions];
         target.AddTable(
             $"{stem}_events.tsv",
-            ["onset", "duration", "trial_type", "kind", "valence", "arousal", "round"],
-            _events.OrderBy(row => row.AtSeconds).Select(row => row.Cells())
+            headings,
+            _events.OrderBy(row => row.AtSeconds).Select(row => row.Cells()[..headings.Length])
         );
     }
 
@@ -160,7 +166,10 @@ internal sealed class BidsRun
             Math.Max(0, question.AskedSeconds - question.StartSeconds),
             $"question/{StudyQuestions.WordOf<QuestionOutcome>(question.Outcome)}",
             "question"
-        );
+        )
+        {
+            Question = question,
+        };
 
     private static RunEvent EventOf(Marker marker) =>
         new(marker.AtSeconds, marker.DurationSeconds ?? 0, marker.Text, "marker");
@@ -172,7 +181,24 @@ internal sealed class BidsRun
 
     private sealed record RunEvent(double AtSeconds, double Seconds, string Text, string Kind, TrialRow? Trial = null)
     {
-        public object?[] Cells() =>
-            [AtSeconds, Seconds, Text, Kind, Trial?.Rating?.Valence, Trial?.Rating?.Arousal, Trial?.Round];
+        public StudyQuestion? Question { get; init; }
+
+        public object?[] Cells()
+        {
+            var rating = Trial?.Rating ?? Question?.Rating;
+            var outcome = StudyQuestions.WordOf(Question?.Outcome);
+            return
+            [
+                AtSeconds,
+                Seconds,
+                Text,
+                Kind,
+                rating?.Valence,
+                rating?.Arousal,
+                Trial?.Round,
+                outcome,
+                Question?.DelaySeconds,
+            ];
+        }
     }
 }
