@@ -33,9 +33,9 @@ internal sealed class PieceSlots(int wanted)
         _count = Math.Min(wanted, MaxValues / needed);
         _current = 0;
 
-        // Left untouched, the array takes no memory until something is recorded.
-        // Pieces that are still in the ring keep the old one alive.
-        _values = GC.AllocateUninitializedArray<float>(_count * needed);
+        // Left untouched, the array takes no memory until something is recorded. Moving it would touch it, so it is
+        // pinned. Pieces that are still in the ring keep the old one alive.
+        _values = GC.AllocateUninitializedArray<float>(_count * needed, pinned: true);
     }
 
     /// <summary>

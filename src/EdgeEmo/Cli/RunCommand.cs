@@ -16,11 +16,9 @@ internal static class RunCommand
         command.SetAction(
             async (parsed, stop) =>
             {
-                using var host = DaemonHost.Build(flags.Load(parsed));
+                NativeHeap.AlwaysReturnLargeBlocks();
+                using var host = DaemonHost.Build(flags.Load(parsed), services => services.AddPart<MemoryKeeper>());
                 await host.StartAsync(stop);
-
-                // Reading the configuration and the profile leaves megabytes behind.
-                Garbage.GiveBack();
                 await DaemonHost.WaitForStopAsync(host);
             }
         );
