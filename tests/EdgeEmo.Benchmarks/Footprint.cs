@@ -11,8 +11,12 @@ namespace EdgeEmo.Benchmarks;
 /// </summary>
 internal static class Footprint
 {
-    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(15);
+    /// <summary>By then the last five minutes of EEG are held, and garbage has been collected a few times.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromMinutes(6);
     private static readonly TimeSpan Watched = TimeSpan.FromSeconds(60);
+
+    /// <summary>The daemon looks at its memory every 10 s.</summary>
+    private static readonly TimeSpan Recovering = TimeSpan.FromSeconds(30);
 
     public static async Task RunAsync()
     {
@@ -24,17 +28,18 @@ internal static class Footprint
             Path.Combine(Directory.CreateDirectory(folder.File("state/profiles")).FullName, "default.profile")
         );
         var brokerPort = Loopback.FreePort();
-        var pagePort = Loopback.FreePort();
+        using var phone = new PageVisitor(folder.File("state"));
+        await RecordAsync(folder, bench.Repeated(100));
         string[] flags =
         [
             "--source",
-            bench.Repeated(2),
+            bench.Repeated(10),
             "--device",
             TestDaemon.Device,
             "--mqtt-listen",
             $"127.0.0.1:{brokerPort}",
             "--web",
-            $"127.0.0.1:{pagePort}",
+            phone.Address,
         ];
         Samples readySeconds = [];
         for (var turn = 0; turn < 8; turn++)
@@ -44,10 +49,8 @@ internal static class Footprint
 
         using var daemon = await StartAsync(folder, flags, readySeconds);
         using var probe = await MqttProbe.ConnectAsync(brokerPort, filter: TestDaemon.Prefix + "#");
-        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        await browser.GetStringAsync($"http://127.0.0.1:{pagePort}/");
-        using var events = await browser.GetStreamAsync($"http://127.0.0.1:{pagePort}/events");
-        _ = events.CopyToAsync(Stream.Null);
+        await phone.LoadPageAsync();
+        _ = phone.DownloadAsync("events");
         await Task.Delay(Settling);
         var before = Reading.Of(daemon.Id, probe);
         await Task.Delay(Watched);
@@ -58,19 +61,49 @@ internal static class Footprint
             throw new InvalidOperationException($"The daemon was not classifying: {state.ToJsonString()}");
         }
 
-        var residentMib = StatusOf($"/proc/{daemon.Id}", "VmRSS") / 1024.0;
-        var peakMib = StatusOf($"/proc/{daemon.Id}", "VmHWM") / 1024.0;
-        var libraryBytes = await LibraryBytesPerMessageAsync(brokerPort, Encoding.UTF8.GetBytes(state.ToJsonString()));
+        var memory = ProcessMemory.Of(daemon.Id);
         Markdown.Headings("Figure", "Value");
         Markdown.Row($"Ready, median of {readySeconds.Count} starts", $"{readySeconds.Median:0.00} s");
-        Markdown.Row("Resident; at its peak", $"{residentMib:0.0} MiB; {peakMib:0.0} MiB");
+        Markdown.Row("Resident", $"{memory}");
+        Markdown.Row("At its peak", $"{memory.PeakMib:0.0} MiB");
         Markdown.Row("Share of one core", $"{(after.Busy - before.Busy) / Watched:P2}");
         Markdown.Row("Wake-ups a second, all threads", $"{(after.WakeUps - before.WakeUps) / Watched.TotalSeconds:0}");
         Markdown.Row(
             $"Full collections in {Watched.TotalSeconds} s",
             $"{after.FullCollections - before.FullCollections}"
         );
+        await phone.AskAsync("train");
+        await Task.Delay(Recovering);
+        Markdown.Row("Resident after a training", $"{ProcessMemory.Of(daemon.Id)}");
+        var megabytes = await DownloadStudyAsync(phone) / 1e6;
+        await Task.Delay(Recovering);
+        Markdown.Row($"Resident after downloads of {megabytes:0} MB", $"{ProcessMemory.Of(daemon.Id)}");
+        var libraryBytes = await LibraryBytesPerMessageAsync(brokerPort, Encoding.UTF8.GetBytes(state.ToJsonString()));
         Markdown.Row("MQTTnet's client allocates for each state", $"{libraryBytes:0} bytes");
+    }
+
+    /// <summary>Leaves recordings in the state folder, for the downloads.</summary>
+    private static async Task RecordAsync(TempFolder folder, string source)
+    {
+        string[] flags = ["--source", source, "--speed", "1000", "--mqtt-listen", $"127.0.0.1:{Loopback.FreePort()}"];
+        using var daemon = TestDaemon.Launch(folder, "recording.start = \"boot\"", flags);
+        var study = Directory.CreateDirectory(folder.File("state/recordings"));
+        await Wait.UntilAsync(() => study.GetFiles().Sum(file => file.Length) > 20e6, () => daemon.Log);
+        await daemon.StopAsync();
+    }
+
+    private static async Task<long> DownloadStudyAsync(PageVisitor phone)
+    {
+        var bytes = 0L;
+        foreach (var recording in (await phone.AskAsync("recordings"))["recordings"]!.AsArray())
+        {
+            foreach (var file in recording!["files"]!.Texts)
+            {
+                bytes += await phone.DownloadAsync($"recordings/{file}");
+            }
+        }
+
+        return bytes;
     }
 
     /// <summary>Stands in for systemd, to hear when the daemon says that it is ready.</summary>
@@ -114,13 +147,6 @@ internal static class Footprint
         return (double)(GC.GetTotalAllocatedBytes(precise: true) - before) / Messages;
     }
 
-    private static long StatusOf(string procFolder, string key) =>
-        long.Parse(
-            File.ReadLines($"{procFolder}/status")
-                .Select(line => line.Split([':', '\t', ' '], StringSplitOptions.RemoveEmptyEntries))
-                .First(words => words[0] == key)[1]
-        );
-
     private sealed record Reading(TimeSpan Busy, long WakeUps, int FullCollections)
     {
         public static Reading Of(int processId, MqttProbe probe)
@@ -128,9 +154,7 @@ internal static class Footprint
             using var process = Process.GetProcessById(processId);
             return new Reading(
                 process.TotalProcessorTime,
-                Directory
-                    .GetDirectories($"/proc/{processId}/task")
-                    .Sum(thread => StatusOf(thread, "voluntary_ctxt_switches")),
+                ProcessCost.Of(processId).WakeUps,
                 (int)probe.On(TestDaemon.Prefix + "health")[^1].Json["full_collections"]!
             );
         }

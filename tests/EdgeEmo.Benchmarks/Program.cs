@@ -1,4 +1,5 @@
 using EdgeEmo.Benchmarks;
+using EdgeEmo.Benchmarks.Soaking;
 
 Dictionary<string, Func<Task>> parts = new()
 {
