@@ -41,6 +41,7 @@ chmod 755 "$packages"
 "$repo/deploy/package.sh" --out "$packages" "$architecture${1:+=$1}" >/dev/null
 as_root apt-get install -y --reinstall --allow-downgrades -o Dpkg::Options::=--force-confold "$packages"/*.deb
 say "Installed. Plug in the dongle and switch the headset on. 'sudo edgeemo doctor' checks them."
+say "To have the recordings copied to a USB stick or a server, see docs/copies.md."
 
 answer=
 [[ ! -t 0 ]] || read -r -p "Open the page to the phones on this network, and show its QR code? [y/N] " answer || true

@@ -49,8 +49,9 @@ make_deb() {
   local root=$work/$1 docs=$work/$1/usr/share/doc/edgeemo
   install -D -m 755 "$2" "$root/usr/bin/edgeemo"
   install -D -m 644 "$repo/config.toml" "$root/etc/edgeemo/config.toml"
-  install -D -m 644 -t "$root/lib/systemd/system" "$repo"/systemd/*.service
-  install -D -m 644 -t "$root/lib/udev/rules.d" "$parts/60-edgeemo.rules"
+  install -D -m 644 -t "$root/lib/systemd/system" "$repo"/systemd/*
+  install -D -m 644 -t "$root/lib/udev/rules.d" "$parts"/*.rules
+  install -D -m 755 -t "$root/usr/libexec/edgeemo" "$parts/serve-stick"
   install -D -m 644 "$parts/completion.bash" "$root/usr/share/bash-completion/completions/edgeemo"
   install -D -m 644 "$parts/lintian-overrides" "$root/usr/share/lintian/overrides/edgeemo"
   gzip -9n <"$parts/edgeemo.1" | install -D -m 644 /dev/stdin "$root/usr/share/man/man1/edgeemo.1.gz"
@@ -72,8 +73,9 @@ make_archive() {
   local name=edgeemo-$version-linux-$1
   copy_manual "$work/$name"
   install -m 755 "$2" "$work/$name/edgeemo"
-  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/*.service} \
-    "$parts"/{60-edgeemo.rules,edgeemo.1,completion.bash}
+  install -m 755 -t "$work/$name" "$parts/serve-stick"
+  install -m 644 -t "$work/$name" "$repo"/{config.toml,LICENSE,systemd/*} \
+    "$parts"/{*.rules,edgeemo.1,completion.bash}
   tar -C "$work" --sort=name --owner=0 --group=0 --numeric-owner --mtime="@$SOURCE_DATE_EPOCH" \
     -czf "$out/$name.tar.gz" "$name"
   echo "$out/$name.tar.gz"

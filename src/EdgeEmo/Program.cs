@@ -16,6 +16,8 @@ var root = new RootCommand(
     PageCommand.Create(),
     CardCommand.Create(),
     HotspotCommand.Create(),
+    StickKeyCommand.Create(),
+    CopyCommand.Create(),
     ReleaseCommand.Create(),
     ClassifyCommand.Create(),
     TrainCommand.Create(),

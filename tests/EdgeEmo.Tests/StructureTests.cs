@@ -29,7 +29,7 @@ public sealed class StructureTests
         ["Pipeline", "Mqtt"],
         ["Publishers", "Wearers"],
         ["Calibration"],
-        ["Recording"],
+        ["Recording", "Copies"],
         ["Outputs", "HomeAssistant", "Web", "Streams", "Participants"],
         ["Settings"],
         ["Hosting"],

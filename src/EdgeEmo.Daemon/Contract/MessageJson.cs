@@ -13,6 +13,7 @@ namespace EdgeEmo.Daemon.Contract;
     GenerationMode = JsonSourceGenerationMode.Serialization,
     Converters = [
         typeof(EnumWord<CalibrationPhase>),
+        typeof(EnumWord<CopyPhase>),
         typeof(EnumWord<EvokingTask>),
         typeof(EnumWord<EyeState>),
         typeof(EnumWord<Press>),
@@ -32,6 +33,7 @@ namespace EdgeEmo.Daemon.Contract;
 // Topics.
 [JsonSerializable(typeof(ButtonMessage))]
 [JsonSerializable(typeof(CalibrationMessage))]
+[JsonSerializable(typeof(CopiesMessage))]
 [JsonSerializable(typeof(HeadsetMessage))]
 [JsonSerializable(typeof(HealthMessage))]
 [JsonSerializable(typeof(QuestionMessage))]

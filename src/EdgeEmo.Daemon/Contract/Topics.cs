@@ -35,13 +35,15 @@ internal static class Topics
 
     public static Topic<QuestionMessage> Question { get; } = new("question", Delivery.Retained);
 
+    public static Topic<CopiesMessage> Copies { get; } = new("copies", Delivery.Retained);
+
     public static Topic<SummaryMessage> Summary { get; } = new("summary", Delivery.Fresh);
 
     public static Topic<ButtonMessage> Button { get; } = new("button", Delivery.Event);
 
     /// <summary>Those that the page's <c>/events</c> passes on.</summary>
     public static IReadOnlyList<Topic> OnThePage { get; } =
-    [State, Signals, Status, Headset, Calibration, Health, Recording, Question];
+    [State, Signals, Status, Headset, Calibration, Health, Recording, Question, Copies];
 
     public static string PrefixOf(string device) => $"{Root}/{device}/";
 

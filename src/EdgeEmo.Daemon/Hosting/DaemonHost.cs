@@ -1,5 +1,6 @@
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.HomeAssistant;
 using EdgeEmo.Daemon.Messaging;
@@ -39,6 +40,7 @@ internal static class DaemonHost
         CalibrationModule.Add,
         HomeAssistantModule.Add,
         OutputsModule.Add,
+        CopiesModule.Add, // After the lights, which show a stick that is plugged in already.
         WebModule.Add,
         RecordingModule.Add,
         ParticipantsModule.Add,

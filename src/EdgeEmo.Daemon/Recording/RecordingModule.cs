@@ -16,7 +16,7 @@ internal static class RecordingModule
             .AddLive(new DiskReserve(settings.MinFreeBytes))
             .AddLive(SamplingSettings.Read(config.Table("sampling"), settings))
             .AddSingleton(provider => new StudyFolder(
-                settings.Folder ?? Path.Combine(provider.GetRequiredService<DeviceSettings>().StateDir, "recordings"),
+                settings.FolderOn(provider.GetRequiredService<DeviceSettings>()),
                 Disk.Instance
             ))
             .AddSingleton<RecordingFeed>()

@@ -20,6 +20,8 @@ internal sealed record RecordingSettings(
     private const double MaxMegabytes = 1e9;
     private const double MaxHours = 1e6;
 
+    public string FolderOn(DeviceSettings device) => Folder ?? Path.Combine(device.StateDir, "recordings");
+
     public static RecordingSettings Read(ConfigTable table)
     {
         var start = table.Choice("start", "command", "boot", "worn") ?? "command";

@@ -35,6 +35,7 @@ internal static class WebModule
             .AddSingleton<IRoute, MediaRoute>()
             .AddSingleton<IRoute, RecordingsRoute>()
             .AddSingleton<IRoute, StudyZipRoute>()
+            .AddSingleton<IRoute, StickKeyRoute>()
             .AddPart<SignalTap>()
             .AddPart<LastHour>()
             .AddPart<PageServer>();

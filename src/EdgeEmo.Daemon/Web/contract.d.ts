@@ -9,6 +9,7 @@ interface PageTopics {
   health: HealthMessage;
   recording: RecordingMessage;
   question: QuestionMessage;
+  copies: CopiesMessage;
 }
 
 interface PageMessages {
@@ -281,6 +282,24 @@ interface ClockRequest {
   time?: number | string | null;
   /** Any value. The response echoes it. */
   transaction?: unknown;
+}
+
+interface CopiesMessage {
+  /** Of the stick that is plugged in, or else of the last one that had the key. */
+  stick: CopyStatus;
+  /** Of the latest try to reach the remote. */
+  remote: CopyStatus;
+  /** A stick is plugged in. It may be pulled unless its phase is copying. */
+  plugged: boolean;
+}
+
+type CopyPhase = 'off' | 'waiting' | 'copying' | 'done' | 'failed' | 'refused';
+
+interface CopyStatus {
+  /** Waiting until the first try since the machine started. Only a stick is ever refused. */
+  phase: CopyPhase;
+  /** What was copied, or what is wrong and what to do. */
+  message: string | null;
 }
 
 interface DiscoveryReply {

@@ -135,7 +135,7 @@ public sealed partial class StudyFolder(string folder, IFileSystem files)
 
     private static void Refuse(string problem) => throw new InputException(problem);
 
-    private static bool IsOwnName(string name) => OwnFile().IsMatch(name + EegExtension);
+    internal static bool IsOwnName(string name) => OwnFile().IsMatch(name + EegExtension);
 
     private static int NumberOf(string name) =>
         int.Parse(name.AsSpan(0, name.IndexOf('_')), CultureInfo.InvariantCulture);

@@ -143,7 +143,7 @@ internal static class SetupCommand
     }
 
     /// <summary>59 bits, in letters and digits that cannot be taken for one another.</summary>
-    private static string MadeUpSecret()
+    public static string MadeUpSecret()
     {
         var letters = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", length: 12);
         return string.Join('-', letters.Chunk(4).Select(group => new string(group)));
@@ -153,9 +153,9 @@ internal static class SetupCommand
         $"With no known Wi-Fi in reach, join \"{hotspot.Name}\" with the password {hotspot.Password} "
         + $"and open http://{HotspotSettings.Address}:{port}/";
 
-    private static bool IsRunning(Machine machine) => machine.Root == "/" && machine.Has("/run/systemd/system");
+    public static bool IsRunning(Machine machine) => machine.Root == "/" && machine.Has("/run/systemd/system");
 
-    private static async Task SystemctlAsync(params string[] arguments)
+    public static async Task SystemctlAsync(params string[] arguments)
     {
         var answer = await new ChildProgram(TimeProvider.System).RunAsync(
             "systemctl",

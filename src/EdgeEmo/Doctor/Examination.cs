@@ -1,6 +1,7 @@
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Mqtt;
 using EdgeEmo.Daemon.Outputs;
@@ -121,6 +122,7 @@ internal sealed class Examination(Machine machine, TimeProvider clock, TextWrite
             .Concat(page is null ? [] : [page])
             .Concat(streams)
             .Concat(board)
+            .Concat(new CopyChecks(services.GetRequiredService<CopySettings>(), machine).Run())
             .Concat(CheckDisks(device.StateDir, services.GetRequiredService<Live<RecordingSettings>>().Value));
     }
 

@@ -2,6 +2,7 @@ using System.Net;
 using EdgeEmo.Core;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Web;
 using EdgeEmo.Storage.Files;
@@ -108,6 +109,11 @@ internal sealed class CardIntake(CardFile card, Machine machine)
             _draft.SetHotspotPassword(hotspotPassword);
         }
 
+        if (CopySettings.Read(config).Key is { } stickKey)
+        {
+            _draft.SetStickKey(stickKey.Text);
+        }
+
         CheckListening(config.Table("web"));
         CheckListening(config.Table("mqtt"));
         _draft.SetCard(cleaned, card.Path);
@@ -140,6 +146,7 @@ internal sealed class CardIntake(CardFile card, Machine machine)
             (
                 Secret(cleaned, "web", "passphrase")
                 ?? Secret(cleaned, "hotspot", "password")
+                ?? Secret(cleaned, "copies", "stick_key")
                 ?? BrokerPasswordIn(cleaned)
             )
             is not null

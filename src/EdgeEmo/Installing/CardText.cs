@@ -5,7 +5,7 @@ namespace EdgeEmo.Installing;
 /// <summary>Takes the secrets out of the card's TOML, and leaves every other line as its owner wrote it.</summary>
 internal static partial class CardText
 {
-    private const string Key = """(?:[\w"'-]+\s*\.\s*)*["']?(?i:password|passphrase)["']?""";
+    private const string Key = """(?:[\w"'-]+\s*\.\s*)*["']?(?i:password|passphrase|stick_key)["']?""";
 
     // TOML's four kinds of text.
     private const string Text = """"

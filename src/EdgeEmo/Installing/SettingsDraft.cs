@@ -2,6 +2,7 @@ using System.Net;
 using EdgeEmo.Cli;
 using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Hosting;
 using EdgeEmo.Daemon.Web;
 
@@ -25,6 +26,8 @@ internal sealed class SettingsDraft(Machine machine)
 
     public HotspotSettings Hotspot => HotspotSettings.Read(Load());
 
+    public StickKey? StickKey => CopySettings.Read(Load()).Key;
+
     public bool IsPageOpen => Page is { } page && !IPAddress.IsLoopback(page.Listen.Address);
 
     public void OpenPage()
@@ -42,6 +45,9 @@ internal sealed class SettingsDraft(Machine machine)
     public void SetBrokerPassword(string password) => SetSecret("mqtt.password", password);
 
     public void SetHotspotPassword(string password) => SetSecret(HotspotPassword, password);
+
+    /// <summary>Null forgets it.</summary>
+    public void SetStickKey(string? key) => SetSecret("copies.stick_key", key);
 
     /// <param name="origin">The file on the card, which is what messages should name.</param>
     public void SetCard(string text, string origin) => _changes[CardFile] = new Change(text, origin);
@@ -98,8 +104,17 @@ internal sealed class SettingsDraft(Machine machine)
     private static string Escaped(char letter) =>
         letter is '"' or '\\' or '\u00A0' || char.IsControl(letter) ? $"\\u{(int)letter:x4}" : $"{letter}";
 
-    private void SetSecret(string key, string secret) =>
-        Set(SecretFile(key), $"{key} = \"{string.Concat(secret.Select(Escaped))}\"");
+    private void SetSecret(string key, string? secret)
+    {
+        if (secret is null)
+        {
+            _changes[SecretFile(key)] = new Change(Text: null, Origin: "");
+        }
+        else
+        {
+            Set(SecretFile(key), $"{key} = \"{string.Concat(secret.Select(Escaped))}\"");
+        }
+    }
 
     private void Set(string name, string line) =>
         _changes[name] = new Change($"# Written by edgeemo. It goes over config.toml.\n{line}\n", PathOf(name));

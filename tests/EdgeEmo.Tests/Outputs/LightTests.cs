@@ -2,9 +2,11 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Core.Evaluation;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Messaging;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
+using EdgeEmo.Tests.Copies;
 using static EdgeEmo.Tests.Outputs.OutputRig;
 
 namespace EdgeEmo.Tests.Outputs;
@@ -45,6 +47,7 @@ public sealed class LightTests
             rig => rig.Get<QuestionFeed>().Show(Question),
             Reporting(Cue with { Phase = CalibrationPhase.Rating, Label = "calm" }),
             .. latePhases.Select(phase => Reporting(new(phase))),
+            .. ((string[])["copying", "done", "failed"]).Select(WithStick),
             Reporting(Done(Trust.Verified)),
             Reporting(Done(Trust.Unverified)),
             rig => rig.Get<StatusFeed>().Update(status => status with { IsPaused = true }),
@@ -52,7 +55,7 @@ public sealed class LightTests
         var looks = new List<List<(char Value, int Length)>>();
         foreach (var arrange in situations)
         {
-            using var rig = new OutputRig(LedAndBuzzer);
+            using var rig = new OutputRig($"{LedAndBuzzer}\n{StickLightTests.KeyLine}");
             rig.Feed(Nothing(Reason.Calibrating));
             arrange(rig);
             looks.Add(Runs.Of(rig.Watch(6000, () => rig.Led)));
@@ -195,6 +198,13 @@ public sealed class LightTests
             var status = new RecordingStatus(RecordingPhase.Recording, RecordingStart.Command, Subject: null);
             rig.Get<RecordingFeed>().Show(status);
             rig.Feed(state);
+        };
+
+    private static Action<OutputRig> WithStick(string phase) =>
+        rig =>
+        {
+            StickLightTests.Note(rig, "sda1.plugged", phase);
+            _ = rig.Get<CopyWatch>().StartAsync(CancellationToken.None);
         };
 
     private static CalibrationProgress Done(Trust trust) =>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using EdgeEmo.Core.Emotions;
+using EdgeEmo.Daemon.Checks;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Health;
 using EdgeEmo.Daemon.Hosting;
@@ -38,6 +39,7 @@ internal sealed class OutputRig : IDisposable
                 ConfigFile.Parse($"state_dir = \"{StateDir}\"\ndevice = \"test\"\nsource.from = \"sim\"\n{config}")
             )
             .AddSingleton<IBoard>(Board)
+            .AddSingleton(new Machine(StateDir))
             .AddSingleton<TimeProvider>(Clock)
             .BuildServiceProvider();
         _outbox = Get<MessageBus>().Subscribe("test", 10_000);

@@ -2,6 +2,7 @@ using EdgeEmo.Core.Emotions;
 using EdgeEmo.Daemon.Calibration;
 using EdgeEmo.Daemon.Config;
 using EdgeEmo.Daemon.Contract;
+using EdgeEmo.Daemon.Copies;
 using EdgeEmo.Daemon.Pipeline;
 using EdgeEmo.Daemon.Recording;
 using EdgeEmo.Daemon.Wearers;
@@ -16,6 +17,7 @@ internal sealed class LightDirector(
     StateFeed states,
     CalibrationEvents calibration,
     StatusFeed status,
+    CopyWatch copies,
     RecordingFeed recording,
     QuestionFeed questions
 ) : StateConsumer("light", states, context.Health, startsIdle: true), IOutputGroup
@@ -23,6 +25,7 @@ internal sealed class LightDirector(
     private const int LostAfterSeconds = 3;
 
     private readonly Lock _gate = new();
+    private readonly StickSignals _stick = new();
 
     /// <summary>Lamps listen to the broker, so they exist before it is reached; devices open at the start.</summary>
     private readonly OpenIndicators _indicators = WithLampsOpen(settings.Value.Light, context);
@@ -43,6 +46,7 @@ internal sealed class LightDirector(
         calibration.Progressed += OnProgress;
         calibration.CueBegan += (cue, _) => OnCue(cue);
         status.Changed += _ => Direct();
+        copies.Changed += OnCopies;
         Open(settings.Value);
         return base.StartAsync(cancellationToken);
     }
@@ -184,6 +188,19 @@ internal sealed class LightDirector(
         }
     }
 
+    private void OnCopies(CopiesMessage message)
+    {
+        lock (_gate)
+        {
+            var notice = _stick.Follow(message);
+            Direct();
+            if (notice is not null)
+            {
+                Announce(notice);
+            }
+        }
+    }
+
     private void Direct()
     {
         lock (_gate)
@@ -197,7 +214,7 @@ internal sealed class LightDirector(
                 IsAsking: questions.Open is not null,
                 isSignalLost
             );
-            var scene = choice.ToScene(palette.Value);
+            var scene = _stick.SceneOver(choice) ?? choice.ToScene(palette.Value);
             foreach (var (name, indicator) in _indicators.All)
             {
                 indicator.Show(_tryout is { } tryout && tryout.Name == name && !choice.IsPaused ? tryout.Scene : scene);

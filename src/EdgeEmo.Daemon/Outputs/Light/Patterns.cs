@@ -79,6 +79,16 @@ internal static class Patterns
     public static Pattern Refused { get; } =
         new(Blinks([(Dark, 200), .. Repeat(2, (Red, 200), (Dark, 200))]), Beeps: Beeps(Click, Click));
 
+    public static Pattern StickBusy { get; } = new(Blinks((Blue, 400), (White, 400)), Still: Blue);
+
+    public static Pattern StickDone { get; } = new(Blinks((Green, 1500), (White, 500)), Still: Green);
+
+    public static Pattern StickFailed { get; } = new(Blinks((Red, 1500), (White, 500)), Still: Red);
+
+    public static Pattern StickDoneBeeps { get; } = new(Beeps: Verified.Beeps);
+
+    public static Pattern StickFailedBeeps { get; } = new(Beeps: Failed.Beeps);
+
     /// <summary>A steady colour, which a lamp is sent at once.</summary>
     public static Pattern Tryout { get; } = new(Blinks((SceneColor, 1000)));
 

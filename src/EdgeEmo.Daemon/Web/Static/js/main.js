@@ -10,6 +10,7 @@ import './play/avatar.js';
 import './play/run.js';
 import './problem.js';
 import './settings/settings.js';
+import './study/copies.js';
 import './study/profiles.js';
 import './study/recordings.js';
 import './study/trials.js';
