@@ -39,5 +39,23 @@ is_confined() {
   [[ $(grep -cE '^(Uid:\s[1-9]|CapBnd:\s0+$|NoNewPrivs:\s1|Seccomp:\s2)' "$status") == 4 ]]
 }
 not() { ! "$@"; }
+finds() { { edgeemo doctor || true; } | tee /dev/stderr | grep -E "$1"; }
+fingerprint() {
+  find /etc/edgeemo/config.toml /var/lib/edgeemo/{profiles,recordings} -type f -exec sha256sum {} + | sort
+}
+
+# Keeps the last message of each topic of the embedded broker in a file, over restarts of the daemon.
+keep_messages() {
+  local topic payload
+  mkdir -p "$heard"
+  while sleep 1; do
+    mosquitto_sub -h 127.0.0.1 -v -t 'edgeemo/guest/#' -T edgeemo/guest/signals 2>/dev/null || true
+  done | while read -r topic payload; do
+    echo "$payload" >"$heard/${topic##*/}"
+  done &
+}
+
+# says TOPIC PATTERN: the topic's last message matches.
+says() { [[ -f $heard/$1 && $(<"$heard/$1") =~ $2 ]]; }
 
 echo "$(sed -n 's/^PRETTY_NAME="\(.*\)"/\1/p' /etc/os-release), Linux $(uname -r), $(systemctl --version | sed -n 1p)"

@@ -14,8 +14,8 @@ add_interface() {
 }
 
 make_hardware() {
-  modprobe --all usbhid hid-generic dummy_hcd usb_f_hid gpio-sim board
-  mountpoint -q /sys/kernel/config || mount -t configfs configfs /sys/kernel/config
+  modprobe --all usbhid hid-generic dummy_hcd usb_f_hid board
+  make_header
 
   # The ids, strings and descriptors of a real dongle. Its first interface is silent.
   mkdir -p "$gadget"/{strings/0x409,configs/only.1}
@@ -26,7 +26,11 @@ make_hardware() {
   cat /mnt/moods/serial >"$gadget/strings/0x409/serialnumber"
   add_interface 0 3 06 ff f0 09 10 a1 00 09 11 75 08 95 03 15 81 25 7f 81 02 c0
   add_interface 1 32 06 ff ff 09 02 a1 00 09 03 75 08 95 20 15 81 25 7f 81 02 09 04 75 08 95 06 b1 02 c0
+}
 
+make_header() {
+  modprobe gpio-sim
+  mountpoint -q /sys/kernel/config || mount -t configfs configfs /sys/kernel/config
   local chip=/sys/kernel/config/gpio-sim/pi
   mkdir -p "$chip/header"
   echo 28 >"$chip/header/num_lines"

@@ -25,16 +25,12 @@ listen() {
   done &
 }
 
-# says TOPIC PATTERN: the topic's last message matches.
-says() { [[ -f $heard/$1 && $(<"$heard/$1") =~ $2 ]]; }
 ask() {
   mosquitto_rr "${mqtt[@]}" -t "edgeemo/guest/request/$1" -e "edgeemo/guest/response/$1" -m "$2" -W 60 |
     grep '"status":"ok"'
 }
 logged() { journalctl -b -u edgeemo -o cat | grep "$1"; }
-finds() { { edgeemo doctor || true; } | tee /dev/stderr | grep -E "$1"; }
 positive() { [[ -f $1 && $(<"$1") -gt 0 ]]; }
-fingerprint() { find /etc/edgeemo/config.toml "$state"/{profiles,recordings} -type f -exec sha256sum {} + | sort; }
 
 leave_the_port_to_mosquitto() {
   holds 'a Mosquitto that is enabled later gets port 1883' systemctl enable --now mosquitto
@@ -66,7 +62,7 @@ install_and_wait() {
   holds 'installing the package enables and starts the service' service_has ActiveState active
   holds 'it runs without root, capabilities or new privileges, under a system call filter' is_confined
   holds "systemd rates its exposure $(systemd-analyze security edgeemo | grep -oP 'level.*: \K[0-9.]+')" \
-    systemd-analyze security --threshold=20 edgeemo
+    systemd-analyze security --threshold=15 edgeemo
   within 20 'the embedded broker serves states' \
     sh -c "mosquitto_sub -h 127.0.0.1 -t 'edgeemo/+/state' -C 1 -W 5 | grep no_headset"
   leave_the_port_to_mosquitto

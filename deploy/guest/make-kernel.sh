@@ -41,9 +41,11 @@ boot_modules='virtio_pci virtio_blk crc32c_generic ext4'
 # The kernel asks for ciphers and code pages by name, so no module depends on them.
 wifi_modules='mac80211_hwsim aes_generic ccm cmac ctr gcm ghash-generic'
 card_modules='vfat nls_ascii nls_cp437 nls_utf8'
+stick_modules='usb_f_mass_storage usb-storage sd_mod exfat loop'
 # shellcheck disable=SC2086 # One argument for each module.
 modprobe --dirname "$work/tree" --set-version "$release" --show-depends \
-  --all $boot_modules $wifi_modules $card_modules usbhid hid-generic dummy_hcd usb_f_hid gpio-sim board |
+  --all $boot_modules $wifi_modules $card_modules $stick_modules \
+  usbhid hid-generic dummy_hcd usb_f_hid gpio-sim board |
   sed -n "s|^insmod $work/tree/*\([^ ]*\).*|\1|p" | sort -u | (cd tree && cpio --quiet -pd ../initrd)
 cp "tree/lib/modules/$release"/modules.{builtin,builtin.modinfo,order} "initrd/lib/modules/$release"
 depmod --basedir initrd "$release"

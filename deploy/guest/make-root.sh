@@ -1,6 +1,6 @@
 #!/bin/bash
 # Usage: make-root.sh bookworm|trixie IMAGE
-# Makes a disk with a small Debian, Mosquitto, what the package needs and suggests, and a router's and a phone's tools.
+# Makes a disk with a small Debian, Mosquitto, what the package needs and suggests, and the tools of the proofs.
 # It runs /mnt/inside.sh at boot. Needs root.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
@@ -14,16 +14,18 @@ chmod 755 "$root"
 gpiod=libgpiod3
 [[ $1 != bookworm ]] || gpiod=libgpiod2
 
-suggested=network-manager,wpasupplicant,dnsmasq-base,avahi-daemon
+suggested=network-manager,wpasupplicant,dnsmasq-base,avahi-daemon,rclone
 router_and_phone=hostapd,iw,iproute2,udhcpc,curl,libnss-mdns,avahi-utils,dosfstools
+sticks=exfatprogs,fdisk
+clock=systemd-timesyncd
 
 say "Making a root disk of Debian $1"
 mmdebstrap --quiet --variant=essential \
   --include="systemd-sysv,udev,kmod,adduser,mosquitto,mosquitto-clients,jq,$gpiod" \
-  --include="$suggested,$router_and_phone" "$1" "$root"
+  --include="$suggested,$router_and_phone,$sticks,$clock" "$1" "$root"
 echo guest >"$root/etc/hostname"
 echo '127.0.0.1 localhost guest' >"$root/etc/hosts"
-systemctl --quiet --root "$root" disable mosquitto.service hostapd.service
+systemctl --quiet --root "$root" disable mosquitto.service hostapd.service systemd-timesyncd.service
 systemctl --quiet --root "$root" mask serial-getty@ttyS0.service getty.target
 cat >"$root/etc/systemd/system/proof.service" <<'UNIT'
 [Unit]
