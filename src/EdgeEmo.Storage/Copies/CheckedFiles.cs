@@ -31,6 +31,12 @@ internal sealed class CheckedFiles
         foreach (var old in NamesEndingIn(Replaced))
         {
             var name = old[..^Replaced.Length];
+            if (Has(name, bytes: 0))
+            {
+                // That is what FAT leaves of a renaming that was cut off.
+                Delete(name);
+            }
+
             if (Has(name))
             {
                 Delete(old);

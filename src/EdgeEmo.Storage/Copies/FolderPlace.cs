@@ -35,6 +35,10 @@ public sealed partial class FolderPlace(string folder) : ICopyPlace
     public void Move(string from, string to)
     {
         _disk.Move(PathOf(from), PathOf(to));
+
+        // On FAT, the new name stands for an empty file until the file itself has been synced once more.
+        using var file = _disk.OpenRead(PathOf(to));
+        _disk.Sync(file);
         _disk.SyncFolder(folder);
     }
 

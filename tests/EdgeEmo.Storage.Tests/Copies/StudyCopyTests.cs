@@ -129,6 +129,18 @@ public sealed class StudyCopyTests : IDisposable
     }
 
     [Fact]
+    public void ATableThatARenamingLeftEmptyGivesWayToTheOneBefore()
+    {
+        var gone = Record("calm");
+        Copy();
+        _study.DeleteAll();
+        _place.Files[$"{Trials}.~old"] = _place.Files[Trials];
+        _place.Files[Trials] = [];
+        Copy();
+        Assert.Equal([$"{gone}.edf calm"], Rows(_place));
+    }
+
+    [Fact]
     public void AFullPlaceKeepsWhatFitsAndSaysWhatItLacks()
     {
         var first = Record("calm");
