@@ -6,48 +6,54 @@ namespace EdgeEmo.Benchmarks;
 /// <summary>What downloading a study of 5 GB costs the published program, while it goes on recording.</summary>
 internal static class Download
 {
-    private const int Hours = 312;
+    private const int Hours = 315;
 
     public static async Task RunAsync()
     {
-        using var folder = new TempFolder();
-        var stateDir = folder.File("state");
-        var bytes = LargeStudy.Write(Path.Combine(stateDir, "recordings"), Hours, minutesEach: 60);
-        Console.WriteLine($"{Hours} recordings of an hour, {bytes / 1e9:0.00} GB.\n");
-        Markdown.Headings("Download", "Zip, GB", "Processor time, s", "Memory before, MiB", "Peak, MiB", "Extra, MiB");
-        foreach (var query in new[] { "format=raw", "format=bids&subject=P01" })
-        {
-            using var daemon = new TestDaemon { ServesPage = true, StateDir = stateDir };
-            await daemon.RunAsync("recording.start = 'boot'", "--source", "sim");
-            await MeasureAsync(daemon, query, folder.File("study.zip"));
-        }
+        Markdown.Headings(
+            "Download",
+            "Study, GB",
+            "Zip, GB",
+            "Processor, s",
+            "Extra resident, MiB",
+            "Extra private, MiB"
+        );
+        await Task.WhenAll(MeasureAsync("format=raw"), MeasureAsync("format=bids&subject=P01"));
     }
 
-    private static async Task MeasureAsync(TestDaemon daemon, string query, string path)
+    private static async Task MeasureAsync(string query)
     {
+        using var folder = new TempFolder();
+        using var daemon = new TestDaemon { ServesPage = true };
+        var study = Path.Combine(daemon.StateDir, "recordings");
+        var studyBytes = await Task.Run(() => LargeStudy.Write(study, Hours, minutesEach: 60));
+        await daemon.RunAsync("recording.start = 'boot'", "--source", "sim");
+
         // The web server starts at the first visit, which is no cost of the download.
         await daemon.Page.GetAsync("").TextAsync();
         await daemon.NextAsync("state", state => state.T >= 10);
         using var process = Process.GetProcessById(daemon.Process.Id);
-        var (before, busyBefore) = (process.WorkingSet64, process.TotalProcessorTime);
+        var busyBefore = process.TotalProcessorTime;
+        var (resident, anonymous) = (MebibytesOf(process, "VmRSS"), MebibytesOf(process, "RssAnon"));
 
-        // This makes the kernel forget the peak so far.
+        // The kernel keeps the peak of resident memory, from here on. That of private memory must be watched for.
         File.WriteAllText($"/proc/{process.Id}/clear_refs", "5");
-        using (var response = await daemon.Page.GetAsync($"study.zip?{query}"))
+        var path = folder.File("study.zip");
+        var saving = SaveAsync(daemon.Page, query, path);
+        var anonymousPeak = anonymous;
+        while (await Task.WhenAny(saving, Task.Delay(100)) != saving)
         {
-            await using var file = File.Create(path);
-            await response.EnsureSuccessStatusCode().Content.CopyToAsync(file);
+            anonymousPeak = Math.Max(anonymousPeak, MebibytesOf(process, "RssAnon"));
         }
 
-        process.Refresh();
-        const double Mebibyte = 1024 * 1024;
+        await saving;
         Markdown.Row(
             $"`{query}`",
+            $"{studyBytes / 1e9:0.00}",
             $"{new FileInfo(path).Length / 1e9:0.00}",
             $"{(process.TotalProcessorTime - busyBefore).TotalSeconds:0}",
-            $"{before / Mebibyte:0.0}",
-            $"{process.PeakWorkingSet64 / Mebibyte:0.0}",
-            $"{(process.PeakWorkingSet64 - before) / Mebibyte:0.0}"
+            $"{MebibytesOf(process, "VmHWM") - resident:0.0}",
+            $"{anonymousPeak - anonymous:0.0}"
         );
 
         using var zip = ZipFile.OpenRead(path);
@@ -56,5 +62,18 @@ internal static class Download
         {
             throw new InvalidOperationException($"The zip lacks recordings, or the daemon had {drops} drops.");
         }
+    }
+
+    private static async Task SaveAsync(TestPage page, string query, string path)
+    {
+        using var response = await page.GetAsync($"study.zip?{query}");
+        await using var file = File.Create(path);
+        await response.EnsureSuccessStatusCode().Content.CopyToAsync(file);
+    }
+
+    private static double MebibytesOf(Process process, string field)
+    {
+        var line = File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith($"{field}:"));
+        return long.Parse(line[(field.Length + 1)..^"kB".Length]) / 1024.0;
     }
 }

@@ -8,7 +8,10 @@ namespace EdgeEmo.Daemon.Web;
 /// </summary>
 internal sealed class ResponseStream(HttpContext context) : Stream
 {
+    private const int BytesBetweenCollections = 32 * 1024 * 1024;
+
     private readonly CancellationToken _gone = context.RequestAborted;
+    private int _uncollectedBytes;
 
     public override bool CanRead => false;
 
@@ -29,6 +32,14 @@ internal sealed class ResponseStream(HttpContext context) : Stream
         _gone.ThrowIfCancellationRequested();
         var written = context.Response.BodyWriter.WriteAsync(buffer.AsMemory(offset, count), _gone);
         written.AsTask().GetAwaiter().GetResult();
+
+        // Each file's buffers live long enough to grow old, and the collector would let megabytes of them lie.
+        _uncollectedBytes += count;
+        if (_uncollectedBytes >= BytesBetweenCollections)
+        {
+            _uncollectedBytes = 0;
+            Garbage.GiveBack();
+        }
     }
 
     public override void Flush() { }

@@ -70,9 +70,10 @@ internal sealed class StudyZipRoute(
     {
         // A name that was typed into the trial table may hold anything.
         var who = subject is null ? "" : $"-{string.Concat(subject.Select(letter => IsSafe(letter) ? letter : '_'))}";
-        var disposition = new ContentDispositionHeaderValue("attachment");
-        disposition.SetHttpFileName($"study{who}-{(bids is null ? "raw" : "bids")}.zip");
-        return disposition.ToString();
+        var name = Uri.EscapeDataString($"study{who}-{(bids is null ? "raw" : "bids")}.zip");
+
+        // curl reads only the first form, which must still differ from one person to the next.
+        return $"attachment; filename=\"{name}\"; filename*=UTF-8''{name}";
     }
 
     private static bool IsSafe(char letter) => letter == '-' || char.IsAsciiLetterOrDigit(letter) || letter > '\u00a0';
