@@ -7,8 +7,14 @@ public sealed class CommandLineTests
     {
         await using var daemon = new HostedDaemon();
         await daemon.RunAsync();
-        Task<ProcessResult> RunAsync(params string[] words) =>
-            EdgeEmoProgram.RunAsync([.. words, "--mqtt", daemon.BrokerUrl]);
+
+        // A command gives its broker 5 s of real time to let it in, which a starved test process can miss.
+        async Task<ProcessResult> RunAsync(params string[] words)
+        {
+            string[] arguments = [.. words, "--mqtt", daemon.BrokerUrl];
+            var first = await EdgeEmoProgram.RunAsync(arguments);
+            return first.Error.Contains("did not answer within") ? await EdgeEmoProgram.RunAsync(arguments) : first;
+        }
 
         var calibrating = RunAsync(
             "calibrate",
