@@ -29,7 +29,7 @@ public sealed record TrialRow(long Line, string File, string? Label, Rating? Rat
     public required IReadOnlyDictionary<string, string> Columns { get; init; }
 
     /// <summary>In this row's own letter case, where <see cref="Subject"/> has that of its first row.</summary>
-    internal string? WrittenSubject { get; init; }
+    public string? WrittenSubject { get; init; }
 
     /// <summary>An error that names this row.</summary>
     public InputException Fault(string cause, Exception? inner = null) => Fault(Table, Line, cause, inner);

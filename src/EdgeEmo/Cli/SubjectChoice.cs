@@ -34,6 +34,14 @@ internal static class SubjectChoice
             throw new InputException($"--subject {Names.Quote(subject)} has no trial in {rows[0].Table}. {advice}");
         }
 
+        if (own.Find(row => row.WrittenSubject != row.Subject) is { WrittenSubject: { } other, Subject: { } first })
+        {
+            warn(
+                $"The subjects {Names.Quote(first)} and {Names.Quote(other)} differ only in case, and are taken for "
+                    + "one person. If they are two, rename one in the table and train again."
+            );
+        }
+
         return own;
     }
 

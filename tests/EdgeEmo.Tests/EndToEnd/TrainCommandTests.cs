@@ -32,6 +32,15 @@ public sealed class TrainCommandTests : IDisposable
         Assert.Equal(Enumerable.Repeat("Zo\u00EB", 4), ProfileFile.Read(Profile).Trials.Select(trial => trial.Subject));
     }
 
+    [Fact]
+    public async Task SubjectsThatDifferOnlyInCaseAreJoinedOnlyWithAWarning()
+    {
+        var joined = await TrainAsync(TableOf("P01", "p01"), "--subject", "p01");
+
+        joined.Succeeded();
+        Assert.Contains("'P01' and 'p01' differ only in case", joined.Error);
+    }
+
     [Theory]
     [InlineData("P01", "Its subjects are 'P01'")]
     [InlineData("", "It names no subject")]
