@@ -11,6 +11,7 @@ import './play/run.js';
 import './problem.js';
 import './settings/settings.js';
 import './study/copies.js';
+import './study/participants.js';
 import './study/profiles.js';
 import './study/recordings.js';
 import './study/trials.js';

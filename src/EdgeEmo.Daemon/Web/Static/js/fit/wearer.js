@@ -25,11 +25,25 @@ on(['setup', 'status'], () => {
   }
 });
 
+/**
+ * The action `wearer` takes any name, so a slip such as “P-01” for “P01” is pointed out here.
+ * @param {string | null} name
+ */
+async function warnIfSpeltAlike(name) {
+  const study = offers('participants') ? await request('participants') : null;
+  const alike = study?.participants.find(participant => participant.name === name)?.spelt_like;
+  if (alike) {
+    toast(`“${name}” is now the wearer, but BIDS would spell it like “${alike}”. Switch under Study if you meant them, `
+      + 'or else rename this one.', true);
+  }
+}
+
 onSubmit('wearer', async button => {
   const renames = button?.id === 'wearer-rename';
   const status = await request('wearer', renames ? { rename: nameInput.value } : { name: nameInput.value }, button);
   if (status) {
     nameInput.value = '';
     toast(status.method ? `Hello, ${status.wearer}.` : `Hello, ${status.wearer}. Fit the headset, then calibrate.`);
+    await warnIfSpeltAlike(status.wearer);
   }
 });

@@ -17,8 +17,22 @@ const race = { isOn: false, metres: 0, secondsLeft: RACE_SECONDS, result: '' };
 /** From 0 to 5, or -1 with no happiness to follow. */
 const gear = () => HAPPINESS_LEVELS.indexOf(latest.state?.happiness ?? 0);
 
+const bestsOfDevice = () => `best/${latest.setup?.device}/`;
+
 /** A simulated or replayed run never beats a real one. */
-const bestKey = () => `best/${latest.setup?.device}/${latest.state?.source}/${latest.state?.profile}`;
+const bestKey = () => `${bestsOfDevice()}${latest.state?.source}/${latest.state?.profile}`;
+
+/** A best is kept under its profile's name, which must not outlast a withdrawal. */
+function forgetBestsOfGoneProfiles() {
+  const profiles = ['null', ...latest.status?.profiles ?? []];
+  try {
+    Object.keys(localStorage)
+      .filter(key => key.startsWith(bestsOfDevice()) && !profiles.some(profile => key.endsWith(`/${profile}`)))
+      .forEach(key => localStorage.removeItem(key));
+  } catch {
+    // Where storage is blocked, none was kept.
+  }
+}
 
 /** @param {number} [metres] A new best to keep. */
 function best(metres) {
@@ -103,3 +117,4 @@ byId('run-start').addEventListener('click', () => {
 gears.forEach((bar, index) => bar.style.setProperty('--gear', String(index + 1)));
 byId('gears').append(...gears);
 showRace();
+on(['status'], forgetBestsOfGoneProfiles);

@@ -16,6 +16,7 @@ const PHASES = {
 const KINDS_BY_ENDING = [
   ['.edf', 'EEG (EDF)'],
   ['.states.csv', 'States (CSV)'],
+  ['.questions.csv', 'Questions (CSV)'],
   ['.model', 'Model'],
   ['.time.json', 'Time'],
 ];
@@ -42,13 +43,17 @@ function titleOf({ name, start, time_source: source }) {
 
 /** @param {ListedRecording} recording */
 function row(recording) {
-  const { name, seconds, bytes, open, files } = recording;
+  const { name, subject, seconds, bytes, open, files } = recording;
   const remove = sends(html('button', { class: 'danger', 'aria-label': `Delete ${name}` }, 'Delete'), 'recordings', {
     fields: () => ({ delete: name }),
-    asks: `Delete the recording ${titleOf(recording)}? This cannot be undone.`,
-    done: showList,
+    asks: `Delete the recording ${titleOf(recording)}${subject ? ` of “${subject}”` : ''}? This cannot be undone.`,
+    done(study) {
+      showList(study);
+      byId('recordings').dispatchEvent(new Event('deleted'));
+    },
   });
-  const details = open ? 'Still being recorded' : `${duration(seconds)} · ${size(bytes)}`;
+  const length = open ? 'Still being recorded' : `${duration(seconds)} · ${size(bytes)}`;
+  const details = `${subject ?? 'No participant'} · ${length}`;
   return html('li', {},
     html('span', {}, html('b', {}, titleOf(recording)), html('small', {}, details)),
     open ? '' : remove,
@@ -59,6 +64,7 @@ function row(recording) {
 function showList(study) {
   const unlisted = study.count - study.recordings.length;
   say('recordings-total', `${counted(study.count, 'recording')} · ${size(study.free_bytes)} free`);
+  show('study-files', study.count > 0);
   const rows = study.recordings.map(row);
   if (study.count === 0) {
     rows.push(html('li', { class: 'muted' }, 'None yet.'));
@@ -72,7 +78,7 @@ function showList(study) {
   byId('recordings').replaceChildren(...rows);
 }
 
-async function refresh() {
+export async function refresh() {
   const study = isWatched('study') && offers('recordings') ? await request('recordings') : null;
   if (study) {
     showList(study);
@@ -83,6 +89,7 @@ on(['recording'], () => {
   const recording = latest.recording;
   show('recording-lamp', recording?.phase === 'recording');
   say('recording-text', recording ? PHASES[recording.phase] : 'Not known, as the page is not connected.');
+  say('recording-subject', recording ? recording.subject ?? 'No participant' : '');
   say('record', recording?.on ? 'Stop recording' : 'Start recording');
   notice('recording-problem', recording?.message);
   if (recording) {
