@@ -26,8 +26,8 @@ public sealed class HostedDaemon(IBroker? broker = null) : DaemonRig(broker), IA
     /// <summary>What the daemon takes for the system's own clock. It is right until a test says otherwise.</summary>
     public TestSystemClock SystemClock => field ??= new(Clock);
 
-    /// <summary><c>sim</c>, <c>dongle</c> or a recording's full path.</summary>
-    public string Source { get; init; } = "sim";
+    /// <summary><c>sim</c>, <c>dongle</c> or a recording's full path. The next start takes it.</summary>
+    public string Source { get; set; } = "sim";
 
     /// <summary>Null leaves the daemon its default, which only <see cref="LaunchAsync"/> can work with.</summary>
     public string? DeviceId { get; init; } = Device;
