@@ -13,8 +13,11 @@ internal static class ProgramPages
     private const uint WritableFlag = 2;
     private const int DontNeed = 4;
 
+    /// <summary>In <c>/proc/self/pagemap</c>, the bits "present" and "page of a file".</summary>
+    private const ulong MappedFromFile = (1UL << 63) | (1UL << 61);
+
     /// <summary>
-    /// Unmaps them all, as most were used only to start or for one request. They stay in the kernel's cache while it
+    /// Unmaps them, as most were used only to start or for one request. They stay in the kernel's cache while it
     /// has room, and a page that is used again is mapped again.
     /// </summary>
     public static void GiveBack()
@@ -39,23 +42,54 @@ internal static class ProgramPages
         var loadedAt = headers - first.Address;
         foreach (var segment in segments)
         {
-            // What was written to a segment would be lost with its pages.
             if (segment.Type == LoadedType && (segment.Flags & WritableFlag) == 0)
             {
-                UnmapWholePages(loadedAt + segment.Address, segment.FileBytes);
+                UnmapUnchanged(loadedAt + segment.Address, segment.FileBytes);
             }
         }
     }
 
-    private static void UnmapWholePages(nint address, nint bytes)
+    /// <summary>
+    /// Leaves alone every page that differs from its file, as the change would be lost. Even a read-only segment has
+    /// one, where the runtime keeps the secret that guards its stacks. Nothing may write to the range meanwhile.
+    /// </summary>
+    public static void UnmapUnchanged(nint address, nint bytes)
     {
         nint pageBytes = Environment.SystemPageSize;
-        var start = (address + pageBytes - 1) / pageBytes * pageBytes;
-        var end = (address + bytes) / pageBytes * pageBytes;
-        if (end > start)
+        var firstPage = (address + pageBytes - 1) / pageBytes;
+        var endPage = (address + bytes) / pageBytes;
+        var pages = ReadPageMap(firstPage, count: Math.Max(0, endPage - firstPage));
+        var runStart = 0;
+        for (var page = 0; page <= pages.Length; page++)
         {
-            // After a refusal the pages just stay.
-            _ = Advise(start, end - start, DontNeed);
+            if (page < pages.Length && (pages[page] & MappedFromFile) == MappedFromFile)
+            {
+                continue;
+            }
+
+            if (page > runStart)
+            {
+                // After a refusal the pages just stay.
+                _ = Advise((firstPage + runStart) * pageBytes, (page - runStart) * pageBytes, DontNeed);
+            }
+
+            runStart = page + 1;
+        }
+    }
+
+    /// <summary>The kernel's flags for each page, or nothing where it does not tell them.</summary>
+    private static ulong[] ReadPageMap(nint firstPage, nint count)
+    {
+        try
+        {
+            var pages = new ulong[count];
+            using var map = File.OpenHandle("/proc/self/pagemap");
+            RandomAccess.Read(map, MemoryMarshal.AsBytes(pages.AsSpan()), firstPage * sizeof(ulong));
+            return pages;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return [];
         }
     }
 
