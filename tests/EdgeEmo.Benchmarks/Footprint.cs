@@ -94,7 +94,7 @@ internal static class Footprint
 
     private static async Task<long> DownloadStudyAsync(PageVisitor phone)
     {
-        var bytes = 0L;
+        var bytes = await phone.DownloadAsync("study.zip") + await phone.DownloadAsync("study.zip?format=bids");
         foreach (var recording in (await phone.AskAsync("recordings"))["recordings"]!.AsArray())
         {
             foreach (var file in recording!["files"]!.Texts)
