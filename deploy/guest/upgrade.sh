@@ -30,13 +30,15 @@ use_the_old_release() {
   edgeemo send record '{"on":false}' >/dev/null
   recordings=("$state"/recordings/*.edf)
   classify "${recordings[0]}" >/run/states
-  fingerprint >/run/before
+
+  # The daemon stores a profile again once it has brought its model up to date.
+  fingerprint | grep -v '\.profile$' >/run/before
 }
 
 upgrade() {
   dpkg --force-confold --install /mnt/edgeemo.deb &>/run/last
   within 120 "the upgrade starts release $new, under the same device id" says health "\"version\":\"$new\""
-  holds 'the settings, the profile and the recording are byte for byte as they were' sha256sum --check /run/before
+  holds 'the settings, the recording and its table are byte for byte as they were' sha256sum --check /run/before
   holds 'the service is confined, and has not been restarted' eval 'is_confined && service_has NRestarts 0'
   holds 'no unit has failed' test -z "$(systemctl --failed --no-legend list-units 'edgeemo*')"
   rm "$heard/state"
