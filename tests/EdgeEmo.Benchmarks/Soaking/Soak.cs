@@ -9,7 +9,9 @@ namespace EdgeEmo.Benchmarks.Soaking;
 internal sealed class Soak(SoakedDaemon daemon)
 {
     private const int DaySeconds = 86_400;
-    private const double AllowedGrowthMib = 1;
+
+    /// <summary>The first stack trace, whenever it comes, has the runtime build a table of 0.9 MiB.</summary>
+    private const double AllowedGrowthMib = 2;
 
     private static readonly string[] Wearers = ["anna", "ben", "cleo"];
 
