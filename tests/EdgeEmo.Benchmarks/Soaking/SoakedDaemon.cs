@@ -61,8 +61,11 @@ internal sealed class SoakedDaemon : IDisposable
         const string Topic = TestDaemon.Prefix + "calibration";
         using var probe = await MqttProbe.ConnectAsync(_broker.Port, filter: Topic);
         await probe.WaitForAsync(Topic, step => step.Json.Phase == "idle");
+
+        // The last wearer's outcome may have been heard before that.
+        var since = probe.Now;
         var plan = await Phone.AskAsync(action, json);
-        var end = await probe.WaitForAsync(Topic, step => step.Json.Phase is "done" or "failed" or "cancelled");
+        var end = await probe.WaitForAsync(Topic, step => step.Json.Phase is "done" or "failed" or "cancelled", since);
         Soak.Require(end.Json.Phase == "done", $"{action} ended as {end.Text}");
         return (int)plan["rounds"]! * plan["labels"]!.AsArray().Count;
     }
