@@ -30,6 +30,7 @@ internal sealed partial class HidrawLink : IHidLink
     private readonly Slot[] _slots = new Slot[BatchReports];
     private ReadOnlyMemory<byte> _unread;
     private bool _isFlowing;
+    private bool _tookAll;
 
     public HidrawLink(string node)
     {
@@ -51,7 +52,7 @@ internal sealed partial class HidrawLink : IHidLink
 
     public int Read(Span<byte> buffer, TimeSpan timeout)
     {
-        if (_unread.IsEmpty && !TryReadBatch())
+        if (_unread.IsEmpty && (_tookAll || !TryReadBatch()))
         {
             Wait(timeout);
             _isFlowing = TryReadBatch();
@@ -109,6 +110,9 @@ internal sealed partial class HidrawLink : IHidLink
         }
 
         _unread = _batch.AsMemory(0, Math.Max(0, length));
+
+        // A single report proves nothing: a driver may give one for each call, whatever the slots.
+        _tookAll = length > Report.Length && length < _batch.Length;
         return length > 0;
     }
 
