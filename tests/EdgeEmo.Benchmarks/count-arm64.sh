@@ -15,12 +15,26 @@ emulator=(qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# With one instruction in each block, the emulator logs a line for each. The option has had two names.
+# The emulator lists a block's instructions when it translates it, and then logs the block's address at each run.
+sum_blocks() {
+  awk -F / '
+    /^IN:/ { start = "" }
+    /^0x/ {
+      if (start == "") { start = $0; sub(/:.*/, "", start); sub(/^0x0*/, "", start); size[start] = 0 }
+      size[start]++
+    }
+    /^Trace/ { runs[$2]++ }
+    END {
+      for (address in runs) { start = address; sub(/^0*/, "", start); total += runs[address] * size[start] }
+      printf "%.0f\n", total
+    }'
+}
+
 # Prints the instructions and the states.
 count() {
   local instructions
-  instructions=$(QEMU_SINGLESTEP=1 QEMU_ONE_INSN_PER_TB=1 "${emulator[@]}" -d exec,nochain \
-    "$program" classify "$1" --model "$work/profile" 2>&1 >"$work/states" | grep -c '^Trace')
+  instructions=$("${emulator[@]}" -d in_asm,exec,nochain "$program" classify "$1" --model "$work/profile" \
+    2>&1 >"$work/states" | sum_blocks)
   echo "$instructions $(wc -l <"$work/states")"
 }
 
@@ -32,4 +46,5 @@ recording=$data/S01-r1.edf
 head -c "$(($(stat -c %s "$recording") / 3))" "$recording" >"$work/start.edf"
 read -r few short < <(count "$work/start.edf")
 read -r many long < <(count "$recording")
+((many > few)) || die "the emulator listed no instructions."
 say "$(((many - few) / (long - short))) instructions for a second of EEG, over $((long - short)) seconds"
