@@ -5,8 +5,13 @@ namespace EdgeEmo.Benchmarks.Soaking;
 /// <summary>Checks that the recordings hold every second once, and deletes each that it has checked.</summary>
 internal sealed class RecordingAudit(SoakedDaemon daemon)
 {
+    private string? _subject;
+
     /// <summary>So far, <c>t</c> has run 1, 2, 3 through the files up to this.</summary>
     public long Seconds { get; private set; }
+
+    /// <summary>Those that were under way at a change of wearer, and so belong to neither.</summary>
+    public int SecondsBetweenWearers { get; private set; }
 
     public int Recordings { get; private set; }
 
@@ -21,27 +26,34 @@ internal sealed class RecordingAudit(SoakedDaemon daemon)
         foreach (var recording in closed)
         {
             var name = (string)recording!["name"]!;
-            await CheckAsync(Path.Combine(daemon.RecordingsFolder, name));
+            var subject = (string?)recording["subject"];
+            await CheckAsync(Path.Combine(daemon.RecordingsFolder, name), hasNewWearer: subject != _subject);
+            _subject = subject;
             Recordings++;
             Bytes += (long)recording["bytes"]!;
             await daemon.Phone.AskAsync("recordings", $$"""{"delete":"{{name}}"}""");
         }
     }
 
-    private async Task CheckAsync(string stem)
+    private async Task CheckAsync(string stem, bool hasNewWearer)
     {
-        var secondsBefore = Seconds;
         var rows = File.ReadAllLines($"{stem}.states.csv");
         var column = Array.IndexOf(rows[0].Trim('\uFEFF').Split(','), "t");
-        foreach (var row in rows.Skip(1))
+        var seconds = rows.Skip(1).Select(row => long.Parse(row.Split(',', column + 2)[column])).ToList();
+        if (hasNewWearer && seconds.FirstOrDefault() == Seconds + 2)
         {
-            var t = long.Parse(row.Split(',', column + 2)[column]);
+            Seconds++;
+            SecondsBetweenWearers++;
+        }
+
+        foreach (var t in seconds)
+        {
             Soak.Require(t == Seconds + 1, $"In {stem}, second {t} follows second {Seconds}.");
             Seconds = t;
         }
 
         var inspected = await EdgeEmoProgram.RunAsync("inspect", $"{stem}.edf", "--json");
         var eegSeconds = (double)JsonNode.Parse(inspected.Succeeded())!["seconds"]!;
-        Soak.Require(eegSeconds >= Seconds - secondsBefore, $"{stem} has less EEG than states.");
+        Soak.Require(eegSeconds >= seconds.Count, $"{stem} has less EEG than states.");
     }
 }

@@ -91,6 +91,7 @@ internal sealed class Soak(SoakedDaemon daemon)
         Require(_audit.Seconds >= (long)days * DaySeconds, "Seconds are missing from the recordings.");
         var megabytesPerDay = _audit.Bytes / 1e6 / _audit.Seconds * DaySeconds;
         Console.WriteLine($"\n{_audit.Seconds} consecutive seconds were in {_audit.Recordings} recordings.");
+        Console.WriteLine($"{_audit.SecondsBetweenWearers} of them were left out at a change of wearer.");
         Console.WriteLine($"They took {megabytesPerDay:0} MB a day.");
         Console.WriteLine($"Drops: {(await daemon.PeekAsync("health"))["drops"]!.ToJsonString()}");
         Require(await daemon.Process.StopAsync() == 0, "The daemon did not stop cleanly.");
