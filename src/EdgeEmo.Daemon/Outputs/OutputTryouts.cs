@@ -87,6 +87,7 @@ internal sealed class OutputTryouts(
 
         // Dark from its first moment, or a new light would begin with the mood.
         light.TryOut(tryout.Part, color: default);
+        button.IsBeingTried = tryout.Part == PushButton.Name;
         var isUnheard = false;
         changes.SwitchTo(outputs);
         try
@@ -112,6 +113,7 @@ internal sealed class OutputTryouts(
         finally
         {
             changes.SwitchTo(settings.Value);
+            button.IsBeingTried = false;
             light.EndTryout();
             rules.EndTryout();
 

@@ -14,6 +14,14 @@ internal sealed class PushButton(Live<OutputSettings> settings, OutputContext co
 
     private ButtonContact? _contact;
     private volatile TaskCompletionSource<Press>? _tryout;
+    private volatile bool _isBeingTried;
+
+    /// <summary>No press is carried out meanwhile. Set it before a pin that is only tried opens.</summary>
+    public bool IsBeingTried
+    {
+        get => _isBeingTried;
+        set => _isBeingTried = value;
+    }
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -43,7 +51,7 @@ internal sealed class PushButton(Live<OutputSettings> settings, OutputContext co
         }
     }
 
-    /// <summary>The next press, whose action is not carried out. Null if none comes in time.</summary>
+    /// <summary>The next press. Null if none comes in time.</summary>
     public async Task<Press?> TryOutAsync(TimeSpan patience, CancellationToken stop)
     {
         var tryout = new TaskCompletionSource<Press>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -70,7 +78,10 @@ internal sealed class PushButton(Live<OutputSettings> settings, OutputContext co
 
     private void OnPress(Press press, ButtonSettings button)
     {
-        if (_tryout?.TrySetResult(press) != true)
+        // Read first, as the result ends the try.
+        var isBeingTried = _isBeingTried;
+        _tryout?.TrySetResult(press);
+        if (!isBeingTried)
         {
             _ = commands.RunAsync(press, button);
         }
