@@ -43,9 +43,12 @@ public sealed class SignalsTests(ITestOutputHelper output)
         await using var daemon = new HostedDaemon { Source = path };
         await daemon.RunAsync("recording.start = 'boot'\n[[rule]]\neyes = 'Closed'\nfor_s = 2\ntopic = 'bed/light'");
 
-        await daemon.NextOnAsync("bed/light", message => message.Text == "ON");
+        // The eyes close at 120 s. The clock stands still while the rule catches up, however slow its thread is.
+        await daemon.PassAsync(120);
+        Assert.DoesNotContain(daemon.Probe.On("bed/light"), message => message.Text == "ON");
+        await daemon.PassAsync(20);
+        await daemon.Probe.WaitForAsync("bed/light", message => message.Text == "ON");
         var live = daemon.Heard("signals");
-        Assert.InRange(live[^1].T, 122, 150);
 
         // The published program rounds a little differently from the code in this process.
         Assert.All(live.Zip(offline.Select(line => line["signals"]!)), second =>

@@ -101,8 +101,11 @@ public sealed class TokenTests
     public async Task ATerminalGetsTheLink()
     {
         using var folder = new TempFolder();
+
+        // Tests that a script starts in the background would pass on that Ctrl+C is ignored.
         var command =
-            $"exec '{EdgeEmoProgram.Path}' run --config '{folder.Write("config.toml", Config)}' --source sim "
+            $"exec env --default-signal=INT '{EdgeEmoProgram.Path}' run "
+            + $"--config '{folder.Write("config.toml", Config)}' --source sim "
             + $"--state-dir '{folder.Path}' --web {Loopback.FreeAddress()} --mqtt-listen {Loopback.FreeAddress()}";
         using var terminal = new ChildProcess(Prerequisite.Program("script"), ["-qec", command, "/dev/null"]);
         await terminal.WaitForLogAsync("█");
