@@ -30,7 +30,10 @@ public sealed class ReachingTests(Chromium.Shared chromium)
         await phone.PressAsync("Open the page");
         await Expect(phone["#live-view"]).ToBeVisibleAsync();
         await Expect(phone["#wifi"]).ToBeHiddenAsync();
-        Assert.All(phone.Faults, fault => Assert.Matches(@"status of 40[13] .*/(login|#live)?:\d+:\d+$", fault));
+
+        // Chromium may fetch the first visit's icons only once the tab is blank, and then refuses them to itself.
+        var faults = phone.Faults.Where(fault => !fault.Contains("/icon") && !fault.Contains("net::ERR_FAILED"));
+        Assert.All(faults, fault => Assert.Matches(@"status of 40[13] .*/(login|#live)?:\d+:\d+$", fault));
     }
 
     [Fact]
